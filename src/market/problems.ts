@@ -1,0 +1,26 @@
+/** One thing wrong with the input. */
+export interface Problem {
+  /** Where, as its author would look for it: `left[2].prefers[0]`, or `mentors.csv, row 4, column C`. */
+  readonly place: string;
+  readonly message: string;
+}
+
+/** Something that did not stop the work, but that the user should know. */
+export interface Warning {
+  /** Stable, for programs: `ONE_SIDED`, `QUOTA_ABOVE_MARKET`, ... */
+  readonly code: string;
+  readonly message: string;
+}
+
+/** Input that is refused: exit status 2 on the command line, `BAD_USER_INPUT` in the API. */
+export class InputError extends Error {
+  override readonly name: string = 'InputError';
+
+  constructor(readonly problems: readonly Problem[]) {
+    super(problems.map(({ place, message }) => `${place}: ${message}`).join('\n'));
+  }
+}
+
+export function refuse(place: string, message: string): never {
+  throw new InputError([{ place, message }]);
+}

@@ -1,0 +1,72 @@
+/** Results in agents, not names. `report.ts` has the same with names. */
+
+/** The market cut to the best `left` left agents and the best `right` right agents. */
+export type Cell = readonly [left: number, right: number];
+
+/** Each left agent's right partner, or NONE. */
+export type Matching = Int32Array;
+
+/** A left agent and a right agent. */
+export type Pair = readonly [left: number, right: number];
+
+export type Notion = 'cutoff' | 'pairwise';
+
+/** All matchings of the stable set with the same cutoffs: the stable matchings of one tight cell. */
+export interface Group {
+  readonly cutoffs: Cell;
+  readonly size: number;
+  readonly meritSum: number;
+  /** A lower bound when `countIsExact` is false. */
+  readonly count: bigint;
+  readonly countIsExact: boolean;
+}
+
+/** Some groups, by left cutoff and then right, with the number of matchings in them. */
+export interface GroupSet {
+  readonly groups: readonly Group[];
+  readonly count: bigint;
+  readonly countIsExact: boolean;
+}
+
+export const NEVER = 0;
+export const SOMETIMES = 1;
+export const ALWAYS = 2;
+
+/** NEVER, SOMETIMES or ALWAYS for each agent. */
+export interface Outlook {
+  readonly left: Uint8Array;
+  readonly right: Uint8Array;
+}
+
+/** A matching with its measures. */
+export interface Measured {
+  readonly matching: Matching;
+  readonly size: number;
+  readonly cutoffs: Cell;
+  /** By left merit rank. */
+  readonly maximalPairs: readonly Cell[];
+  readonly meritSum: number;
+  readonly rankSum: number;
+}
+
+export interface StableSet extends GroupSet {
+  readonly quota: number;
+  readonly outlook: Outlook;
+  readonly recommended: Measured;
+}
+
+/** What a solve tells its user, and so what a certificate is about. */
+export interface Answer {
+  readonly stableSet: StableSet;
+  /** The matchings shown: any distinct members of the stable set. */
+  readonly listed: readonly Measured[];
+}
+
+/** A change of quota. Groups are kept, lost or gained whole. */
+export interface Step {
+  readonly from: StableSet;
+  readonly to: StableSet;
+  readonly kept: GroupSet;
+  readonly lost: GroupSet;
+  readonly gained: GroupSet;
+}

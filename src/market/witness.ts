@@ -17,7 +17,11 @@ export interface Lattice {
   readonly precedes: readonly (readonly [number, number])[];
   /** The case splits that count the closed sets. See `certificate/checker/count.ts`. */
   readonly pivots: readonly number[];
-  /** For a group that rivals the recommended one, the flow along each edge of `precedes`; else empty. */
+  /**
+   * For a group with the most pairs and the lowest meritSum, the closed set with the lowest rankSum, and the
+   * flow along each edge of `precedes` that shows it to be the lowest. Both are empty for other groups.
+   */
+  readonly cheapest: readonly number[];
   readonly flow: readonly number[];
 }
 

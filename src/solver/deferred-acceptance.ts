@@ -1,0 +1,127 @@
+import { NONE, type Side } from '../market/market.js';
+import { IntList } from './int-list.js';
+
+/** Worse than every entry, so that a receiver without an offer takes any. */
+const UNHELD = 0x7fffffff;
+
+/**
+ * One run of deferred acceptance over a cell that changes. Admitting a proposer and dismissing a receiver both
+ * just continue the run, and leave the matching the best stable one for the proposers.
+ */
+export class DeferredAcceptance {
+  /** The cell: how many proposers and receivers, best first, are in it. */
+  proposerCount = 0;
+  receiverCount: number;
+  size = 0;
+  /** The proposer that the latest step left single, or NONE. */
+  rejected = NONE;
+  /** Each proposer's entry for its partner, or NONE. */
+  readonly entry: Int32Array;
+  /** Proposers whose entry may have changed. Whoever reads it empties it. */
+  readonly touched = new IntList();
+
+  /** For receiver r, its entry for the offer that it holds at 2r and the proposer at 2r + 1: one cache line. */
+  private readonly held: Int32Array;
+  /** During an excursion, each proposer that moved and the entry that it left. */
+  private readonly undoLog = new IntList();
+  private home: readonly [proposerCount: number, receiverCount: number, size: number] | null = null;
+
+  /** `offers` collects the witness: how many entries each offer passed over. */
+  constructor(
+    readonly proposers: Side,
+    readonly receivers: Side,
+    private readonly offers: number[] | null = null,
+  ) {
+    this.receiverCount = receivers.size;
+    this.entry = new Int32Array(proposers.size).fill(NONE);
+    this.held = new Int32Array(2 * receivers.size).fill(UNHELD);
+  }
+
+  isHeld(receiver: number): boolean {
+    return this.held[2 * receiver] !== UNHELD;
+  }
+
+  /** Whether the last agent of each side of the cell is hired. */
+  isTight(): boolean {
+    return (
+      this.size > 0 && this.entry[this.proposerCount - 1] !== NONE && this.isHeld(this.receiverCount - 1)
+    );
+  }
+
+  admitProposer(): void {
+    const proposer = this.proposerCount++;
+    this.propose(proposer, this.proposers.start[proposer]);
+  }
+
+  dismissReceiver(): void {
+    const receiver = --this.receiverCount;
+    this.rejected = NONE;
+    if (!this.isHeld(receiver)) return;
+    const proposer = this.held[2 * receiver + 1];
+    this.held[2 * receiver] = UNHELD;
+    this.size--;
+    this.propose(proposer, this.entry[proposer] + 1);
+  }
+
+  /** Starts an excursion: steps that `comeBack` takes back. */
+  setOut(): void {
+    this.home = [this.proposerCount, this.receiverCount, this.size];
+  }
+
+  comeBack(): void {
+    const { entry, held, undoLog } = this;
+    const { partner, twin } = this.proposers;
+    while (undoLog.length > 0) {
+      const earlier = undoLog.values[--undoLog.length];
+      const proposer = undoLog.values[--undoLog.length];
+      // A proposer that it displaced is later in the log, and has already taken the receiver back.
+      if (entry[proposer] !== NONE && held[2 * partner[entry[proposer]] + 1] === proposer) {
+        held[2 * partner[entry[proposer]]] = UNHELD;
+      }
+      if (earlier !== NONE) {
+        held[2 * partner[earlier]] = twin[earlier];
+        held[2 * partner[earlier] + 1] = proposer;
+      }
+      entry[proposer] = earlier;
+      this.touched.push(proposer);
+    }
+    if (this.home) [this.proposerCount, this.receiverCount, this.size] = this.home;
+    this.home = null;
+  }
+
+  /** Follows one chain of displacements until a receiver without an offer takes one, or a list runs out. */
+  private propose(proposer: number, from: number): void {
+    const { entry, held, receiverCount } = this;
+    const { start, partner, twin } = this.proposers;
+    for (;;) {
+      const end = start[proposer + 1];
+      let k = from;
+      while (k < end && (partner[k] >= receiverCount || held[2 * partner[k]] < twin[k])) k++;
+
+      this.offers?.push(k - from);
+      this.touched.push(proposer);
+      if (this.home) {
+        this.undoLog.push(proposer);
+        this.undoLog.push(entry[proposer]);
+      }
+      if (k === end) {
+        entry[proposer] = NONE;
+        this.rejected = proposer;
+        return;
+      }
+
+      const slot = 2 * partner[k];
+      const displaced = held[slot] === UNHELD ? NONE : held[slot + 1];
+      entry[proposer] = k;
+      held[slot] = twin[k];
+      held[slot + 1] = proposer;
+      if (displaced === NONE) {
+        this.size++;
+        this.rejected = NONE;
+        return;
+      }
+      proposer = displaced;
+      from = entry[displaced] + 1;
+    }
+  }
+}

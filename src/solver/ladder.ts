@@ -1,0 +1,219 @@
+import { type Market, NONE } from '../market/market.js';
+import { refuse } from '../market/problems.js';
+import { checkQuota } from '../market/quota.js';
+import { personalOutlook } from '../market/report.js';
+import { ALWAYS, NEVER, type Outlook, SOMETIMES } from '../market/result.js';
+import type { SideName } from '../market/roster.js';
+import { cellSizes } from './cell.js';
+import { counter } from './count.js';
+import { descend, meritSums, rankWeight } from './optimum.js';
+import { mirrored, sweep } from './tour.js';
+import { sumsAlong } from './trace.js';
+import { type Walk, walkFull, walkUnderFilled } from './walk.js';
+
+export const MAX_RUNGS = 10_000;
+/** One walk serves as many quotas as keeps its band, and the outlooks of its rungs, to about this size. */
+const AGENT_QUOTAS_PER_WALK = 2_000_000;
+
+/** The stable set at one quota. `size`, `meritSum` and `rankSum` are the recommended matching's. */
+export interface Rung {
+  readonly quota: number;
+  readonly groups: number;
+  readonly count: string;
+  readonly countIsExact: boolean;
+  readonly size: number;
+  readonly meritSum: number;
+  readonly rankSum: number;
+}
+
+/** Ranges of quotas, both ends included, in ascending order. */
+export type QuotaRanges = [number, number][];
+
+export interface LadderPerson {
+  readonly id: string;
+  /** Where the person is hired in some stable matchings, but not in all. */
+  readonly sometimes: QuotaRanges;
+  readonly always: QuotaRanges;
+}
+
+export interface Ladder {
+  readonly from: number;
+  readonly to: number;
+  /** The lowest quota with the same stable set as every higher one. It may lie outside the range. */
+  readonly saturatesAt: number;
+  readonly rungs: readonly Rung[];
+  readonly people: Readonly<Record<SideName, readonly LadderPerson[]>>;
+}
+
+/** What a rung needs of some groups. */
+interface Summary {
+  groups: number;
+  count: bigint;
+  countIsExact: boolean;
+  size: number;
+  meritSum: number;
+  rankSum: number;
+  readonly outlook: Outlook;
+}
+
+const SIDES = ['left', 'right'] as const;
+
+/** Widens an outlook by that of further groups. */
+function widen(outlook: Outlook, further: Outlook): void {
+  for (const side of SIDES) {
+    const [these, those] = [outlook[side], further[side]];
+    for (let a = 0; a < these.length; a++) if (these[a] !== those[a]) these[a] = SOMETIMES;
+  }
+}
+
+function hiredIn({ left, right }: Market, entries: Int32Array): Outlook {
+  const hired = {
+    left: new Uint8Array(left.size).fill(NEVER),
+    right: new Uint8Array(right.size).fill(NEVER),
+  };
+  for (let d = 0; d < left.size; d++) {
+    if (entries[d] !== NONE) hired.left[d] = hired.right[left.partner[entries[d]]] = ALWAYS;
+  }
+  return hired;
+}
+
+/**
+ * A summary of the walk's groups of each size. Among the full groups of one size, an agent is hired along one
+ * stretch of the walk, which starts or ends where it is a cutoff. So the first and the last group, with all the
+ * cutoffs, give the outlook. Under-filled groups have no such order, and each is read whole.
+ */
+function summariesBySize(market: Market, walk: Walk, areFull: boolean): Map<number, Summary> {
+  const { cells, sizes, trace } = walk;
+  const merits = meritSums(market, trace);
+  const ranks = sumsAlong(trace, rankWeight(market));
+  const last = new Map<number, number>();
+  const lowest = new Map<number, number>();
+  sizes.forEach((size, i) => {
+    last.set(size, i);
+    lowest.set(size, Math.min(lowest.get(size) ?? Infinity, merits[i]));
+  });
+
+  const countAt = counter();
+  const summaries = new Map<number, Summary>();
+  sweep(market, mirrored(market, walk), (i, stop) => {
+    const size = sizes[i];
+    let summary = summaries.get(size);
+    if (!summary) {
+      const outlook = hiredIn(market, stop.top);
+      summary = { groups: 0, count: 0n, countIsExact: true, size, meritSum: 0, rankSum: Infinity, outlook };
+      summaries.set(size, summary);
+    } else if (!areFull || i === last.get(size)) widen(summary.outlook, hiredIn(market, stop.top));
+    else {
+      const { left, right } = summary.outlook;
+      const [t, s] = cells[i];
+      if (left[t - 1] === NEVER) left[t - 1] = SOMETIMES;
+      if (right[s - 1] === NEVER) right[s - 1] = SOMETIMES;
+    }
+
+    const { count, countIsExact } = countAt(stop);
+    summary.groups++;
+    summary.count += count;
+    summary.countIsExact &&= countIsExact;
+    if (merits[i] !== lowest.get(size)) return;
+    summary.meritSum = merits[i];
+    summary.rankSum = Math.min(summary.rankSum, ranks[i] + descend(market, stop.poset()).rankSum);
+  });
+  return summaries;
+}
+
+/** Adds groups with fewer pairs, which leave the recommended matching as it is. */
+function absorb(summary: Summary | undefined, smaller: Summary | undefined): Summary | undefined {
+  if (!summary || !smaller) return summary ?? smaller;
+  summary.groups += smaller.groups;
+  summary.count += smaller.count;
+  summary.countIsExact &&= smaller.countIsExact;
+  widen(summary.outlook, smaller.outlook);
+  return summary;
+}
+
+/** No group is larger than the whole market's size. At that size the last matchings may still be lost. */
+function saturation(market: Market): number {
+  const [[whole]] = cellSizes(market, [market.left.size], [market.right.size]);
+  if (whole === 0) return 1;
+  const lasting = walkUnderFilled(market, whole + 1).sizes.filter((size) => size === whole);
+  return lasting.length === walkFull(market, whole, whole).cells.length ? whole : whole + 1;
+}
+
+function extend(ranges: QuotaRanges, from: number, to: number): void {
+  const last = ranges.at(-1);
+  if (last?.[1] === from - 1) last[1] = to;
+  else ranges.push([from, to]);
+}
+
+export function checkLadderRange(from: number, to: number): void {
+  checkQuota(from, 'from');
+  checkQuota(to, 'to');
+  if (to < from) refuse('to', `The range ends at ${to}, before its start at ${from}.`);
+  if (to - from >= MAX_RUNGS)
+    refuse('to', `A ladder has at most ${MAX_RUNGS} quotas. Ask for a narrower range.`);
+}
+
+/** The stable set at every quota of a range. One walk through a wider band serves many quotas. */
+export function ladder(
+  market: Market,
+  from: number,
+  to: number,
+  { onProgress }: { readonly onProgress?: (fraction: number) => void } = {},
+): Ladder {
+  checkLadderRange(from, to);
+  const peopleOf = (side: SideName): LadderPerson[] =>
+    market.roster[side].ids.map((id) => ({ id, sometimes: [], always: [] }));
+  const people = { left: peopleOf('left'), right: peopleOf('right') };
+  const rungs: Rung[] = [];
+  const addRung = (quota: number, summary: Summary): void => {
+    const { groups, count, countIsExact, size, meritSum, rankSum, outlook } = summary;
+    rungs.push({ quota, groups, count: String(count), countIsExact, size, meritSum, rankSum });
+    for (const side of SIDES) {
+      personalOutlook(market, outlook, side).forEach((hired, p) => {
+        if (hired !== NEVER) extend(people[side][p][hired === ALWAYS ? 'always' : 'sometimes'], quota, quota);
+      });
+    }
+  };
+
+  // An under-filled group is in the stable set of every quota above its size.
+  const waiting = [...summariesBySize(market, walkUnderFilled(market, to), false).values()];
+  waiting.sort((a, b) => b.size - a.size);
+  let underFilled: Summary | undefined;
+  const stride = Math.ceil(AGENT_QUOTAS_PER_WALK / (market.left.size + market.right.size + 1));
+  for (let least = from; least <= to; least += stride) {
+    const most = Math.min(to, least + stride - 1);
+    const full = summariesBySize(market, walkFull(market, least, most), true);
+    for (let quota = least; quota <= most; quota++) {
+      while ((waiting.at(-1)?.size ?? quota) < quota) underFilled = absorb(waiting.pop(), underFilled);
+      const summary = absorb(full.get(quota), underFilled);
+      if (!summary) throw new Error(`The stable set at quota ${quota} is empty, which it cannot be.`);
+      addRung(quota, summary);
+    }
+    onProgress?.((most - from + 1) / (to - from + 1));
+  }
+  return { from, to, saturatesAt: saturation(market), rungs, people };
+}
+
+/** Joins the ladders of adjoining ranges of one market. */
+export function joinLadders(parts: readonly Ladder[]): Ladder {
+  const ordered = parts.toSorted((a, b) => a.from - b.from);
+  const [first, last] = [ordered[0], ordered[ordered.length - 1]];
+  const joined = (side: SideName, p: number, outlook: 'sometimes' | 'always'): QuotaRanges => {
+    const ranges: QuotaRanges = [];
+    for (const part of ordered) for (const [lo, hi] of part.people[side][p][outlook]) extend(ranges, lo, hi);
+    return ranges;
+  };
+  const peopleOf = (side: SideName): LadderPerson[] =>
+    first.people[side].map(({ id }, p) => ({
+      id,
+      sometimes: joined(side, p, 'sometimes'),
+      always: joined(side, p, 'always'),
+    }));
+  return {
+    from: first.from,
+    to: last.to,
+    saturatesAt: first.saturatesAt,
+    rungs: ordered.flatMap(({ rungs }) => rungs),
+    people: { left: peopleOf('left'), right: peopleOf('right') },
+  };
+}

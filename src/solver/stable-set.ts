@@ -1,0 +1,99 @@
+import type { Market } from '../market/market.js';
+import { checkQuota } from '../market/quota.js';
+import type { Group, StableSet } from '../market/result.js';
+import type { Lattice, Witness } from '../market/witness.js';
+import { counter } from './count.js';
+import { byCutoffs, groupSet } from './groups.js';
+import { latticeWriter } from './lattices.js';
+import { measure } from './measure.js';
+import { meritSums, optimum } from './optimum.js';
+import { outlookOf } from './outlook.js';
+import { mirrored, sweep } from './tour.js';
+import { walkFull, walkUnderFilled } from './walk.js';
+
+export interface SolveOptions {
+  /** Called with the share of the work done, from 0 to 1. */
+  readonly onProgress?: (fraction: number) => void;
+  /** Replaces COUNT_BUDGET. */
+  readonly countBudget?: number;
+}
+
+interface Draft {
+  readonly lattices: Lattice[];
+  readonly leftOffers: number[];
+  readonly rightOffers: number[];
+}
+
+const GROUPS_BETWEEN_REPORTS = 16_384;
+
+function findStableSet(
+  market: Market,
+  quota: number,
+  options: SolveOptions,
+  witness: Draft | null,
+): StableSet {
+  checkQuota(quota, 'quota');
+  const report = options.onProgress ?? ((): void => {});
+  const walks = [
+    walkFull(market, quota, quota, witness?.leftOffers),
+    walkUnderFilled(market, quota, witness?.leftOffers),
+  ];
+  report(0.3);
+  const tours = walks.map((walk) => mirrored(market, walk, witness?.rightOffers));
+  report(0.5);
+
+  // The recommended matching is in one of the rivals: the groups with the most pairs and the lowest meritSum.
+  const merits = tours.map(({ trace }) => meritSums(market, trace));
+  const fullest = tours[0].cells.length > 0 ? 0 : 1;
+  const { sizes } = tours[fullest];
+  const most = sizes.reduce((a, b) => Math.max(a, b));
+  const lowest = merits[fullest].reduce(
+    (low, sum, i) => (sizes[i] === most ? Math.min(low, sum) : low),
+    Infinity,
+  );
+  const isRival = (i: number): boolean => sizes[i] === most && merits[fullest][i] === lowest;
+
+  const total = tours[0].cells.length + tours[1].cells.length;
+  const countAt = counter(options.countBudget);
+  const writeLattice = latticeWriter(market);
+  const groups: Group[] = [];
+  tours.forEach((tour, which) => {
+    sweep(market, tour, (i, stop) => {
+      const { count, countIsExact, pivots } = countAt(stop);
+      groups.push({
+        cutoffs: tour.cells[i],
+        size: tour.sizes[i],
+        meritSum: merits[which][i],
+        count,
+        countIsExact,
+      });
+      witness?.lattices.push(writeLattice(tour, i, stop, pivots, which === fullest && isRival(i)));
+      if (groups.length % GROUPS_BETWEEN_REPORTS === 0) report(0.5 + (0.4 * groups.length) / total);
+    });
+  });
+  report(0.9);
+
+  const stableSet = {
+    quota,
+    ...groupSet(groups.sort((a, b) => byCutoffs(a.cutoffs, b.cutoffs))),
+    outlook: outlookOf(market, walks),
+    recommended: measure(market, optimum(market, tours[fullest], () => 0, isRival).matching),
+  };
+  report(1);
+  return stableSet;
+}
+
+/** All cutoff-stable matchings at a quota, as groups, with their count, outlook and recommended matching. */
+export function solve(market: Market, quota: number, options: SolveOptions = {}): StableSet {
+  return findStableSet(market, quota, options, null);
+}
+
+/** The same stable set as `solve`, with what the cross-checks need. The same input gives the same witness. */
+export function solveWithWitness(
+  market: Market,
+  quota: number,
+  options: SolveOptions = {},
+): { stableSet: StableSet; witness: Witness } {
+  const witness: Draft = { lattices: [], leftOffers: [], rightOffers: [] };
+  return { stableSet: findStableSet(market, quota, options, witness), witness };
+}

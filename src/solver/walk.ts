@@ -1,0 +1,128 @@
+import { type Market, NONE, type Side } from '../market/market.js';
+import { refuse } from '../market/problems.js';
+import type { Cell } from '../market/result.js';
+import { DeferredAcceptance } from './deferred-acceptance.js';
+import { type Trace, tracerOf } from './trace.js';
+
+// The checker follows the routes of both walks, so they are part of the witness's format.
+
+/** A stable set can have a group for nearly every cell. Past this many, a walk is refused. */
+export const MAX_GROUPS = 5_000_000;
+
+/** Cells in walk order, by falling right cutoff and then rising left, with their left-optimal matchings. */
+export interface Walk {
+  readonly cells: readonly Cell[];
+  readonly sizes: readonly number[];
+  readonly trace: Trace;
+}
+
+export interface Visitor {
+  /** Adds the run's present cell to the walk. */
+  visit(): void;
+  finish(): Walk;
+}
+
+export function visitorOf(run: DeferredAcceptance): Visitor {
+  const tracer = tracerOf(run);
+  const cells: Cell[] = [];
+  const sizes: number[] = [];
+  return {
+    visit(): void {
+      if (cells.length === MAX_GROUPS) {
+        const limit = MAX_GROUPS.toLocaleString('en');
+        refuse(
+          'quota',
+          `The stable set has more than ${limit} groups, which is the limit. Try another quota.`,
+        );
+      }
+      cells.push([run.proposerCount, run.receiverCount]);
+      sizes.push(run.size);
+      tracer.record();
+    },
+    finish: () => ({ cells, sizes, trace: tracer.finish() }),
+  };
+}
+
+/** The tight cells with a size from `least` to `most`: the full groups of those quotas. */
+export function walkFull(market: Market, least: number, most: number, offers: number[] | null = null): Walk {
+  const n = market.left.size;
+  const run = new DeferredAcceptance(market.left, market.right, offers);
+  const visitor = visitorOf(run);
+  // Down a column the hired right agents change only when the size does.
+  const mayHireLast = (): boolean =>
+    run.size < most || (run.size === most && run.isHeld(run.receiverCount - 1));
+
+  for (; run.receiverCount > 0; run.dismissReceiver()) {
+    while (run.size < least && run.proposerCount < n) run.admitProposer();
+    if (run.size < least) break;
+    if (!mayHireLast()) continue;
+    run.setOut();
+    while (mayHireLast()) {
+      if (run.isTight()) visitor.visit();
+      if (run.proposerCount === n) break;
+      run.admitProposer();
+    }
+    run.comeBack();
+  }
+  return visitor.finish();
+}
+
+/** The smallest cutoff that takes in all of an agent's acceptable partners. */
+function reachOf(side: Side, agent: number): number {
+  let reach = 0;
+  if (agent === NONE) return reach;
+  for (let k = side.start[agent]; k < side.start[agent + 1]; k++)
+    reach = Math.max(reach, side.partner[k] + 1);
+  return reach;
+}
+
+/**
+ * The tight cells of size below `quota` whose singles hold no acceptable pair. Such a pair could be of three
+ * kinds, since it cannot lie inside the cell:
+ *
+ * - both outside: each column starts below every left partner of the dismissed right agents;
+ * - the left one inside: it stays single in every later cell, so the column ends, or the walk does;
+ * - the right one inside: `unchecked` passes over the outside left agents' entries while they name the hired.
+ */
+export function walkUnderFilled(market: Market, quota: number, offers: number[] | null = null): Walk {
+  const { left, right } = market;
+  const run = new DeferredAcceptance(left, right, offers);
+  const visitor = visitorOf(run);
+  if (left.partner.length === 0) {
+    while (run.receiverCount > 0) run.dismissReceiver();
+    visitor.visit();
+    return visitor.finish();
+  }
+
+  let reachOfSingles = 0;
+  let unchecked = left.partner.length;
+  const admit = (): void => {
+    run.admitProposer();
+    reachOfSingles = Math.max(reachOfSingles, reachOf(left, run.rejected));
+  };
+  const outsidersNameOnlyHired = (): boolean => {
+    const firstOutside = left.start[run.proposerCount];
+    while (unchecked > firstOutside && run.isHeld(left.partner[unchecked - 1])) unchecked--;
+    return unchecked <= firstOutside;
+  };
+
+  while (run.receiverCount > 0 && reachOfSingles <= run.receiverCount) {
+    const lastReach = reachOf(right, run.receiverCount - 1);
+    if (lastReach > 0) {
+      outsidersNameOnlyHired();
+      const atHome = [reachOfSingles, unchecked];
+      run.setOut();
+      while (run.size < quota && reachOfSingles <= run.receiverCount) {
+        if (run.isTight() && outsidersNameOnlyHired()) visitor.visit();
+        if (run.proposerCount === left.size) break;
+        admit();
+      }
+      run.comeBack();
+      [reachOfSingles, unchecked] = atHome;
+    }
+    run.dismissReceiver();
+    reachOfSingles = Math.max(reachOfSingles, reachOf(left, run.rejected));
+    while (run.proposerCount < lastReach && reachOfSingles <= run.receiverCount) admit();
+  }
+  return visitor.finish();
+}

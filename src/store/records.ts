@@ -1,0 +1,156 @@
+import type { Verdict } from '../certificate/claim.js';
+import type { Problem, Warning } from '../market/problems.js';
+import type { Reading, SideName } from '../market/roster.js';
+
+/** What can be said of a market without loading it. */
+export interface MarketSummary {
+  readonly name: string | null;
+  readonly quota: number | null;
+  /** The canonical hash, which audit bundles repeat. */
+  readonly hash: string;
+  readonly people: Readonly<Record<SideName, number>>;
+  /** Eligible people, with one for each seat. */
+  readonly agents: Readonly<Record<SideName, number>>;
+  readonly acceptablePairs: number;
+  readonly reading: Reading;
+  readonly warnings: readonly Warning[];
+}
+
+/** A market ready for the store. It can be made in another thread: see `packMarket`. */
+export interface PackedMarket {
+  readonly summary: MarketSummary;
+  readonly bytes: Uint8Array;
+  /** The SHA-256 of `bytes`, by which a market sent twice is stored once. */
+  readonly digest: string;
+}
+
+export interface MarketRecord extends MarketSummary {
+  readonly id: string;
+  readonly createdAt: Date;
+}
+
+/** How hard to try for a proof. What is left out takes the prover's default. */
+export interface ProofOptions {
+  readonly z3?: 'auto' | 'always' | 'never';
+  readonly seconds?: number;
+}
+
+export type Objective = 'recommended' | 'rank-sum' | 'best-for-left' | 'best-for-right' | 'worst-rank';
+
+/** What a run is asked. `proof: false` asks for no certificate. */
+export type Question =
+  | { readonly kind: 'solve'; readonly quota: number; readonly proof?: ProofOptions | false }
+  | {
+      readonly kind: 'step';
+      readonly from: number;
+      readonly to: number;
+      readonly method: 'walk' | 'paper';
+      readonly proof?: ProofOptions | false;
+    }
+  | {
+      readonly kind: 'pairwise';
+      readonly quota: number;
+      readonly limit: number;
+      readonly proof?: ProofOptions | false;
+    }
+  | { readonly kind: 'ladder'; readonly from: number; readonly to: number }
+  | { readonly kind: 'choose'; readonly quota: number; readonly objective: Objective }
+  | { readonly kind: 'least-disruption'; readonly quota: number }
+  | { readonly kind: 'certify'; readonly quota: number; readonly proof?: ProofOptions };
+
+export type RunKind = Question['kind'];
+
+export interface RunRequest {
+  readonly marketId: string;
+  readonly question: Question;
+  /** From `encodeMatchings`: the matching in force for `least-disruption`, the claimed list for `certify`. */
+  readonly given?: Uint8Array;
+}
+
+export type RunStatus = 'QUEUED' | 'RUNNING' | 'DONE' | 'FAILED' | 'CANCELLED';
+
+export function isFinished(status: RunStatus): boolean {
+  return status !== 'QUEUED' && status !== 'RUNNING';
+}
+
+export type FailureCode = 'BAD_USER_INPUT' | 'TIME_LIMIT' | 'MEMORY_LIMIT' | 'CRASHED';
+
+export interface Failure {
+  readonly code: FailureCode;
+  readonly message: string;
+}
+
+/** The headline of a solve, readable without loading its result. */
+export interface Headline {
+  readonly count: string;
+  readonly countIsExact: boolean;
+  readonly groups: number;
+  /** The pairs in the recommended matching. */
+  readonly size: number;
+}
+
+export interface RunRecord {
+  readonly id: string;
+  readonly marketId: string;
+  readonly question: Question;
+  readonly status: RunStatus;
+  /** From 0 to 1, over solving and certifying together. */
+  readonly progress: number;
+  /** True once the result can be read, which is before its proof ends. A stored result never changes. */
+  readonly hasResult: boolean;
+  readonly headline: Headline | null;
+  /** Null until there is a certificate. */
+  readonly verdict: Verdict | null;
+  readonly failure: Failure | null;
+  readonly createdAt: Date;
+  readonly startedAt: Date | null;
+  readonly finishedAt: Date | null;
+}
+
+/** A request, or the reasons why a market could not be read: that item fails alone. */
+export type BatchRequest = { readonly label: string | null } & (
+  RunRequest | { readonly problems: readonly Problem[] }
+);
+
+export interface BatchItem {
+  /** The item's place in the request, from 0. */
+  readonly index: number;
+  readonly label: string | null;
+  /** The run's status; FAILED with `problems`; CANCELLED if the batch was, or if the market is deleted. */
+  readonly status: RunStatus;
+  readonly run: RunRecord | null;
+  readonly problems: readonly Problem[];
+}
+
+export interface BatchRecord {
+  readonly id: string;
+  readonly name: string | null;
+  /** DONE once every item has ended, failed ones too. Never FAILED. */
+  readonly status: RunStatus;
+  readonly progress: number;
+  readonly total: number;
+  readonly counts: Readonly<Record<RunStatus, number>>;
+  readonly createdAt: Date;
+}
+
+export interface PageRequest {
+  readonly first: number;
+  readonly after?: string | null;
+}
+
+export interface Page<T> {
+  readonly items: readonly { readonly cursor: string; readonly node: T }[];
+  readonly hasMore: boolean;
+  readonly totalCount: number;
+}
+
+export type Access = 'read' | 'write';
+
+export interface KeyRecord {
+  readonly id: string;
+  readonly name: string | null;
+  readonly workspace: string;
+  readonly access: Access;
+  readonly createdAt: Date;
+  readonly revokedAt: Date | null;
+}

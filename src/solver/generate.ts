@@ -1,0 +1,205 @@
+import { InputError, type Problem } from '../market/problems.js';
+import type { Roster, RosterSide } from '../market/roster.js';
+import { seededRandom } from './random.js';
+
+export const MARKET_KINDS = ['uniform', 'correlated', 'popular-merit', 'same-list', 'doubling'] as const;
+export type MarketKind = (typeof MARKET_KINDS)[number];
+
+export interface GenerateOptions {
+  /**
+   * - `uniform` (the default): every list in an order of its own.
+   * - `correlated`: some agents are popular with all, whatever their merit.
+   * - `popular-merit`: the better an agent's merit, the more popular it is.
+   * - `same-list`: all lists of a side follow one order, which is not that of merit.
+   * - `doubling`: the family with very many stable matchings. Its size is a power of two, and nothing is drawn.
+   */
+  readonly kind?: MarketKind;
+  readonly left: number;
+  /** As many as `left` by default. */
+  readonly right?: number;
+  /** Each left agent draws this many right agents, who list it back. Lists are complete by default. */
+  readonly listLength?: number;
+  readonly seed?: string | number;
+  /** For `correlated` and `popular-merit`: the weight of popularity against taste, from 0 to 1. */
+  readonly correlation?: number;
+  readonly quota?: number;
+}
+
+const MAX_AGENTS = 2 ** 22;
+const MAX_PAIRS = 50_000_000;
+const DEFAULT_CORRELATION = 0.5;
+/** Up to this length, insertion beats a call to the built-in sort. */
+const SHORT_LIST = 32;
+
+type Random = () => number;
+
+interface Lists {
+  readonly start: Int32Array;
+  readonly choices: Int32Array;
+}
+
+function problemsWith(options: GenerateOptions): Problem[] {
+  const { kind = 'uniform', left, right = left, listLength, correlation, quota } = options;
+  const problems: Problem[] = [];
+  const demand = (holds: boolean, place: string, message: string): void => {
+    if (!holds) problems.push({ place, message });
+  };
+  const demandWhole = (value: number | undefined, place: string, most: number): void => {
+    const holds = value === undefined || (Number.isInteger(value) && value >= 1 && value <= most);
+    demand(holds, place, `Give a whole number from 1 to ${most.toLocaleString('en')}, not ${value}.`);
+  };
+
+  demand(MARKET_KINDS.includes(kind), 'kind', `The kinds are ${MARKET_KINDS.join(', ')}.`);
+  demandWhole(left ?? NaN, 'left', MAX_AGENTS);
+  demandWhole(options.right, 'right', MAX_AGENTS);
+  demandWhole(listLength, 'listLength', MAX_AGENTS);
+  demandWhole(quota, 'quota', 2 ** 31 - 1);
+  if (problems.length > 0) return problems;
+
+  const length = listLength ?? right;
+  demand(length <= right, 'listLength', `A list cannot be longer than the right side, which has ${right}.`);
+  demand(
+    left * length <= MAX_PAIRS,
+    'listLength',
+    `${left} lists of ${length} make more than ${MAX_PAIRS.toLocaleString('en')} pairs, which is the limit. Ask for shorter lists.`,
+  );
+  if (correlation !== undefined) {
+    const applies = kind === 'correlated' || kind === 'popular-merit';
+    demand(applies, 'correlation', 'Only the kinds correlated and popular-merit take a correlation.');
+    demand(correlation >= 0 && correlation <= 1, 'correlation', 'Give a number from 0 to 1.');
+  }
+  if (kind === 'doubling') {
+    demand((left & (left - 1)) === 0, 'left', `The doubling family has a power of two a side, not ${left}.`);
+    demand(right === left, 'right', 'The doubling family has equal sides.');
+    demand(length === right, 'listLength', 'The doubling family has complete lists.');
+  }
+  return problems;
+}
+
+const evenStarts = (count: number, length: number): Int32Array =>
+  new Int32Array(count + 1).map((_, agent) => agent * length);
+
+/** Agent i lists i xor 0, i xor 1, and so on, with `flip` also xored in: all ones reverses the list. */
+function doublingLists(n: number, flip: number): Lists {
+  const choices = new Int32Array(n * n).map((_, k) => Math.floor(k / n) ^ (k % n) ^ flip);
+  return { start: evenStarts(n, n), choices };
+}
+
+/** Each list is the head of one pool, shuffled that far again, so it is in a uniform order. */
+function drawLists(count: number, others: number, length: number, random: Random): Lists {
+  const pool = new Int32Array(others).map((_, other) => other);
+  const choices = new Int32Array(count * length);
+  for (let k = 0; k < choices.length;) {
+    for (let i = 0; i < length; i++) {
+      const j = i + Math.floor(random() * (others - i));
+      choices[k++] = pool[j];
+      pool[j] = pool[i];
+      pool[i] = choices[k - 1];
+    }
+  }
+  return { start: evenStarts(count, length), choices };
+}
+
+/** The other side's lists: everyone lists, in a uniform order, those who listed it. */
+function listBack(lists: Lists, count: number, random: Random): Lists {
+  const start = new Int32Array(count + 1);
+  for (let k = 0; k < lists.choices.length; k++) start[lists.choices[k] + 1]++;
+  for (let agent = 0; agent < count; agent++) start[agent + 1] += start[agent];
+
+  const end = start.slice(0, count);
+  const choices = new Int32Array(lists.choices.length);
+  for (let other = 0; other + 1 < lists.start.length; other++) {
+    for (let k = lists.start[other]; k < lists.start[other + 1]; k++)
+      choices[end[lists.choices[k]]++] = other;
+  }
+  for (let agent = 0; agent < count; agent++) {
+    for (let k = start[agent] + 1; k < start[agent + 1]; k++) {
+      const j = start[agent] + Math.floor(random() * (k - start[agent] + 1));
+      const choice = choices[k];
+      choices[k] = choices[j];
+      choices[j] = choice;
+    }
+  }
+  return { start, choices };
+}
+
+function sortHead(keys: Float64Array, length: number): void {
+  if (length > SHORT_LIST) return void keys.subarray(0, length).sort();
+  for (let i = 1; i < length; i++) {
+    const key = keys[i];
+    let j = i;
+    for (; j > 0 && keys[j - 1] > key; j--) keys[j] = keys[j - 1];
+    keys[j] = key;
+  }
+}
+
+/** Orders each list by a mix of the choices' `standing`, which is lowest for the most popular, and taste. */
+function orderLists({ start, choices }: Lists, standing: Float32Array, weight: number, random: Random): void {
+  // A key holds the score above the choice, in the 53 bits that a double keeps exactly.
+  const keys = new Float64Array(standing.length);
+  for (let agent = 0; agent + 1 < start.length; agent++) {
+    const first = start[agent];
+    const length = start[agent + 1] - first;
+    for (let i = 0; i < length; i++) {
+      const score = weight * standing[choices[first + i]] + (1 - weight) * random();
+      keys[i] = Math.floor(score * 2 ** 30) * MAX_AGENTS + choices[first + i];
+    }
+    sortHead(keys, length);
+    for (let i = 0; i < length; i++)
+      choices[first + i] = keys[i] - Math.floor(keys[i] / MAX_AGENTS) * MAX_AGENTS;
+  }
+}
+
+function listsOf(options: GenerateOptions): [left: Lists, right: Lists] {
+  const { kind = 'uniform', left, right = left, listLength = right, seed = 1 } = options;
+  if (kind === 'doubling') return [doublingLists(left, 0), doublingLists(left, left - 1)];
+
+  const random = seededRandom(String(seed));
+  const ofLeft = drawLists(left, right, listLength, random);
+  const ofRight = listBack(ofLeft, right, random);
+  if (kind !== 'uniform') {
+    const weight = kind === 'same-list' ? 1 : (options.correlation ?? DEFAULT_CORRELATION);
+    const standings = (count: number): Float32Array =>
+      new Float32Array(count).map((_, agent) => (kind === 'popular-merit' ? agent / count : random()));
+    orderLists(ofLeft, standings(right), weight, random);
+    orderLists(ofRight, standings(left), weight, random);
+  }
+  return [ofLeft, ofRight];
+}
+
+function sideOf(prefix: string, { start, choices }: Lists): RosterSide {
+  const count = start.length - 1;
+  return {
+    ids: Array.from({ length: count }, (_, agent) => `${prefix}${agent + 1}`),
+    start,
+    choices,
+    eligible: new Uint8Array(count).fill(1),
+    capacity: new Int32Array(count).fill(1),
+  };
+}
+
+/** A made-up market, the same for the same options. Agents are d1, d2, ... and e1, e2, ..., in merit order. */
+export function generateMarket(options: GenerateOptions): Roster {
+  const problems = problemsWith(options);
+  if (problems.length > 0) throw new InputError(problems);
+
+  const { kind = 'uniform', left, right = left, listLength, seed = 1, correlation, quota = null } = options;
+  const [ofLeft, ofRight] = listsOf(options);
+  const traits = [`${left} x ${right}`];
+  if (listLength !== undefined) traits.push(`lists of ${listLength}`);
+  if (correlation !== undefined) traits.push(`correlation ${correlation}`);
+  if (kind !== 'doubling') traits.push(`seed ${seed}`);
+  return {
+    name: `Made-up ${kind} market (${traits.join(', ')})`,
+    quota,
+    left: sideOf('d', ofLeft),
+    right: sideOf('e', ofRight),
+    reading: {
+      layout: 'generated',
+      sides: { left: 'left', right: 'right' },
+      merit: { left: 'the order of the ids', right: 'the order of the ids' },
+      tieBreak: null,
+    },
+    warnings: [],
+  };
+}

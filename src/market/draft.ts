@@ -1,0 +1,25 @@
+import type { SideName } from './roster.js';
+
+/** Takes one choice of a list. Equal levels are a tie. `at` is whatever `placeOfChoice` needs to find it again. */
+export type TakeChoice = (id: string, level: number, at: number) => void;
+
+/** One side as a layout's reader found it: people in file order, choices still names, ties unbroken. */
+export interface DraftSide {
+  readonly name: string;
+  readonly ids: readonly string[];
+  /** Lower is better. Without it, merit is the order of `ids`. */
+  readonly merit?: { readonly keys: readonly number[]; readonly source: string };
+  readonly eligible?: readonly boolean[];
+  readonly capacity?: readonly number[];
+  /** Hands over a person's choices, best first. */
+  readonly list: (person: number, take: TakeChoice) => void;
+  readonly placeOf: (person: number) => string;
+  readonly placeOfChoice: (person: number, at: number) => string;
+}
+
+/** What every layout's reader gives to `assemble`. */
+export interface Draft extends Readonly<Record<SideName, DraftSide>> {
+  readonly layout: string;
+  readonly name?: string | null;
+  readonly quota?: number | null;
+}

@@ -1,0 +1,20 @@
+import { refuse } from './problems.js';
+import { describe } from './wording.js';
+
+/** GraphQL's and Postgres's largest integer. */
+export const MAX_QUOTA = 2 ** 31 - 1;
+
+export function isQuota(value: unknown): value is number {
+  return typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= MAX_QUOTA;
+}
+
+export function notAQuota(value: unknown): string {
+  const bound = typeof value === 'number' && value > MAX_QUOTA ? ` of at most ${MAX_QUOTA}` : '';
+  return `The quota must be a positive integer${bound}, but it is ${describe(value)}.`;
+}
+
+/** A quota from a number, or from the digits typed on a command line. */
+export function checkQuota(value: unknown, place: string): number {
+  const quota = typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value;
+  return isQuota(quota) ? quota : refuse(place, notAQuota(quota));
+}

@@ -1,7 +1,7 @@
-import type { Market } from '../market/market.js';
+import { entryOf, type Market } from '../market/market.js';
 import { refuse } from '../market/problems.js';
 import type { Cell, Matching } from '../market/result.js';
-import { applyRotations, neighbours, type Poset } from './rotations.js';
+import { applyRotations, neighbours, type Poset, type Rotation } from './rotations.js';
 import { sweep, tourOf } from './tour.js';
 
 type Groups = readonly { readonly cutoffs: Cell }[];
@@ -107,4 +107,12 @@ export function* eachMatching(market: Market, groups: Groups): Generator<Matchin
 export function matchingAt(market: Market, groups: Groups, cursor: string): Matching {
   const [{ matching }] = listFrom(market, groups, cursor, 1);
   return matching;
+}
+
+/** The cursor of a matching that is stable in `cell`. It holds a rotation if it has moved one of its agents on. */
+export function cursorOfMatching(market: Market, cell: Cell, matching: Matching): string {
+  const [{ poset }] = rebuild(market, [{ cutoffs: cell }], 0, 1);
+  const isApplied = ({ agents: [d], to }: Rotation): number =>
+    entryOf(market.left, d, matching[d]) >= to[0] ? 1 : 0;
+  return cursorOf(cell, Uint8Array.from(poset.rotations, isApplied));
 }

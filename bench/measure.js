@@ -1,0 +1,68 @@
+import { spawnSync } from 'node:child_process';
+import { closeSync, mkdtempSync, openSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const QSTABLE = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
+
+/** Makes a Node process write its peak resident memory, in KiB, to descriptor 3 as it exits. */
+const REPORT_PEAK = `data:text/javascript,import{writeSync}from'node:fs';process.on('exit',()=>writeSync(3,String(process.resourceUsage().maxRSS)))`;
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The median wall time of `work` in milliseconds, after one run to warm up. */
+export function timeOf(work, runs = 5) {
+  work();
+  const once = () => {
+    const began = performance.now();
+    work();
+    return performance.now() - began;
+  };
+  return median(Array.from({ length: runs }, once));
+}
+
+/** The median wall time and peak memory of `node ...args`, whose standard output goes to the file `output`. */
+export function processOf(args, { runs = 3, output = '/dev/null', statuses = [0] } = {}) {
+  const samples = Array.from({ length: runs }, () => {
+    const out = openSync(output, 'w');
+    const began = performance.now();
+    const child = spawnSync(process.execPath, ['--import', REPORT_PEAK, ...args], {
+      stdio: ['ignore', out, 'pipe', 'pipe'],
+    });
+    const ms = performance.now() - began;
+    closeSync(out);
+    if (!statuses.includes(child.status)) throw new Error(`node ${args.join(' ')} failed: ${child.stderr}`);
+    return { ms, mib: Number(child.output[3]) / 1024 };
+  });
+  return { ms: median(samples.map(({ ms }) => ms)), mib: median(samples.map(({ mib }) => mib)) };
+}
+
+/** A folder that is removed when the benchmark ends. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'qstable-bench-'));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+export const duration = (ms) =>
+  ms < 1000 ? `${ms.toFixed(ms < 10 ? 1 : 0)} ms` : `${(ms / 1000).toFixed(1)} s`;
+export const memory = (mib) => `${Math.round(mib).toLocaleString('en')} MiB`;
+
+/** A ratio as text. One above its target says so, and makes the benchmark exit with status 1. */
+export function ratio(value, target = Infinity) {
+  if (value <= target) return `${value.toFixed(1)} ×`;
+  process.exitCode = 1;
+  return `${value.toFixed(1)} × (MISSES ${target} ×)`;
+}
+
+/** Prints rows, objects with the same keys, as a Markdown table. */
+export function printTable(title, rows) {
+  const keys = Object.keys(rows[0]);
+  const widths = keys.map((key) => Math.max(key.length, ...rows.map((row) => String(row[key]).length)));
+  const line = (cells) => `| ${cells.map((cell, i) => String(cell).padEnd(widths[i])).join(' | ')} |`;
+  const body = rows.map((row) => line(keys.map((key) => row[key])));
+  console.log(
+    [`\n### ${title}\n`, line(keys), line(widths.map((width) => '-'.repeat(width))), ...body].join('\n'),
+  );
+}

@@ -1,4 +1,4 @@
-import type { Roster, RosterSide } from './roster.js';
+import type { Roster, RosterSide, SideName } from './roster.js';
 
 /**
  * One side, as the algorithms see it. An *agent* is a merit rank less one: an eligible person, or one seat of
@@ -130,8 +130,7 @@ function acceptableSide(person: Int32Array, lists: Lists, returned: Int32Array, 
   return { size: person.length, person, start, partner, twin, position };
 }
 
-/** Takes out the ineligible, splits capacities into seats, and keeps the acceptable pairs. Linear time. */
-export function indexMarket(roster: Roster): Market {
+function indexSides(roster: Roster): Pick<Market, SideName> {
   const leftFirst = firstAgents(roster.left);
   const rightFirst = firstAgents(roster.right);
   const leftPerson = persons(leftFirst);
@@ -140,10 +139,20 @@ export function indexMarket(roster: Roster): Market {
   const rightLists = seatLists(roster.right, rightPerson, leftFirst);
   const [ofLeft, ofRight] = returnedChoices(leftLists, rightLists);
   return {
-    roster,
     left: acceptableSide(leftPerson, leftLists, ofLeft, ofRight),
     right: acceptableSide(rightPerson, rightLists, ofRight, ofLeft),
   };
+}
+
+/** A reader indexes its roster to find the one-sided entries, and its caller should not pay again. */
+const indexed = new WeakMap<RosterSide, { against: RosterSide; sides: Pick<Market, SideName> }>();
+
+/** Takes out the ineligible, splits capacities into seats, and keeps the acceptable pairs. Linear time. */
+export function indexMarket(roster: Roster): Market {
+  const known = indexed.get(roster.left);
+  const sides = known?.against === roster.right ? known.sides : indexSides(roster);
+  indexed.set(roster.left, { against: roster.right, sides });
+  return { roster, ...sides };
 }
 
 /** The entry of `agent` that names `partner`, or NONE if the two are no acceptable pair. */

@@ -1,7 +1,7 @@
 import type { Market } from './market.js';
 import { type NamedPair, namePairs } from './names.js';
 import type { Warning } from './problems.js';
-import { ALWAYS, type Answer, type Cell, type Measured, NEVER, type Outlook } from './result.js';
+import { ALWAYS, type Answer, type Cell, type Group, type Measured, NEVER, type Outlook } from './result.js';
 import type { Reading, SideName } from './roster.js';
 
 export interface MatchingReport {
@@ -36,6 +36,14 @@ export interface SolveReport {
   readonly neverHired: People;
   readonly reading: Reading;
   readonly warnings: readonly Warning[];
+}
+
+export function reportGroups(groups: readonly Group[]): GroupReport[] {
+  return groups.map(({ cutoffs, size, count, countIsExact }) =>
+    countIsExact
+      ? { cutoffs, size, count: String(count) }
+      : { cutoffs, size, count: String(count), countIsExact },
+  );
 }
 
 export function reportMatching(market: Market, measured: Measured): MatchingReport {
@@ -77,11 +85,7 @@ export function reportAnswer(market: Market, { stableSet, listed }: Answer): Sol
     notion: 'cutoff',
     count: String(stableSet.count),
     countIsExact: stableSet.countIsExact,
-    groups: stableSet.groups.map(({ cutoffs, size, count, countIsExact }) =>
-      countIsExact
-        ? { cutoffs, size, count: String(count) }
-        : { cutoffs, size, count: String(count), countIsExact },
-    ),
+    groups: reportGroups(stableSet.groups),
     matchings: listed.map((measured) => reportMatching(market, measured)),
     recommended: reportMatching(market, stableSet.recommended),
     alwaysHired: peopleWith(market, stableSet.outlook, ALWAYS),

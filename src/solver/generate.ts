@@ -1,4 +1,6 @@
+import { figure, LIMITS } from '../market/limits.js';
 import { InputError, type Problem } from '../market/problems.js';
+import { MAX_QUOTA } from '../market/quota.js';
 import type { Roster, RosterSide } from '../market/roster.js';
 import { seededRandom } from './random.js';
 
@@ -25,8 +27,8 @@ export interface GenerateOptions {
   readonly quota?: number;
 }
 
-const MAX_AGENTS = 2 ** 22;
-const MAX_PAIRS = 50_000_000;
+/** Above every agent, so that a sort key can hold one in its low bits. */
+const KEY_BASE = 2 ** 22;
 const DEFAULT_CORRELATION = 0.5;
 /** Up to this length, insertion beats a call to the built-in sort. */
 const SHORT_LIST = 32;
@@ -46,22 +48,22 @@ function problemsWith(options: GenerateOptions): Problem[] {
   };
   const demandWhole = (value: number | undefined, place: string, most: number): void => {
     const holds = value === undefined || (Number.isInteger(value) && value >= 1 && value <= most);
-    demand(holds, place, `Give a whole number from 1 to ${most.toLocaleString('en')}, not ${value}.`);
+    demand(holds, place, `Give a whole number from 1 to ${figure(most)}, not ${value}.`);
   };
 
   demand(MARKET_KINDS.includes(kind), 'kind', `The kinds are ${MARKET_KINDS.join(', ')}.`);
-  demandWhole(left ?? NaN, 'left', MAX_AGENTS);
-  demandWhole(options.right, 'right', MAX_AGENTS);
-  demandWhole(listLength, 'listLength', MAX_AGENTS);
-  demandWhole(quota, 'quota', 2 ** 31 - 1);
+  demandWhole(left ?? NaN, 'left', LIMITS.agents);
+  demandWhole(options.right, 'right', LIMITS.agents);
+  demandWhole(listLength, 'listLength', LIMITS.agents);
+  demandWhole(quota, 'quota', MAX_QUOTA);
   if (problems.length > 0) return problems;
 
   const length = listLength ?? right;
   demand(length <= right, 'listLength', `A list cannot be longer than the right side, which has ${right}.`);
   demand(
-    left * length <= MAX_PAIRS,
+    left * length <= LIMITS.entries,
     'listLength',
-    `${left} lists of ${length} make more than ${MAX_PAIRS.toLocaleString('en')} pairs, which is the limit. Ask for shorter lists.`,
+    `${left} lists of ${length} make more than ${figure(LIMITS.entries)} pairs, which is the limit. Ask for shorter lists.`,
   );
   if (correlation !== undefined) {
     const applies = kind === 'correlated' || kind === 'popular-merit';
@@ -142,11 +144,10 @@ function orderLists({ start, choices }: Lists, standing: Float32Array, weight: n
     const length = start[agent + 1] - first;
     for (let i = 0; i < length; i++) {
       const score = weight * standing[choices[first + i]] + (1 - weight) * random();
-      keys[i] = Math.floor(score * 2 ** 30) * MAX_AGENTS + choices[first + i];
+      keys[i] = Math.floor(score * 2 ** 30) * KEY_BASE + choices[first + i];
     }
     sortHead(keys, length);
-    for (let i = 0; i < length; i++)
-      choices[first + i] = keys[i] - Math.floor(keys[i] / MAX_AGENTS) * MAX_AGENTS;
+    for (let i = 0; i < length; i++) choices[first + i] = keys[i] - Math.floor(keys[i] / KEY_BASE) * KEY_BASE;
   }
 }
 

@@ -1,0 +1,40 @@
+import { entryOf, type Market, NONE } from '../market/market.js';
+import { ALWAYS, type Group, type Measured, NEVER, SOMETIMES, type StableSet } from '../market/result.js';
+import { byCutoffs, groupSet } from './groups.js';
+
+/** Lower for the left side's better matchings. The left-optimal one of any sublattice has the lowest. */
+function leftEntrySum({ left }: Market, { matching }: Measured): number {
+  return matching.reduce((sum, e, d) => (e === NONE ? sum : sum + entryOf(left, d, e)), 0);
+}
+
+/** The groups, outlook and recommended matching of a stable set whose matchings are all at hand. */
+export function stableSetOf(market: Market, quota: number, matchings: readonly Measured[]): StableSet {
+  const groups = new Map<string, Group>();
+  const [hiredLeft, hiredRight] = [new Int32Array(market.left.size), new Int32Array(market.right.size)];
+  for (const { matching, cutoffs, size, meritSum } of matchings) {
+    const count = (groups.get(cutoffs.join())?.count ?? 0n) + 1n;
+    groups.set(cutoffs.join(), { cutoffs, size, meritSum, count, countIsExact: true });
+    matching.forEach((e, d) => {
+      if (e === NONE) return;
+      hiredLeft[d]++;
+      hiredRight[e]++;
+    });
+  }
+
+  const classify = (hired: Int32Array): Uint8Array =>
+    Uint8Array.from(hired, (times) =>
+      times === 0 ? NEVER : times === matchings.length ? ALWAYS : SOMETIMES,
+    );
+  const compare = (a: Measured, b: Measured): number =>
+    b.size - a.size ||
+    a.meritSum - b.meritSum ||
+    a.rankSum - b.rankSum ||
+    byCutoffs(a.cutoffs, b.cutoffs) ||
+    leftEntrySum(market, a) - leftEntrySum(market, b);
+  return {
+    quota,
+    ...groupSet([...groups.values()].sort((a, b) => byCutoffs(a.cutoffs, b.cutoffs))),
+    outlook: { left: classify(hiredLeft), right: classify(hiredRight) },
+    recommended: matchings.reduce((best, each) => (compare(each, best) < 0 ? each : best)),
+  };
+}

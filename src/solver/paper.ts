@@ -1,0 +1,213 @@
+/** The algorithm of the paper's section 3.4 and Appendix 3, with the corrections of docs/errata.md. */
+
+import { type Market, NONE } from '../market/market.js';
+import { refuse } from '../market/problems.js';
+import { checkQuota } from '../market/quota.js';
+import type { Cell, Matching, Measured, Step } from '../market/result.js';
+import type { SideName } from '../market/roster.js';
+import { counted } from '../market/wording.js';
+import { byCutoffs } from './groups.js';
+import { stableSetOf } from './listed-set.js';
+import { measure } from './measure.js';
+import { hasFreePair, keyOf, type Meter, openCell, startingCells } from './paper-cells.js';
+import { Legend, type PaperTrace, type TraceMove, type TraceRound, type TraceStep } from './paper-trace.js';
+import { splitStep } from './step.js';
+
+export type { PaperTrace } from './paper-trace.js';
+
+/** The algorithm lists every matching and solves each cell anew. Work is in list entries read. */
+export const PAPER_LIMITS = { agentsPerSide: 2_000, matchingsPerQuota: 20_000, work: 2_000_000_000 } as const;
+
+/** What looking up a cell costs, in list entries read. */
+const MOVE_COST = 100;
+
+export interface PaperOptions {
+  readonly onProgress?: (fraction: number) => void;
+  /** Replaces the limit on work. */
+  readonly budget?: number;
+}
+
+interface Run {
+  readonly market: Market;
+  readonly meter: Meter;
+  readonly legend: Legend;
+}
+
+function refusePast(limit: string): never {
+  refuse(
+    'method',
+    `The paper's algorithm is limited to ${limit}. The walk, which is the default method, gives the same answer.`,
+  );
+}
+
+/** Measures each matching once, so that the same matching is the same object. */
+function collector({ market, meter }: Run): { all: Measured[]; add: (matching: Matching) => Measured } {
+  const known = new Map<string, Measured>();
+  const all: Measured[] = [];
+  const add = (matching: Matching): Measured => {
+    const key = keyOf(matching);
+    let measured = known.get(key);
+    if (measured) return measured;
+    if (all.length === PAPER_LIMITS.matchingsPerQuota) {
+      refusePast(`${counted(all.length, 'matching')} at one quota, and this market has more`);
+    }
+    meter(market.left.partner.length);
+    measured = measure(market, matching);
+    known.set(key, measured);
+    all.push(measured);
+    return measured;
+  };
+  return { all, add };
+}
+
+function startingSet(run: Run, quota: number): Measured[] {
+  const { all, add } = collector(run);
+  for (const cell of startingCells(run.market, quota, run.meter).sort(byCutoffs)) {
+    for (const matching of openCell(run.market, cell, run.meter).matchings()) add(matching);
+  }
+  return all;
+}
+
+/** The cells that are maximal left or maximal right for a matching: the two outer edges of its staircase. */
+function* maximalCells({ left, right }: Market, measured: Measured): Generator<[Cell, SideName]> {
+  const { cutoffs, maximalPairs: corners } = measured;
+  for (const [i, [t, s]] of corners.entries()) {
+    const firstRow = i === 0 ? cutoffs[0] : corners[i - 1][0] + 1;
+    const firstColumn = i === corners.length - 1 ? cutoffs[1] : corners[i + 1][1] + 1;
+    for (let row = firstRow; s < right.size && row <= t; row++) yield [[row, s], 'right'];
+    for (let column = s; t < left.size && column >= firstColumn; column--) yield [[t, column], 'left'];
+  }
+}
+
+/** H: the matchings with `size` pairs, reached in rounds from all those with one pair fewer. */
+function gather(
+  run: Run,
+  seeds: readonly Measured[],
+  size: number,
+): { gained: Measured[]; rounds: TraceRound[] } {
+  const { market, meter, legend } = run;
+  const { all, add } = collector(run);
+  const solved = new Map<string, { size: number; collected: Measured[] }>();
+  const enter = (cell: Cell): { size: number; collected: Measured[] } => {
+    let result = solved.get(cell.join());
+    if (result) return result;
+    const opened = openCell(market, cell, meter);
+    result = {
+      size: opened.size,
+      collected: opened.size === size ? Array.from(opened.matchings(), add) : [],
+    };
+    solved.set(cell.join(), result);
+    return result;
+  };
+
+  const rounds: TraceRound[] = [];
+  for (let sources = seeds; sources.length > 0;) {
+    const foundBefore = all.length;
+    const moves: TraceMove[] = [];
+    let moveCount = 0;
+    for (const source of sources) {
+      for (const [cell, side] of maximalCells(market, source)) {
+        const into: Cell = side === 'left' ? [cell[0] + 1, cell[1]] : [cell[0], cell[1] + 1];
+        const known = all.length;
+        const entered = enter(into);
+        moveCount++;
+        meter(MOVE_COST);
+        const labels = legend.isComplete && legend.mention([source, ...entered.collected]);
+        if (!labels) continue;
+        const [matching, ...collected] = labels;
+        const isFresh = new Set(all.slice(known));
+        const fresh = collected.filter((_, i) => isFresh.has(entered.collected[i]));
+        moves.push({ matching, cell, side, into, size: entered.size, collected, fresh });
+      }
+    }
+    sources = all.slice(foundBefore);
+    rounds.push({ name: `H_${rounds.length}`, found: sources.length, moveCount, moves });
+  }
+  return { gained: all, rounds };
+}
+
+/** Theorem 10: a matching outlives a rise of the quota exactly when its singles hold no acceptable pair. */
+function outlivesRise({ market, meter }: Run, { matching }: Measured): boolean {
+  const ofRight = new Int32Array(market.right.size).fill(NONE);
+  matching.forEach((e, d) => e !== NONE && (ofRight[e] = d));
+  meter(matching.length + ofRight.length);
+  return !hasFreePair(market, matching, ofRight, meter);
+}
+
+function raise(
+  run: Run,
+  stableSet: readonly Measured[],
+  quota: number,
+): { next: Measured[]; traced: TraceStep } {
+  const isKept = stableSet.map((each) => outlivesRise(run, each));
+  const kept = stableSet.filter((_, i) => isKept[i]);
+  const start = stableSet.flatMap((each, i) =>
+    (run.legend.mention([each]) ?? []).map((matching) => ({
+      matching,
+      isSeed: each.size === quota,
+      isKept: isKept[i],
+    })),
+  );
+  const seeds = stableSet.filter(({ size }) => size === quota);
+  const { gained, rounds } = gather(run, seeds, quota + 1);
+  const counts = {
+    seeds: seeds.length,
+    kept: kept.length,
+    lost: stableSet.length - kept.length,
+    gained: gained.length,
+  };
+  return { next: [...kept, ...gained], traced: { from: quota, to: quota + 1, start, ...counts, rounds } };
+}
+
+/**
+ * A change of quota by the paper's algorithm, with a trace of its rounds. The algorithm goes up by one, so a
+ * longer step repeats it, and a step down is the step up read backwards.
+ */
+export function paperStep(
+  market: Market,
+  from: number,
+  to: number,
+  { onProgress, budget = PAPER_LIMITS.work }: PaperOptions = {},
+): { step: Step; trace: PaperTrace } {
+  const [low, high] = [checkQuota(from, 'from'), checkQuota(to, 'to')].sort((a, b) => a - b);
+  const largestSide = Math.max(market.left.size, market.right.size);
+  if (largestSide > PAPER_LIMITS.agentsPerSide) {
+    refusePast(
+      `${counted(PAPER_LIMITS.agentsPerSide, 'agent')} a side, and this market has ${counted(largestSide, 'agent')} on one`,
+    );
+  }
+  let work = 0;
+  const meter: Meter = (more) => {
+    if ((work += more) > budget)
+      refusePast(`${counted(budget, 'step')} of work, and this change of quota needs more`);
+  };
+  const run = { market, meter, legend: new Legend() };
+
+  const notes =
+    from > to
+      ? [`The algorithm only goes up, so this is the run from ${to} to ${from}. Read it backwards.`]
+      : [];
+  const steps: TraceStep[] = [];
+  let stableSet = startingSet(run, low);
+  const atLow = stableSetOf(market, low, stableSet);
+  for (let quota = low; quota < high; quota++) {
+    onProgress?.((quota - low + 1) / (Math.min(high, Math.max(low, largestSide) + 2) - low + 1));
+    if (!stableSet.some(({ size }) => size === quota)) {
+      notes.push(`No matching has ${counted(quota, 'pair')}, so from that quota on nothing changes.`);
+      break;
+    }
+    const { next, traced } = raise(run, stableSet, quota);
+    stableSet = next;
+    steps.push(traced);
+  }
+  const atHigh = stableSetOf(market, high, stableSet);
+  onProgress?.(1);
+
+  const { isComplete } = run.legend;
+  if (!isComplete)
+    notes.push('The trace is too long to give in full. Its lists stop short, but its numbers do not.');
+  return {
+    step: from <= to ? splitStep(atLow, atHigh) : splitStep(atHigh, atLow),
+    trace: { notes, steps, matchings: run.legend.report(market), isComplete },
+  };
+}

@@ -133,6 +133,7 @@ export function explain(
     hasFreePlace: situation.hasFreePlace,
     meritRank: seats.length > 0 ? seats[0] + 1 : null,
     cutoff: situation[side].cutoff,
+    ranksAreSeats: market[side].person.some((p) => own.capacity[p] > 1),
     capacity: own.capacity[person],
     listLength: list.length,
     partners,

@@ -27,6 +27,8 @@ export interface Case {
   /** Null for the ineligible. */
   readonly meritRank: number | null;
   readonly cutoff: number;
+  /** Whether anybody on the side has several seats, each of which has a merit rank. */
+  readonly ranksAreSeats: boolean;
   readonly capacity: number;
   readonly listLength: number;
   readonly partners: readonly Ranked[];
@@ -101,17 +103,15 @@ function causeOfNotHiring(facts: Case, meritRank: number): string[] {
 
   const sentences = facts.hasFreePlace ? [] : [`The quota of ${counted(quota, 'pair')} is filled.`];
   if (cutoff > 0) {
-    sentences.push(
-      `On the ${sideName} side hiring went down to merit rank ${cutoff}, and yours is ${meritRank}.`,
-    );
+    const reach = `hiring went down to merit rank ${cutoff}, and yours is ${meritRank}`;
+    sentences.push(`On the ${sideName} side ${reach}${facts.ranksAreSeats ? ', counting every seat' : ''}.`);
   }
   return kinds.has('own-cutoff') ? sentences : [...sentences, `Nobody ${unavailable}`];
 }
 
 export function summaryFor(facts: Case): string {
   const { meritRank, partners, kinds, cutoffStable } = facts;
-  if (meritRank === null)
-    return 'You are not hired: you were not eligible in this round, so no list was used for you.';
+  if (meritRank === null) return 'You are not hired, because you were not eligible in this round.';
   const sentences =
     partners.length > 0 ? hiredSummary(facts) : ['You are not hired.', ...causeOfNotHiring(facts, meritRank)];
   if (kinds.has('blocking')) {

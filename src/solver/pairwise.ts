@@ -103,12 +103,13 @@ function bestFirst(matchings: readonly Matching[]): Matching[] {
 
 /** Cutoff-stable matchings are pairwise-stable, and are found at any size, so they fill the room that is left. */
 function toppedUp(market: Market, quota: number, found: readonly Matching[], limit: number): Matching[] {
-  const distinct = new Map(found.map((matching) => [matching.join(), matching]));
+  const known = new Set(found.map(String));
+  const matchings = [...found];
   for (const matching of eachMatching(market, solve(market, quota).groups)) {
-    if (distinct.size === limit) break;
-    distinct.set(matching.join(), matching);
+    if (matchings.length === limit) break;
+    if (known.size === 0 || !known.has(String(matching))) matchings.push(matching);
   }
-  return [...distinct.values()];
+  return matchings;
 }
 
 /** The pairwise-stable matchings at a quota, or as many as the limit and the budget allow. */

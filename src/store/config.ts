@@ -24,8 +24,8 @@ const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 const settings = z.object({
   databaseUrl: url(/^postgres(ql)?:\/\//, 'postgres://user:password@host:5432/qstable'),
   redisUrl: url(/^rediss?:\/\//, 'redis://:password@host:6379'),
-  dataDir: z.string().optional(),
-  host: z.string().default('127.0.0.1'),
+  dataDir: z.string().min(1, 'must name a folder').default('.qstable'),
+  host: z.string().min(1, 'must be an address').default('127.0.0.1'),
   port: whole(4000, 0, 65535),
   allowedHosts: list,
   allowedOrigins: list,
@@ -75,7 +75,7 @@ export function readConfig(
   // Values stay out of the message, since a URL may hold a password.
   const lines = parsed.error.issues.map(({ path, message }) => {
     const name = path[0] as keyof Config;
-    return `${flags[name] === undefined ? variableOf(name) : `--${name}`} ${message}.`;
+    return `${flags[name] === undefined ? variableOf(name) : `--${name.replace('Dir', '-dir')}`} ${message}.`;
   });
   throw new SetupError(lines.join('\n'));
 }

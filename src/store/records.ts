@@ -1,4 +1,5 @@
-import type { Verdict } from '../certificate/claim.js';
+import type { NotionComparison } from '../certificate/certify.js';
+import type { Certificate, Verdict } from '../certificate/claim.js';
 import type { Problem, Warning } from '../market/problems.js';
 import type { Reading, SideName } from '../market/roster.js';
 
@@ -35,8 +36,6 @@ export interface ProofOptions {
   readonly seconds?: number;
 }
 
-export type Objective = 'recommended' | 'rank-sum' | 'best-for-left' | 'best-for-right' | 'worst-rank';
-
 /** What a run is asked. `proof: false` asks for no certificate. */
 export type Question =
   | { readonly kind: 'solve'; readonly quota: number; readonly proof?: ProofOptions | false }
@@ -54,8 +53,6 @@ export type Question =
       readonly proof?: ProofOptions | false;
     }
   | { readonly kind: 'ladder'; readonly from: number; readonly to: number }
-  | { readonly kind: 'choose'; readonly quota: number; readonly objective: Objective }
-  | { readonly kind: 'least-disruption'; readonly quota: number }
   | { readonly kind: 'certify'; readonly quota: number; readonly proof?: ProofOptions };
 
 export type RunKind = Question['kind'];
@@ -63,7 +60,7 @@ export type RunKind = Question['kind'];
 export interface RunRequest {
   readonly marketId: string;
   readonly question: Question;
-  /** From `encodeMatchings`: the matching in force for `least-disruption`, the claimed list for `certify`. */
+  /** From `encodeMatchings`: the claimed list, for `certify`. */
   readonly given?: Uint8Array;
 }
 
@@ -88,6 +85,9 @@ export interface Headline {
   /** The pairs in the recommended matching. */
   readonly size: number;
 }
+
+/** A pairwise run's certificate also says whether the two notions differ. */
+export type StoredCertificate = Certificate & { readonly comparison?: NotionComparison };
 
 export interface RunRecord {
   readonly id: string;

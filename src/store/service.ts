@@ -1,4 +1,3 @@
-import type { Certificate } from '../certificate/claim.js';
 import type {
   BatchItem,
   BatchRecord,
@@ -12,6 +11,7 @@ import type {
   RunRecord,
   RunRequest,
   RunStatus,
+  StoredCertificate,
 } from './records.js';
 
 /** Whose data a request sees when the server asks for no key. */
@@ -46,7 +46,7 @@ export interface Workspace {
   runs(filter: RunFilter, page: PageRequest): Promise<Page<RunRecord>>;
   /** For `decodeResult`. Shared like `marketBytes`. */
   resultBytes(runId: string): Promise<Uint8Array | null>;
-  certificate(runId: string): Promise<Certificate | null>;
+  certificate(runId: string): Promise<StoredCertificate | null>;
   /** A run that has ended is left as it is. */
   cancelRun(id: string): Promise<RunRecord | null>;
   /** The run now and after each change, until it ends, is deleted, or `signal` aborts. */
@@ -59,6 +59,8 @@ export interface Workspace {
   batchItems(id: string, page: PageRequest): Promise<Page<BatchItem>>;
   /** Spares the runs that were also asked for on their own, or by another batch. */
   cancelBatch(id: string): Promise<BatchRecord | null>;
+  /** Cancels the batch, and forgets its name, labels and problems. Its markets and runs stay. */
+  deleteBatch(id: string): Promise<boolean>;
   /** Like `watchRun`. `ended` has the items that ended since the last event, so each comes once. */
   watchBatch(id: string, signal: AbortSignal): AsyncGenerator<{ batch: BatchRecord; ended: BatchItem[] }>;
 }

@@ -1,0 +1,106 @@
+import { resolve } from 'node:path';
+import type { Logger } from 'pino';
+import { maintain } from '../../store/connect.js';
+import { within } from '../../store/deadline.js';
+import { SetupError } from '../../store/errors.js';
+import { createLog } from '../../store/log.js';
+import { type Connected, openService } from '../../store/open.js';
+import { isFinished } from '../../store/records.js';
+import { DEFAULT_WORKSPACE, type Service } from '../../store/service.js';
+import { readSetting, settle } from '../../store/settings.js';
+import { exampleMarket } from '../../worker/example.js';
+import { startWorker } from '../../worker/worker.js';
+import { configure, findDatabase, type Flags } from './setup.js';
+
+type Role = 'serve' | 'api' | 'worker';
+type Stop = () => Promise<void>;
+
+const EXAMPLE_PATIENCE_MS = 30_000;
+
+/** Once in a database's life, so that an example which was deleted stays deleted. */
+async function openWithExample(service: Service, { databaseUrl }: Connected, stopping: AbortSignal): Promise<void> {
+  const runId = await maintain(databaseUrl, async ({ sql }) => {
+    if (await readSetting(sql, 'example-run')) return null;
+    const workspace = service.workspace(DEFAULT_WORKSPACE);
+    const market = await workspace.createMarket(await exampleMarket());
+    const run = await workspace.submit({ marketId: market.id, question: { kind: 'solve', quota: market.quota! } });
+    return settle(sql, 'example-run', run.id);
+  });
+  if (!runId) return;
+  const done = (async () => {
+    for await (const run of service.workspace(DEFAULT_WORKSPACE).watchRun(runId, stopping)) {
+      if (isFinished(run.status)) return;
+    }
+  })();
+  // A slow example is no reason to keep the server from its users.
+  await within(EXAMPLE_PATIENCE_MS, done).catch(() => {});
+}
+
+async function listen(service: Service, config: Connected, log: Logger): Promise<{ url: string; close: Stop }> {
+  const { startApi } = await import('../../api/server.js');
+  try {
+    return await startApi({ service, config, log });
+  } catch (error) {
+    const { code, syscall } = error as NodeJS.ErrnoException;
+    if (code === 'EADDRINUSE') throw new SetupError(`Port ${config.port} is in use. Choose another with --port.`);
+    if (!syscall) throw error;
+    throw new SetupError(`Cannot listen on ${config.host}, port ${config.port} (${code}).`);
+  }
+}
+
+/** Starts the role's parts in turn, and adds to `stops` how to stop each. */
+async function start(role: Role, flags: Flags, stops: Stop[], stopping: AbortSignal): Promise<void> {
+  const settings = configure(flags);
+  // Somebody who runs `serve` in a terminal wants its address, not a line for each run.
+  const log = createLog(settings.logLevel ?? (role === 'serve' && process.stderr.isTTY ? 'warn' : 'info'));
+  const database = await findDatabase(settings, log, role !== 'serve');
+  stops.push(() => database.stop());
+  const config = { ...settings, databaseUrl: database.url };
+  if (role === 'worker') {
+    const worker = await startWorker(config, log);
+    stops.push(() => worker.close());
+    return;
+  }
+
+  const service = await openService(config, log);
+  stops.push(() => service.close());
+  const api = await listen(service, config, log);
+  stops.push(() => api.close());
+  if (role === 'serve') {
+    const worker = await startWorker(config, log);
+    // Stopped before the API, which goes on answering while the runs under way finish.
+    stops.push(() => worker.close());
+    await openWithExample(service, config, stopping);
+  }
+  const kept = settings.databaseUrl ? '' : `Your data is kept in ${resolve(config.dataDir)}\n`;
+  process.stdout.write(`qstable is ready at ${api.url}\nGraphQL is at the path /graphql\n${kept}`);
+}
+
+/** Runs until a signal, then drains. A second signal cuts the drain short. */
+export async function runRole(role: Role, flags: Flags): Promise<void> {
+  const stop = new AbortController();
+  const stopped = new Promise((resolve) => stop.signal.addEventListener('abort', resolve));
+  let firstSignal = Infinity;
+  const hurried = new Promise<void>((hurry) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+      process.on(signal, () => {
+        // npm passes on a Ctrl-C that its child has already had from the terminal.
+        if (Date.now() > firstSignal + 500) hurry();
+        firstSignal = Math.min(firstSignal, Date.now());
+        stop.abort();
+      });
+    }
+  });
+
+  const stops: Stop[] = [];
+  try {
+    await start(role, flags, stops, stop.signal);
+    await stopped;
+  } finally {
+    const [stopDatabase, ...others] = stops;
+    for (const stopPart of others.reverse()) await Promise.race([stopPart().catch(() => {}), hurried]);
+    await stopDatabase?.();
+    // A connection to a server that is down can outlast its client's `close`.
+    setTimeout(() => process.exit(), 500).unref();
+  }
+}

@@ -1,0 +1,47 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Logger } from 'pino';
+import { type Config, readConfig } from '../../store/config.js';
+import { maintain } from '../../store/connect.js';
+import type { Database } from '../../store/database.js';
+import { type Embedded, openEmbedded } from '../../store/embedded/server.js';
+import { SetupError } from '../../store/errors.js';
+import { createLog } from '../../store/log.js';
+
+export interface Flags {
+  readonly dataDir?: string;
+  readonly host?: string;
+  readonly port?: string;
+}
+
+export function configure({ dataDir, host, port }: Flags): Config {
+  const config = readConfig(process.env, { dataDir, host, port });
+  if (dataDir !== undefined && config.databaseUrl) {
+    throw new SetupError('--data-dir is for the embedded database, but DATABASE_URL is set. Leave one out.');
+  }
+  return config;
+}
+
+/** The database that the configuration names, or else the embedded one. */
+export async function findDatabase(config: Config, log: Logger, share: boolean): Promise<Embedded> {
+  if (config.databaseUrl) return { url: config.databaseUrl, stop: () => Promise.resolve() };
+  return openEmbedded(resolve(config.dataDir), log, { share });
+}
+
+/** For a command that does one thing and ends. With `mustExist`, a mistyped directory is not made. */
+export async function withDatabase<T>(
+  flags: Flags,
+  { mustExist }: { mustExist: boolean },
+  work: (db: Database) => Promise<T>,
+): Promise<T> {
+  const config = configure(flags);
+  if (mustExist && !config.databaseUrl && !existsSync(join(config.dataDir, 'postgres'))) {
+    throw new SetupError(`There is no data in ${resolve(config.dataDir)}. Give --data-dir, or set DATABASE_URL.`);
+  }
+  const database = await findDatabase(config, createLog(config.logLevel ?? 'warn'), true);
+  try {
+    return await maintain(database.url, work);
+  } finally {
+    await database.stop();
+  }
+}

@@ -1,0 +1,24 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import pg from 'pg';
+import { type Database, isOutage, openDatabase } from './database.js';
+import { SetupError } from './errors.js';
+import { reasonOf } from './log.js';
+
+/** How long a process that starts beside its database waits for it. */
+const STARTUP_MS = 5000;
+
+/** For start-up and maintenance: one connection, no limit on a statement, and plain words if it fails. */
+export async function maintain<T>(url: string, work: (db: Database) => Promise<T>): Promise<T> {
+  const db = openDatabase(url, { connections: 1, timeoutMs: 0 });
+  try {
+    for (const until = Date.now() + STARTUP_MS; Date.now() < until; await sleep(250)) {
+      if (await db.sql('SELECT').then(Boolean, (error) => !isOutage(error))) break;
+    }
+    return await work(db);
+  } catch (error) {
+    if (!isOutage(error) && !(error instanceof pg.DatabaseError)) throw error;
+    throw new SetupError(`Cannot use the database: ${reasonOf(error)}.`);
+  } finally {
+    await db.close();
+  }
+}

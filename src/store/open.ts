@@ -1,0 +1,57 @@
+import { readFile } from 'node:fs/promises';
+import type { Logger } from 'pino';
+import { generateSigningKey, readSigningKey } from '../certificate/signing.js';
+import { openChanges } from './changes.js';
+import type { Config } from './config.js';
+import { maintain } from './connect.js';
+import { openDatabase, type Sql } from './database.js';
+import { within } from './deadline.js';
+import { SetupError } from './errors.js';
+import { authenticate, hasKeys } from './keys.js';
+import { readMetrics } from './metrics.js';
+import { migrate } from './migrations.js';
+import { chooseBackend, openQueue } from './queue.js';
+import type { Service } from './service.js';
+import { settle } from './settings.js';
+import { openWorkspace } from './workspace.js';
+
+/** The configuration once there is a database, be it the embedded one. */
+export type Connected = Config & { readonly databaseUrl: string };
+
+async function loadSigningKey(sql: Sql, file: string | undefined): Promise<Service['signingKey']> {
+  const place = 'QSTABLE_SIGNING_KEY_FILE';
+  const privateKey = file
+    ? await readFile(file, 'utf8').catch(({ code }: NodeJS.ErrnoException) => {
+        throw new SetupError(`${place} names ${file}, which cannot be read (${code}).`);
+      })
+    : await settle(sql, 'signing-key', generateSigningKey());
+  return { privateKey, publicKey: readSigningKey(privateKey, place).publicKey };
+}
+
+/** Brings the database up to date, and connects to it and to the queue. */
+export async function openService(config: Connected, log: Logger): Promise<Service> {
+  const { databaseUrl, maxQueuedRuns } = config;
+  const { signingKey, queue } = await maintain(databaseUrl, async (db) => {
+    await db.transaction(migrate);
+    const signingKey = await loadSigningKey(db.sql, config.signingKeyFile);
+    return { signingKey, queue: await openQueue(await chooseBackend(db.sql, databaseUrl, config), log) };
+  });
+  const db = openDatabase(databaseUrl);
+  const changes = openChanges(databaseUrl);
+  const answers = (work: Promise<unknown>): Promise<boolean> => within(2000, work).then(Boolean, () => false);
+
+  return {
+    workspace: (name) => openWorkspace({ db, queue, changes, log, maxQueuedRuns }, name),
+    authenticate: (secret) => authenticate(db.sql, secret),
+    hasKeys: () => hasKeys(db.sql),
+    signingKey,
+    async readiness() {
+      const [database, queued] = await Promise.all([answers(db.sql('SELECT')), answers(queue.depth())]);
+      return { ready: database && queued, database, queue: queued };
+    },
+    metrics: () => readMetrics(db.sql, queue),
+    async close() {
+      await Promise.all([queue.close(), answers(changes.close()), answers(db.close())]);
+    },
+  };
+}

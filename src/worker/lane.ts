@@ -1,0 +1,80 @@
+import { type Job, Worker, type WorkerOptions } from 'bullmq';
+import type { Logger } from 'pino';
+import { type Database, patiently } from '../store/database.js';
+import type { JobData, Lane } from '../store/flows.js';
+import { occasionally } from '../store/log.js';
+import type { Connected } from '../store/open.js';
+import type { Backend } from '../store/queue.js';
+import type { Failure } from '../store/records.js';
+import { abandonTask, claimTask, type Lease } from '../store/tasks.js';
+import { sandboxEnvironment } from './sandbox-settings.js';
+
+export interface Shift {
+  readonly config: Connected;
+  readonly db: Database;
+  readonly backend: Backend;
+  readonly log: Logger;
+  /** The leases of the tasks under way in this process. */
+  readonly held: Set<Lease>;
+  readonly stopping: AbortSignal;
+}
+
+/** A crash in words that are safe to show: an error's own message may hold anything. */
+function causeOf(error: unknown): string {
+  const exit = /^Unexpected exit code: (\w+) signal: (\w+)$/.exec((error as Error).message);
+  if (!exit) return 'an internal error, which is in the log';
+  return exit[2] === 'null' ? `exit status ${exit[1]}` : `signal ${exit[2]}`;
+}
+
+/** Takes the task's lease, lets the sandbox work, and settles an attempt that stored nothing. */
+async function supervise(shift: Shift, lease: Lease, sandbox: () => Promise<void>): Promise<void> {
+  const { config, db, log, held, stopping } = shift;
+  const { runId, position } = lease;
+  const failed = ({ code }: Failure, err?: unknown): void => log.error({ runId, code, err }, 'Run failed');
+  const claim = await patiently(() => claimTask(db, lease, config), stopping);
+  if (claim !== true) return claim ? failed(claim) : undefined;
+  held.add(lease);
+  log.debug({ runId, position }, 'Task started');
+  try {
+    await sandbox();
+  } catch (err) {
+    const next = await patiently(() => abandonTask(db, lease, causeOf(err), config), stopping);
+    if (next === 'gone') return;
+    if (next !== 'retry') return failed(next, err);
+    log.warn({ runId, position, err }, 'A task stopped, and will be tried again');
+    throw err;
+  } finally {
+    held.delete(lease);
+  }
+}
+
+export function openLane(lane: Lane, shift: Shift): Worker<JobData, void> {
+  const { config, backend, log } = shift;
+
+  class SupervisingWorker extends Worker<JobData, void> {
+    protected override async callProcessJob(job: Job<JobData, void>, token: string): Promise<void> {
+      if ('batchId' in job.data) return log.info(job.data, "A batch's jobs have ended");
+      await supervise(shift, { ...job.data, token }, () => super.callProcessJob(job, token));
+    }
+  }
+
+  const options = {
+    ...backend.options,
+    concurrency: config.concurrency,
+    lockDuration: config.lockMs,
+    stalledInterval: Math.ceil(config.lockMs / 2),
+    // The store bounds the attempts, and says why a run failed.
+    maxStalledCount: 1000,
+    runRetryDelay: 500,
+    drainDelay: Math.min(5, config.sweepMs / 1000),
+    workerForkOptions: {
+      env: sandboxEnvironment({ config, logLevel: log.level, workerPid: process.pid }),
+      // Above the limit, so that the watchdog comes first and can name the cause.
+      execArgv: [`--max-old-space-size=${2 * config.maxRunMegabytes}`],
+      stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
+    },
+  };
+  const processor = new URL('./sandbox.js', import.meta.url);
+  const worker = new SupervisingWorker(lane, processor, options as WorkerOptions, backend.factory);
+  return worker.on('error', occasionally(log, 'The queue reported an error'));
+}

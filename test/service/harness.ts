@@ -1,0 +1,127 @@
+/** Postgres, Redis and qstable's own servers, each on a free loopback port with a temporary folder. */
+import { spawnSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import pg from 'pg';
+import { ensureCluster, freePort, readPidFile, startCluster, stopCluster, urlOf } from '../../dist/store/embedded/cluster.js';
+import { findPrograms } from '../../dist/store/embedded/programs.js';
+import { launch, launchQstable, qstable, temporaryFolder } from './processes.js';
+
+export { qstable, temporaryFolder, until } from './processes.js';
+
+export const hasRedis = spawnSync('redis-server', ['--version']).status === 0;
+
+export const remove = (folder: string) => rmSync(folder, { recursive: true, force: true });
+
+export async function query(url: string, text: string, values?: unknown[]) {
+  const client = new pg.Client(url);
+  await client.connect();
+  try {
+    return (await client.query(text, values)).rows;
+  } finally {
+    await client.end();
+  }
+}
+
+export async function startPostgres() {
+  const folder = temporaryFolder();
+  const programs = await findPrograms(folder);
+  await ensureCluster(programs, folder);
+  const port = await freePort();
+  const url = await urlOf(folder, port);
+  const resume = () => startCluster(programs, folder, port);
+  await resume();
+  let databases = 0;
+  return {
+    async createDatabase() {
+      const name = `test${++databases}`;
+      await query(url, `CREATE DATABASE ${name}`);
+      return url.replace(/postgres$/, name);
+    },
+    /** Without a checkpoint, as in a crash. */
+    async halt() {
+      await programs.run('pg_ctl', `${folder}/postgres`, ['stop', '--wait', '--mode=immediate']);
+    },
+    resume,
+    async stop() {
+      if (await readPidFile(folder)) await stopCluster(programs, folder);
+      remove(folder);
+    },
+  };
+}
+
+/** Set up as docker-compose.yml has it. */
+export async function startRedis() {
+  const folder = temporaryFolder();
+  const port = await freePort();
+  const settings = { port, bind: '127.0.0.1', dir: folder, requirepass: 'test', appendonly: 'yes', 'maxmemory-policy': 'noeviction' };
+  const args = Object.entries(settings).flatMap(([name, value]) => [`--${name}`, String(value)]);
+  let server: ReturnType<typeof launch>;
+  const resume = async () => void (await (server = launch('redis-server', args)).prints(/Ready to accept/));
+  await resume();
+  return {
+    url: `redis://:test@127.0.0.1:${port}`,
+    halt: async () => void (await server.kill('SIGKILL')),
+    resume,
+    async empty() {
+      const { Redis } = await import('ioredis');
+      const client = new Redis(port, '127.0.0.1', { password: 'test' });
+      await client.flushall();
+      await client.quit();
+    },
+    async stop() {
+      await server.kill('SIGKILL');
+      remove(folder);
+    },
+  };
+}
+
+export function graphqlAt(url: string) {
+  return async (query: string, variables = {}, key?: string) => {
+    const response = await fetch(`${url}/graphql`, {
+      method: 'POST',
+      headers: { 'content-type': 'application/json', ...(key && { authorization: `Bearer ${key}` }) },
+      body: JSON.stringify({ query, variables }),
+    });
+    return response.json();
+  };
+}
+
+type Environment = Record<string, string | undefined>;
+
+async function startListening(args: string[], env: Environment) {
+  const process = launchQstable([args[0], '--port', '0', ...args.slice(1)], env);
+  const [, url] = await process.prints(/ready at (\S+)\n/);
+  return { ...process, url, graphql: graphqlAt(url) };
+}
+
+export const startApiProcess = (env: Environment) => startListening(['api'], env);
+
+export async function startWorkerProcess(env: Environment) {
+  const process = launchQstable(['worker'], env);
+  await process.prints(/Worker started/);
+  return process;
+}
+
+/** `qstable serve`, on its embedded Postgres unless `env` has a DATABASE_URL. */
+export async function startServe(options: { env?: Environment; dataDir?: string; args?: string[] } = {}) {
+  const dataDir = options.dataDir ?? temporaryFolder();
+  const env = { QSTABLE_DATA_DIR: dataDir, ...options.env };
+  const server = await startListening(['serve', ...(options.args ?? [])], env);
+  return {
+    ...server,
+    dataDir,
+    env,
+    async createKey({ workspace = 'default', access = 'write' } = {}) {
+      const flags = ['--workspace', workspace, ...(access === 'read' ? ['--read-only'] : [])];
+      const { status, stdout, stderr } = await qstable(['keys', 'create', ...flags], env);
+      if (status !== 0) throw new Error(stderr);
+      return stdout.trim();
+    },
+    async stop() {
+      await server.kill();
+      if (!options.dataDir) remove(dataDir);
+    },
+  };
+}
+
+export type Served = Awaited<ReturnType<typeof startServe>>;

@@ -1,0 +1,77 @@
+/** Real processes for tests and benchmarks. They run the built product, so `npm run build` comes first. */
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readdirSync, readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+
+export const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+
+export const temporaryFolder = () => mkdtempSync(join(tmpdir(), 'qstable-test-'));
+
+/** Polls until `look` gives something truthy, and returns that. */
+export async function until<T>(look: () => T | Promise<T>, what = look.toString(), milliseconds = 60_000) {
+  for (const end = Date.now() + milliseconds; Date.now() < end; await sleep(50)) {
+    const value = await look();
+    if (value) return value as NonNullable<T>;
+  }
+  throw new Error(`Timed out waiting for ${what}`);
+}
+
+const running = new Set<ReturnType<typeof spawn>>();
+process.on('exit', () => running.forEach((child) => child.kill()));
+
+/** The developer's own DATABASE_URL, REDIS_URL and settings never reach a test's process. */
+export function launch(program: string, args: string[], env = {}, options = {}) {
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(QSTABLE_|DATABASE_URL|REDIS_URL)/.test(name));
+  const child = spawn(program, args, { env: { ...Object.fromEntries(inherited), ...env }, ...options });
+  running.add(child);
+  const printed = { stdout: '', stderr: '' };
+  child.stdout.on('data', (text) => (printed.stdout += text));
+  child.stderr.on('data', (text) => (printed.stderr += text));
+  const exited = once(child, 'exit').then(([status, signal]) => (running.delete(child), status ?? signal));
+  const output = () => printed.stdout + printed.stderr;
+  return {
+    pid: child.pid!,
+    printed,
+    output,
+    exited,
+    closed: once(child, 'close'),
+    /** Gives the exit status, or the signal that ended the process. */
+    kill: (signal: NodeJS.Signals = 'SIGTERM') => (child.kill(signal), exited),
+    prints: (pattern: RegExp) =>
+      until(() => {
+        const match = pattern.exec(output());
+        if (!match && !running.has(child)) throw new Error(`${args.join(' ')} ended early:\n${output()}`);
+        return match;
+      }, `${pattern} from ${args.join(' ')}`),
+  };
+}
+
+export const launchQstable = (args: string[], env = {}) => launch(process.execPath, [MAIN, ...args], env);
+
+/** Runs a command to its end. */
+export async function qstable(args: string[], env = {}) {
+  const { exited, closed, printed } = launchQstable(args, env);
+  await closed;
+  return { status: await exited, ...printed };
+}
+
+function statOf(pid: number | string) {
+  try {
+    const [state, parent] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ');
+    return { state, parent: Number(parent) };
+  } catch {
+    return null;
+  }
+}
+
+/** This and `childrenOf` need Linux. */
+export const isRunning = (pid: number) => !['Z', undefined].includes(statOf(pid)?.state);
+
+export function childrenOf(parent: number) {
+  const pids = readdirSync('/proc').filter((name) => /^\d+$/.test(name));
+  return pids.map(Number).filter((pid) => statOf(pid)?.parent === parent && isRunning(pid));
+}

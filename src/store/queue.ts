@@ -25,7 +25,11 @@ export interface Backend {
 export async function chooseBackend(sql: Sql, databaseUrl: string, { redisUrl }: Config): Promise<Backend> {
   if (!redisUrl) {
     const connection = { ...connectionOptions(databaseUrl), migrate: true, max: 2, query_timeout: 30_000 };
-    return { name: 'postgres', options: { connection }, factory: createPostgresBackend } as unknown as Backend;
+    return {
+      name: 'postgres',
+      options: { connection },
+      factory: createPostgresBackend,
+    } as unknown as Backend;
   }
   // Services on different databases can share one Redis.
   const [{ name }] = await sql<{ name: string }>('SELECT current_database() AS name');

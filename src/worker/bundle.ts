@@ -18,5 +18,7 @@ export function bundleText(
 ): Iterable<string> {
   const result = reportAnswer(market, answerOf(market, stableSet));
   const witness = witnessOf(market, stableSet.quota);
-  return textOf(makeBundle({ market, result, witness, certificate }, readSigningKey(privateKey, 'signing key')));
+  return textOf(
+    makeBundle({ market, result, witness, certificate }, readSigningKey(privateKey, 'signing key')),
+  );
 }

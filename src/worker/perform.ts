@@ -31,7 +31,10 @@ function solveQuestion(market: Market, question: Question, options: Progressing)
         ? { kind: 'step', ...paperStep(market, question.from, question.to, options) }
         : { kind: 'step', step: solveStep(market, question.from, question.to, options), trace: null };
     case 'pairwise':
-      return { kind: 'pairwise', ...listPairwise(market, question.quota, { limit: question.limit, ...options }) };
+      return {
+        kind: 'pairwise',
+        ...listPairwise(market, question.quota, { limit: question.limit, ...options }),
+      };
     case 'ladder':
       return { kind: 'ladder', ladder: ladder(market, question.from, question.to, options) };
     case 'certify':
@@ -57,7 +60,12 @@ function certifyOptions(question: Question, { seconds, megabytes, onProgress }: 
 }
 
 /** Judges the bytes that readers are given, so a fault in storing them is caught too. */
-async function certify(market: Market, runId: string, question: Question, means: Means): Promise<StoredCertificate> {
+async function certify(
+  market: Market,
+  runId: string,
+  question: Question,
+  means: Means,
+): Promise<StoredCertificate> {
   const options = certifyOptions(question, means);
   if (question.kind === 'certify') {
     return certifyList(market, question.quota, decodeMatchings(await means.read(givenShelf(runId))), options);
@@ -80,7 +88,11 @@ async function join({ runId, position }: Lease, means: Means): Promise<RunResult
   return { kind: 'ladder', ladder: joinLadders(parts) };
 }
 
-export async function perform(lease: Lease, { marketId, question, work }: Task, means: Means): Promise<Outcome> {
+export async function perform(
+  lease: Lease,
+  { marketId, question, work }: Task,
+  means: Means,
+): Promise<Outcome> {
   if (work.stage === 'join') return { result: encodeResult(await join(lease, means)) };
   if (question.kind === 'ladder') checkLadderRange(question.from, question.to);
   const market = indexMarket(unpackMarket(await means.read(marketShelf(marketId))));

@@ -11,7 +11,7 @@ export type RunResult =
   | { readonly kind: 'step'; readonly step: Step; readonly trace: PaperTrace | null }
   | {
       readonly kind: 'pairwise';
-      readonly matchings: Matching[];
+      readonly matchings: readonly Matching[];
       readonly complete: boolean;
       readonly message: string | null;
     }
@@ -94,7 +94,12 @@ function storeResult(result: RunResult): StoredResult {
     case 'solve':
       return { kind: 'solve', stableSet: storeSet(result.stableSet) };
     case 'step':
-      return { kind: 'step', from: storeSet(result.step.from), to: storeSet(result.step.to), trace: result.trace };
+      return {
+        kind: 'step',
+        from: storeSet(result.step.from),
+        to: storeSet(result.step.to),
+        trace: result.trace,
+      };
     case 'pairwise':
       return { ...result, matchings: result.matchings.map(storeMatching) };
     case 'ladder':

@@ -48,12 +48,20 @@ async function attempt(lease: Lease, task: Task): Promise<void> {
   log.info({ ...facts, milliseconds: Math.round(1000 * seconds) }, 'Task done');
   // To refute somebody else's list is an ordinary answer.
   if (certificate?.verdict === 'REFUTED' && task.question.kind !== 'certify') {
-    const claims = certificate.claims.filter(({ status }) => status === 'REFUTED').map(({ name, by }) => ({ name, by }));
-    log.error({ ...facts, claims }, "A cross-check refuted qstable's own answer. The run keeps the counterexample");
+    const claims = certificate.claims
+      .filter(({ status }) => status === 'REFUTED')
+      .map(({ name, by }) => ({ name, by }));
+    log.error(
+      { ...facts, claims },
+      "A cross-check refuted qstable's own answer. The run keeps the counterexample",
+    );
   }
 }
 
-export default async function processJob(job: SandboxedJob<Omit<Lease, 'token'>>, token: string): Promise<void> {
+export default async function processJob(
+  job: SandboxedJob<Omit<Lease, 'token'>>,
+  token: string,
+): Promise<void> {
   const lease = { ...job.data, token };
   const task = await patiently(() => readTask(db.sql, lease));
   try {

@@ -2,7 +2,14 @@
 import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import pg from 'pg';
-import { ensureCluster, freePort, readPidFile, startCluster, stopCluster, urlOf } from '../../dist/store/embedded/cluster.js';
+import {
+  ensureCluster,
+  freePort,
+  readPidFile,
+  startCluster,
+  stopCluster,
+  urlOf,
+} from '../../dist/store/embedded/cluster.js';
 import { findPrograms } from '../../dist/store/embedded/programs.js';
 import { launch, launchQstable, qstable, temporaryFolder } from './processes.js';
 
@@ -53,7 +60,14 @@ export async function startPostgres() {
 export async function startRedis() {
   const folder = temporaryFolder();
   const port = await freePort();
-  const settings = { port, bind: '127.0.0.1', dir: folder, requirepass: 'test', appendonly: 'yes', 'maxmemory-policy': 'noeviction' };
+  const settings = {
+    port,
+    bind: '127.0.0.1',
+    dir: folder,
+    requirepass: 'test',
+    appendonly: 'yes',
+    'maxmemory-policy': 'noeviction',
+  };
   const args = Object.entries(settings).flatMap(([name, value]) => [`--${name}`, String(value)]);
   let server: ReturnType<typeof launch>;
   const resume = async () => void (await (server = launch('redis-server', args)).prints(/Ready to accept/));

@@ -25,7 +25,9 @@ process.on('exit', () => running.forEach((child) => child.kill()));
 
 /** The developer's own DATABASE_URL, REDIS_URL and settings never reach a test's process. */
 export function launch(program: string, args: string[], env = {}, options = {}) {
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(QSTABLE_|DATABASE_URL|REDIS_URL)/.test(name));
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(QSTABLE_|DATABASE_URL|REDIS_URL)/.test(name),
+  );
   const child = spawn(program, args, { env: { ...Object.fromEntries(inherited), ...env }, ...options });
   running.add(child);
   const printed = { stdout: '', stderr: '' };
@@ -42,11 +44,14 @@ export function launch(program: string, args: string[], env = {}, options = {}) 
     /** Gives the exit status, or the signal that ended the process. */
     kill: (signal: NodeJS.Signals = 'SIGTERM') => (child.kill(signal), exited),
     prints: (pattern: RegExp) =>
-      until(() => {
-        const match = pattern.exec(output());
-        if (!match && !running.has(child)) throw new Error(`${args.join(' ')} ended early:\n${output()}`);
-        return match;
-      }, `${pattern} from ${args.join(' ')}`),
+      until(
+        () => {
+          const match = pattern.exec(output());
+          if (!match && !running.has(child)) throw new Error(`${args.join(' ')} ended early:\n${output()}`);
+          return match;
+        },
+        `${pattern} from ${args.join(' ')}`,
+      ),
   };
 }
 

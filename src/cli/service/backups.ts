@@ -35,6 +35,7 @@ export async function backup(file: string, flags: Flags): Promise<void> {
 }
 
 export async function restore(file: string, flags: Flags): Promise<void> {
-  const input = file === '-' ? process.stdin : (await open(file).catch(explain('read', file))).createReadStream();
+  const input =
+    file === '-' ? process.stdin : (await open(file).catch(explain('read', file))).createReadStream();
   report('Restored', await withDatabase(flags, { mustExist: false }, (db) => restoreBackup(db, input)));
 }

@@ -3,7 +3,10 @@ import { type Command, Option } from 'commander';
 import type { Flags } from './setup.js';
 
 const dataDir = (): Option =>
-  new Option('--data-dir <dir>', 'where the embedded database is kept, without DATABASE_URL (default: .qstable)');
+  new Option(
+    '--data-dir <dir>',
+    'where the embedded database is kept, without DATABASE_URL (default: .qstable)',
+  );
 const json = (): Option => new Option('--json', 'print one JSON document');
 
 function registerRoles(program: Command): void {
@@ -17,7 +20,10 @@ function registerRoles(program: Command): void {
     if (role !== 'worker') {
       command
         .option('--port <port>', 'the port to listen on; 0 takes a free one (default: 4000)')
-        .option('--host <host>', 'the address to listen on; any but loopback needs API keys (default: 127.0.0.1)');
+        .option(
+          '--host <host>',
+          'the address to listen on; any but loopback needs API keys (default: 127.0.0.1)',
+        );
     }
     command.action(async (flags: Flags) => (await import('./roles.js')).runRole(role, flags));
   }

@@ -35,7 +35,14 @@ export async function list(flags: KeyFlags): Promise<void> {
   if (keys.length === 0) return print('There are no keys. Make one with "qstable keys create".');
   const day = (date: Date | null): string => date?.toISOString().slice(0, 10) ?? '';
   const rows = keys.map(({ id, workspace, access, createdAt, revokedAt, name }) => {
-    return [id, workspace, access === 'read' ? 'read-only' : 'read-write', day(createdAt), day(revokedAt), name ?? ''];
+    return [
+      id,
+      workspace,
+      access === 'read' ? 'read-only' : 'read-write',
+      day(createdAt),
+      day(revokedAt),
+      name ?? '',
+    ];
   });
   print(table([['Id', 'Workspace', 'Access', 'Made', 'Revoked', 'Name'], ...rows]).join('\n'));
 }

@@ -18,12 +18,19 @@ type Stop = () => Promise<void>;
 const EXAMPLE_PATIENCE_MS = 30_000;
 
 /** Once in a database's life, so that an example which was deleted stays deleted. */
-async function openWithExample(service: Service, { databaseUrl }: Connected, stopping: AbortSignal): Promise<void> {
+async function openWithExample(
+  service: Service,
+  { databaseUrl }: Connected,
+  stopping: AbortSignal,
+): Promise<void> {
   const runId = await maintain(databaseUrl, async ({ sql }) => {
     if (await readSetting(sql, 'example-run')) return null;
     const workspace = service.workspace(DEFAULT_WORKSPACE);
     const market = await workspace.createMarket(await exampleMarket());
-    const run = await workspace.submit({ marketId: market.id, question: { kind: 'solve', quota: market.quota! } });
+    const run = await workspace.submit({
+      marketId: market.id,
+      question: { kind: 'solve', quota: market.quota! },
+    });
     return settle(sql, 'example-run', run.id);
   });
   if (!runId) return;
@@ -36,13 +43,18 @@ async function openWithExample(service: Service, { databaseUrl }: Connected, sto
   await within(EXAMPLE_PATIENCE_MS, done).catch(() => {});
 }
 
-async function listen(service: Service, config: Connected, log: Logger): Promise<{ url: string; close: Stop }> {
+async function listen(
+  service: Service,
+  config: Connected,
+  log: Logger,
+): Promise<{ url: string; close: Stop }> {
   const { startApi } = await import('../../api/server.js');
   try {
     return await startApi({ service, config, log });
   } catch (error) {
     const { code, syscall } = error as NodeJS.ErrnoException;
-    if (code === 'EADDRINUSE') throw new SetupError(`Port ${config.port} is in use. Choose another with --port.`);
+    if (code === 'EADDRINUSE')
+      throw new SetupError(`Port ${config.port} is in use. Choose another with --port.`);
     if (!syscall) throw error;
     throw new SetupError(`Cannot listen on ${config.host}, port ${config.port} (${code}).`);
   }

@@ -36,7 +36,9 @@ export async function withDatabase<T>(
 ): Promise<T> {
   const config = configure(flags);
   if (mustExist && !config.databaseUrl && !existsSync(join(config.dataDir, 'postgres'))) {
-    throw new SetupError(`There is no data in ${resolve(config.dataDir)}. Give --data-dir, or set DATABASE_URL.`);
+    throw new SetupError(
+      `There is no data in ${resolve(config.dataDir)}. Give --data-dir, or set DATABASE_URL.`,
+    );
   }
   const database = await findDatabase(config, createLog(config.logLevel ?? 'warn'), true);
   try {

@@ -2,10 +2,14 @@ import { availableParallelism } from 'node:os';
 import { z } from 'zod';
 import { SetupError } from './errors.js';
 
-function whole(fallback: number, least = 1, most = 2 ** 31 - 1): z.ZodType<number> {
+function between(least: number, most: number): z.ZodType<number> {
   const error = `must be a whole number from ${least} to ${most}`;
   const digits = z.string().regex(/^\d+$/, error).transform(Number);
-  return digits.pipe(z.number().min(least, error).max(most, error)).default(fallback);
+  return digits.pipe(z.number().min(least, error).max(most, error));
+}
+
+function whole(fallback: number, least = 1, most = 2 ** 31 - 1): z.ZodType<number> {
+  return between(least, most).default(fallback);
 }
 
 function url(protocol: RegExp, example: string): z.ZodType<string | undefined> {
@@ -27,6 +31,7 @@ const settings = z.object({
   dataDir: z.string().min(1, 'must name a folder').default('.qstable'),
   host: z.string().min(1, 'must be an address').default('127.0.0.1'),
   port: whole(4000, 0, 65535),
+  healthPort: between(0, 65535).optional(),
   allowedHosts: list,
   allowedOrigins: list,
   signingKeyFile: z.string().optional(),
@@ -75,7 +80,7 @@ export function readConfig(
   // Values stay out of the message, since a URL may hold a password.
   const lines = parsed.error.issues.map(({ path, message }) => {
     const name = path[0] as keyof Config;
-    return `${flags[name] === undefined ? variableOf(name) : `--${name.replace('Dir', '-dir')}`} ${message}.`;
+    return `${flags[name] === undefined ? variableOf(name) : `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`} ${message}.`;
   });
   throw new SetupError(lines.join('\n'));
 }

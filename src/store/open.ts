@@ -11,6 +11,7 @@ import { authenticate, hasKeys } from './keys.js';
 import { readMetrics } from './metrics.js';
 import { migrate } from './migrations.js';
 import { chooseBackend, openQueue } from './queue.js';
+import { checkReadiness } from './readiness.js';
 import type { Service } from './service.js';
 import { settle } from './settings.js';
 import { openWorkspace } from './workspace.js';
@@ -38,20 +39,16 @@ export async function openService(config: Connected, log: Logger): Promise<Servi
   });
   const db = openDatabase(databaseUrl);
   const changes = openChanges(databaseUrl);
-  const answers = (work: Promise<unknown>): Promise<boolean> => within(2000, work).then(Boolean, () => false);
 
   return {
     workspace: (name) => openWorkspace({ db, queue, changes, log, maxQueuedRuns }, name),
     authenticate: (secret) => authenticate(db.sql, secret),
     hasKeys: () => hasKeys(db.sql),
     signingKey,
-    async readiness() {
-      const [database, queued] = await Promise.all([answers(db.sql('SELECT')), answers(queue.depth())]);
-      return { ready: database && queued, database, queue: queued };
-    },
+    readiness: () => checkReadiness(db.sql, queue),
     metrics: () => readMetrics(db.sql, queue),
     async close() {
-      await Promise.all([queue.close(), answers(changes.close()), answers(db.close())]);
+      await Promise.allSettled([queue.close(), within(2000, changes.close()), within(2000, db.close())]);
     },
   };
 }

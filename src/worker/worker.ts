@@ -8,11 +8,14 @@ import { occasionally } from '../store/log.js';
 import { migrate } from '../store/migrations.js';
 import type { Connected } from '../store/open.js';
 import { chooseBackend, type JobQueue, openQueue } from '../store/queue.js';
+import { checkReadiness } from '../store/readiness.js';
+import type { Readiness } from '../store/service.js';
 import { sweep } from '../store/sweep.js';
 import { returnTask } from '../store/tasks.js';
 import { openLane, type Shift } from './lane.js';
 
 export interface RunningWorker {
+  readiness(): Promise<Readiness>;
   /** Takes no more jobs, lets those under way finish for up to `drainSeconds`, and hands back the rest. */
   close(): Promise<void>;
 }
@@ -41,6 +44,7 @@ export async function startWorker(config: Connected, log: Logger): Promise<Runni
   log.info({ queue: backend.name, concurrency: config.concurrency }, 'Worker started');
 
   return {
+    readiness: () => checkReadiness(db.sql, queue),
     async close() {
       stop.abort();
       const closed = Promise.all(lanes.map((lane) => lane.close()));

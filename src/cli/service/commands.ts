@@ -17,7 +17,8 @@ function registerRoles(program: Command): void {
   };
   for (const [role, description] of Object.entries(roles) as [keyof typeof roles, string][]) {
     const command = program.command(role).description(description).addOption(dataDir());
-    if (role !== 'worker') {
+    if (role === 'worker') command.option('--health-port <port>', 'answer /healthz and /readyz on this port');
+    else {
       command
         .option('--port <port>', 'the port to listen on; 0 takes a free one (default: 4000)')
         .option(

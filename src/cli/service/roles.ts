@@ -9,6 +9,7 @@ import { isFinished } from '../../store/records.js';
 import { DEFAULT_WORKSPACE, type Service } from '../../store/service.js';
 import { readSetting, settle } from '../../store/settings.js';
 import { exampleMarket } from '../../worker/example.js';
+import { serveHealth } from '../../worker/health.js';
 import { startWorker } from '../../worker/worker.js';
 import { configure, findDatabase, type Flags } from './setup.js';
 
@@ -43,21 +44,24 @@ async function openWithExample(
   await within(EXAMPLE_PATIENCE_MS, done).catch(() => {});
 }
 
-async function listen(
-  service: Service,
-  config: Connected,
-  log: Logger,
-): Promise<{ url: string; close: Stop }> {
-  const { startApi } = await import('../../api/server.js');
-  try {
-    return await startApi({ service, config, log });
-  } catch (error) {
-    const { code, syscall } = error as NodeJS.ErrnoException;
-    if (code === 'EADDRINUSE')
-      throw new SetupError(`Port ${config.port} is in use. Choose another with --port.`);
-    if (!syscall) throw error;
-    throw new SetupError(`Cannot listen on ${config.host}, port ${config.port} (${code}).`);
-  }
+function cannotListen(host: string, port: number, flag: string): (error: NodeJS.ErrnoException) => never {
+  return (error) => {
+    if (error.code === 'EADDRINUSE')
+      throw new SetupError(`Port ${port} is in use. Choose another with ${flag}.`);
+    throw error.syscall ? new SetupError(`Cannot listen on ${host}, port ${port} (${error.code}).`) : error;
+  };
+}
+
+async function startLoneWorker(config: Connected, log: Logger, stops: Stop[]): Promise<void> {
+  const { host, healthPort } = config;
+  const worker = await startWorker(config, log);
+  stops.push(() => worker.close());
+  if (healthPort === undefined) return;
+  const health = await serveHealth(worker, host, healthPort).catch(
+    cannotListen(host, healthPort, '--health-port'),
+  );
+  log.info({ port: health.port }, 'Health checks are answered');
+  stops.splice(-1, 0, () => Promise.resolve(health.close()));
 }
 
 /** Starts the role's parts in turn, and adds to `stops` how to stop each. */
@@ -68,15 +72,14 @@ async function start(role: Role, flags: Flags, stops: Stop[], stopping: AbortSig
   const database = await findDatabase(settings, log, role !== 'serve');
   stops.push(() => database.stop());
   const config = { ...settings, databaseUrl: database.url };
-  if (role === 'worker') {
-    const worker = await startWorker(config, log);
-    stops.push(() => worker.close());
-    return;
-  }
+  if (role === 'worker') return startLoneWorker(config, log, stops);
 
   const service = await openService(config, log);
   stops.push(() => service.close());
-  const api = await listen(service, config, log);
+  const { startApi } = await import('../../api/server.js');
+  const api = await startApi({ service, config, log }).catch(
+    cannotListen(config.host, config.port, '--port'),
+  );
   stops.push(() => api.close());
   if (role === 'serve') {
     const worker = await startWorker(config, log);

@@ -12,10 +12,11 @@ export interface Flags {
   readonly dataDir?: string;
   readonly host?: string;
   readonly port?: string;
+  readonly healthPort?: string;
 }
 
-export function configure({ dataDir, host, port }: Flags): Config {
-  const config = readConfig(process.env, { dataDir, host, port });
+export function configure({ dataDir, host, port, healthPort }: Flags): Config {
+  const config = readConfig(process.env, { dataDir, host, port, healthPort });
   if (dataDir !== undefined && config.databaseUrl) {
     throw new SetupError('--data-dir is for the embedded database, but DATABASE_URL is set. Leave one out.');
   }

@@ -12,19 +12,19 @@ export const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.
 export const temporaryFolder = () => mkdtempSync(join(tmpdir(), 'qstable-test-'));
 
 /** Polls until `look` gives something truthy, and returns that. */
-export async function until<T>(look: () => T | Promise<T>, what = look.toString(), milliseconds = 60_000) {
+export async function until(look, what = look.toString(), milliseconds = 60_000) {
   for (const end = Date.now() + milliseconds; Date.now() < end; await sleep(50)) {
     const value = await look();
-    if (value) return value as NonNullable<T>;
+    if (value) return value;
   }
   throw new Error(`Timed out waiting for ${what}`);
 }
 
-const running = new Set<ReturnType<typeof spawn>>();
+const running = new Set();
 process.on('exit', () => running.forEach((child) => child.kill()));
 
 /** The developer's own DATABASE_URL, REDIS_URL and settings never reach a test's process. */
-export function launch(program: string, args: string[], env = {}, options = {}) {
+export function launch(program, args, env = {}, options = {}) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(QSTABLE_|DATABASE_URL|REDIS_URL)/.test(name),
   );
@@ -36,14 +36,14 @@ export function launch(program: string, args: string[], env = {}, options = {}) 
   const exited = once(child, 'exit').then(([status, signal]) => (running.delete(child), status ?? signal));
   const output = () => printed.stdout + printed.stderr;
   return {
-    pid: child.pid!,
+    pid: child.pid,
     printed,
     output,
     exited,
     closed: once(child, 'close'),
     /** Gives the exit status, or the signal that ended the process. */
-    kill: (signal: NodeJS.Signals = 'SIGTERM') => (child.kill(signal), exited),
-    prints: (pattern: RegExp) =>
+    kill: (signal = 'SIGTERM') => (child.kill(signal), exited),
+    prints: (pattern) =>
       until(
         () => {
           const match = pattern.exec(output());
@@ -55,16 +55,16 @@ export function launch(program: string, args: string[], env = {}, options = {}) 
   };
 }
 
-export const launchQstable = (args: string[], env = {}) => launch(process.execPath, [MAIN, ...args], env);
+export const launchQstable = (args, env = {}) => launch(process.execPath, [MAIN, ...args], env);
 
 /** Runs a command to its end. */
-export async function qstable(args: string[], env = {}) {
+export async function qstable(args, env = {}) {
   const { exited, closed, printed } = launchQstable(args, env);
   await closed;
   return { status: await exited, ...printed };
 }
 
-function statOf(pid: number | string) {
+function statOf(pid) {
   try {
     const [state, parent] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ');
     return { state, parent: Number(parent) };
@@ -74,9 +74,9 @@ function statOf(pid: number | string) {
 }
 
 /** This and `childrenOf` need Linux. */
-export const isRunning = (pid: number) => !['Z', undefined].includes(statOf(pid)?.state);
+export const isRunning = (pid) => !['Z', undefined].includes(statOf(pid)?.state);
 
-export function childrenOf(parent: number) {
+export function childrenOf(parent) {
   const pids = readdirSync('/proc').filter((name) => /^\d+$/.test(name));
   return pids.map(Number).filter((pid) => statOf(pid)?.parent === parent && isRunning(pid));
 }

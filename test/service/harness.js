@@ -17,9 +17,9 @@ export { qstable, temporaryFolder, until } from './processes.js';
 
 export const hasRedis = spawnSync('redis-server', ['--version']).status === 0;
 
-export const remove = (folder: string) => rmSync(folder, { recursive: true, force: true });
+export const remove = (folder) => rmSync(folder, { recursive: true, force: true });
 
-export async function query(url: string, text: string, values?: unknown[]) {
+export async function query(url, text, values) {
   const client = new pg.Client(url);
   await client.connect();
   try {
@@ -69,7 +69,7 @@ export async function startRedis() {
     'maxmemory-policy': 'noeviction',
   };
   const args = Object.entries(settings).flatMap(([name, value]) => [`--${name}`, String(value)]);
-  let server: ReturnType<typeof launch>;
+  let server;
   const resume = async () => void (await (server = launch('redis-server', args)).prints(/Ready to accept/));
   await resume();
   return {
@@ -89,8 +89,8 @@ export async function startRedis() {
   };
 }
 
-export function graphqlAt(url: string) {
-  return async (query: string, variables = {}, key?: string) => {
+export function graphqlAt(url) {
+  return async (query, variables = {}, key) => {
     const response = await fetch(`${url}/graphql`, {
       method: 'POST',
       headers: { 'content-type': 'application/json', ...(key && { authorization: `Bearer ${key}` }) },
@@ -100,24 +100,22 @@ export function graphqlAt(url: string) {
   };
 }
 
-type Environment = Record<string, string | undefined>;
-
-async function startListening(args: string[], env: Environment) {
+async function startListening(args, env) {
   const process = launchQstable([args[0], '--port', '0', ...args.slice(1)], env);
   const [, url] = await process.prints(/ready at (\S+)\n/);
   return { ...process, url, graphql: graphqlAt(url) };
 }
 
-export const startApiProcess = (env: Environment) => startListening(['api'], env);
+export const startApiProcess = (env) => startListening(['api'], env);
 
-export async function startWorkerProcess(env: Environment) {
+export async function startWorkerProcess(env) {
   const process = launchQstable(['worker'], env);
   await process.prints(/Worker started/);
   return process;
 }
 
 /** `qstable serve`, on its embedded Postgres unless `env` has a DATABASE_URL. */
-export async function startServe(options: { env?: Environment; dataDir?: string; args?: string[] } = {}) {
+export async function startServe(options = {}) {
   const dataDir = options.dataDir ?? temporaryFolder();
   const env = { QSTABLE_DATA_DIR: dataDir, ...options.env };
   const server = await startListening(['serve', ...(options.args ?? [])], env);
@@ -137,5 +135,3 @@ export async function startServe(options: { env?: Environment; dataDir?: string;
     },
   };
 }
-
-export type Served = Awaited<ReturnType<typeof startServe>>;

@@ -6,7 +6,7 @@ import type { Stop } from './tour.js';
  * Counting closed sets is #P-hard, so a solve may visit this many rotations in all, beyond each group's own
  * allowance. It is work and not time, so that the same input always gives the same count.
  */
-export const COUNT_BUDGET = 40_000_000;
+export const COUNT_BUDGET = 10_000_000;
 const ALLOWANCE_PER_GROUP = 2_000;
 /** Splits may nest this deep, whatever the market's size. The checker has the same limit. */
 const MAX_DEPTH = 500;

@@ -20,11 +20,15 @@ export class DeferredAcceptance {
   /** Proposers whose entry may have changed. Whoever reads it empties it. */
   readonly touched = new IntList();
 
-  /** For receiver r, its entry for the offer that it holds at 2r and the proposer at 2r + 1: one cache line. */
+  /**
+   * The offer that receiver r holds: its own entry at 3r, then the proposer, then the proposer's entry. Side by
+   * side, they save a displacement a cache miss.
+   */
   private readonly held: Int32Array;
   /** During an excursion, each proposer that moved and the entry that it left. */
   private readonly undoLog = new IntList();
-  private home: readonly [proposerCount: number, receiverCount: number, size: number] | null = null;
+  private isAway = false;
+  private readonly home = { proposerCount: 0, receiverCount: 0, size: 0 };
 
   /** `offers` collects the witness: how many entries each offer passed over. */
   constructor(
@@ -34,11 +38,11 @@ export class DeferredAcceptance {
   ) {
     this.receiverCount = receivers.size;
     this.entry = new Int32Array(proposers.size).fill(NONE);
-    this.held = new Int32Array(2 * receivers.size).fill(UNHELD);
+    this.held = new Int32Array(3 * receivers.size).fill(UNHELD);
   }
 
   isHeld(receiver: number): boolean {
-    return this.held[2 * receiver] !== UNHELD;
+    return this.held[3 * receiver] !== UNHELD;
   }
 
   /** Whether the last agent of each side of the cell is hired. */
@@ -57,36 +61,43 @@ export class DeferredAcceptance {
     const receiver = --this.receiverCount;
     this.rejected = NONE;
     if (!this.isHeld(receiver)) return;
-    const proposer = this.held[2 * receiver + 1];
-    this.held[2 * receiver] = UNHELD;
+    const proposer = this.held[3 * receiver + 1];
+    this.held[3 * receiver] = UNHELD;
     this.size--;
-    this.propose(proposer, this.entry[proposer] + 1);
+    this.propose(proposer, this.held[3 * receiver + 2] + 1);
   }
 
   /** Starts an excursion: steps that `comeBack` takes back. */
   setOut(): void {
-    this.home = [this.proposerCount, this.receiverCount, this.size];
+    this.isAway = true;
+    this.home.proposerCount = this.proposerCount;
+    this.home.receiverCount = this.receiverCount;
+    this.home.size = this.size;
   }
 
   comeBack(): void {
+    if (!this.isAway) return;
     const { entry, held, undoLog } = this;
     const { partner, twin } = this.proposers;
     while (undoLog.length > 0) {
       const earlier = undoLog.values[--undoLog.length];
       const proposer = undoLog.values[--undoLog.length];
       // A proposer that it displaced is later in the log, and has already taken the receiver back.
-      if (entry[proposer] !== NONE && held[2 * partner[entry[proposer]] + 1] === proposer) {
-        held[2 * partner[entry[proposer]]] = UNHELD;
+      if (entry[proposer] !== NONE && held[3 * partner[entry[proposer]] + 1] === proposer) {
+        held[3 * partner[entry[proposer]]] = UNHELD;
       }
       if (earlier !== NONE) {
-        held[2 * partner[earlier]] = twin[earlier];
-        held[2 * partner[earlier] + 1] = proposer;
+        held[3 * partner[earlier]] = twin[earlier];
+        held[3 * partner[earlier] + 1] = proposer;
+        held[3 * partner[earlier] + 2] = earlier;
       }
       entry[proposer] = earlier;
       this.touched.push(proposer);
     }
-    if (this.home) [this.proposerCount, this.receiverCount, this.size] = this.home;
-    this.home = null;
+    this.isAway = false;
+    this.proposerCount = this.home.proposerCount;
+    this.receiverCount = this.home.receiverCount;
+    this.size = this.home.size;
   }
 
   /** Follows one chain of displacements until a receiver without an offer takes one, or a list runs out. */
@@ -96,11 +107,11 @@ export class DeferredAcceptance {
     for (;;) {
       const end = start[proposer + 1];
       let k = from;
-      while (k < end && (partner[k] >= receiverCount || held[2 * partner[k]] < twin[k])) k++;
+      while (k < end && (partner[k] >= receiverCount || held[3 * partner[k]] < twin[k])) k++;
 
       this.offers?.push(k - from);
       this.touched.push(proposer);
-      if (this.home) {
+      if (this.isAway) {
         this.undoLog.push(proposer);
         this.undoLog.push(entry[proposer]);
       }
@@ -110,18 +121,19 @@ export class DeferredAcceptance {
         return;
       }
 
-      const slot = 2 * partner[k];
+      const slot = 3 * partner[k];
       const displaced = held[slot] === UNHELD ? NONE : held[slot + 1];
+      from = held[slot + 2] + 1;
       entry[proposer] = k;
       held[slot] = twin[k];
       held[slot + 1] = proposer;
+      held[slot + 2] = k;
       if (displaced === NONE) {
         this.size++;
         this.rejected = NONE;
         return;
       }
       proposer = displaced;
-      from = entry[displaced] + 1;
     }
   }
 }

@@ -83,7 +83,7 @@ function hiredIn({ left, right }: Market, entries: Int32Array): Outlook {
  * cutoffs, give the outlook. Under-filled groups have no such order, and each is read whole.
  */
 function summariesBySize(market: Market, walk: Walk, areFull: boolean): Map<number, Summary> {
-  const { cells, sizes, trace } = walk;
+  const { rows, columns, sizes, trace } = walk;
   const merits = meritSums(market, trace);
   const ranks = sumsAlong(trace, rankWeight(market));
   const last = new Map<number, number>();
@@ -105,7 +105,7 @@ function summariesBySize(market: Market, walk: Walk, areFull: boolean): Map<numb
     } else if (!areFull || i === last.get(size)) widen(summary.outlook, hiredIn(market, stop.top));
     else {
       const { left, right } = summary.outlook;
-      const [t, s] = cells[i];
+      const [t, s] = [rows[i], columns[i]];
       if (left[t - 1] === NEVER) left[t - 1] = SOMETIMES;
       if (right[s - 1] === NEVER) right[s - 1] = SOMETIMES;
     }
@@ -136,7 +136,7 @@ function saturation(market: Market): number {
   const [[whole]] = cellSizes(market, [market.left.size], [market.right.size]);
   if (whole === 0) return 1;
   const lasting = walkUnderFilled(market, whole + 1).sizes.filter((size) => size === whole);
-  return lasting.length === walkFull(market, whole, whole).cells.length ? whole : whole + 1;
+  return lasting.length === walkFull(market, whole, whole).sizes.length ? whole : whole + 1;
 }
 
 function extend(ranges: QuotaRanges, from: number, to: number): void {

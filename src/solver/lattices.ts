@@ -4,6 +4,7 @@ import { lightestClosedSet } from './min-cut.js';
 import { rankWeight } from './optimum.js';
 import { type Poset, rotationWeights } from './rotations.js';
 import type { Stop, Tour } from './tour.js';
+import { cellAt } from './walk.js';
 
 const NOTHING: readonly never[] = [];
 
@@ -21,7 +22,8 @@ export function latticeWriter(market: Market): LatticeWriter {
   const base = new Int32Array(left.size).fill(NONE);
   let latest: { poset: Poset; rotations: Lattice['rotations'] } | undefined;
 
-  return ({ cells, trace }, index, stop, pivots, isRival) => {
+  return (tour, index, stop, pivots, isRival) => {
+    const { trace } = tour;
     // A tour's trace starts from the empty matching, and not from the previous tour's last.
     const touched =
       index === 0 ? base.keys() : trace.agent.slice(trace.start[index], trace.start[index + 1]).sort();
@@ -36,7 +38,7 @@ export function latticeWriter(market: Market): LatticeWriter {
     if (latest?.poset !== poset) latest = { poset, rotations: poset.rotations.map(({ agents }) => agents) };
     const cut = isRival ? lightestClosedSet(poset, rotationWeights(poset, rankWeight(market))) : null;
     return {
-      cutoffs: cells[index],
+      cutoffs: cellAt(tour, index),
       changes,
       rotations: latest.rotations,
       precedes: poset.precedes,

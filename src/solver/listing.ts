@@ -3,6 +3,7 @@ import { refuse } from '../market/problems.js';
 import type { Cell, Matching } from '../market/result.js';
 import { applyRotations, neighbours, type Poset, type Rotation } from './rotations.js';
 import { sweep, tourOf } from './tour.js';
+import { cellAt } from './walk.js';
 
 type Groups = readonly { readonly cutoffs: Cell }[];
 
@@ -63,7 +64,7 @@ function* rebuild(market: Market, groups: Groups, from: number, needed: number):
     const rebuilt = new Array<Rebuilt>(cells.length);
     const place = new Map(cells.map((cell, i) => [cell.join(), i]));
     sweep(market, tour, (i, stop) => {
-      const cell = tour.cells[i];
+      const cell = cellAt(tour, i);
       rebuilt[place.get(cell.join()) ?? i] = { cell, top: stop.top.slice(), poset: stop.poset() };
     });
     yield* rebuilt;

@@ -4,6 +4,7 @@ import { lightestClosedSet, weightOf } from './min-cut.js';
 import { applyRotations, type Poset, rotationWeights } from './rotations.js';
 import { sweep, type Tour } from './tour.js';
 import { entriesAt, sumsAlong, type Trace } from './trace.js';
+import { cellAt } from './walk.js';
 
 /** A whole number for each acceptable pair, given by its left entry. */
 export type Weight = (entry: number) => number;
@@ -65,7 +66,7 @@ export function optimum(
       costs[index] + descent.cost,
       merits[index],
       ranks[index] + descent.rankSum,
-      ...tour.cells[index],
+      ...cellAt(tour, index),
     ];
     if (!best || comesFirst(key, best.key)) best = { index, descent, key };
   });

@@ -7,11 +7,11 @@ export function outlookOf({ left, right }: Market, walks: readonly Walk[]): Outl
   const hiredLeft = new Int32Array(left.size);
   const hiredRight = new Int32Array(right.size);
   let groups = 0;
-  for (const { cells, trace } of walks) {
+  for (const { sizes, trace } of walks) {
     const { start, agent, from, to } = trace;
-    for (let i = 0; i < cells.length; i++) {
+    for (let i = 0; i < sizes.length; i++) {
       // A change counts for its own group and for all that follow it in the walk.
-      const following = cells.length - i;
+      const following = sizes.length - i;
       for (let c = start[i]; c < start[i + 1]; c++) {
         if (from[c] === NONE) hiredLeft[agent[c]] += following;
         else hiredRight[left.partner[from[c]]] -= following;
@@ -19,7 +19,7 @@ export function outlookOf({ left, right }: Market, walks: readonly Walk[]): Outl
         else hiredRight[left.partner[to[c]]] += following;
       }
     }
-    groups += cells.length;
+    groups += sizes.length;
   }
 
   const classify = (hired: Int32Array): Uint8Array => {

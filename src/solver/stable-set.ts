@@ -9,7 +9,7 @@ import { measure } from './measure.js';
 import { meritSums, optimum } from './optimum.js';
 import { outlookOf } from './outlook.js';
 import { mirrored, sweep } from './tour.js';
-import { walkFull, walkUnderFilled } from './walk.js';
+import { cellAt, walkFull, walkUnderFilled } from './walk.js';
 
 export interface SolveOptions {
   /** Called with the share of the work done, from 0 to 1. */
@@ -44,7 +44,7 @@ function findStableSet(
 
   // The recommended matching is in one of the rivals: the groups with the most pairs and the lowest meritSum.
   const merits = tours.map(({ trace }) => meritSums(market, trace));
-  const fullest = tours[0].cells.length > 0 ? 0 : 1;
+  const fullest = tours[0].sizes.length > 0 ? 0 : 1;
   const { sizes } = tours[fullest];
   const most = sizes.reduce((a, b) => Math.max(a, b));
   const lowest = merits[fullest].reduce(
@@ -53,7 +53,7 @@ function findStableSet(
   );
   const isRival = (i: number): boolean => sizes[i] === most && merits[fullest][i] === lowest;
 
-  const total = tours[0].cells.length + tours[1].cells.length;
+  const total = tours[0].sizes.length + tours[1].sizes.length;
   const countAt = counter(options.countBudget);
   const writeLattice = latticeWriter(market);
   const groups: Group[] = [];
@@ -61,7 +61,7 @@ function findStableSet(
     sweep(market, tour, (i, stop) => {
       const { count, countIsExact, pivots } = countAt(stop);
       groups.push({
-        cutoffs: tour.cells[i],
+        cutoffs: cellAt(tour, i),
         size: tour.sizes[i],
         meritSum: merits[which][i],
         count,

@@ -35,21 +35,20 @@ function walkThrough(market: Market, cells: readonly Cell[]): Walk {
 
 /** The right side proposes, through the same cells backwards, so that the two traces line up. */
 export function mirrored(market: Market, walk: Walk, offers: number[] | null = null): Tour {
-  const { cells } = walk;
+  const { rows, columns } = walk;
   const run = new DeferredAcceptance(market.right, market.left, offers);
   const tracer = tracerOf(run);
-  const highestAhead = Int32Array.from(cells, ([t]) => t);
-  for (let i = 1; i < cells.length; i++) highestAhead[i] = Math.max(highestAhead[i], highestAhead[i - 1]);
+  const highestAhead = rows.slice();
+  for (let i = 1; i < rows.length; i++) highestAhead[i] = Math.max(highestAhead[i], highestAhead[i - 1]);
 
-  for (let i = cells.length - 1; i >= 0; i--) {
-    const [t, s] = cells[i];
-    if (i === cells.length - 1 || s !== cells[i + 1][1]) {
+  for (let i = rows.length - 1; i >= 0; i--) {
+    if (i === rows.length - 1 || columns[i] !== columns[i + 1]) {
       run.comeBack();
       while (run.receiverCount > highestAhead[i]) run.dismissReceiver();
-      while (run.proposerCount < s) run.admitProposer();
+      while (run.proposerCount < columns[i]) run.admitProposer();
       run.setOut();
     }
-    while (run.receiverCount > t) run.dismissReceiver();
+    while (run.receiverCount > rows[i]) run.dismissReceiver();
     tracer.record();
   }
   return { ...walk, mirror: tracer.finish() };
@@ -72,8 +71,9 @@ export interface Stop {
 
 /** Replays both traces side by side. Nothing here takes time for the agents who keep their partner. */
 export function sweep(market: Market, tour: Tour, visit: (index: number, stop: Stop) => void): void {
-  const { cells, trace, mirror } = tour;
-  if (cells.length === 0) return;
+  const { trace, mirror } = tour;
+  const stops = tour.sizes.length;
+  if (stops === 0) return;
   const { left, right } = market;
   const top = new Int32Array(left.size).fill(NONE);
   // Stale for agents who are not hired: `top` says who is.
@@ -92,11 +92,11 @@ export function sweep(market: Market, tour: Tour, visit: (index: number, stop: S
     poset = null;
   };
 
-  for (const rightEntry of entriesAt(mirror, cells.length - 1, right.size)) setBottom(rightEntry);
-  for (let i = 0; i < cells.length; i++) {
+  for (const rightEntry of entriesAt(mirror, stops - 1, right.size)) setBottom(rightEntry);
+  for (let i = 0; i < stops; i++) {
     // The mirror went from cell i to cell i - 1. Those changes are taken back.
-    const first = mirror.start[cells.length - i];
-    const end = i === 0 ? first : mirror.start[cells.length - i + 1];
+    const first = mirror.start[stops - i];
+    const end = i === 0 ? first : mirror.start[stops - i + 1];
     for (let c = first; c < end; c++) setBottom(mirror.from[c]);
     for (let c = trace.start[i]; c < trace.start[i + 1]; c++) {
       top[trace.agent[c]] = trace.to[c];

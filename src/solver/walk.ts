@@ -2,6 +2,7 @@ import { type Market, NONE, type Side } from '../market/market.js';
 import { refuse } from '../market/problems.js';
 import type { Cell } from '../market/result.js';
 import { DeferredAcceptance } from './deferred-acceptance.js';
+import { IntList } from './int-list.js';
 import { type Trace, tracerOf } from './trace.js';
 
 // The checker follows the routes of both walks, so they are part of the witness's format.
@@ -11,10 +12,14 @@ export const MAX_GROUPS = 5_000_000;
 
 /** Cells in walk order, by falling right cutoff and then rising left, with their left-optimal matchings. */
 export interface Walk {
-  readonly cells: readonly Cell[];
-  readonly sizes: readonly number[];
+  /** Each cell's left cutoff, its right cutoff and its size. */
+  readonly rows: Int32Array;
+  readonly columns: Int32Array;
+  readonly sizes: Int32Array;
   readonly trace: Trace;
 }
+
+export const cellAt = ({ rows, columns }: Walk, index: number): Cell => [rows[index], columns[index]];
 
 export interface Visitor {
   /** Adds the run's present cell to the walk. */
@@ -24,22 +29,27 @@ export interface Visitor {
 
 export function visitorOf(run: DeferredAcceptance): Visitor {
   const tracer = tracerOf(run);
-  const cells: Cell[] = [];
-  const sizes: number[] = [];
+  const [rows, columns, sizes] = [new IntList(), new IntList(), new IntList()];
   return {
     visit(): void {
-      if (cells.length === MAX_GROUPS) {
+      if (sizes.length === MAX_GROUPS) {
         const limit = MAX_GROUPS.toLocaleString('en');
         refuse(
           'quota',
           `The stable set has more than ${limit} groups, which is the limit. Try another quota.`,
         );
       }
-      cells.push([run.proposerCount, run.receiverCount]);
+      rows.push(run.proposerCount);
+      columns.push(run.receiverCount);
       sizes.push(run.size);
       tracer.record();
     },
-    finish: () => ({ cells, sizes, trace: tracer.finish() }),
+    finish: () => ({
+      rows: rows.view(),
+      columns: columns.view(),
+      sizes: sizes.view(),
+      trace: tracer.finish(),
+    }),
   };
 }
 
@@ -76,13 +86,26 @@ function reachOf(side: Side, agent: number): number {
   return reach;
 }
 
+/** The left agents outside an under-filled group have only hired partners, so fewer than `quota` of them. */
+function fewestRows({ left, right }: Market, quota: number): number {
+  const isPartner = new Uint8Array(right.size);
+  let partners = 0;
+  for (let k = left.partner.length - 1; k >= 0; k--) {
+    partners += 1 - isPartner[left.partner[k]];
+    isPartner[left.partner[k]] = 1;
+    if (partners === quota) return right.partner[left.twin[k]] + 1;
+  }
+  return 0;
+}
+
 /**
  * The tight cells of size below `quota` whose singles hold no acceptable pair. Such a pair could be of three
  * kinds, since it cannot lie inside the cell:
  *
- * - both outside: each column starts below every left partner of the dismissed right agents;
- * - the left one inside: it stays single in every later cell, so the column ends, or the walk does;
- * - the right one inside: `unchecked` passes over the outside left agents' entries while they name the hired.
+ * - both outside: every left partner of a dismissed right agent must be hired. So a column starts below
+ *   them all, and the walk ends once they are `quota` in number;
+ * - only the left one inside: it stays single in every later cell, so the column ends, or the walk does;
+ * - only the right one inside: `unchecked` passes over the outside left agents' entries while they name the hired.
  */
 export function walkUnderFilled(market: Market, quota: number, offers: number[] | null = null): Walk {
   const { left, right } = market;
@@ -94,8 +117,10 @@ export function walkUnderFilled(market: Market, quota: number, offers: number[] 
     return visitor.finish();
   }
 
-  let reachOfSingles = 0;
+  const mustBeHired = new Uint8Array(left.size);
+  let [mustCount, mustReach, reachOfSingles] = [0, fewestRows(market, quota), 0];
   let unchecked = left.partner.length;
+  const isOpen = (): boolean => run.size < quota && reachOfSingles <= run.receiverCount;
   const admit = (): void => {
     run.admitProposer();
     reachOfSingles = Math.max(reachOfSingles, reachOf(left, run.rejected));
@@ -106,13 +131,14 @@ export function walkUnderFilled(market: Market, quota: number, offers: number[] 
     return unchecked <= firstOutside;
   };
 
-  while (run.receiverCount > 0 && reachOfSingles <= run.receiverCount) {
-    const lastReach = reachOf(right, run.receiverCount - 1);
-    if (lastReach > 0) {
+  while (run.receiverCount > 0 && mustCount < quota && reachOfSingles <= run.receiverCount) {
+    while (isOpen() && run.proposerCount < mustReach) admit();
+    const [first, end] = [right.start[run.receiverCount - 1], right.start[run.receiverCount]];
+    if (isOpen() && first < end) {
       outsidersNameOnlyHired();
       const atHome = [reachOfSingles, unchecked];
       run.setOut();
-      while (run.size < quota && reachOfSingles <= run.receiverCount) {
+      while (isOpen()) {
         if (run.isTight() && outsidersNameOnlyHired()) visitor.visit();
         if (run.proposerCount === left.size) break;
         admit();
@@ -120,9 +146,13 @@ export function walkUnderFilled(market: Market, quota: number, offers: number[] 
       run.comeBack();
       [reachOfSingles, unchecked] = atHome;
     }
+    for (let k = first; k < end; k++) {
+      mustCount += 1 - mustBeHired[right.partner[k]];
+      mustBeHired[right.partner[k]] = 1;
+      mustReach = Math.max(mustReach, right.partner[k] + 1);
+    }
     run.dismissReceiver();
     reachOfSingles = Math.max(reachOfSingles, reachOf(left, run.rejected));
-    while (run.proposerCount < lastReach && reachOfSingles <= run.receiverCount) admit();
   }
   return visitor.finish();
 }

@@ -28,12 +28,8 @@ export function fullGroups({ left }: Market, quota: number, walk: Offers, found:
   }
 }
 
-/** The worst merit rank among an agent's acceptable partners, or 0. */
-function lastPartner({ start, partner }: Side, agent: number): number {
-  let last = 0;
-  if (agent !== NONE)
-    for (let k = start[agent]; k < start[agent + 1]; k++) last = Math.max(last, partner[k] + 1);
-  return last;
+function partnersOf({ start, partner }: Side, agent: number): Int32Array {
+  return partner.subarray(start[agent], start[agent + 1]);
 }
 
 /** Calls `found` in every tight cell of size below `quota` whose singles hold no acceptable pair. */
@@ -50,22 +46,35 @@ export function underFilledGroups(
   }
   // A left single in the cell stays single further on. Once it accepts somebody outside, that pair is free.
   let wanted = 0;
-  const leftSingle = (d: number): void => void (wanted = Math.max(wanted, lastPartner(left, d)));
+  const leftSingle = (d: number): void => {
+    if (d !== NONE) for (const e of partnersOf(left, d)) wanted = Math.max(wanted, e + 1);
+  };
+  const isOpen = (): boolean => now.size < quota && wanted <= now.receivers;
   // Entries from `cleared` on, of left agents outside the cell, name hired right agents, who stay hired.
   let cleared = left.partner.length;
   const noOutsiderIsFree = (): boolean => {
     while (cleared > left.start[now.proposers] && walk.held[left.partner[cleared - 1]] !== NONE) cleared--;
     return cleared <= left.start[now.proposers];
   };
+  // Whoever accepts a right agent outside must be hired, which takes a place and a cell with enough rows.
+  const needed = new Set<number>();
+  // Likewise the partners of the left agents outside, so the rows must reach past where those fill the quota.
+  let rows = left.size;
+  for (const outsidersAccept = new Set<number>(); rows > 0; rows--) {
+    for (const e of partnersOf(left, rows - 1)) outsidersAccept.add(e);
+    if (outsidersAccept.size >= quota) break;
+  }
 
-  while (now.receivers > 0 && wanted <= now.receivers) {
+  while (now.receivers > 0 && needed.size < quota && wanted <= now.receivers) {
+    // The rows passed over are too few for this column and for every later one.
+    while (isOpen() && now.proposers < rows) leftSingle(walk.addProposer());
     // A right agent without an acceptable partner is never hired, so its column has no tight cell.
-    const needed = lastPartner(right, now.receivers - 1);
-    if (needed > 0) {
+    const partners = partnersOf(right, now.receivers - 1);
+    if (isOpen() && partners.length > 0) {
       noOutsiderIsFree();
       const before = [wanted, cleared];
       walk.trial(() => {
-        while (now.size < quota && wanted <= now.receivers) {
+        while (isOpen()) {
           if (isTight(walk) && noOutsiderIsFree()) found();
           if (now.proposers === left.size) return;
           leftSingle(walk.addProposer());
@@ -73,9 +82,11 @@ export function underFilledGroups(
       });
       [wanted, cleared] = before;
     }
-    // Once this right agent is outside, a cell that leaves out one of its partners too has a free pair.
+    for (const d of partners) {
+      needed.add(d);
+      rows = Math.max(rows, d + 1);
+    }
     leftSingle(walk.removeReceiver());
-    while (now.proposers < needed && wanted <= now.receivers) leftSingle(walk.addProposer());
   }
 }
 

@@ -122,7 +122,8 @@ export function checkMatching(
   options: CheckOptions = {},
 ): CheckReport {
   const onPage = pageFilter(options);
-  const situation = situationOf(market, checkQuota(quota, 'quota'), matching);
+  quota = checkQuota(quota, 'quota');
+  const situation = situationOf(market, quota, matching);
   const { size, cutoffs, unacceptable } = situation;
 
   const faults: Fault[] = [];

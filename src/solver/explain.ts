@@ -102,7 +102,8 @@ export function explain(
   const [own, others] = [market.roster[side], market.roster[otherSide(side)]];
   const id = own.ids[person] ?? refuse('person', `The ${side} side has nobody at index ${person}.`);
   const onPage = pageFilter(options);
-  const situation = situationOf(market, checkQuota(quota, 'quota'), matching);
+  quota = checkQuota(quota, 'quota');
+  const situation = situationOf(market, quota, matching);
   const seats = seatsOf(market, side, person);
 
   const list = own.choices.subarray(own.start[person], own.start[person + 1]);

@@ -115,7 +115,7 @@ function toppedUp(market: Market, quota: number, found: readonly Matching[], lim
 /** The pairwise-stable matchings at a quota, or as many as the limit and the budget allow. */
 export function listPairwise(market: Market, quota: number, options: PairwiseOptions = {}): PairwiseSet {
   const { limit: asked = PAIRWISE_LIMIT, budget = PAIRWISE_BUDGET, onProgress } = options;
-  checkQuota(quota, 'quota');
+  quota = checkQuota(quota, 'quota');
   if (checkCount(asked, 'limit', 1) > MAX_PAIRWISE_LIMIT) {
     refuse('limit', `The search finds at most ${counted(MAX_PAIRWISE_LIMIT, 'matching')}, not ${asked}.`);
   }

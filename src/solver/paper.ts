@@ -169,7 +169,8 @@ export function paperStep(
   to: number,
   { onProgress, budget = PAPER_LIMITS.work }: PaperOptions = {},
 ): { step: Step; trace: PaperTrace } {
-  const [low, high] = [checkQuota(from, 'from'), checkQuota(to, 'to')].sort((a, b) => a - b);
+  [from, to] = [checkQuota(from, 'from'), checkQuota(to, 'to')];
+  const [low, high] = [Math.min(from, to), Math.max(from, to)];
   const largestSide = Math.max(market.left.size, market.right.size);
   if (largestSide > PAPER_LIMITS.agentsPerSide) {
     refusePast(

@@ -119,6 +119,11 @@ describe('paperStep', () => {
     ]);
   });
 
+  it('reads quotas given as digits', () => {
+    const market = marketOf(doubling(4));
+    expect(paperStep(market, '10', '2')).toEqual(paperStep(market, 10, 2));
+  });
+
   it('cuts a long trace short, but not its numbers', () => {
     const { step, trace } = paperStep(indexMarket(generateMarket({ left: 300, listLength: 8 })), 150, 151);
     expect(trace.isComplete).toBe(false);

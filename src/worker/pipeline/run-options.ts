@@ -1,0 +1,33 @@
+import type { CertifyOptions } from '../../certificate/certify.js';
+
+export type Stage = 'solving' | 'certifying';
+
+export interface Progressing {
+  /** Called with the share of the work done, from 0 to 1. */
+  readonly onProgress?: (fraction: number) => void;
+}
+
+/** The options of a question that is solved and certified in one call. */
+export interface RunOptions extends Omit<CertifyOptions, 'onProgress'> {
+  /** How many matchings to list. */
+  readonly limit?: number;
+  /** False skips the cross-check, and never loads Z3. */
+  readonly certify?: boolean;
+  /** Each stage goes from 0 to 1. */
+  readonly onProgress?: (stage: Stage, fraction: number) => void;
+}
+
+export function solvingOptions({ onProgress }: RunOptions): Progressing {
+  onProgress?.('solving', 0);
+  return { onProgress: (fraction) => onProgress?.('solving', fraction) };
+}
+
+export function certifyingOptions({ z3, seconds, megabytes, onProgress }: RunOptions): CertifyOptions {
+  onProgress?.('certifying', 0);
+  return { z3, seconds, megabytes, onProgress: (fraction) => onProgress?.('certifying', fraction) };
+}
+
+/** The progress of one of several equal parts, as progress of the whole. */
+export function partOf({ onProgress }: Progressing, part: number, parts: number): Progressing {
+  return { onProgress: (fraction) => onProgress?.((part + fraction) / parts) };
+}

@@ -1,0 +1,143 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { InputError, type Problem, refuse } from '../../market/problems.js';
+import type { InputFile, ReadOptions } from '../../market/read/index.js';
+import { causeOf } from '../io/paths.js';
+
+export interface Server {
+  /** Ends with a slash, and may have a path before it. */
+  readonly url: URL;
+  readonly apiKey: string | undefined;
+}
+
+export interface Attempt {
+  readonly signal?: AbortSignal;
+  /** For how long to keep trying a server that cannot be reached. A request that does harm twice gets none. */
+  readonly patienceMs?: number;
+}
+
+interface Reply {
+  readonly errors?: readonly {
+    readonly message: string;
+    readonly extensions?: {
+      readonly code?: string;
+      readonly problems?: Problem[];
+      readonly retryable?: boolean;
+    };
+  }[];
+}
+
+/** For how long a server that answers "not now" is asked again. */
+const BUSY_MS = 90_000;
+
+export function serverAt(address: string, apiKey: string | undefined): Server {
+  const url = URL.canParse(address) ? new URL(address) : null;
+  if (!url || !/^https?:$/.test(url.protocol))
+    refuse('--url', 'Give an address such as http://127.0.0.1:4000.');
+  if (url.username || url.password)
+    refuse('--url', 'Leave the password out of the address, and use --api-key.');
+  if (apiKey && !/^[\x21-\x7e]+$/.test(apiKey))
+    refuse('--api-key', 'This holds a character that no key has.');
+  return { url: new URL(url.pathname.replace(/(\/graphql)?\/*$/, '/'), url.origin), apiKey };
+}
+
+function failureOf(response: Response, reply: Reply | null): Error {
+  const [first] = reply?.errors ?? [];
+  if (!first)
+    return new Error(`${response.url} answered with HTTP ${response.status}, and not as qstable does.`);
+  const { code, problems } = first.extensions ?? {};
+  if (code === 'UNAUTHENTICATED' || code === 'FORBIDDEN') {
+    return new AccessError([{ place: '--api-key', message: first.message }]);
+  }
+  if (problems?.length) return new InputError(problems);
+  if (code === 'BODY_TOO_LARGE') return new InputError([{ place: 'upload', message: first.message }]);
+  return new Error(`The server says: ${first.message}`);
+}
+
+/** The key is at fault, and no one market. */
+export class AccessError extends InputError {}
+
+async function post<Body>(
+  server: Server,
+  path: string,
+  body: string | FormData,
+  attempt: Attempt,
+): Promise<Body> {
+  const { signal, patienceMs = 0 } = attempt;
+  const headers = new Headers({ accept: 'application/json' });
+  if (typeof body === 'string') headers.set('content-type', 'application/json');
+  if (server.apiKey) headers.set('authorization', `Bearer ${server.apiKey}`);
+  const start = Date.now();
+  for (;;) {
+    let response: Response;
+    let text: string;
+    try {
+      response = await fetch(new URL(path, server.url), {
+        method: 'POST',
+        headers,
+        body,
+        signal,
+        redirect: 'manual',
+      });
+      text = await response.text();
+    } catch (error) {
+      signal?.throwIfAborted();
+      if (Date.now() - start >= patienceMs) {
+        const cause = causeOf((error as Error).cause ?? error) || 'no connection';
+        throw new Error(
+          `${server.url.href} cannot be reached: ${cause}. Is \`qstable serve\` running there?`,
+          { cause: error },
+        );
+      }
+      await sleep(500, null, { signal });
+      continue;
+    }
+    const reply = parsed(text);
+    if (response.ok && reply && !reply.errors) return reply as Body;
+    const isBusy =
+      reply?.errors?.[0]?.extensions?.retryable || reply?.errors?.[0]?.extensions?.code === 'RATE_LIMITED';
+    const waitMs = 1000 * (Number(response.headers.get('retry-after')) || 1);
+    // A proxy answers for a server that is restarting.
+    const limitMs = isBusy ? BUSY_MS : response.status >= 502 ? patienceMs : 0;
+    if (Date.now() + waitMs - start > limitMs) throw failureOf(response, reply);
+    await sleep(waitMs, null, { signal });
+  }
+}
+
+function parsed(text: string): Reply | null {
+  try {
+    const reply: unknown = JSON.parse(text);
+    return typeof reply === 'object' ? reply : null;
+  } catch {
+    return null;
+  }
+}
+
+export async function graphql<Data>(
+  server: Server,
+  query: string,
+  variables: object,
+  attempt: Attempt = {},
+): Promise<Data> {
+  const { data } = await post<{ data?: Data }>(
+    server,
+    'graphql',
+    JSON.stringify({ query, variables }),
+    attempt,
+  );
+  if (!data) throw new Error(`${server.url.href} does not answer as qstable does.`);
+  return data;
+}
+
+/** Gives the market's id. The same market again gets the same one. */
+export async function upload(
+  server: Server,
+  files: readonly InputFile[],
+  options: ReadOptions,
+  attempt: Attempt,
+): Promise<string> {
+  const form = new FormData();
+  form.set('options', JSON.stringify(options));
+  for (const { name, bytes } of files)
+    form.append('file', new Blob([bytes as Uint8Array<ArrayBuffer>]), name);
+  return (await post<{ id: string }>(server, 'api/markets', form, attempt)).id;
+}

@@ -1,0 +1,25 @@
+import type { Notion } from '../../market/result.js';
+import { reportCheck } from '../../worker/pipeline/check.js';
+import { printAnswer, rowsOf } from '../answer.js';
+import { loadMarket, loadMatching, quotaOf } from '../io/market.js';
+import type { MarketFlags } from '../options.js';
+import { DONE, NO } from '../status.js';
+
+interface CheckFlags extends MarketFlags {
+  readonly matching: string;
+  readonly notion: Notion;
+  readonly limit?: number;
+}
+
+export async function run(files: string[], flags: CheckFlags): Promise<number> {
+  const market = await loadMarket(files, flags);
+  const matching = await loadMatching(market, flags.matching, flags);
+  const limit = flags.limit ?? (flags.json && !flags.all ? undefined : rowsOf(flags));
+  const result = reportCheck(market, quotaOf(market, flags), matching, limit);
+  await printAnswer(
+    flags,
+    () => result,
+    async () => (await import('../text/check.js')).checkLines(market, result, flags.notion),
+  );
+  return (flags.notion === 'cutoff' ? result.cutoffStable : result.pairwiseStable) ? DONE : NO;
+}

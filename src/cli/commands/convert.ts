@@ -1,0 +1,15 @@
+import { loadRoster } from '../io/market.js';
+import { emitMarket } from '../io/native.js';
+import { checkOutputs } from '../io/outputs.js';
+import { tell } from '../io/print.js';
+import type { MarketFlags } from '../options.js';
+import { DONE } from '../status.js';
+import { readingLines } from '../text/reading.js';
+
+export async function run(files: string[], flags: MarketFlags & { readonly out?: string }): Promise<number> {
+  checkOutputs({ '--out': flags.out }, files);
+  const roster = await loadRoster(files, flags);
+  tell(...readingLines(roster));
+  await emitMarket({ ...roster, quota: flags.quota ?? roster.quota }, flags.out);
+  return DONE;
+}

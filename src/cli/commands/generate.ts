@@ -1,0 +1,12 @@
+import { generateMarket, type GenerateOptions } from '../../solver/generate.js';
+import { emitMarket } from '../io/native.js';
+import { checkOutputs } from '../io/outputs.js';
+import { showProgress } from '../io/progress.js';
+import { DONE } from '../status.js';
+
+export async function run(_: undefined, flags: GenerateOptions & { readonly out?: string }): Promise<number> {
+  checkOutputs({ '--out': flags.out }, []);
+  showProgress('generating');
+  await emitMarket(generateMarket(flags), flags.out);
+  return DONE;
+}

@@ -1,0 +1,38 @@
+import type { Warning } from '../../market/problems.js';
+import type { Roster, SideName, TieBreak } from '../../market/roster.js';
+import { heading, type Line } from './line.js';
+import { several } from './words.js';
+
+export const SIDES = ['left', 'right'] as const;
+
+function sideLine({ reading, ...roster }: Roster, side: SideName): string {
+  const { ids, eligible, capacity } = roster[side];
+  const hirable = eligible.reduce((sum, flag) => sum + flag, 0);
+  const seats = capacity.reduce((sum, seats, p) => sum + seats * eligible[p], 0);
+  const facts = [several(ids.length, 'person', 'people')];
+  if (hirable < ids.length) facts.push(`${ids.length - hirable} not eligible`);
+  if (seats > hirable) facts.push(several(seats, 'seat'));
+  const name = reading.sides[side] === side ? side : `${reading.sides[side]} (${side})`;
+  return `  ${name}: ${facts.join(', ')}; merit from ${reading.merit[side]}`;
+}
+
+function tieLine({ rule, seed, tiesInLists, tiesInMerit }: TieBreak): string {
+  const how =
+    rule === 'lottery' ? `by a lottery with seed ${seed}` : 'by merit in lists, and by file order in merit';
+  return `  ${several(tiesInLists, 'tie')} in lists and ${tiesInMerit} in merit, broken ${how}`;
+}
+
+export const warningLine = ({ message }: Warning): Line => ({
+  tone: 'doubtful',
+  text: `Warning: ${message}`,
+});
+
+/** How the input was understood. Every result for people starts with this. */
+export function* readingLines(roster: Roster, warnings = roster.warnings): Generator<Line> {
+  const { layout, tieBreak } = roster.reading;
+  if (roster.name) yield heading(roster.name);
+  yield `Layout: ${layout}`;
+  for (const side of SIDES) yield sideLine(roster, side);
+  if (tieBreak) yield tieLine(tieBreak);
+  yield* warnings.map(warningLine);
+}

@@ -1,0 +1,100 @@
+import type { Market } from '../../market/market.js';
+import { peopleWith, warningsAt } from '../../market/report.js';
+import { ALWAYS, type Answer, NEVER, SOMETIMES } from '../../market/result.js';
+import type { Objective } from '../../solver/choose.js';
+import type { Choice } from '../../worker/pipeline/choose.js';
+import type { PairwiseResult } from '../../worker/pipeline/pairwise.js';
+import type { Solved } from '../../worker/pipeline/solve.js';
+import { certificateLines } from './certificate.js';
+import { heading, type Line } from './line.js';
+import { measuresText, pairsText, pairTable, peopleTable } from './matching.js';
+import { readingLines } from './reading.js';
+import { table, unlistedLines } from './table.js';
+import { briefly, cellText, figure, matchingsText, pairText, several } from './words.js';
+
+function titleOf({ roster }: Market, objective: Objective): string {
+  const { left, right } = roster.reading.sides;
+  return {
+    recommended: 'Recommended',
+    'rank-sum': 'Lowest rank sum',
+    'best-for-left': `Best for the ${left} side`,
+    'best-for-right': `Best for the ${right} side`,
+    'worst-rank': 'Lowest worst rank',
+  }[objective];
+}
+
+function* alternativeLines(
+  market: Market,
+  { stableSet, listed }: Answer,
+  { measured }: Choice,
+  rows: number,
+): Generator<Line> {
+  if (listed.length === 0 || (stableSet.count === 1n && stableSet.countIsExact)) return;
+  const isShown = ({ matching }: Answer['listed'][number]): boolean =>
+    matching.every((e, d) => e === measured.matching[d]);
+  yield '';
+  yield heading('The stable matchings');
+  yield* table([
+    ['', 'pairs', 'merit sum', 'rank sum', 'cutoffs', 'pairs that are not in the matching above'],
+    ...listed.map((each, i) => [
+      ...[i + 1, each.size, each.meritSum, each.rankSum, cellText(each.cutoffs)],
+      isShown(each) ? '(the matching above)' : pairsText(market, each.matching, rows, measured.matching),
+    ]),
+  ]);
+  yield* unlistedLines(stableSet, listed.length);
+}
+
+export function* solveLines(
+  market: Market,
+  { answer, proof, choice }: Solved & { readonly choice?: Choice },
+  rows: number,
+): Generator<Line> {
+  const { stableSet } = answer;
+  const shown = choice ?? { objective: 'recommended', measured: stableSet.recommended };
+  const groups = several(stableSet.groups.length, 'group');
+  yield* readingLines(market.roster, warningsAt(market, stableSet.quota));
+  yield '';
+  yield heading(
+    `Quota ${figure(stableSet.quota)}: ${matchingsText(stableSet, 'cutoff-stable')}, in ${groups}`,
+  );
+  if (!stableSet.countIsExact) yield 'Counting ran past its budget, so that is a lower bound.';
+  yield '';
+  yield heading(`${titleOf(market, shown.objective)}: ${measuresText(shown.measured)}`);
+  yield* pairTable(market, shown.measured.matching, rows);
+  yield '';
+  yield heading('Hiring outlook');
+  yield* peopleTable(
+    market,
+    [
+      ['Always hired', peopleWith(market, stableSet.outlook, ALWAYS)],
+      ['Sometimes hired', peopleWith(market, stableSet.outlook, SOMETIMES)],
+      ['Never hired', peopleWith(market, stableSet.outlook, NEVER)],
+    ],
+    rows,
+  );
+  yield* alternativeLines(market, answer, shown, rows);
+  yield* certificateLines(proof?.certificate ?? null, rows);
+}
+
+export function* pairwiseLines(market: Market, result: PairwiseResult, rows: number): Generator<Line> {
+  const { matchings, comparison } = result;
+  yield* readingLines(market.roster, result.warnings);
+  yield '';
+  yield heading(`Quota ${figure(result.quota)}: ${matchingsText(result, 'pairwise-stable')}`);
+  yield* table(
+    matchings.map(({ pairs }, i) => [i + 1, several(pairs.length, 'pair'), briefly(pairs, rows, pairText)]),
+  );
+  yield* unlistedLines(result, matchings.length);
+  if (comparison) {
+    yield '';
+    yield heading('Pairwise against cutoff stability');
+    yield comparison.message;
+  }
+  if (comparison?.witness) {
+    yield* table([
+      ['Pairwise-stable only:', briefly(comparison.witness.pairs, rows, pairText)],
+      ['Blocked, by cutoffs, by:', pairText(comparison.witness.blockingPair)],
+    ]);
+  }
+  yield* certificateLines(result.certificate, rows);
+}

@@ -1,0 +1,93 @@
+import type { Market } from '../../market/market.js';
+import { warningsAt } from '../../market/report.js';
+import { traceLines } from '../../solver/paper-trace.js';
+import type { Disrupted } from '../../worker/pipeline/choose.js';
+import type { StepAnswer, Stepped } from '../../worker/pipeline/step.js';
+import { certificateLines } from './certificate.js';
+import { heading, type Line } from './line.js';
+import { measuresText, pairsText, pairTable, peopleTable } from './matching.js';
+import { readingLines } from './reading.js';
+import { table, tableOf, theRest, unlistedLines } from './table.js';
+import { cellText, countText, figure, matchingsText, several } from './words.js';
+
+/** A trace is cut later than other lists, since it is what its reader asked for. */
+const TRACE_PAGES = 10;
+
+const SHARES = { kept: 'Kept', lost: 'Lost', gained: 'Gained' } as const;
+
+function* shareLines(
+  market: Market,
+  { step, listed, reasons }: StepAnswer,
+  share: keyof typeof SHARES,
+  rows: number,
+): Generator<Line> {
+  yield '';
+  yield heading(`${SHARES[share]}: ${countText(step[share])}`);
+  const lines = table(
+    listed[share].map(({ matching, size, cutoffs }, i) => [
+      ...[i + 1, several(size, 'pair'), `cutoffs ${cellText(cutoffs)}`],
+      size > 0 ? pairsText(market, matching, rows) : '',
+    ]),
+  );
+  for (const [i, line] of lines.entries()) {
+    yield line;
+    if (share === 'lost') yield `      ${reasons[i].reason}`;
+  }
+  yield* unlistedLines(step[share], lines.length);
+}
+
+function* outlookLines(market: Market, { changes }: StepAnswer, rows: number): Generator<Line> {
+  const lists: Parameters<typeof peopleTable>[1] = [
+    ['Now always hired', changes.entersAlways],
+    ['No longer always hired', changes.leavesAlways],
+    ['Now never hired', changes.entersNever],
+    ['No longer never hired', changes.leavesNever],
+  ];
+  const changed = lists.filter(([, { left, right }]) => left.length + right.length > 0);
+  yield '';
+  yield heading('Hiring outlook');
+  yield* changed.length > 0 ? peopleTable(market, changed, rows) : ['  It changes for nobody.'];
+}
+
+export function* stepLines(
+  market: Market,
+  { answer, trace, certificate }: Stepped,
+  rows: number,
+): Generator<Line> {
+  const { from, to } = answer.step;
+  yield* readingLines(market.roster, warningsAt(market, Math.max(from.quota, to.quota)));
+  if (trace) {
+    yield '';
+    yield heading("The paper's algorithm");
+    const lines = [...traceLines(trace)];
+    yield* lines.slice(0, TRACE_PAGES * rows);
+    yield* theRest(lines.length, TRACE_PAGES * rows);
+  }
+  yield '';
+  const counts = `${matchingsText(from, 'cutoff-stable')} before, ${countText(to)} after`;
+  yield heading(`Quota ${figure(from.quota)} to ${figure(to.quota)}: ${counts}`);
+  for (const share of ['kept', 'lost', 'gained'] as const) yield* shareLines(market, answer, share, rows);
+  yield* outlookLines(market, answer, rows);
+  yield* certificateLines(certificate, rows);
+}
+
+export function* disruptionLines(market: Market, disrupted: Disrupted, rows: number): Generator<Line> {
+  const { quota, measured, before, kept, moves, certificate } = disrupted;
+  const { sides } = market.roster.reading;
+  yield* readingLines(market.roster, warningsAt(market, quota));
+  yield '';
+  yield heading(`Quota ${figure(quota)}: keeps ${figure(kept)} of the ${several(before, 'pair')} in force`);
+  yield '';
+  yield heading(`The least disruptive cutoff-stable matching: ${measuresText(measured)}`);
+  yield* pairTable(market, measured.matching, rows);
+  yield '';
+  yield heading('Who moves');
+  if (moves.length === 0) yield '  Nobody.';
+  else {
+    yield* tableOf(['side', 'person', 'move', 'from', 'to'], moves, rows, ({ side, id, from, to }) => {
+      const move = from === null ? 'comes in' : to === null ? 'leaves' : 'changes partner';
+      return [sides[side], id, move, from ?? '', to ?? ''];
+    });
+  }
+  yield* certificateLines(certificate, rows);
+}

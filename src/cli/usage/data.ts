@@ -1,0 +1,67 @@
+import { type Command, Option } from 'commander';
+import type { MarketKind } from '../../solver/generate.js';
+import { addReadOptions, decimal, oneOf, positive, quotaList, secondsOption, z3Option } from '../options.js';
+import { marketCommand, runs } from './command.js';
+
+function addMarketOutput(command: Command): void {
+  command
+    .option('-o, --out <file>', 'write the market to a file')
+    .addOption(new Option('--json', 'the market is always JSON').hideHelp().conflicts('out'));
+}
+
+export function registerDataCommands(program: Command): void {
+  const convert = marketCommand(
+    program,
+    'convert',
+    'print any supported input as a native market, ties broken',
+  );
+  convert.option('-q, --quota <q>', 'a quota to record in the market', positive);
+  addMarketOutput(convert);
+  addReadOptions(convert);
+  runs(convert, () => import('../commands/convert.js'));
+
+  const generate = program
+    .command('generate')
+    .description('print a seeded random market')
+    .option('--left <n>', 'the size of the left side', positive, 16)
+    .option('--right <m>', 'the size of the right side (default: as the left)', positive)
+    .option('--list-length <k>', 'how many each left agent lists (default: everybody)', positive)
+    .addOption(
+      oneOf<MarketKind>('--kind <kind>', 'how lists are drawn', [
+        'uniform',
+        'correlated',
+        'popular-merit',
+        'same-list',
+        'doubling',
+      ]).default('uniform'),
+    )
+    .option('--correlation <c>', 'for correlated and popular-merit, from 0 to 1 (default: 0.5)', decimal)
+    .option('--seed <seed>', 'any text; the same seed gives the same market (default: 1)')
+    .option('-q, --quota <q>', 'a quota to record in the market', positive);
+  addMarketOutput(generate);
+  runs(generate, () => import('../commands/generate.js'));
+
+  const submit = program
+    .command('submit')
+    .description('solve and certify many markets, or many quotas, on a server')
+    .argument('<files...>', 'a market a file; they may be gzipped')
+    .addOption(
+      new Option('--url <url>', "the server's address").env('QSTABLE_URL').default('http://127.0.0.1:4000'),
+    )
+    .addOption(
+      new Option('--api-key <key>', 'a read-write key, if the server wants one').env('QSTABLE_API_KEY'),
+    )
+    .option(
+      '-q, --quota <list>',
+      "quotas and ranges, such as 2,5,10-20 (default: each market's own)",
+      quotaList,
+    )
+    .option('--together', 'read all the files as one market')
+    .option('--no-wait', "print the batch's id, and leave it running")
+    .option('--json', 'print one JSON document, when the batch ends')
+    .optionsGroup('Cross-check:')
+    .addOption(z3Option())
+    .addOption(secondsOption());
+  addReadOptions(submit);
+  runs(submit, () => import('../commands/submit.js'));
+}

@@ -1,0 +1,155 @@
+import { type Command, Option } from 'commander';
+import type { Notion } from '../../market/result.js';
+import type { Objective } from '../../solver/choose.js';
+import type { StepMethod } from '../../worker/pipeline/step.js';
+import {
+  addOutputOptions,
+  addProofOptions,
+  addReadOptions,
+  cell,
+  limitOption,
+  oneOf,
+  positive,
+  quotaOption,
+  whole,
+} from '../options.js';
+import { marketCommand, runs } from './command.js';
+
+const MATCHING_FILE = 'a JSON array of [left, right], or a CSV file with a row a pair';
+
+const notionOption = (description: string): Option =>
+  oneOf<Notion>('--notion <notion>', description, ['cutoff', 'pairwise']).default('cutoff');
+
+const objectiveOption = (description: string): Option =>
+  oneOf<Objective>('--objective <name>', description, [
+    'recommended',
+    'rank-sum',
+    'best-for-left',
+    'best-for-right',
+    'worst-rank',
+  ]);
+
+function solve(program: Command): Command {
+  const command = marketCommand(program, 'solve', 'find every stable matching, recommend one, and prove it')
+    .addOption(quotaOption())
+    .addOption(limitOption('how many matchings to list (default: 20; 0 lists none)'))
+    .addOption(notionOption('the notion of stability'))
+    .addOption(objectiveOption('also choose the best matching for this, among those with the most pairs'))
+    .option(
+      '--search-limit <n>',
+      'with --notion pairwise, how many matchings to count (default: 10000)',
+      positive,
+    );
+  addOutputOptions(command);
+  command
+    .option('--csv <file>', 'write the recommended or chosen matching as CSV')
+    .option('--matchings-csv <file>', 'write the listed matchings as CSV')
+    .option('--outlook-csv <file>', 'write the hiring outlook as CSV');
+  addProofOptions(command);
+  command
+    .option('--bundle <file>', 'write an audit bundle, which `qstable verify` re-checks')
+    .option('--key <file>', 'sign the bundle with this private key, from `qstable keygen`')
+    .option('--smtlib <file>', 'write the proof obligations as SMT-LIB 2, for a solver of your own');
+  runs(command, () => import('../commands/solve.js'));
+  return command;
+}
+
+function step(program: Command): Command {
+  const command = marketCommand(program, 'step', 'show what a change of quota keeps, loses and gains')
+    .requiredOption('--from <q>', 'the quota before', positive)
+    .requiredOption('--to <q>', 'the quota after', positive)
+    .addOption(
+      oneOf<StepMethod>(
+        '--method <method>',
+        "paper is the source paper's algorithm, with a trace of its rounds",
+        ['walk', 'paper'],
+      ).default('walk'),
+    )
+    .addOption(limitOption('how many kept, lost and gained matchings to list (default: 20 of each)'));
+  addOutputOptions(command);
+  command.option('--csv <file>', 'write the step as CSV');
+  addProofOptions(command);
+  runs(command, () => import('../commands/step.js'));
+  return command;
+}
+
+function leastDisruption(program: Command): Command {
+  const command = marketCommand(
+    program,
+    'least-disruption',
+    'move to a new quota, keeping the most pairs together',
+  )
+    .requiredOption('--matching <file>', `the matching in force: ${MATCHING_FILE}`)
+    .addOption(quotaOption());
+  addOutputOptions(command);
+  command.option('--csv <file>', 'write the new matching as CSV');
+  addProofOptions(command);
+  runs(command, () => import('../commands/least-disruption.js'));
+  return command;
+}
+
+function ladder(program: Command): Command {
+  const command = marketCommand(program, 'ladder', 'compare the quotas of a range')
+    .option('--from <q>', 'the lowest quota', positive, 1)
+    .option('--to <q>', 'the highest quota (default: the size of the smaller side)', positive);
+  addOutputOptions(command);
+  runs(command, () => import('../commands/ladder.js'));
+  return command;
+}
+
+function check(program: Command): Command {
+  const command = marketCommand(program, 'check', 'say whether a matching is stable, and if not, why')
+    .requiredOption('--matching <file>', MATCHING_FILE)
+    .addOption(quotaOption())
+    .addOption(notionOption('the notion that decides the exit status; both are reported'))
+    .addOption(
+      limitOption('how many blocking pairs to list for each notion (default: 50; with --json, 10000)'),
+    );
+  addOutputOptions(command);
+  runs(command, () => import('../commands/check.js'));
+  return command;
+}
+
+function explain(program: Command): Command {
+  const command = marketCommand(
+    program,
+    'explain',
+    "explain one person's result, in words that can be sent to them",
+  )
+    .requiredOption('--person <id>', 'whose result to explain')
+    .option('--side <side>', 'left, right or the name of a side; needed if the id is on both')
+    .addOption(quotaOption())
+    .option('--matching <file>', `${MATCHING_FILE} (default: the recommended matching)`)
+    .addOption(objectiveOption('explain the best matching for this').conflicts('matching'))
+    .option('--discreet', "reveal nothing of other people's choices or standing");
+  addOutputOptions(command);
+  runs(command, () => import('../commands/explain.js'));
+  return command;
+}
+
+function grid(program: Command): Command {
+  const window = ['from', 'to', 'maxSide', 'sizes'];
+  const command = marketCommand(program, 'grid', 'show the market cut at every depth of the two merit lists')
+    .option('--from <t,s>', "the window's first cell (default: 1,1)", cell)
+    .option('--to <t,s>', "the window's last cell (default: the whole market)", cell)
+    .option('--max-side <n>', 'thin the window out to this many rows and columns (default: 16)', whole(2))
+    .option('--sizes', "show each cell's size, even where its matchings would fit")
+    .addOption(
+      new Option('--cell <t,s>', 'list the stable matchings of one cell').argParser(cell).conflicts(window),
+    )
+    .addOption(limitOption('with --cell, how many matchings to list (default: 20)'))
+    .addOption(
+      new Option(
+        '--matching <file>',
+        "show this matching's frontier and the cells where it is stable",
+      ).conflicts(['cell', 'sizes']),
+    );
+  addOutputOptions(command);
+  runs(command, () => import('../commands/grid.js'));
+  return command;
+}
+
+export function registerQuestions(program: Command): void {
+  for (const question of [solve, step, leastDisruption, ladder, check, explain, grid])
+    addReadOptions(question(program));
+}

@@ -3,6 +3,8 @@ import { IntList } from './int-list.js';
 
 /** Worse than every entry, so that a receiver without an offer takes any. */
 const UNHELD = 0x7fffffff;
+/** Better than every entry, so that a dismissed receiver takes none, and the inner loop needs no second test. */
+const DISMISSED = -1;
 
 /**
  * One run of deferred acceptance over a cell that changes. Admitting a proposer and dismissing a receiver both
@@ -60,9 +62,10 @@ export class DeferredAcceptance {
   dismissReceiver(): void {
     const receiver = --this.receiverCount;
     this.rejected = NONE;
-    if (!this.isHeld(receiver)) return;
+    const wasHeld = this.isHeld(receiver);
+    this.held[3 * receiver] = DISMISSED;
+    if (!wasHeld) return;
     const proposer = this.held[3 * receiver + 1];
-    this.held[3 * receiver] = UNHELD;
     this.size--;
     this.propose(proposer, this.held[3 * receiver + 2] + 1);
   }
@@ -79,6 +82,7 @@ export class DeferredAcceptance {
     if (!this.isAway) return;
     const { entry, held, undoLog } = this;
     const { partner, twin } = this.proposers;
+    for (let r = this.receiverCount; r < this.home.receiverCount; r++) held[3 * r] = UNHELD;
     while (undoLog.length > 0) {
       const earlier = undoLog.values[--undoLog.length];
       const proposer = undoLog.values[--undoLog.length];
@@ -102,12 +106,12 @@ export class DeferredAcceptance {
 
   /** Follows one chain of displacements until a receiver without an offer takes one, or a list runs out. */
   private propose(proposer: number, from: number): void {
-    const { entry, held, receiverCount } = this;
+    const { entry, held } = this;
     const { start, partner, twin } = this.proposers;
     for (;;) {
       const end = start[proposer + 1];
       let k = from;
-      while (k < end && (partner[k] >= receiverCount || held[3 * partner[k]] < twin[k])) k++;
+      while (k < end && held[3 * partner[k]] < twin[k]) k++;
 
       this.offers?.push(k - from);
       this.touched.push(proposer);

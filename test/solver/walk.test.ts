@@ -1,0 +1,55 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { indexMarket } from '../../src/market/market.js';
+import { generateMarket } from '../../src/solver/generate.js';
+import { solve } from '../../src/solver/stable-set.js';
+
+const listsOf = ({ size, start, partner }) =>
+  Array.from({ length: size }, (_, a) => [...partner.subarray(start[a], start[a + 1])]);
+
+/** The hired agents of one cell, by deferred acceptance from scratch. */
+function hiredIn(left, right, t, s) {
+  const holder = new Map();
+  const untried = left.slice(0, t).map((list) => list.filter((e) => e < s));
+  for (const free = [...untried.keys()]; free.length > 0;) {
+    const d = free.pop();
+    const e = untried[d].shift();
+    if (e === undefined) continue;
+    const suitors = [d, ...(holder.has(e) ? [holder.get(e)] : [])];
+    const [kept, ...rejected] = suitors.sort((a, b) => right[e].indexOf(a) - right[e].indexOf(b));
+    holder.set(e, kept);
+    free.push(...rejected);
+  }
+  return { left: new Set(holder.values()), right: new Set(holder.keys()) };
+}
+
+// Markets too large for the oracle, where the routes have room to leave out a cell that they should not.
+it('meets the same groups as solving every cell', () => {
+  const side = fc.integer({ min: 4, max: 20 });
+  const anyOptions = fc.record({
+    kind: fc.constantFrom('uniform', 'correlated', 'popular-merit', 'same-list'),
+    left: side,
+    right: side,
+    listLength: fc.integer({ min: 1, max: 4 }),
+    seed: fc.nat(),
+  });
+  const property = fc.property(anyOptions, (options) => {
+    const market = indexMarket(generateMarket(options));
+    const [left, right] = [listsOf(market.left), listsOf(market.right)];
+    const tight = left.flatMap((_, d) =>
+      right.flatMap((_, e) => {
+        const hired = hiredIn(left, right, d + 1, e + 1);
+        const settled = left.every((list, a) => hired.left.has(a) || list.every((b) => hired.right.has(b)));
+        const cell = { cutoffs: [d + 1, e + 1], size: hired.left.size, settled };
+        return hired.left.has(d) && hired.right.has(e) ? [cell] : [];
+      }),
+    );
+    for (let quota = 1; quota <= left.length + 1; quota++) {
+      const expected = tight.filter(({ size, settled }) => size === quota || (size < quota && settled));
+      expect(solve(market, quota).groups.map(({ cutoffs }) => cutoffs)).toEqual(
+        expected.map(({ cutoffs }) => cutoffs),
+      );
+    }
+  });
+  fc.assert(property, { numRuns: 150 });
+});

@@ -1,0 +1,70 @@
+import type { Logger } from 'pino';
+import type { Config } from '../store/config.js';
+import type { Service, Workspace } from '../store/service.js';
+import { found } from './refusal.js';
+import { boundedCache } from './threads/cache.js';
+import { createPool, type Pool } from './threads/pool.js';
+import type { Questions } from './threads/question-thread.js';
+import type { Readers } from './threads/reader-thread.js';
+import type { Stored, Subject } from './threads/subject.js';
+import type { Tasks } from './threads/tasks.js';
+import type { Writers } from './threads/writer-thread.js';
+
+/** A download holds its thread while the client reads, mostly idle. */
+const WRITER_THREADS = 8;
+
+export interface ApiOptions {
+  readonly service: Service;
+  readonly config: Config;
+  readonly log: Logger;
+}
+
+/** The ids of a subject. They come from records that the caller's workspace returned, never from the caller. */
+export interface Scope {
+  readonly marketId: string;
+  readonly runId?: string;
+}
+
+/** What all requests share. The pools are apart so that no upload or download makes a query wait. */
+export interface Backend extends ApiOptions {
+  readonly questions: Pool<Questions>;
+  readonly readers: Pool<Readers>;
+  readonly writers: Pool<Writers>;
+  /** Aborts when the server begins to close. */
+  readonly stopping: AbortSignal;
+  subjectOf(workspace: Workspace, scope: Scope): Promise<Subject>;
+  close(): Promise<void>;
+}
+
+export function startBackend(options: ApiOptions, stopping: AbortSignal): Backend {
+  const { apiThreads, maxRunMegabytes } = options.config;
+  const pool = <T extends Tasks>(name: string, threads: number): Pool<T> =>
+    createPool(new URL(`threads/${name}-thread.js`, import.meta.url), threads, maxRunMegabytes);
+  const questions = pool<Questions>('question', apiThreads);
+  const readers = pool<Readers>('reader', apiThreads);
+  const writers = pool<Writers>('writer', WRITER_THREADS);
+
+  const cache = boundedCache<Stored>(({ bytes }) => bytes.length);
+  const stored = async (
+    what: 'market' | 'run',
+    id: string,
+    load: () => Promise<Uint8Array | null>,
+  ): Promise<Stored> => {
+    const entry = cache.get(what + id) ?? { id, bytes: found(await load(), what) };
+    cache.set(what + id, entry);
+    return entry;
+  };
+
+  return {
+    ...options,
+    questions,
+    readers,
+    writers,
+    stopping,
+    subjectOf: async (workspace, { marketId, runId }) => ({
+      market: await stored('market', marketId, () => workspace.marketBytes(marketId)),
+      result: runId === undefined ? null : await stored('run', runId, () => workspace.resultBytes(runId)),
+    }),
+    close: async () => void (await Promise.all([questions.close(), readers.close(), writers.close()])),
+  };
+}

@@ -1,0 +1,106 @@
+import type { ServerResponse } from 'node:http';
+import { MessageChannel } from 'node:worker_threads';
+import { refuse } from '../../market/problems.js';
+import type { RunRecord } from '../../store/records.js';
+import type { Workspace } from '../../store/service.js';
+import type { Backend, Scope } from '../backend.js';
+import { found, Refusal } from '../refusal.js';
+import type { Document, Format } from '../threads/documents.js';
+import { closeSignal } from './respond.js';
+
+/** A client that reads nothing for this long loses its download, which frees the thread. */
+const STALL_MS = 60_000;
+
+const TYPES: Record<string, string> = {
+  csv: 'text/csv; charset=utf-8',
+  ndjson: 'application/x-ndjson',
+  json: 'application/json; charset=utf-8',
+  smt2: 'text/plain; charset=utf-8',
+};
+
+const MARKET_FILE = /^\/api\/markets\/([\w-]+)\/(?:market\.json|matchings\/([\w-]+)\.(csv|ndjson))$/;
+const RUN_FILE =
+  /^\/api\/runs\/([\w-]+)\/(?:(matchings|groups|outlook|step)\.(csv|ndjson)|(bundle)\.json|(obligations)\.smt2)$/;
+
+export const PUBLIC_KEY_URL = '/api/public-key.pem';
+export const marketUrl = (id: string, file: string): string => `/api/markets/${id}/${file}`;
+export const runUrl = (id: string, file: string): string => `/api/runs/${id}/${file}`;
+
+export const isDownload = (path: string): boolean => MARKET_FILE.test(path) || RUN_FILE.test(path);
+
+interface Download {
+  readonly scope: Scope;
+  readonly document: Document;
+}
+
+function limitOf(url: URL): number {
+  const limit = url.searchParams.get('limit');
+  if (limit === null) return Infinity;
+  return /^[1-9]\d*$/.test(limit) ? Number(limit) : refuse('limit', 'This must be a positive integer.');
+}
+
+function notYet({ status }: RunRecord, what: string): Refusal {
+  return status === 'QUEUED' || status === 'RUNNING'
+    ? new Refusal('NOT_READY', `The run has no ${what} yet.`)
+    : new Refusal('NOT_FOUND', `The run ended without a ${what}.`);
+}
+
+async function marketDownload(workspace: Workspace, [, id, key, format]: string[]): Promise<Download> {
+  const scope = { marketId: found(await workspace.market(id), 'market').id };
+  return { scope, document: key ? { name: 'matching', key, format: format as Format } : { name: 'market' } };
+}
+
+async function runDownload({ service }: Backend, workspace: Workspace, url: URL): Promise<Download> {
+  const [, id, table, format, bundle, obligations] = RUN_FILE.exec(url.pathname) ?? [];
+  const run = found(await workspace.run(id), 'run');
+  const kind = table === 'step' ? 'step' : 'solve';
+  if (run.question.kind !== kind) throw new Refusal('NOT_FOUND', `Only a ${kind} run has this file.`);
+  if (!run.hasResult) throw notYet(run, 'result');
+  const scope = { marketId: run.marketId, runId: run.id };
+  if (obligations) return { scope, document: { name: 'obligations' } };
+  if (!bundle) return { scope, document: { name: table, format, limit: limitOf(url) } as Document };
+  const certificate = await workspace.certificate(run.id);
+  if (!certificate) throw notYet(run, 'certificate');
+  return { scope, document: { name: 'bundle', certificate, privateKey: service.signingKey.privateKey } };
+}
+
+/** Streams the file that a path names. The headers wait for the first chunk, so an early error is still told. */
+export async function sendDownload(
+  backend: Backend,
+  workspace: Workspace,
+  url: URL,
+  response: ServerResponse,
+): Promise<void> {
+  const ofMarket = MARKET_FILE.exec(url.pathname);
+  const { scope, document } = await (ofMarket
+    ? marketDownload(workspace, ofMarket)
+    : runDownload(backend, workspace, url));
+  const subject = await backend.subjectOf(workspace, scope);
+  const extension = url.pathname.slice(url.pathname.lastIndexOf('.') + 1);
+
+  const { port1, port2 } = new MessageChannel();
+  port1.on('message', (chunk: Uint8Array) => {
+    if (!response.headersSent) {
+      response.writeHead(200, {
+        'content-type': TYPES[extension],
+        'content-disposition': `attachment; filename="${document.name}.${extension}"`,
+      });
+    }
+    const stall = setTimeout(() => response.destroy(), STALL_MS).unref();
+    response.write(chunk, () => {
+      clearTimeout(stall);
+      port1.postMessage(null);
+    });
+  });
+  try {
+    const options = {
+      seconds: backend.config.maxRunSeconds,
+      signal: closeSignal(response),
+      transfer: [port2],
+    };
+    await backend.writers.run('write', [subject, document, port2], options);
+    response.end();
+  } finally {
+    port1.close();
+  }
+}

@@ -1,0 +1,97 @@
+import { checkQuota } from '../../market/quota.js';
+import type { Explanation as ExplanationShape } from '../../solver/explain.js';
+import type { Scope } from '../backend.js';
+import type { Context } from '../context.js';
+import type { Inquiry } from '../threads/stability.js';
+import { builder, COSTLY } from './builder.js';
+import { connectionOf, offsetPage, pageArgs } from './connection.js';
+import { personArgs } from './inputs.js';
+import { marketScope, Matching } from './matching.js';
+import { personType } from './person.js';
+
+const ChoiceKind = builder.enumType('ChoiceKind', {
+  description: 'Why a person is not paired with somebody whom it ranked higher.',
+  values: {
+    INELIGIBLE: { value: 'ineligible', description: 'The other is not eligible.' },
+    NOT_LISTED_BACK: { value: 'not-listed-back', description: 'The other did not list this person.' },
+    HOLDS_PREFERRED: { value: 'holds-preferred', description: 'The other is with somebody whom it prefers.' },
+    OUTSIDE_CUTOFF: { value: 'outside-cutoff', description: "The other is outside its side's cutoff." },
+    OWN_CUTOFF: { value: 'own-cutoff', description: "This person is outside its own side's cutoff." },
+    BLOCKING: { value: 'blocking', description: 'There is no good reason: the two block the matching.' },
+    UNAVAILABLE: {
+      value: 'unavailable',
+      description: 'The reason concerns the other, and `discreet` hides it.',
+    },
+  } as const,
+});
+
+const Choice = builder.objectRef<ExplanationShape['choices'][number]>('Choice').implement({
+  description: 'Somebody whom a person ranked higher than what it got.',
+  fields: (t) => ({
+    id: t.exposeString('id', { description: "The other's id." }),
+    rank: t.exposeInt('rank', { description: "The other's place in the person's list." }),
+    kind: t.expose('kind', { type: ChoiceKind, description: 'Why they are not a pair.' }),
+    reason: t.exposeString('sentence', { description: 'The same in a sentence addressed to the person.' }),
+  }),
+});
+
+const ChoiceConnection = connectionOf(Choice, 'higher choices');
+
+type ExplanationNode = ExplanationShape & { readonly scope: Scope; readonly inquiry: Inquiry };
+
+export const Explanation = personType<ExplanationNode>(
+  'Explanation',
+  'What a matching gives one person and why, in words that can be sent to it.',
+);
+
+builder.objectFields(Explanation, (t) => ({
+  hired: t.boolean({ description: 'Whether it has a partner.', resolve: ({ status }) => status === 'hired' }),
+  cutoff: t.exposeInt('cutoff', { description: 'The worst merit rank hired on its side.' }),
+  partners: t.stringList({
+    description: "Its partners' ids.",
+    resolve: ({ partners }) => partners.map(({ id }) => id),
+  }),
+  summary: t.exposeString('summary', { description: 'Its outcome, addressed to the person.' }),
+  choices: t.field({
+    type: ChoiceConnection,
+    description: 'Those whom it ranked higher, best first. For somebody not hired, its whole list.',
+    extensions: COSTLY,
+    args: pageArgs,
+    resolve: ({ scope, inquiry }, args, context) =>
+      offsetPage(args, async (range) => {
+        const { choices, choiceCount } = await context.ask(scope, 'explanation', inquiry, range);
+        return { items: choices, totalCount: choiceCount };
+      }),
+  }),
+}));
+
+export const explainArgs = builder.args((t) => ({
+  ...personArgs,
+  discreet: t.boolean({
+    required: true,
+    defaultValue: false,
+    description: "True to give away nothing of others' lists or merit.",
+  }),
+}));
+
+export async function explain(scope: Scope, inquiry: Inquiry, context: Context): Promise<ExplanationNode> {
+  return { ...(await context.ask(scope, 'explanation', inquiry, { first: 0, offset: 0 })), scope, inquiry };
+}
+
+builder.objectField(Matching, 'explain', (t) =>
+  t.field({
+    type: Explanation,
+    description: 'Why a person is not hired, or did not get each partner that it ranked higher.',
+    extensions: COSTLY,
+    args: {
+      ...explainArgs,
+      quota: t.arg.int({
+        description: "Unless given, that of the matching's stable set, or outside one its size.",
+      }),
+    },
+    resolve: (node, args, context) => {
+      const quota = checkQuota(args.quota ?? node.origin.quota ?? Math.max(node.size, 1), 'quota');
+      return explain(marketScope(node), { ...args, quota, matching: node.matching }, context);
+    },
+  }),
+);

@@ -1,0 +1,14 @@
+import './batch.js';
+import { builder } from './builder.js';
+import './certificate.js';
+import './check.js';
+import './differences.js';
+import './grid.js';
+import './ladder.js';
+import './outlook.js';
+import './pairwise.js';
+import './questions.js';
+import './trace.js';
+import './viewer.js';
+
+export const schema = builder.toSchema();

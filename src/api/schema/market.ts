@@ -1,0 +1,157 @@
+import type { SideName, TieBreak as TieBreakShape } from '../../market/roster.js';
+import type { MarketRecord } from '../../store/records.js';
+import { marketUrl } from '../http/downloads.js';
+import { found } from '../refusal.js';
+import { builder, COSTLY } from './builder.js';
+import { connectionOf, cursorPage, pageArgs } from './connection.js';
+import { FileInput, MarketInput } from './inputs.js';
+import { ReadOptionsInput } from './read-options.js';
+import { Warning } from './vocabulary.js';
+
+const MarketSide = builder.objectRef<[MarketRecord, SideName]>('MarketSide').implement({
+  description: 'What was understood of one side.',
+  fields: (t) => ({
+    name: t.string({
+      description: 'Its own name, such as "mentor"; "left" or "right" where the input gave none.',
+      resolve: ([{ reading }, side]) => reading.sides[side],
+    }),
+    merit: t.string({
+      description: 'Where its merit order came from, in words.',
+      resolve: ([{ reading }, side]) => reading.merit[side],
+    }),
+    people: t.int({
+      description: 'How many people it has, eligible or not.',
+      resolve: ([{ people }, side]) => people[side],
+    }),
+    agents: t.int({
+      description: 'Its eligible people, each counted once for every seat. This is its worst merit rank.',
+      resolve: ([{ agents }, side]) => agents[side],
+    }),
+  }),
+});
+
+const TieRule = builder.enumType('TieRule', {
+  description: 'How ties are broken.',
+  values: {
+    MERIT: {
+      value: 'merit',
+      description: 'Ties in lists by merit, and ties in merit by the order in the file.',
+    },
+    LOTTERY: { value: 'lottery', description: 'Both by a seeded draw.' },
+  } as const,
+});
+
+const TieBreak = builder.objectRef<TieBreakShape>('TieBreak').implement({
+  description:
+    'How the ties in the input were broken. Results and certificates are for the market after this.',
+  fields: (t) => ({
+    rule: t.expose('rule', { type: TieRule, description: 'The rule.' }),
+    seed: t.exposeString('seed', { nullable: true, description: "The lottery's seed." }),
+    tiesInLists: t.exposeInt('tiesInLists', { description: "How many ties were in people's lists." }),
+    tiesInMerit: t.exposeInt('tiesInMerit', { description: 'How many ties were in the merit orders.' }),
+  }),
+});
+
+export const Market = builder.objectRef<MarketRecord>('Market').implement({
+  description:
+    'Two sides of people, each in merit order, and whom each accepts on the other. It never changes.',
+  fields: (t) => ({
+    id: t.exposeID('id', { description: 'The same market sent again gets the same id.' }),
+    name: t.exposeString('name', { nullable: true, description: 'The name that the input gave.' }),
+    quota: t.exposeInt('quota', { nullable: true, description: 'The quota that the input gave.' }),
+    hash: t.exposeString('hash', {
+      description: 'The SHA-256 of its canonical JSON, which audit bundles repeat.',
+    }),
+    createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was first stored.' }),
+    warnings: t.expose('warnings', { type: [Warning], description: 'What was odd in the input.' }),
+    layout: t.string({
+      description: 'The layout that the input was read as.',
+      resolve: ({ reading }) => reading.layout,
+    }),
+    tieBreak: t.field({
+      type: TieBreak,
+      nullable: true,
+      description: 'Null if the input had no tie.',
+      resolve: ({ reading }) => reading.tieBreak,
+    }),
+    left: t.field({
+      type: MarketSide,
+      description: 'The left side.',
+      resolve: (market) => [market, 'left'] as [MarketRecord, SideName],
+    }),
+    right: t.field({
+      type: MarketSide,
+      description: 'The right side.',
+      resolve: (market) => [market, 'right'] as [MarketRecord, SideName],
+    }),
+    acceptablePairs: t.exposeInt('acceptablePairs', {
+      description: 'How many pairs of agents list each other.',
+    }),
+    downloadUrl: t.string({
+      description: 'The path of the market as native JSON, with its ties broken.',
+      resolve: ({ id }) => marketUrl(id, 'market.json'),
+    }),
+  }),
+});
+
+const MarketConnection = connectionOf(Market, 'markets');
+
+builder.queryFields((t) => ({
+  market: t.field({
+    type: Market,
+    nullable: true,
+    description: 'A market, or null if this workspace has none with that id.',
+    extensions: COSTLY,
+    args: { id: t.arg.id({ required: true, description: "The market's id." }) },
+    resolve: (_, { id }, { workspace }) => workspace.market(id),
+  }),
+  markets: t.field({
+    type: MarketConnection,
+    description: "This workspace's markets, newest first.",
+    extensions: COSTLY,
+    args: pageArgs,
+    resolve: (_, args, { workspace }) => cursorPage(args, (page) => workspace.markets(page)),
+  }),
+}));
+
+builder.mutationFields((t) => ({
+  createMarket: t.field({
+    type: Market,
+    description:
+      'Validates and stores a market. A large one is better sent as a file, to `POST /api/markets`.',
+    args: { input: t.arg({ type: MarketInput, required: true, description: 'The market.' }) },
+    resolve: async (_, { input }, context) =>
+      context.workspace.createMarket(await context.read('native', input)),
+  }),
+  readMarket: t.field({
+    type: Market,
+    description: 'Reads a market from files in any supported layout, and stores it.',
+    args: {
+      files: t.arg({ type: [FileInput], required: true, description: 'All the files of one market.' }),
+      options: t.arg({
+        type: ReadOptionsInput,
+        description: 'For files that can be read in more than one way.',
+      }),
+    },
+    resolve: async (_, { files, options }, context) =>
+      context.workspace.createMarket(await context.read('inline', files, options)),
+  }),
+  openExample: t.field({
+    type: Market,
+    description: 'Stores the made-up example market, and starts to solve it at its own quota.',
+    resolve: async (_, __, context) => {
+      const market = await context.workspace.createMarket(await context.read('example'));
+      await context.workspace.submit({
+        marketId: market.id,
+        question: { kind: 'solve', quota: market.quota ?? 1 },
+      });
+      return market;
+    },
+  }),
+  deleteMarket: t.id({
+    description: 'Deletes a market and everything derived from it, and stops its runs. Returns the id.',
+    args: { id: t.arg.id({ required: true, description: "The market's id." }) },
+    resolve: async (_, { id }, { workspace }) =>
+      found((await workspace.deleteMarket(id)) ? id : null, 'market'),
+  }),
+}));

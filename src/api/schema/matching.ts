@@ -1,0 +1,193 @@
+import { checkQuota } from '../../market/quota.js';
+import type { Cell as CellShape } from '../../market/result.js';
+import type { LossReason } from '../../solver/step.js';
+import type { Scope } from '../backend.js';
+import type { Context } from '../context.js';
+import { marketUrl } from '../http/downloads.js';
+import type { SetName } from '../threads/groups.js';
+import type { Keyed, RankedPair } from '../threads/matchings.js';
+import { builder, COSTLY } from './builder.js';
+import {
+  type Connection,
+  connectionOf,
+  cursorPage,
+  offsetPage,
+  type PageArgs,
+  pageArgs,
+} from './connection.js';
+import { Market } from './market.js';
+import { Cell, formatArgs, NamedPair } from './vocabulary.js';
+
+/** Holding a matching counts as one list item for so many left agents. */
+const AGENTS_PER_ITEM = 128;
+
+/** Where a matching was found. */
+export interface Origin {
+  readonly scope: Scope;
+  /** Absent outside any stable set. */
+  readonly quota?: number;
+  /** Whether the scope's run is a solve, and so has a recommended matching. */
+  readonly isSolve?: boolean;
+}
+
+export type MatchingNode = Keyed & { readonly origin: Origin };
+
+/** Questions about a matching need its market, and not the result that it came from. */
+export const marketScope = ({ origin }: MatchingNode): Scope => ({ marketId: origin.scope.marketId });
+
+export function nodeOf(keyed: Keyed, origin: Origin, context: Context): MatchingNode {
+  context.spend(Math.floor(keyed.matching.length / AGENTS_PER_ITEM));
+  return { ...keyed, origin };
+}
+
+export function matchingPage(
+  origin: Origin,
+  of: SetName | CellShape,
+  args: PageArgs,
+  context: Context,
+): Promise<Connection<MatchingNode>> {
+  return cursorPage(args, async (page) => {
+    const { items, hasMore } = await context.ask(origin.scope, 'matchings', of, page);
+    return {
+      items: items.map(({ cursor, node }) => ({ cursor, node: nodeOf(node, origin, context) })),
+      hasMore,
+    };
+  });
+}
+
+async function keyOf(node: MatchingNode, context: Context): Promise<string> {
+  return node.key ?? context.ask(marketScope(node), 'keyOf', node.cutoffs, node.matching);
+}
+
+const Pair = builder.objectRef<RankedPair>('Pair').implement({
+  description: 'Two people who are hired together.',
+  fields: (t) => ({
+    left: t.exposeString('left', { description: "The left person's id." }),
+    right: t.exposeString('right', { description: "The right person's id." }),
+    leftRank: t.exposeInt('leftRank', {
+      description: 'The place that the left person gave the right one: 1 is first.',
+    }),
+    rightRank: t.exposeInt('rightRank', {
+      description: 'The place that the right person gave the left one.',
+    }),
+    leftMerit: t.exposeInt('leftMerit', { description: "The left agent's merit rank." }),
+    rightMerit: t.exposeInt('rightMerit', { description: "The right agent's merit rank." }),
+  }),
+});
+
+const PairConnection = connectionOf(Pair, "a matching's pairs");
+
+const LossKind = builder.enumType('LossKind', {
+  description: 'Why a change of quota loses a matching.',
+  values: {
+    OVER_QUOTA: { value: 'over-quota', description: 'It has more pairs than the new quota.' },
+    FREE_PAIR: {
+      value: 'free-pair',
+      description: 'Two people who are not hired accept each other, and now have a place.',
+    },
+  } as const,
+});
+
+const Loss = builder.objectRef<LossReason>('Loss').implement({
+  description: 'Why a matching is not stable at a quota.',
+  fields: (t) => ({
+    kind: t.expose('kind', { type: LossKind, description: 'The kind of reason.' }),
+    pair: t.expose('pair', {
+      type: NamedPair,
+      nullable: true,
+      description: 'For `FREE_PAIR`, one such pair.',
+    }),
+    reason: t.exposeString('reason', { description: 'The reason in a sentence.' }),
+  }),
+});
+
+export const Matching = builder.objectRef<MatchingNode>('Matching').implement({
+  description: 'A set of pairs that is stable within its cutoffs.',
+  fields: (t) => ({
+    key: t.string({
+      description: 'Its name in its market, the same wherever it turns up, and safe in a URL.',
+      extensions: COSTLY,
+      resolve: (node, _, context) => keyOf(node, context),
+    }),
+    size: t.exposeInt('size', { description: 'How many pairs it has.' }),
+    cutoffs: t.expose('cutoffs', { type: Cell, description: 'The worst merit rank hired on each side.' }),
+    meritSum: t.exposeFloat('meritSum', {
+      description: 'The merit ranks of all who are hired, added up. A whole number.',
+    }),
+    rankSum: t.exposeFloat('rankSum', {
+      description:
+        "The place of each hired agent's partner in its list, added up, with every seat a place. A whole number.",
+    }),
+    worstRank: t.int({
+      description: 'The worst of those places; 0 with no pair.',
+      extensions: COSTLY,
+      resolve: (node, _, context) => context.ask(marketScope(node), 'worstRank', node.matching),
+    }),
+    pairs: t.field({
+      type: [Pair],
+      description: 'All its pairs, by left merit rank. In a large market use `pairPage` or `downloadUrl`.',
+      extensions: COSTLY,
+      resolve: async (node, _, context) => {
+        const { items } = await context.ask(marketScope(node), 'pairs', node.matching, null, {
+          first: node.size,
+          offset: 0,
+        });
+        return context.list(items);
+      },
+    }),
+    pairPage: t.field({
+      type: PairConnection,
+      description: 'Its pairs a page at a time, by left merit rank.',
+      extensions: COSTLY,
+      args: {
+        search: t.arg.string({ description: 'Only pairs where either id holds this text.' }),
+        ...pageArgs,
+      },
+      resolve: (node, args, context) =>
+        offsetPage(args, (range) =>
+          context.ask(marketScope(node), 'pairs', node.matching, args.search, range),
+        ),
+    }),
+    maximalPairs: t.field({
+      type: [Cell],
+      description: 'The cells where it is stable and from which neither side can grow, by left merit rank.',
+      resolve: ({ maximalPairs }, _, context) => context.list(maximalPairs),
+    }),
+    lossReason: t.field({
+      type: Loss,
+      nullable: true,
+      description: 'Why it is not stable at a quota. Null if it is.',
+      extensions: COSTLY,
+      args: { quota: t.arg.int({ required: true, description: 'The new quota.' }) },
+      resolve: (node, { quota }, context) =>
+        context.ask(marketScope(node), 'loss', {
+          matching: node.matching,
+          quota: checkQuota(quota, 'quota'),
+        }),
+    }),
+    downloadUrl: t.string({
+      description: 'The path of a file of its pairs.',
+      extensions: COSTLY,
+      args: formatArgs,
+      resolve: async (node, { format }, context) =>
+        marketUrl(node.origin.scope.marketId, `matchings/${await keyOf(node, context)}.${format}`),
+    }),
+  }),
+});
+
+export const MatchingConnection = connectionOf(Matching, 'matchings', { isCounted: false });
+
+export const keyArgs = builder.args((t) => ({
+  key: t.string({ required: true, description: 'Its `Matching.key`.' }),
+}));
+
+builder.objectField(Market, 'matching', (t) =>
+  t.field({
+    type: Matching,
+    description: 'The matching with a key, whatever the quota.',
+    extensions: COSTLY,
+    args: keyArgs,
+    resolve: async ({ id: marketId }, { key }, context) =>
+      nodeOf(await context.ask({ marketId }, 'marketMatching', key), { scope: { marketId } }, context),
+  }),
+);

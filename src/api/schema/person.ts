@@ -1,0 +1,70 @@
+import type { ObjectRef } from '@pothos/core';
+import type { Scope } from '../backend.js';
+import { mapSlice } from '../slice.js';
+import type { PersonView, Ranked } from '../threads/people.js';
+import { builder, COSTLY, type Types } from './builder.js';
+import { checkFirst, connectionOf, offsetPage, pageArgs } from './connection.js';
+import { peopleArgs, personArgs } from './inputs.js';
+import { Market } from './market.js';
+import { Side } from './vocabulary.js';
+
+/** A type about one person, with the fields that say who. */
+export function personType<T extends Ranked>(name: string, description: string): ObjectRef<Types, T> {
+  const type = builder.objectRef<Ranked>(name).implement({
+    description,
+    fields: (t) => ({
+      side: t.expose('side', { type: Side, description: "The person's side." }),
+      id: t.exposeString('id', { description: "The person's id, unique on its side." }),
+      meritRank: t.exposeInt('meritRank', {
+        nullable: true,
+        description:
+          "1 is the side's best. With several seats it is the first one's, and null if not eligible.",
+      }),
+    }),
+  });
+  return type as unknown as ObjectRef<Types, T>;
+}
+
+const Person = personType<PersonView & { scope: Scope }>('Person', 'One person of a market, as read.');
+
+builder.objectFields(Person, (t) => ({
+  eligible: t.boolean({
+    description: 'Whether the institution may hire it.',
+    resolve: ({ meritRank }) => meritRank !== null,
+  }),
+  capacity: t.exposeInt('capacity', { description: 'How many partners it takes.' }),
+  listLength: t.exposeInt('listLength', { description: 'How many people it listed.' }),
+  prefers: t.stringList({
+    description: 'The ids that it listed, best first, with ties broken.',
+    extensions: COSTLY,
+    args: { first: t.arg.int({ description: 'The most to return: all unless given.' }) },
+    resolve: async ({ scope, side, index, listLength }, { first }, context) =>
+      context.list(await context.ask(scope, 'prefers', side, index, checkFirst(first ?? listLength))),
+  }),
+}));
+
+const PersonConnection = connectionOf(Person, 'people');
+
+builder.objectFields(Market, (t) => ({
+  people: t.field({
+    type: PersonConnection,
+    description: 'Its people, in merit order.',
+    extensions: COSTLY,
+    args: { ...peopleArgs, ...pageArgs },
+    resolve: ({ id: marketId }, args, context) =>
+      offsetPage(args, async (range) => {
+        const scope = { marketId };
+        return mapSlice(await context.ask(scope, 'people', args, range), (person) => ({ ...person, scope }));
+      }),
+  }),
+  person: t.field({
+    type: Person,
+    description: 'One person. An unknown id is an error that suggests the nearest.',
+    extensions: COSTLY,
+    args: personArgs,
+    resolve: async ({ id: marketId }, { side, id }, context) => ({
+      ...(await context.ask({ marketId }, 'person', side, id)),
+      scope: { marketId },
+    }),
+  }),
+}));

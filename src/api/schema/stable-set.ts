@@ -1,0 +1,124 @@
+import type { Objective as ObjectiveName } from '../../solver/choose.js';
+import type { Context } from '../context.js';
+import { runUrl } from '../http/downloads.js';
+import { builder, COSTLY } from './builder.js';
+import { Group, type GroupSetNode, groupSetType } from './group.js';
+import { checkWithin, cornersOf, WindowInput } from './inputs.js';
+import { keyArgs, Matching, type MatchingNode, nodeOf } from './matching.js';
+import { Run, scopeOf } from './run.js';
+import { formatArgs, Warning } from './vocabulary.js';
+
+const MAX_SAMPLE = 2000;
+
+const Objective = builder.enumType('Objective', {
+  description: 'How to choose among the matchings with the most pairs. Ties fall as for `RECOMMENDED`.',
+  values: {
+    RECOMMENDED: { value: 'recommended', description: 'The lowest `meritSum`, then the lowest `rankSum`.' },
+    RANK_SUM: { value: 'rank-sum', description: 'The lowest `rankSum`.' },
+    BEST_FOR_LEFT: { value: 'best-for-left', description: "The lowest sum of the left side's ranks." },
+    BEST_FOR_RIGHT: { value: 'best-for-right', description: "The lowest sum of the right side's ranks." },
+    WORST_RANK: { value: 'worst-rank', description: 'The lowest `worstRank`.' },
+  } as const,
+});
+
+interface StableSetNode extends GroupSetNode {
+  readonly runId: string;
+  readonly quota: number;
+}
+
+export const StableSet = groupSetType<StableSetNode>(
+  'StableSet',
+  'All cutoff-stable matchings at a quota. It is never empty.',
+);
+
+async function best(
+  { origin }: StableSetNode,
+  objective: ObjectiveName,
+  context: Context,
+): Promise<MatchingNode> {
+  return nodeOf(await context.ask(origin.scope, 'best', objective), origin, context);
+}
+
+builder.objectFields(StableSet, (t) => ({
+  quota: t.exposeInt('quota', { description: 'The most pairs that can be hired.' }),
+  warnings: t.field({
+    type: [Warning],
+    description: "The market's warnings, and those about this quota.",
+    extensions: COSTLY,
+    resolve: ({ origin, quota }, _, context) => context.ask(origin.scope, 'warnings', quota),
+  }),
+  recommended: t.field({
+    type: Matching,
+    description:
+      'The matching with the most pairs, then the lowest `meritSum`, `rankSum`, left cutoff and right cutoff, then the best for the left side.',
+    extensions: COSTLY,
+    resolve: (set, _, context) => best(set, 'recommended', context),
+  }),
+  best: t.field({
+    type: Matching,
+    description: 'The best matching for an objective, found without listing them.',
+    extensions: COSTLY,
+    args: { objective: t.arg({ type: Objective, required: true, description: 'What to choose by.' }) },
+    resolve: (set, { objective }, context) => best(set, objective, context),
+  }),
+  matching: t.field({
+    type: Matching,
+    description: 'The matching with a key. One that is not in this set is an error.',
+    extensions: COSTLY,
+    args: keyArgs,
+    resolve: async ({ origin }, { key }, context) =>
+      nodeOf(await context.ask(origin.scope, 'stableMatching', key), origin, context),
+  }),
+  groupSample: t.field({
+    type: [Group],
+    description: 'Its groups, thinned evenly, to draw on the grid.',
+    extensions: COSTLY,
+    args: {
+      max: t.arg.int({
+        required: true,
+        defaultValue: 500,
+        description: `The most to return, up to ${MAX_SAMPLE}.`,
+      }),
+      window: t.arg({ type: WindowInput, description: 'Only groups whose cutoffs lie here.' }),
+    },
+    resolve: async ({ origin }, { max, window }, context) => {
+      const groups = await context.ask(
+        origin.scope,
+        'groupSample',
+        cornersOf(window),
+        checkWithin(max, 1, MAX_SAMPLE, 'max'),
+      );
+      return context.list(groups.map((group) => ({ ...group, origin })));
+    },
+  }),
+  matchingsUrl: t.string({
+    description: 'The path of a file of all its matchings. Add `?limit=N` for the first N.',
+    args: formatArgs,
+    resolve: ({ runId }, { format }) => runUrl(runId, `matchings.${format}`),
+  }),
+  groupsUrl: t.string({
+    description: 'The path of a file of its groups.',
+    args: formatArgs,
+    resolve: ({ runId }, { format }) => runUrl(runId, `groups.${format}`),
+  }),
+}));
+
+builder.objectField(Run, 'stableSet', (t) =>
+  t.field({
+    type: StableSet,
+    nullable: true,
+    description: "A solve's result, once it is there.",
+    resolve: (run) => {
+      const { question, headline } = run;
+      if (question.kind !== 'solve' || !headline) return null;
+      const { quota } = question;
+      return {
+        ...headline,
+        name: 'stable' as const,
+        runId: run.id,
+        quota,
+        origin: { scope: scopeOf(run), quota, isSolve: true },
+      };
+    },
+  }),
+);

@@ -1,0 +1,85 @@
+import type { NamedPair as NamedPairShape } from '../../market/names.js';
+import type { Problem as ProblemShape, Warning as WarningShape } from '../../market/problems.js';
+import { ALWAYS, type Cell as CellShape, NEVER, SOMETIMES } from '../../market/result.js';
+import { builder } from './builder.js';
+import { connectionOf } from './connection.js';
+
+export const Side = builder.enumType('Side', {
+  description: 'One of the two sides of a market. `Market.left` and `Market.right` give their own names.',
+  values: {
+    LEFT: { value: 'left', description: 'The side that the input gave first.' },
+    RIGHT: { value: 'right', description: 'The other side.' },
+  } as const,
+});
+
+export const Outlook = builder.enumType('Outlook', {
+  description: "In how many of a stable set's matchings a person is hired.",
+  values: {
+    ALWAYS: { value: ALWAYS as number, description: 'In all of them.' },
+    SOMETIMES: { value: SOMETIMES as number, description: 'In some, but not in all.' },
+    NEVER: { value: NEVER as number, description: 'In none.' },
+  },
+});
+
+export const Format = builder.enumType('Format', {
+  description: 'The format of a download.',
+  values: {
+    CSV: { value: 'csv', description: 'A table that is safe to open in a spreadsheet.' },
+    NDJSON: { value: 'ndjson', description: 'One JSON object a line.' },
+  } as const,
+});
+
+export const formatArgs = builder.args((t) => ({
+  format: t.field({ type: Format, description: "The file's format.", required: true, defaultValue: 'csv' }),
+}));
+
+export const Cell = builder.objectRef<CellShape>('Cell').implement({
+  description:
+    'A merit rank on each side. As a cell, it is the market cut to the agents with that rank or a better one.',
+  fields: (t) => ({
+    left: t.int({
+      description: 'The left merit rank: 1 is the best agent, and 0 is nobody.',
+      resolve: ([left]) => left,
+    }),
+    right: t.int({ description: 'The right merit rank.', resolve: ([, right]) => right }),
+  }),
+});
+
+export const NamedPair = builder.objectRef<NamedPairShape>('NamedPair').implement({
+  description: 'Two people, one of each side.',
+  fields: (t) => ({
+    left: t.string({ description: "The left person's id.", resolve: ([left]) => left }),
+    right: t.string({ description: "The right person's id.", resolve: ([, right]) => right }),
+  }),
+});
+
+export const NamedPairConnection = connectionOf(NamedPair, 'pairs of people');
+
+export const PairList = builder.objectRef<{ pairs: readonly NamedPairShape[] }>('PairList').implement({
+  description: 'A matching that need not be in a stable set, as its pairs alone.',
+  fields: (t) => ({
+    pairs: t.field({
+      type: [NamedPair],
+      description: 'The pairs, by left merit rank.',
+      resolve: ({ pairs }, _, context) => context.list(pairs),
+    }),
+  }),
+});
+
+export const Warning = builder.objectRef<WarningShape>('Warning').implement({
+  description: 'Something that did not stop the work, but that its user should know.',
+  fields: (t) => ({
+    code: t.exposeString('code', {
+      description: 'For programs, such as `ONE_SIDED` or `QUOTA_ABOVE_MARKET`.',
+    }),
+    message: t.exposeString('message', { description: 'For people.' }),
+  }),
+});
+
+export const Problem = builder.objectRef<ProblemShape>('Problem').implement({
+  description: 'One thing wrong with the input.',
+  fields: (t) => ({
+    place: t.exposeString('place', { description: 'Where it is, such as `left[2].prefers[0]`.' }),
+    message: t.exposeString('message', { description: 'What is wrong there.' }),
+  }),
+});

@@ -1,0 +1,88 @@
+import { NONE } from '../../market/market.js';
+import type { NamedPair } from '../../market/names.js';
+import type { Matching } from '../../market/result.js';
+import { leastDisruption } from '../../solver/choose.js';
+import { type Move, movesBetween } from '../../solver/moves.js';
+import { mapSlice, type Range, type Slice, sliceOf } from '../slice.js';
+import { type GivenMatching, readGiven } from './given.js';
+import { type Keyed, matchingByKey } from './matchings.js';
+import type { PeopleFilter } from './people.js';
+import { idSearch } from './search.js';
+import { marketOf, stableSetOf, type Subject } from './subject.js';
+
+export type MoveKind = 'joins' | 'leaves' | 'changes';
+
+export interface KindedMove extends Move {
+  readonly kind: MoveKind;
+}
+
+/** Two matchings without the pairs that they share, and how many moves of each kind lead from one to the other. */
+export interface Difference extends Readonly<Record<MoveKind | 'kept', number>> {
+  readonly before: Matching;
+  readonly after: Matching;
+}
+
+type Ends = Pick<Difference, 'before' | 'after'>;
+
+function movesOf(subject: Subject, { before, after }: Ends): KindedMove[] {
+  return movesBetween(marketOf(subject), before, after).map((move) => ({
+    ...move,
+    kind: move.from === null ? 'joins' : move.to === null ? 'leaves' : 'changes',
+  }));
+}
+
+function differenceOf(subject: Subject, from: Matching, to: Matching): Difference {
+  const before = from.map((e, d) => (e === to[d] ? NONE : e));
+  const after = to.map((e, d) => (e === from[d] ? NONE : e));
+  const counts = { joins: 0, leaves: 0, changes: 0, kept: to.reduce((n, e) => n + Number(e !== NONE), 0) };
+  for (const move of movesOf(subject, { before, after })) {
+    counts[move.kind]++;
+    if (move.side === 'left' && move.to !== null) counts.kept--;
+  }
+  return { before, after, ...counts };
+}
+
+/** With no key, from the recommended matching. */
+export function difference(subject: Subject, fromKey: string | null, to: Matching): Difference {
+  const from =
+    fromKey === null
+      ? stableSetOf(subject).recommended.matching
+      : matchingByKey(marketOf(subject), fromKey, 'from');
+  return differenceOf(subject, from, to);
+}
+
+export async function disruption(
+  subject: Subject,
+  given: GivenMatching,
+): Promise<{ matching: Keyed; difference: Difference }> {
+  const market = marketOf(subject);
+  const current = await readGiven(market, given);
+  const { measured } = leastDisruption(market, stableSetOf(subject), current);
+  return {
+    matching: { ...measured, key: null },
+    difference: differenceOf(subject, current, measured.matching),
+  };
+}
+
+export function moves(
+  subject: Subject,
+  ends: Ends,
+  { kind, side, search }: PeopleFilter & { readonly kind?: MoveKind | null },
+  range: Range,
+): Slice<KindedMove> {
+  const finds = idSearch(search);
+  const wanted = (move: KindedMove): boolean =>
+    move.kind === (kind ?? move.kind) && move.side === (side ?? move.side) && finds(move.id);
+  return sliceOf(movesOf(subject, ends).filter(wanted), range);
+}
+
+/** The pairs of people found at only one end: `to` for those added, `from` for those removed. */
+export function pairsOnlyAt(
+  subject: Subject,
+  ends: Ends,
+  end: 'from' | 'to',
+  range: Range,
+): Slice<NamedPair> {
+  const changed = movesOf(subject, ends).filter((move) => move.side === 'left' && move[end] !== null);
+  return mapSlice(sliceOf(changed, range), (move) => [move.id, move[end] ?? '']);
+}

@@ -1,0 +1,39 @@
+import { matchingOf } from '../../market/lookup.js';
+import type { Market } from '../../market/market.js';
+import type { NamedPair } from '../../market/names.js';
+import { readClaimed, readPairs } from '../../market/read/index.js';
+import type { Matching } from '../../market/result.js';
+import { claimedMatchings } from '../../worker/pipeline/claimed.js';
+import { encodeMatchings } from '../../worker/results.js';
+import { fileOf, type InlineFile } from './inline-file.js';
+import { matchingByKey } from './matchings.js';
+import { marketOf, type Subject } from './subject.js';
+
+type Pairs = readonly { readonly left: string; readonly right: string }[];
+
+/** The ways in which a caller can hand over a matching. Exactly one is set. */
+export interface GivenMatching {
+  readonly key?: string | null;
+  readonly pairs?: Pairs | null;
+  readonly file?: InlineFile | null;
+}
+
+const named = (pairs: Pairs): NamedPair[] => pairs.map(({ left, right }) => [left, right]);
+
+export async function readGiven(market: Market, { key, pairs, file }: GivenMatching): Promise<Matching> {
+  const { sides } = market.roster.reading;
+  if (file) return matchingOf(market, await readPairs(fileOf(file, 'file'), { sides }), file.name);
+  return pairs ? matchingOf(market, named(pairs), 'pairs') : matchingByKey(market, key ?? '', 'key');
+}
+
+/** A claimed list, with its names resolved, as a run stores it. */
+export async function claimed(
+  subject: Subject,
+  { matchings, file }: { readonly matchings?: { pairs: Pairs }[] | null; readonly file?: InlineFile | null },
+): Promise<Uint8Array> {
+  const market = marketOf(subject);
+  const lists = file
+    ? await readClaimed(fileOf(file, 'file'), { sides: market.roster.reading.sides })
+    : (matchings ?? []).map(({ pairs }) => named(pairs));
+  return encodeMatchings(claimedMatchings(market, lists));
+}

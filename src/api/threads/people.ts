@@ -1,0 +1,156 @@
+import { findPerson } from '../../market/lookup.js';
+import type { Market } from '../../market/market.js';
+import { personalOutlook } from '../../market/report.js';
+import { ALWAYS, NEVER, SOMETIMES, type StableSet } from '../../market/result.js';
+import type { SideName } from '../../market/roster.js';
+import type { LadderPerson } from '../../solver/ladder.js';
+import { mapSlice, type Range, type Slice, sliceAcross, sliceWhere } from '../slice.js';
+import { personSearch } from './search.js';
+import { marketOf, resultOf, stableSetOf, type Subject } from './subject.js';
+
+export interface PeopleFilter {
+  readonly side?: SideName | null;
+  readonly search?: string | null;
+}
+
+export interface Ranked {
+  readonly side: SideName;
+  readonly id: string;
+  readonly meritRank: number | null;
+}
+
+export interface PersonView extends Ranked {
+  readonly index: number;
+  readonly capacity: number;
+  readonly listLength: number;
+}
+
+const sidesOf = (side?: SideName | null): SideName[] => (side ? [side] : ['left', 'right']);
+
+/** A person's merit rank is that of its first seat. Agents ascend with the roster, so bisection finds it. */
+function ranked(market: Market, side: SideName, index: number): Ranked {
+  const { person } = market[side];
+  let [low, high] = [0, person.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (person[middle] < index) low = middle + 1;
+    else high = middle;
+  }
+  return { side, id: market.roster[side].ids[index], meritRank: person[low] === index ? low + 1 : null };
+}
+
+/** A page of the people whom the filter finds and a side's own test passes: left first, each in merit order. */
+function pageOfPeople<T>(
+  market: Market,
+  filter: PeopleFilter,
+  range: Range,
+  ofSide: (side: SideName) => { passes?: (person: number) => boolean; view: (person: number) => T },
+): Slice<T> {
+  return sliceAcross(sidesOf(filter.side), range, (side, part) => {
+    const { passes = () => true, view } = ofSide(side);
+    const isFound = personSearch(market.roster[side], filter.search);
+    const people = sliceWhere(market.roster[side].ids.length, (p) => passes(p) && isFound(p), part);
+    return mapSlice(people, view);
+  });
+}
+
+function personView(market: Market, side: SideName, index: number): PersonView {
+  const { capacity, start } = market.roster[side];
+  const listLength = start[index + 1] - start[index];
+  return { ...ranked(market, side, index), index, capacity: capacity[index], listLength };
+}
+
+export function people(subject: Subject, filter: PeopleFilter, range: Range): Slice<PersonView> {
+  const market = marketOf(subject);
+  return pageOfPeople(market, filter, range, (side) => ({ view: (p) => personView(market, side, p) }));
+}
+
+export function person(subject: Subject, side: SideName, id: string): PersonView {
+  const market = marketOf(subject);
+  return personView(market, side, findPerson(market, side, id, 'id'));
+}
+
+export function prefers(subject: Subject, side: SideName, index: number, first: number): string[] {
+  const { roster } = marketOf(subject);
+  const { start, choices } = roster[side];
+  const { ids } = roster[side === 'left' ? 'right' : 'left'];
+  return Array.from(choices.subarray(start[index], start[index + 1]).subarray(0, first), (p) => ids[p]);
+}
+
+export interface PersonOutlook extends Ranked {
+  readonly hired: number;
+}
+
+export function outlook(
+  subject: Subject,
+  filter: PeopleFilter & { readonly hired?: number | null },
+  range: Range,
+): Slice<PersonOutlook> {
+  const market = marketOf(subject);
+  return pageOfPeople(market, filter, range, (side) => {
+    const hired = personalOutlook(market, stableSetOf(subject).outlook, side);
+    return {
+      passes: (p) => hired[p] === (filter.hired ?? hired[p]),
+      view: (p) => ({ ...ranked(market, side, p), hired: hired[p] }),
+    };
+  });
+}
+
+export function outlookOf(subject: Subject, side: SideName, id: string): number {
+  const market = marketOf(subject);
+  return personalOutlook(market, stableSetOf(subject).outlook, side)[findPerson(market, side, id, 'id')];
+}
+
+export type OutlookCounts = Readonly<Record<'always' | 'sometimes' | 'never', number>>;
+
+export function outlookCounts(subject: Subject, only?: SideName | null): OutlookCounts {
+  const counts = [0, 0, 0];
+  for (const side of sidesOf(only)) {
+    for (const hired of personalOutlook(marketOf(subject), stableSetOf(subject).outlook, side))
+      counts[hired]++;
+  }
+  return { always: counts[ALWAYS], sometimes: counts[SOMETIMES], never: counts[NEVER] };
+}
+
+export interface OutlookChange extends Ranked {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Each kind of change, as the outlook that a person has at one end of the step and not at the other. */
+const CHANGES = {
+  entersAlways: { end: 'to', outlook: ALWAYS },
+  leavesAlways: { end: 'from', outlook: ALWAYS },
+  entersNever: { end: 'to', outlook: NEVER },
+  leavesNever: { end: 'from', outlook: NEVER },
+} as const;
+
+export function outlookChanges(
+  subject: Subject,
+  filter: PeopleFilter & { readonly change?: keyof typeof CHANGES | null },
+  range: Range,
+): Slice<OutlookChange> {
+  const market = marketOf(subject);
+  const { step } = resultOf(subject, 'step');
+  const change = filter.change && CHANGES[filter.change];
+  return pageOfPeople(market, filter, range, (side) => {
+    const at = (end: StableSet): Uint8Array => personalOutlook(market, end.outlook, side);
+    const hired = { from: at(step.from), to: at(step.to) };
+    return {
+      passes: (p) => hired.from[p] !== hired.to[p] && (!change || hired[change.end][p] === change.outlook),
+      view: (p) => ({ ...ranked(market, side, p), from: hired.from[p], to: hired.to[p] }),
+    };
+  });
+}
+
+export function ladderPeople(
+  subject: Subject,
+  filter: PeopleFilter,
+  range: Range,
+): Slice<LadderPerson & Ranked> {
+  const market = marketOf(subject);
+  const { ladder } = resultOf(subject, 'ladder');
+  return pageOfPeople(market, filter, range, (side) => ({
+    view: (p) => ({ ...ladder.people[side][p], ...ranked(market, side, p) }),
+  }));
+}

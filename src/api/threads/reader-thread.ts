@@ -1,0 +1,60 @@
+import { rosterOf } from '../../market/native.js';
+import { refuse } from '../../market/problems.js';
+import { checkReadOptions, readRoster } from '../../market/read/index.js';
+import { packMarket } from '../../store/packed-market.js';
+import type { PackedMarket } from '../../store/records.js';
+import { exampleMarket } from '../../worker/example.js';
+import type { Upload } from '../http/upload.js';
+import { fileOf, type InlineFile } from './inline-file.js';
+import { serveTasks } from './tasks.js';
+
+interface MarketInput {
+  readonly left: readonly object[];
+  readonly right: readonly object[];
+}
+
+const withoutNulls = (value: object): object =>
+  Object.fromEntries(Object.entries(value).filter(([, each]) => each !== null));
+
+/** GraphQL's null means "not given". */
+function native(input: MarketInput): PackedMarket {
+  const sides = { left: input.left.map(withoutNulls), right: input.right.map(withoutNulls) };
+  return packMarket(rosterOf({ ...withoutNulls(input), ...sides }));
+}
+
+async function inline(files: readonly InlineFile[], options: unknown): Promise<PackedMarket> {
+  const read = files.map((file, i) => fileOf(file, `files[${i}]`));
+  return packMarket(await readRoster(read, checkReadOptions(options)));
+}
+
+function parseOptions(json: string): object {
+  let value: unknown;
+  try {
+    value = JSON.parse(json);
+  } catch {
+    refuse('options', 'This is not JSON.');
+  }
+  return checkReadOptions(value);
+}
+
+/** Each field is one option, and a list if repeated. The field `options` holds any number of them as JSON. */
+function optionsOf(fields: Upload['fields']): object {
+  const entries = fields.flatMap(([name, value]): [string, unknown][] => {
+    if (name === 'options') return Object.entries(parseOptions(value));
+    const values = fields.filter(([other]) => other === name).map(([, each]) => each);
+    return [[name, values.length > 1 ? values : value]];
+  });
+  return Object.fromEntries(entries);
+}
+
+async function uploaded({ files, fields }: Upload): Promise<PackedMarket> {
+  // Splicing lets go of the pieces, so that a large file is not held twice while it is read.
+  const read = files.map(({ name, pieces }) => ({ name, bytes: Buffer.concat(pieces.splice(0)) }));
+  return packMarket(await readRoster(read, checkReadOptions(optionsOf(fields))));
+}
+
+const readers = { native, inline, uploaded, example: exampleMarket };
+
+export type Readers = typeof readers;
+
+export default serveTasks(readers);

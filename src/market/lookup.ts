@@ -10,6 +10,11 @@ import { counted, quote } from './wording.js';
 /** Pairs that were read from a file know where they stood in it. */
 export type PlacedPairs = readonly NamedPair[] & { placeOf?: (pair: number, side: SideName) => string };
 
+/** Marks pairs with their places. The mark does not show in a comparison, a copy or JSON. */
+export function placed(pairs: NamedPair[], placeOf: PlacedPairs['placeOf']): NamedPair[] {
+  return Object.defineProperty(pairs, 'placeOf', { value: placeOf });
+}
+
 const directories = new WeakMap<RosterSide, Directory>();
 
 function directoryOf(side: RosterSide): Directory {

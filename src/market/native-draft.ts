@@ -11,7 +11,7 @@ const must = (what: string): { error: (issue: { input?: unknown }) => string } =
 });
 
 /** A number stands for its digits, unless JSON has already rounded them. */
-const isId = (value: unknown): value is string | number =>
+export const isId = (value: unknown): value is string | number =>
   typeof value === 'string' || (typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER);
 const isCapacity = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 1;
 
@@ -45,7 +45,7 @@ const marketSchema = z.object(
   must('a market: an object with "left" and "right"'),
 );
 
-const isRecord = (value: unknown): value is Record<string, unknown> =>
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** Agrees with `agentSchema`, at a fraction of the cost. Zod is left to word the problems of those that fail. */
@@ -68,7 +68,7 @@ function report(
 const ignored = (count: number): string =>
   `${counted(count, 'unknown field is', 'unknown fields are')} ignored`;
 
-function noteUnknownField(field: string, place: string, notes: Notes): void {
+export function noteUnknownField(field: string, place: string, notes: Notes): void {
   notes.warn('UNKNOWN_FIELD', ignored, () => `${quote(field)} (${place})`);
 }
 

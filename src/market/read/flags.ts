@@ -43,6 +43,7 @@ export interface ReadOptions {
   readonly scoreColumn?: string;
   readonly acceptColumn?: string;
   readonly values?: 'scores' | 'ranks';
+  readonly zero?: 'unacceptable' | 'acceptable';
   readonly firstMatrixBy?: 'rows' | 'columns';
   readonly secondMatrix?: 'same' | 'transposed';
   readonly bareMatrix?: (typeof BARE_MATRICES)[number];
@@ -100,6 +101,9 @@ export const READ_FLAGS: readonly ReadFlag[] = [
   option('acceptColumn', 'column', 'in ratings, a yes/no column: a no makes that partner unacceptable'),
   option('values', 'kind', 'whether ratings, matrices and grids hold scores (higher is better) or ranks', {
     choices: ['scores', 'ranks'],
+  }),
+  option('zero', 'meaning', 'whether a score of 0 or below turns a partner down (default: unacceptable)', {
+    choices: ['unacceptable', 'acceptable'],
   }),
   option('firstMatrixBy', 'axis', 'who gave the numbers in the first matrix', {
     choices: ['rows', 'columns'],

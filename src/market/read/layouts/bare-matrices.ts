@@ -1,0 +1,84 @@
+import type { Draft, DraftSide } from '../../draft.js';
+import type { Notes } from '../../notes.js';
+import { refuse } from '../../problems.js';
+import type { ReadOptions } from '../flags.js';
+import { sideNameIn, usableNames } from '../side-names.js';
+import { placeIn, type Table } from '../tables/table.js';
+import { numberReader } from '../tables/values.js';
+import { ratedDraft, type RatedSide } from './rated.js';
+
+const FOUR_WAYS =
+  'A matrix with no labels can be read four ways: the choosers may be its rows or its columns, and their numbers ' +
+  'may list partners in order or give each partner a rank. Say which with --bare-matrix rows-list, rows-rank, ' +
+  'columns-list or columns-rank (for scores, rows-score or columns-score), and give a matrix for each side.';
+
+/** One table may hold both matrices, with an empty row between them. */
+function blocksOf(table: Table): Table[] {
+  const gaps = table.rows.flatMap((row, k) =>
+    k > 0 && row.number > table.rows[k - 1].number + 1 ? [k] : [],
+  );
+  if (gaps.length !== 1) return [table];
+  return [table.rows.slice(0, gaps[0]), table.rows.slice(gaps[0])].map((rows) => ({ ...table, rows }));
+}
+
+/** The numbers of each chooser, NaN for a blank, and the place of each. */
+interface Lines {
+  readonly numbers: readonly (readonly number[])[];
+  readonly placeOf: (person: number, at: number) => string;
+}
+
+function linesOf(table: Table, byRows: boolean, options: ReadOptions, notes: Notes): Lines {
+  const { rows } = table;
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  const columns = Array.from({ length: width }, (_, column) => column);
+  const number = numberReader(table, columns, options, notes);
+  const numbers: number[][] = (byRows ? rows : columns).map(() => []);
+  rows.forEach((row, k) => {
+    row.cells.forEach(
+      (_, column) => (numbers[byRows ? k : column][byRows ? column : k] = number(row, column) ?? NaN),
+    );
+  });
+  return {
+    numbers,
+    placeOf: (person, at) => placeIn(table, rows[byRows ? person : at], byRows ? at : person),
+  };
+}
+
+/** Unlabelled matrices, one by each side. People are numbered from 1, or from 0 if a list holds a 0. */
+export function bareMatricesDraft(found: readonly Table[], options: ReadOptions, notes: Notes): Draft {
+  if (options.bareMatrix === undefined) refuse(found[0].place, FOUR_WAYS);
+  const tables = found.length === 1 ? blocksOf(found[0]) : found;
+  if (tables.length !== 2) {
+    refuse(
+      found[0].place,
+      'Two matrices are needed, one by each side: two files, or one with an empty row between them.',
+    );
+  }
+  const [axis, meaning] = options.bareMatrix.split('-');
+  const lines = tables.map((table) => linesOf(table, axis === 'rows', options, notes));
+  const holds = (side: number, number: number): boolean =>
+    lines[side].numbers.some((own) => own.includes(number));
+  const hasLast = holds(0, lines[1].numbers.length) || holds(1, lines[0].numbers.length);
+  // A 0 beside the highest number cannot be a person, so it pads a short list.
+  const base = meaning === 'list' && (holds(0, 0) || holds(1, 0)) && !hasLast ? 0 : 1;
+  const names = usableNames(sideNameIn(tables[0].label), sideNameIn(tables[1].label));
+
+  const [left, right] = lines.map(({ numbers, placeOf }, k): RatedSide & Pick<DraftSide, 'list'> => ({
+    name: names[k],
+    ids: numbers.map((_, person) => String(person + base)),
+    values: meaning === 'score' ? 'scores' : 'ranks',
+    ratings: (person) =>
+      numbers[person].flatMap((value, at) =>
+        Number.isNaN(value) ? [] : [{ id: String(at + 1), value, at }],
+      ),
+    list: (person, take) =>
+      numbers[person].forEach((number, at) => {
+        if (!Number.isNaN(number) && (number !== 0 || base === 0)) take(String(number), at, at);
+      }),
+    placeOf: (person) => placeOf(person, 0),
+    placeOfChoice: placeOf,
+  }));
+  if (meaning !== 'list') return ratedDraft('matrices', left, right, options, notes);
+  if (options.merit === 'mean-score') refuse('--merit', 'A mean score needs scores, but these are lists.');
+  return { layout: 'matrices', left, right };
+}

@@ -1,0 +1,123 @@
+import { Directory } from '../../directory.js';
+import type { Draft, DraftSide } from '../../draft.js';
+import { tidyId } from '../../ids.js';
+import { NONE } from '../../market.js';
+import type { Notes } from '../../notes.js';
+import { refuse } from '../../problems.js';
+import { counted, quote } from '../../wording.js';
+import type { ReadOptions } from '../flags.js';
+
+/** The number that one person gave another. */
+export interface Rating {
+  readonly id: string;
+  readonly value: number;
+  /** For `placeOfChoice`. */
+  readonly at: number;
+  /** Turned down whatever the number. */
+  readonly isRefused?: boolean;
+}
+
+/** A side whose lists are still numbers: what ratings, matrices and forms have in common. */
+export interface RatedSide extends Omit<DraftSide, 'list'> {
+  readonly values: 'scores' | 'ranks';
+  /** May be asked for more than once. */
+  readonly ratings: (person: number) => Rating[];
+}
+
+function listsOf(
+  { values, ratings, placeOfChoice }: RatedSide,
+  options: ReadOptions,
+  notes: Notes,
+): DraftSide['list'] {
+  const sign = values === 'scores' ? -1 : 1;
+  return (person, take) => {
+    const all = ratings(person);
+    const negative = options.zero === undefined ? all.find(({ value }) => value < 0) : undefined;
+    if (negative) {
+      notes.stop(
+        placeOfChoice(person, negative.at),
+        'With numbers below 0, it is not clear whether 0 turns a partner down. Use --zero unacceptable ' +
+          'if 0 and below do, or --zero acceptable if only a blank does.',
+      );
+    }
+    const acceptable = all.filter(
+      ({ value, isRefused }) => !isRefused && (value > 0 || options.zero === 'acceptable'),
+    );
+    acceptable.sort((a, b) => sign * (a.value - b.value));
+    for (const { id, value, at } of acceptable) take(id, value, at);
+  };
+}
+
+function meanScores(own: RatedSide, other: RatedSide): DraftSide['merit'] {
+  if (other.values !== 'scores') refuse('--merit', 'A mean score needs scores, but these are ranks.');
+  const directory = new Directory(own.ids);
+  const received = own.ids.map((): number[] => []);
+  other.ids.forEach((_, person) => {
+    for (const { id, value } of other.ratings(person)) received[directory.find(id)]?.push(value);
+  });
+  // Rounded, so that equal means tie whatever order they were added up in.
+  const mean = (scores: number[]): number =>
+    Number((scores.reduce((sum, score) => sum + score, 0) / scores.length).toPrecision(12));
+  return {
+    keys: received.map((scores) => (scores.length > 0 ? -mean(scores) : Infinity)),
+    source: 'the mean score received',
+  };
+}
+
+const absent = (count: number): string =>
+  `${counted(count, 'person is', 'people are')} named by others but gave no answers, and so came last with an empty list`;
+
+/**
+ * Adds the people whom the other side rated but who have no row of their own. A name that is nearly somebody's
+ * is taken for a slip instead, and left for `assemble` to refuse.
+ */
+export function withAbsentees(own: RatedSide, other: RatedSide, notes: Notes): RatedSide {
+  const directory = new Directory(own.ids);
+  const raters = new Set(other.ids);
+  const absentees = new Map<string, string>();
+  const isSlip = (id: string): boolean => {
+    const nearest = directory.nearest(id);
+    const differInDigits = nearest?.replace(/\d+/g, '') === id.replace(/\d+/g, '');
+    return (
+      directory.fits(id).length > 0 ||
+      (nearest !== null && !differInDigits) ||
+      (raters.has(id) && /\D/.test(id))
+    );
+  };
+  const seen = new Set<string>();
+  other.ids.forEach((_, person) => {
+    for (const rating of other.ratings(person)) {
+      if (directory.find(rating.id) !== NONE) continue;
+      const id = tidyId(rating.id);
+      if (!seen.has(id) && !isSlip(id)) absentees.set(id, other.placeOfChoice(person, rating.at));
+      seen.add(id);
+    }
+  });
+  for (const [id, place] of absentees) notes.warn('NO_ANSWERS', absent, () => `${quote(id)} (${place})`);
+
+  const present = own.ids.length;
+  const places = [...absentees.values()];
+  return {
+    ...own,
+    ids: [...own.ids, ...absentees.keys()],
+    ...(own.merit && { merit: { ...own.merit, keys: [...own.merit.keys, ...places.map(() => Infinity)] } }),
+    ratings: (person) => (person < present ? own.ratings(person) : []),
+    placeOf: (person) => (person < present ? own.placeOf(person) : places[person - present]),
+  };
+}
+
+/** Sorts each person's numbers into a list. Equal numbers tie, and 0 turns a partner down. */
+export function ratedDraft(
+  layout: string,
+  left: RatedSide,
+  right: RatedSide,
+  options: ReadOptions,
+  notes: Notes,
+): Draft {
+  const side = (own: RatedSide, other: RatedSide): DraftSide => ({
+    ...own,
+    ...(options.merit === 'mean-score' && { merit: meanScores(own, other) }),
+    list: listsOf(own, options, notes),
+  });
+  return { layout, left: side(left, right), right: side(right, left) };
+}

@@ -1,0 +1,129 @@
+import type { Draft } from '../../draft.js';
+import { fold, tidyId } from '../../ids.js';
+import type { Notes } from '../../notes.js';
+import { refuse } from '../../problems.js';
+import { counted, quote } from '../../wording.js';
+import type { ReadOptions } from '../flags.js';
+import { readAttributes } from '../tables/attributes.js';
+import { columnFor, headersOf, type Sheet } from '../tables/sheet.js';
+import { type Named, type SideRows, splitSides } from '../tables/sides.js';
+import { cellAt, placeIn, type Row } from '../tables/table.js';
+import { numberReader, readYesNo } from '../tables/values.js';
+import { ratedDraft, type RatedSide, type Rating, withAbsentees } from './rated.js';
+import { SCALE_SAMPLE, scaleOf } from './scale.js';
+
+function partnerColumn(sheet: Sheet): number {
+  const missing = `No column for the person rated was found among ${headersOf(sheet.header)}.`;
+  return (
+    columnFor(sheet, 'partner') ??
+    refuse(placeIn(sheet.table, sheet.header), `${missing} Name it with --partner-column.`)
+  );
+}
+
+/** The column of ratings, and the sheet without it. A lone "rank" column is the rating here, not merit. */
+function takeRatingColumn(sheet: Sheet, options: ReadOptions): [column: number, rest: Sheet] {
+  const score = columnFor(sheet, 'score');
+  const column = score ?? (options.rankColumn === undefined ? columnFor(sheet, 'rank') : undefined);
+  if (column === undefined) {
+    const missing = `No column of scores was found among ${headersOf(sheet.header)}.`;
+    refuse(placeIn(sheet.table, sheet.header), `${missing} Name it with --score-column.`);
+  }
+  return [
+    column,
+    { ...sheet, roles: { ...sheet.roles, [score === undefined ? 'rank' : 'score']: undefined } },
+  ];
+}
+
+const named: Named = (sheet, row) => [cellAt(row, partnerColumn(sheet))].filter(Boolean);
+
+const respelt = (count: number): string =>
+  `${counted(count, 'name is', 'names are')} typed in more than one way`;
+
+/** Each person's rows. Spellings that differ only in case are one person, unless the other side rates both. */
+function rowsByPerson(
+  { sheet, rows, idColumn }: SideRows,
+  other: SideRows,
+  notes: Notes,
+): Map<string, Row[]> {
+  const rated = new Set(other.rows.map((row) => tidyId(cellAt(row, partnerColumn(other.sheet)))));
+  const people = new Map<string, Row[]>();
+  const firstSpelling = new Map<string, string>();
+  const bySpelling = new Map<string, Row[]>();
+  for (const row of rows) {
+    const id = tidyId(cellAt(row, idColumn));
+    let own = bySpelling.get(id);
+    if (!own) {
+      const first = firstSpelling.get(fold(id));
+      if (first === undefined) firstSpelling.set(fold(id), id);
+      else if (!rated.has(first) || !rated.has(id)) {
+        own = people.get(first);
+        const place = placeIn(sheet.table, row, idColumn);
+        notes.warn('RESPELT_NAME', respelt, () => `${quote(id)} is read as ${quote(first)} (${place})`);
+      }
+      if (!own) people.set(id, (own = []));
+      bySpelling.set(id, own);
+    }
+    own.push(row);
+  }
+  return people;
+}
+
+const nameless = (count: number): string =>
+  `${counted(count, 'rating names', 'ratings name')} nobody, and left out`;
+const zeros = (count: number): string =>
+  `${counted(count, 'rating is', 'ratings are')} 0, which turns a partner down (unless --zero acceptable)`;
+
+function ratingsSide(own: SideRows, other: SideRows, options: ReadOptions, notes: Notes): RatedSide {
+  const { table, header } = own.sheet;
+  const [column, rest] = takeRatingColumn(own.sheet, options);
+  const [partner, accept] = [partnerColumn(rest), columnFor(rest, 'accept')];
+  const number = numberReader(table, [column], options, notes);
+  const people = rowsByPerson(own, other, notes);
+  const rowsOf = [...people.values()];
+
+  const ratings = rowsOf.map((rows) => {
+    const given = new Map<string, Rating>();
+    const all: Rating[] = [];
+    rows.forEach((row, at) => {
+      const [id, value] = [tidyId(cellAt(row, partner)), number(row, column)];
+      if (value === null || Number.isNaN(value)) return;
+      if (id === '') return notes.warn('NO_PARTNER', nameless, () => placeIn(table, row, partner));
+      if (value === 0 && !options.zero) notes.warn('ZERO_RATING', zeros, () => placeIn(table, row, column));
+      const rating = { id, value, at, isRefused: readYesNo(table, row, accept, notes) === false };
+      const earlier = given.get(id);
+      if (!earlier) given.set(id, rating);
+      else if (earlier.value !== value || earlier.isRefused !== rating.isRefused) {
+        const message = `${quote(id)} has another rating from the same person in row ${rows[earlier.at].number}.`;
+        notes.problem(placeIn(table, row, column), `${message} Keep one, or choose rows with --where.`);
+      }
+      all.push(rating);
+    });
+    return all;
+  });
+  const cells = rowsOf.slice(0, SCALE_SAMPLE).map((rows) => rows.map((row) => cellAt(row, column)));
+  const place = placeIn(table, header, column);
+  return {
+    name: own.name,
+    ids: [...people.keys()],
+    ...readAttributes(rest, rowsOf, options, notes),
+    values: scaleOf({ place, label: cellAt(header, column), cells, usual: 'scores' }, options, notes),
+    ratings: (person) => ratings[person],
+    placeOf: (person) => placeIn(table, rowsOf[person][0], own.idColumn),
+    placeOfChoice: (person, at) => placeIn(table, rowsOf[person][at], partner),
+  };
+}
+
+/** A row a rating: who gave it, to whom, and the number. */
+export function ratingsDraft(sheets: readonly Sheet[], options: ReadOptions, notes: Notes): Draft {
+  for (const sheet of sheets) takeRatingColumn(sheet, options);
+  const [leftRows, rightRows] = splitSides(sheets, named, options, notes);
+  const left = ratingsSide(leftRows, rightRows, options, notes);
+  const right = ratingsSide(rightRows, leftRows, options, notes);
+  return ratedDraft(
+    'ratings',
+    withAbsentees(left, right, notes),
+    withAbsentees(right, left, notes),
+    options,
+    notes,
+  );
+}

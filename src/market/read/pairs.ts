@@ -1,0 +1,79 @@
+import { placed } from '../lookup.js';
+import type { NamedPair } from '../names.js';
+import { isId, isRecord } from '../native-draft.js';
+import { Notes } from '../notes.js';
+import { refuse } from '../problems.js';
+import type { SideName } from '../roster.js';
+import { describe } from '../wording.js';
+import type { InputFile } from './bytes.js';
+import type { ReadOptions } from './flags.js';
+import { checkReadOptions } from './options.js';
+import { type JsonSource, openSources } from './sources.js';
+
+export interface PairOptions extends Pick<ReadOptions, 'encoding' | 'delimiter'> {
+  /** The market's names for its sides, by which a table's headers are understood. */
+  readonly sides?: Readonly<Record<SideName, string>>;
+}
+
+/** A matching in JSON: a list of `[left, right]` or of `{left, right}`, bare or under "pairs". */
+function jsonPairs(value: unknown, file: string, path: string, notes: Notes): NamedPair[] {
+  const list = isRecord(value) ? value.pairs : value;
+  const listPath = isRecord(value) ? `${path}${path && '.'}pairs` : path;
+  if (!Array.isArray(list)) {
+    const message = `This must be a list of pairs, such as [["Ana", "Xi"]], but it is ${describe(list)}.`;
+    notes.problem(listPath ? `${file}, ${listPath}` : file, message);
+    return [];
+  }
+  const pairs = list.map((pair: unknown, k): NamedPair => {
+    const ids: unknown = isRecord(pair) ? [pair.left, pair.right] : pair;
+    if (Array.isArray(ids) && ids.length === 2 && ids.every(isId)) return [String(ids[0]), String(ids[1])];
+    notes.problem(`${file}, ${listPath}[${k}]`, 'This must be a pair of ids, such as ["Ana", "Xi"].');
+    return ['', ''];
+  });
+  return placed(pairs, (k, side) => `${file}, ${listPath}[${k}][${side === 'left' ? 0 : 1}]`);
+}
+
+async function readMatchings(
+  file: InputFile,
+  { encoding, delimiter, sides }: PairOptions,
+  fromJson: (source: JsonSource, notes: Notes) => NamedPair[][],
+): Promise<NamedPair[][]> {
+  const notes = new Notes();
+  const { json, numbered, tables } = await openSources(
+    [file],
+    checkReadOptions({ encoding, delimiter }),
+    notes,
+  );
+  if (numbered.length > 0)
+    refuse(file.name, 'Put a comma between the two ids of a pair, or use --delimiter " ".');
+  if (tables.length > 1)
+    refuse(file.name, 'Matchings are read from a workbook with one sheet, but this has more.');
+  const matchings =
+    json.length > 0
+      ? fromJson(json[0], notes)
+      : (await import('./tables/pairs.js')).tableMatchings(tables[0], sides, notes);
+  notes.stopIfProblems();
+  return matchings;
+}
+
+/** One matching, from JSON or a table. Of a result of `solve --json`, it is the recommended one. */
+export async function readPairs(file: InputFile, options: PairOptions = {}): Promise<NamedPair[]> {
+  const matchings = await readMatchings(file, options, ({ name, value }, notes) =>
+    isRecord(value) && 'recommended' in value
+      ? [jsonPairs(value.recommended, name, 'recommended', notes)]
+      : [jsonPairs(value, name, '', notes)],
+  );
+  if (matchings.length > 1)
+    refuse(file.name, `One matching is needed, but the file has ${matchings.length}.`);
+  return matchings.at(0) ?? [];
+}
+
+/** A list of matchings: `{"matchings": [{"pairs": [...]}]}`, or a table with a column that numbers them. */
+export function readClaimed(file: InputFile, options: PairOptions = {}): Promise<NamedPair[][]> {
+  return readMatchings(file, options, ({ name, value }, notes) => {
+    const [list, path] = isRecord(value) ? [value.matchings, 'matchings'] : [value, ''];
+    if (!Array.isArray(list))
+      refuse(name, 'This must look like {"matchings": [{"pairs": [["Ana", "Xi"]]}]}.');
+    return list.map((matching, k) => jsonPairs(matching, name, `${path}[${k}]`, notes));
+  });
+}

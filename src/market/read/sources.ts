@@ -1,0 +1,65 @@
+import { LIMITS, overLimit } from '../limits.js';
+import type { Notes } from '../notes.js';
+import { refuse } from '../problems.js';
+import { type InputFile, isZip, toUtf8, unpack } from './bytes.js';
+import type { ReadOptions } from './flags.js';
+import { looksLikeJson, parseJson } from './json.js';
+import { type Table, TableBudget } from './tables/table.js';
+
+export interface JsonSource {
+  readonly name: string;
+  readonly value: unknown;
+  readonly bytes: Buffer;
+}
+
+export interface TextSource {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** What the files hold, by kind, each kind in the order given. */
+export interface Sources {
+  readonly json: JsonSource[];
+  readonly numbered: TextSource[];
+  readonly tables: Table[];
+}
+
+/** The research format opens with its two sizes, perhaps after comments. */
+function looksNumbered(bytes: Buffer): boolean {
+  const head = bytes.toString('utf8', 0, 4096).replace(/^#.*$/gm, '');
+  return /^\s*\d+( +|[ \t]*[\r\n]\s*)\d+[ \t]*[\r\n]/.test(head);
+}
+
+/** Unpacks, decodes and parses the files. The libraries for tables load only when there is one. */
+export async function openSources(
+  files: readonly InputFile[],
+  options: ReadOptions,
+  notes: Notes,
+): Promise<Sources> {
+  if (files.length === 0) refuse('files', 'No file was given.');
+  if (files.length > LIMITS.files) refuse('files', overLimit(LIMITS.files, 'files'));
+  const sources: Sources = { json: [], numbered: [], tables: [] };
+  const budget = new TableBudget();
+  let room: number = LIMITS.bytes;
+  for (const file of files) {
+    const { name } = file;
+    const unpacked = unpack(file, room);
+    room -= unpacked.length;
+    if (isZip(unpacked)) {
+      const { readWorkbook } = await import('./tables/workbook.js');
+      sources.tables.push(...(await readWorkbook(name, unpacked, options.sheet, budget)));
+      continue;
+    }
+    const bytes = await toUtf8(name, unpacked, options.encoding, notes);
+    if (bytes.length > LIMITS.bytes) refuse(name, overLimit(LIMITS.bytes, 'bytes'));
+    if (bytes.every((byte) => byte <= 0x20)) refuse(name, 'The file is empty.');
+    if (looksLikeJson(name, bytes)) sources.json.push({ name, value: await parseJson(name, bytes), bytes });
+    else if (options.delimiter === undefined && looksNumbered(bytes)) {
+      sources.numbered.push({ name, text: bytes.toString() });
+    } else {
+      const { readCsv } = await import('./tables/csv.js');
+      sources.tables.push(readCsv(name, bytes, options.delimiter, budget));
+    }
+  }
+  return sources;
+}

@@ -1,0 +1,66 @@
+import { tidy } from '../../ids.js';
+import { LIMITS, overLimit } from '../../limits.js';
+import { refuse } from '../../problems.js';
+
+export interface Row {
+  /** As a spreadsheet shows it, from 1. */
+  readonly number: number;
+  /** Tidied, and without the blanks at the end. */
+  readonly cells: readonly string[];
+}
+
+/** A CSV file or one sheet of a workbook, without its empty rows. */
+export interface Table {
+  /** `mentors.csv`, or `people.xlsx, sheet "Mentors"`. */
+  readonly place: string;
+  /** The sheet's name, or the file's without its extension. */
+  readonly label: string;
+  readonly rows: readonly Row[];
+  /** Null for a sheet. */
+  readonly delimiter: string | null;
+  /** One of several sheets of a workbook, which may well hold notes. */
+  readonly isOptional: boolean;
+}
+
+/** What is left of the limits that all of a market's tables share. */
+export class TableBudget {
+  #rows = 0;
+  #cells = 0;
+  #characters = 0;
+
+  /** Before a table is built, for all that its parser will hold, empty or not. */
+  spend(place: string, rows: number, cells: number): void {
+    if ((this.#rows += rows) > LIMITS.rows) refuse(place, overLimit(LIMITS.rows, 'rows'));
+    if ((this.#cells += cells) > LIMITS.cells) refuse(place, overLimit(LIMITS.cells, 'cells'));
+  }
+
+  /** The row, tidied in place, or null if it is empty. */
+  row(place: string, number: number, cells: string[]): Row | null {
+    for (let column = 0; column < cells.length; column++) {
+      if ((this.#characters += cells[column].length) > LIMITS.bytes) {
+        refuse(place, overLimit(LIMITS.bytes, 'bytes, unpacked'));
+      }
+      cells[column] = tidy(cells[column]);
+    }
+    const width = cells.findLastIndex((cell) => cell !== '') + 1;
+    if (width > LIMITS.columns) refuse(`${place}, row ${number}`, overLimit(LIMITS.columns, 'columns'));
+    return width === 0 ? null : { number, cells: cells.slice(0, width) };
+  }
+}
+
+export const cellAt = (row: Row, column: number | undefined): string =>
+  column === undefined ? '' : (row.cells[column] ?? '');
+
+export function columnLetters(column: number): string {
+  const letter = String.fromCharCode(65 + (column % 26));
+  return column < 26 ? letter : columnLetters(Math.floor(column / 26) - 1) + letter;
+}
+
+/** From 0 for "A". */
+export const columnOfLetters = (letters: string): number =>
+  [...letters.toUpperCase()].reduce((number, letter) => 26 * number + letter.charCodeAt(0) - 64, 0) - 1;
+
+export function placeIn(table: Table, row: Row, column?: number): string {
+  const place = `${table.place}, row ${row.number}`;
+  return column === undefined ? place : `${place}, column ${columnLetters(column)}`;
+}

@@ -1,0 +1,109 @@
+import type { Notes } from '../../notes.js';
+import { counted, quote } from '../../wording.js';
+import type { ReadOptions } from '../flags.js';
+import { ordinalOf, wordsOf } from './headers.js';
+import { cellAt, placeIn, type Row, type Table } from './table.js';
+
+/** What people and programs type to say that a cell has no value. */
+export const meansBlank = (cell: string): boolean =>
+  /^(|[-–—]+|n\/?a|none|null|nan|nobody|no one)$/i.test(cell);
+
+const LONGEST_NUMBER = 40;
+const ORDINAL =
+  /^(?:#(\d+)|(\d+(?:st|nd|rd|th)|[a-z]{3,8}(?:st|nd|rd|th))(?: (?:choice|preference|pick|place))?|(?:choice|preference|pick|rank) #?(\d+))$/i;
+const DECIMAL = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
+/** Either a thousand and more, or a little over one. */
+const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+const GROUPED = /^[+-]?[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?$/;
+
+/** The place named by "2nd", "second choice" or "#2", or NaN. */
+export function ordinalIn(cell: string): number {
+  const match = ORDINAL.exec(cell);
+  return match ? ordinalOf((match[1] ?? match[2] ?? match[3]).toLowerCase()) : NaN;
+}
+
+const plain = (cell: string): string => cell.normalize('NFKC').replace('−', '-').replace(/ ?%$/, '');
+
+/** Whether a cell is a number, whichever its decimal mark. */
+export const isNumeric = (cell: string): boolean =>
+  cell.length <= LONGEST_NUMBER &&
+  (DECIMAL.test(plain(cell)) || GROUPED.test(plain(cell)) || ordinalIn(cell) >= 0);
+
+/** A cell's number: null if it has none, and NaN, with a problem noted, if it cannot be read. */
+export type NumberReader = (row: Row, column: number | undefined) => number | null;
+
+const blanks = (count: number): string =>
+  `${counted(count, 'cell has', 'cells have')} no number, and read as blank`;
+
+/** Reads the numbers in some columns of a table, all with the same decimal mark. */
+export function numberReader(
+  table: Table,
+  columns: readonly number[],
+  { decimal }: ReadOptions,
+  notes: Notes,
+): NumberReader {
+  const asked = decimal && (decimal === 'point' ? '.' : ',');
+  let shown: string | null | undefined;
+
+  /** The decimal mark that the table's other numbers show. */
+  function shownMark(): string | null {
+    const marks = new Set<string>();
+    for (const row of table.rows) {
+      for (const cell of columns.map((column) => cellAt(row, column))) {
+        if (cell.length > LONGEST_NUMBER || !DECIMAL.test(cell) || AMBIGUOUS.test(cell)) continue;
+        for (const mark of '.,') if (cell.includes(mark)) marks.add(mark);
+      }
+    }
+    return marks.size === 1 ? [...marks][0] : null;
+  }
+
+  /** The number, or why there is none. */
+  function parse(cell: string): number | string {
+    if (!isNumeric(cell)) return 'is not a number';
+    const text = plain(cell);
+    // A workbook's own numbers always arrive with a point.
+    const mark = table.delimiter === null && !text.includes(',') ? '.' : asked;
+    if (AMBIGUOUS.test(text)) {
+      if (shown === undefined) shown = shownMark();
+      const decided = mark ?? shown ?? (text.includes('.') && table.delimiter !== ';' ? '.' : null);
+      if (decided) return Number(text.replace(/[.,]/, text.includes(decided) ? '.' : ''));
+      return 'may have a decimal mark or a thousands mark. Say which with --decimal point or --decimal comma';
+    }
+    if (DECIMAL.test(text)) {
+      if (mark && text.includes(mark === '.' ? ',' : '.')) return `does not fit --decimal ${decimal}`;
+      return Number(text.replace(',', '.'));
+    }
+    const thousands = GROUPED.exec(text)?.[1];
+    return thousands ? Number(text.replaceAll(thousands, '').replace(',', '.')) : ordinalIn(cell);
+  }
+
+  return (row, column) => {
+    const cell = cellAt(row, column);
+    if (cell === '') return null;
+    if (/^\d{1,15}$/.test(cell)) return Number(cell);
+    if (meansBlank(cell)) {
+      notes.warn('NO_NUMBER', blanks, () => `${quote(cell)} (${placeIn(table, row, column)})`);
+      return null;
+    }
+    const number = parse(cell);
+    if (typeof number === 'number' && Number.isFinite(number)) return number;
+    notes.problem(
+      placeIn(table, row, column),
+      `${quote(cell)} ${typeof number === 'string' ? number : 'is too large'}.`,
+    );
+    return NaN;
+  };
+}
+
+const YES = /^(yes|y|true|t|1|1 0+|eligible|ja|oui|si|sí|sim|wahr|vrai|verdadero)$/;
+const NO = /^(no|n|false|f|0|0 0+|ineligible|not eligible|nein|nee|non|não|falsch|faux|falso)$/;
+
+/** A cell's yes or no, or null if it is blank or, with a problem noted, neither. */
+export function readYesNo(table: Table, row: Row, column: number | undefined, notes: Notes): boolean | null {
+  const cell = cellAt(row, column);
+  if (cell === '') return null;
+  const words = cell.startsWith('-') ? '' : wordsOf(cell.toLowerCase());
+  if (YES.test(words) || NO.test(words)) return YES.test(words);
+  notes.problem(placeIn(table, row, column), `${quote(cell)} must be yes or no.`);
+  return null;
+}

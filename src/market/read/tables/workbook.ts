@@ -1,0 +1,116 @@
+import { buffer } from 'node:stream/consumers';
+import { zipSync } from 'fflate';
+import readXlsxFile from 'read-excel-file/universal';
+import yauzl from 'yauzl';
+import { fold } from '../../ids.js';
+import { LIMITS, overLimit } from '../../limits.js';
+import { InputError, refuse } from '../../problems.js';
+import { quote, someOf } from '../../wording.js';
+import { stemOf } from '../side-names.js';
+import { columnOfLetters, type Row, type Table, type TableBudget } from './table.js';
+
+const WORKBOOK = 'xl/workbook.xml';
+
+/** The workbook's XML, by path. yauzl stops an entry that unpacks to more than its declared size. */
+async function unpackParts(name: string, bytes: Buffer): Promise<Map<string, Buffer>> {
+  const zip = await yauzl.fromBufferPromise(bytes);
+  if (zip.entryCount > LIMITS.workbookParts)
+    refuse(name, overLimit(LIMITS.workbookParts, 'parts in a workbook'));
+  const entries: yauzl.Entry[] = [];
+  for await (const entry of zip.eachEntry())
+    if (/^xl\/.*\.(xml|rels)$/.test(entry.fileName)) entries.push(entry);
+  if (!entries.some(({ fileName }) => fileName === WORKBOOK)) {
+    refuse(name, 'This archive is not an .xlsx workbook. Save the data as .xlsx or as CSV.');
+  }
+  if (entries.reduce((total, entry) => total + entry.uncompressedSize, 0) > LIMITS.workbookBytes) {
+    refuse(name, overLimit(LIMITS.workbookBytes, 'bytes in a workbook, unpacked'));
+  }
+  const parts = new Map<string, Buffer>();
+  for (const entry of entries)
+    parts.set(entry.fileName, await buffer(await zip.openReadStreamPromise(entry)));
+  return parts;
+}
+
+function occurrences(text: string, pattern: RegExp): number {
+  let count = 0;
+  while (pattern.test(text)) count++;
+  return count;
+}
+
+/** read-excel-file fills in the whole rectangle up to a sheet's last value, so that is what is paid for. */
+function measureSheet(name: string, xml: string, budget: TableBudget): void {
+  let [rows, columns] = [0, 0];
+  for (const { 1: address, index } of xml.matchAll(/[\s:"']r\s*=\s*["']([^"'<]*)/g)) {
+    const [, letters, digits] = /^([A-Z]{0,3})(\d{1,9})$/.exec(address) ?? [];
+    if (digits === undefined) throw new Error(`A cell's address is ${address}.`);
+    rows = Math.max(rows, Number(digits));
+    const isOnlyStyled = /^[^<>]*\/>/.test(xml.slice(index, index + 60));
+    if (!isOnlyStyled) columns = Math.max(columns, columnOfLetters(letters) + 1);
+  }
+  rows += occurrences(xml, /[<:]row(?![^<>]{0,200}\sr\s*=\s*["']\d)/g);
+  budget.spend(name, rows, rows * columns);
+}
+
+/** The workbook once it is known to be within the limits, as an archive that needs no inflating. */
+async function vetted(name: string, bytes: Buffer, budget: TableBudget): Promise<ArrayBuffer> {
+  const parts = await unpackParts(name, bytes);
+  for (const [path, part] of parts) {
+    const xml = part.toString('latin1');
+    if (path === WORKBOOK && occurrences(xml, /[<:]sheet\s/g) > parts.size)
+      throw new Error('Sheets are missing.');
+    if (!/[<:]sheetData/.test(xml)) continue;
+    measureSheet(name, xml, budget);
+    // The library would read an error such as #REF! as an empty cell. As text, it is reported where it matters.
+    parts.set(path, Buffer.from(xml.replace(/(<(?:\w+:)?c\s[^<>]*\bt=")e"/g, '$1str"'), 'latin1'));
+  }
+  return zipSync(Object.fromEntries(parts), { level: 0 }).buffer;
+}
+
+function textOf(value: unknown): string {
+  if (value instanceof Date)
+    return Number.isNaN(value.getTime()) ? '#DATE' : value.toISOString().slice(0, 10);
+  if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
+  // A spreadsheet shows and compares 15 digits, so 0.1 + 0.2 ties with 0.3.
+  if (typeof value === 'number')
+    return String(Number.isInteger(value) ? value : Number(value.toPrecision(15)));
+  return typeof value === 'string' ? value : '';
+}
+
+/** The sheets of an .xlsx file that hold anything, or those named, in the order named. */
+export async function readWorkbook(
+  name: string,
+  bytes: Buffer,
+  wanted: readonly string[] | undefined,
+  budget: TableBudget,
+): Promise<Table[]> {
+  const all = await vetted(name, bytes, budget)
+    .then((archive) => readXlsxFile(archive, { trim: false }))
+    .catch((error: unknown) => {
+      if (error instanceof InputError) throw error;
+      return refuse(name, 'The workbook is damaged. Open it and save it again, as .xlsx or as CSV.');
+    });
+  const named = (sheetName: string): (typeof all)[number] =>
+    all.find(({ sheet }) => fold(sheet) === fold(sheetName)) ??
+    refuse(
+      '--sheet',
+      `${name} has no sheet ${quote(sheetName)}. It has ${someOf(all.map((s) => quote(s.sheet)))}.`,
+    );
+  const chosen = wanted?.length ? wanted.map(named) : all;
+  // Sheets that share their cells, or have none (a chart), count once or not at all.
+  const sheets = chosen.filter(
+    ({ data }, k) => data?.length > 0 && chosen.findIndex((s) => s.data === data) === k,
+  );
+  if (sheets.length === 0) refuse(name, 'The workbook is empty.');
+
+  return sheets.map(({ sheet, data }) => {
+    const place = `${name}, sheet ${quote(String(sheet))}`;
+    const rows = data.map((cells, k) => budget.row(place, k + 1, cells.map(textOf)));
+    return {
+      place,
+      label: all.length === 1 || /^sheet ?\d*$/i.test(sheet) ? stemOf(name) : String(sheet),
+      rows: rows.filter((row): row is Row => row !== null),
+      delimiter: null,
+      isOptional: sheets.length > 1 && !wanted?.length,
+    };
+  });
+}

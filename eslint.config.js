@@ -34,7 +34,7 @@ function importRules(folder, allowed) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', '.qstable'] },
+  { ignores: ['dist', '.qstable', 'src/web/client/schema-types.d.ts'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },

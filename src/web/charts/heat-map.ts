@@ -1,0 +1,172 @@
+import * as Plot from '@observablehq/plot';
+import { counted, figure, type Sides } from '../wording.js';
+import { COLOURS } from './chart.js';
+import { type Cell, holds, staircaseOutline, type Window } from './staircase.js';
+
+export interface MapPicture {
+  readonly sides: Sides;
+  readonly window: Window;
+  readonly grid: {
+    readonly lefts: readonly number[];
+    readonly rights: readonly number[];
+    readonly leftIds: readonly string[];
+    readonly rightIds: readonly string[];
+    readonly sizes: readonly (readonly number[])[];
+  };
+  readonly groups: readonly Cell[];
+  readonly cutoffs: Cell;
+  readonly maximalPairs: readonly Cell[];
+}
+
+/** Light enough throughout for dark figures and marks. charts.css repeats it in the key. */
+const RAMP = ['#f6f9fd', '#7ea9df'];
+const LARGEST_CELL = 104;
+const NAME_LENGTH = 13;
+
+/** The edges of the band that each sampled rank stands for: half-way to its neighbours. */
+function bands(ranks: readonly number[], from: number, to: number): [number, number][] {
+  const edge = (at: number): number =>
+    at === 0 ? from - 0.5 : at === ranks.length ? to + 0.5 : (ranks[at - 1] + ranks[at]) / 2;
+  return ranks.map((_, at) => [edge(at), edge(at + 1)]);
+}
+
+function clipped(name: string, length: number): string {
+  const letters = [...name];
+  return letters.length <= length ? name : `${letters.slice(0, length - 1).join('')}…`;
+}
+
+/** Rows go down the left side's merit list and columns along the right side's, as in the paper's table. */
+export function heatMap(picture: MapPicture, width: number): Plot.PlotOptions {
+  const { sides, window, grid, groups, cutoffs, maximalPairs } = picture;
+  const { from, to } = window;
+  const [rows, columns] = [to.left - from.left + 1, to.right - from.right + 1];
+  const whole = grid.lefts.length === rows && grid.rights.length === columns;
+  const nameLength = width < 480 ? 7 : NAME_LENGTH;
+  const labels = (ranks: readonly number[], ids: readonly string[]): string[] =>
+    ranks.map((rank, at) => `${figure(rank)} ${clipped(ids[at], nameLength)}`);
+  const room = (texts: string[]): number => 6.6 * Math.max(...texts.map((text) => text.length));
+  const [rowLabels, columnLabels] = [labels(grid.lefts, grid.leftIds), labels(grid.rights, grid.rightIds)];
+  const named = whole && rows <= 40 && (width - room(rowLabels) - 70) / columns >= 15;
+  const marginLeft = 32 + room(named ? rowLabels : [figure(to.left)]);
+  const slanted = named && room(columnLabels) > Math.min(LARGEST_CELL, (width - marginLeft) / columns);
+  const marginRight = slanted ? room(columnLabels) * 0.5 : 22;
+  const marginTop = slanted ? 36 + room(columnLabels) * 0.75 : 46;
+  const cellWidth = Math.min(LARGEST_CELL, (width - marginLeft - marginRight) / columns);
+  const cellHeight = named
+    ? Math.max(22, Math.min(cellWidth, 520 / rows))
+    : Math.min(LARGEST_CELL, Math.min(width * 0.8, 560) / rows);
+  const side = Math.min(cellWidth, cellHeight);
+
+  const [rowBands, columnBands] = [
+    bands(grid.lefts, from.left, to.left),
+    bands(grid.rights, from.right, to.right),
+  ];
+  const cells = grid.lefts.flatMap((left, i) =>
+    grid.rights.map((right, j) => {
+      const [[y1, y2], [x1, x2], size] = [rowBands[i], columnBands[j], grid.sizes[i][j]];
+      const title = `Top ${counted(left, sides.LEFT.one, sides.LEFT.many)} and top ${counted(right, sides.RIGHT.one, sides.RIGHT.many)}: ${counted(size, 'pair')}`;
+      return { left, right, size, x1, x2, y1, y2, title };
+    }),
+  );
+  const largest = grid.sizes[grid.lefts.length - 1][grid.rights.length - 1];
+  const fontSize = Math.max(10, Math.min(20, side * 0.36));
+  const numbered = whole && side >= 15 && cellWidth >= 4 + fontSize * 0.62 * String(largest).length;
+  const outline = cutoffs.left === 0 ? [] : staircaseOutline(cutoffs, maximalPairs, window);
+  const at = { x: 'right', y: 'left' };
+  const ringed = side >= 15;
+  const r = ringed ? side * (side > 60 ? 0.27 : 0.37) : 2.5;
+  const corner = ringed ? Math.max(side * 0.36, side / 2 - 14) / side : 0;
+
+  const axis = (ranks: readonly number[], texts: string[], count: number): Plot.AxisOptions => ({
+    tickSize: 0,
+    tickPadding: 8,
+    labelAnchor: 'center',
+    labelArrow: false,
+    ...(named
+      ? { ticks: [...ranks], tickFormat: (_: number, index: number) => texts[index] }
+      : {
+          ticks: Math.min(ranks.length, count),
+          tickFormat: (rank: number) => (Number.isInteger(rank) ? figure(rank) : ''),
+        }),
+  });
+  return {
+    width: marginLeft + columns * cellWidth + marginRight,
+    height: marginTop + rows * cellHeight + 12,
+    marginLeft,
+    marginRight,
+    marginTop,
+    marginBottom: 12,
+    x: { domain: [from.right - 0.5, to.right + 0.5] },
+    y: { domain: [to.left + 0.5, from.left - 0.5] },
+    color: {
+      type: 'linear',
+      domain: [grid.sizes[0][0], Math.max(largest, grid.sizes[0][0] + 1)],
+      range: RAMP,
+    },
+    marks: [
+      Plot.axisX({
+        ...axis(grid.rights, columnLabels, Math.ceil(width / 110)),
+        anchor: 'top',
+        tickRotate: slanted ? -50 : 0,
+        label: `${sides.RIGHT.Many}, best first`,
+      }),
+      Plot.axisY({ ...axis(grid.lefts, rowLabels, 6), label: `${sides.LEFT.Many}, best first` }),
+      Plot.rect(cells, {
+        x1: 'x1',
+        x2: 'x2',
+        y1: 'y1',
+        y2: 'y2',
+        fill: 'size',
+        inset: ringed ? 0.75 : -0.3,
+        title: 'title',
+      }),
+      Plot.line(outline, {
+        ...at,
+        stroke: COLOURS.chosen,
+        strokeWidth: 3,
+        fill: '#ffd9b8',
+        fillOpacity: 0.75,
+        className: 'staircase',
+      }),
+      Plot.dot(groups, {
+        ...at,
+        r,
+        stroke: COLOURS.ink,
+        strokeWidth: ringed ? 1.5 : 1,
+        fill: 'white',
+        className: 'groups',
+      }),
+      Plot.dot(holds(window, cutoffs) ? [cutoffs] : [], {
+        ...at,
+        r: Math.max(r, 9),
+        stroke: COLOURS.chosen,
+        strokeWidth: 3.5,
+        fill: 'white',
+        className: 'cutoffs',
+      }),
+      numbered
+        ? Plot.text(cells, {
+            ...at,
+            text: ({ size }: { size: number }) => String(size),
+            fontSize,
+            fill: COLOURS.ink,
+            className: 'sizes',
+          })
+        : null,
+      Plot.dot(
+        maximalPairs.filter((pair) => holds(window, pair)),
+        {
+          ...at,
+          dx: corner * cellWidth,
+          dy: corner * cellHeight,
+          symbol: 'diamond2',
+          r: Math.max(4.5, Math.min(7, side * 0.13)),
+          fill: COLOURS.chosen,
+          stroke: 'white',
+          strokeWidth: 1.2,
+          className: 'maximal',
+        },
+      ),
+    ],
+  };
+}

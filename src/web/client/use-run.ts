@@ -1,0 +1,66 @@
+import { useEffect, useState } from 'preact/hooks';
+import { asFailure, type Failure } from './failure.js';
+import { graphql } from './graphql.js';
+import { subscribe } from './request.js';
+import { findOrStartRun, hasEnded, type Question, RUN_STATE, type RunState, startRun } from './runs.js';
+
+const WATCH = graphql(
+  `
+    subscription Watch($id: ID!) {
+      run(id: $id) {
+        ...RunState
+      }
+    }
+  `,
+  [RUN_STATE],
+);
+
+const RECONNECT_MS = 2000;
+
+export interface Watched {
+  readonly run?: RunState;
+  readonly failure?: Failure;
+  /** The connection dropped, and is being tried again. */
+  readonly reconnecting?: boolean;
+  readonly retry: () => void;
+  /** Asks anew, after a run failed or was cancelled. */
+  readonly restart: () => void;
+}
+type Seen = Omit<Watched, 'retry' | 'restart'>;
+
+async function watch(id: string, signal: AbortSignal, show: (seen: Seen) => void): Promise<void> {
+  let run: RunState | undefined;
+  while (!signal.aborted) {
+    try {
+      for await ({ run } of subscribe(WATCH, { id }, signal)) show({ run });
+    } catch (thrown) {
+      if (!['UNREACHABLE', 'UNAVAILABLE'].includes(asFailure(thrown).code)) throw thrown;
+    }
+    if (run && hasEnded(run)) return;
+    show({ run, reconnecting: true });
+    await new Promise((resolve) => setTimeout(resolve, RECONNECT_MS));
+  }
+}
+
+/** Finds or starts the run for a question, and follows it live until it ends. */
+export function useRun(question: Question): Watched {
+  const subject = JSON.stringify(question);
+  const [attempt, setAttempt] = useState<{ restarts?: string }>({});
+  const [seen, setSeen] = useState<Seen & { subject?: string }>({});
+  useEffect(() => {
+    const controller = new AbortController();
+    const show = (next: Seen): void => {
+      if (!controller.signal.aborted) setSeen({ ...next, subject });
+    };
+    show({});
+    (attempt.restarts === subject ? startRun(question) : findOrStartRun(question))
+      .then((id) => watch(id, controller.signal, show))
+      .catch((thrown) => show({ failure: asFailure(thrown) }));
+    return () => controller.abort();
+  }, [subject, attempt]);
+  return {
+    ...(seen.subject === subject && seen),
+    retry: () => setAttempt({}),
+    restart: () => setAttempt({ restarts: subject }),
+  };
+}

@@ -1,0 +1,43 @@
+import type { JSX } from 'preact';
+import { send } from '../client/request.js';
+import { useAction } from '../client/use-action.js';
+import { Icon } from './icon.js';
+
+/** A link cannot carry the API key, so the file is fetched and then handed to the browser. */
+async function download(url: string, name: string): Promise<void> {
+  const response = await send(url);
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(await response.blob());
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+export function Download({
+  url,
+  name,
+  children,
+}: {
+  url: string;
+  name: string;
+  children: string;
+}): JSX.Element {
+  const { busy, failure, run } = useAction();
+  return (
+    <>
+      <button
+        type="button"
+        class="button"
+        aria-disabled={busy}
+        onClick={() => run(() => download(url, name))}
+      >
+        <Icon name={busy ? 'clock' : 'download'} /> {children}
+      </button>
+      {failure && (
+        <span class="failed" role="alert">
+          {failure.message}
+        </span>
+      )}
+    </>
+  );
+}

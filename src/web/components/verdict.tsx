@@ -1,0 +1,62 @@
+import type { JSX } from 'preact';
+import type { RunState } from '../client/runs.js';
+import { Badge, Notice } from './notice.js';
+
+/** Each verdict has its own word, shape and colour, so that none can pass for another. */
+export const VERDICTS = {
+  CERTIFIED: {
+    tone: 'good',
+    icon: 'shield',
+    word: 'Certified',
+    meaning: 'It is proved that every matching shown is stable, and that none is missing.',
+  },
+  PARTIAL: {
+    tone: 'caution',
+    icon: 'warning',
+    word: 'Partial proof only',
+    meaning: 'Some claims were left undecided. Nothing was found wrong, but the answer is not proved.',
+  },
+  REFUTED: {
+    tone: 'bad',
+    icon: 'stop',
+    word: 'Refuted: do not use',
+    meaning: 'The independent check found that this answer is wrong. Base no decision on it.',
+  },
+} as const;
+
+const STATUSES = {
+  QUEUED: { tone: 'plain', icon: 'clock', word: 'Waiting' },
+  RUNNING: { tone: 'plain', icon: 'clock', word: 'Working' },
+  DONE: { tone: 'plain', icon: 'tick', word: 'Done' },
+  FAILED: { tone: 'bad', icon: 'cross', word: 'Failed' },
+  CANCELLED: { tone: 'caution', icon: 'cross', word: 'Cancelled' },
+} as const;
+
+/** A run's verdict, or how it stands while it has none. */
+export function RunBadge({ run }: { run: Pick<RunState, 'status' | 'verdict'> }): JSX.Element {
+  const { tone, icon, word } = run.verdict ? VERDICTS[run.verdict] : STATUSES[run.status];
+  return (
+    <Badge tone={tone} icon={icon}>
+      {word}
+    </Badge>
+  );
+}
+
+/** The warning that stands above any result whose verdict is less than CERTIFIED. */
+export function Doubt({
+  verdict,
+  href,
+}: {
+  verdict?: RunState['verdict'];
+  href?: string;
+}): JSX.Element | null {
+  if (!verdict || verdict === 'CERTIFIED') return null;
+  const { tone, word, meaning } = VERDICTS[verdict];
+  return (
+    <Notice tone={tone} title={word}>
+      <p>
+        {meaning} {href && <a href={href}>See the claims</a>}
+      </p>
+    </Notice>
+  );
+}

@@ -1,0 +1,18 @@
+import '@fontsource-variable/inter/wght.css';
+import './styles/base.css';
+import './styles/layout.css';
+import './styles/controls.css';
+import './styles/content.css';
+import './styles/views.css';
+import './styles/charts.css';
+import './styles/certificate.css';
+import { render } from 'preact';
+import { App } from './app.js';
+import { followLink } from './navigation/location.js';
+
+document.addEventListener('click', followLink);
+// A file dropped beside the drop zone would otherwise replace the page.
+for (const type of ['dragover', 'drop'] as const) {
+  addEventListener(type, (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
+}
+render(<App />, document.getElementById('app')!);

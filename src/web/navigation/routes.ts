@@ -1,0 +1,53 @@
+import { type Parameters, withParameters } from './location.js';
+
+/** The views of a market at one quota, in the order of the tabs. */
+export const VIEWS = {
+  answer: 'The answer',
+  people: 'Who and why',
+  alternatives: 'Alternatives',
+  'what-if': 'What if?',
+  map: 'Map',
+  check: 'Check',
+  certificate: 'Certificate',
+} as const;
+export type View = keyof typeof VIEWS;
+
+/** GraphQL's Int ends here. */
+export const MAX_QUOTA = 2 ** 31 - 1;
+
+export type Route =
+  | { readonly page: 'start' }
+  | { readonly page: 'missing' }
+  | {
+      readonly page: 'market';
+      readonly marketId: string;
+      readonly quota: number | null;
+      readonly view: View | 'data';
+    };
+
+export function parseQuota(text: string | null): number | null {
+  return text !== null && /^[1-9]\d*$/.test(text) && Number(text) <= MAX_QUOTA ? Number(text) : null;
+}
+
+export function routeOf({ pathname, searchParams }: URL): Route {
+  if (pathname === '/') return { page: 'start' };
+  const match = /^\/markets\/([\w-]+)(?:\/quota\/([^/]+)(?:\/([^/]+))?)?\/?$/.exec(pathname);
+  if (!match) return { page: 'missing' };
+  const [, marketId, quotaText, view = 'answer'] = match;
+  if (!quotaText)
+    return { page: 'market', marketId, quota: parseQuota(searchParams.get('quota')), view: 'data' };
+  const quota = parseQuota(quotaText);
+  if (quota === null || !Object.hasOwn(VIEWS, view)) return { page: 'missing' };
+  return { page: 'market', marketId, quota, view: view as View };
+}
+
+export function marketPath(marketId: string, quota?: number | null): string {
+  return withParameters(`/markets/${marketId}`, { quota });
+}
+
+export function viewPath(marketId: string, quota: number, view: View, parameters: Parameters = {}): string {
+  return withParameters(
+    `/markets/${marketId}/quota/${quota}${view === 'answer' ? '' : `/${view}`}`,
+    parameters,
+  );
+}

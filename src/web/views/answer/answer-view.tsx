@@ -1,0 +1,112 @@
+import type { JSX } from 'preact';
+import { Card, Figures } from '../../components/card.js';
+import { Download } from '../../components/download.js';
+import { Icon } from '../../components/icon.js';
+import { Notice } from '../../components/notice.js';
+import { VERDICTS } from '../../components/verdict.js';
+import { here, navigate } from '../../navigation/location.js';
+import { marketPath } from '../../navigation/routes.js';
+import { counted, figure, ordinal } from '../../wording.js';
+import { averageChoice, objectives, type Study } from '../study/study.js';
+import { OutlookSummary } from './outlook-summary.js';
+import { PairTable } from './pair-table.js';
+
+function ObjectiveChoice({ study: { market, objective } }: { study: Study }): JSX.Element {
+  const choose = (value: string): void =>
+    navigate(here({ objective: value === 'RECOMMENDED' ? null : value, matching: null }));
+  return (
+    <label class="field">
+      <span>Objective</span>
+      <select value={objective ?? ''} onChange={(event) => choose(event.currentTarget.value)}>
+        {objective === null && <option value="">Your own choice</option>}
+        {Object.entries(objectives(market.sides)).map(([value, { name }]) => (
+          <option key={value} value={value}>
+            {name}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+function Assurance({ study: { run, link } }: { study: Study }): JSX.Element | null {
+  if (run.verdict !== 'CERTIFIED') return null;
+  const { icon, word, meaning } = VERDICTS.CERTIFIED;
+  return (
+    <div class="assurance good">
+      <Icon name={icon} />
+      <div>
+        <h2>{word}</h2>
+        <p>
+          {meaning} <a href={link('certificate')}>See the certificate</a>
+        </p>
+      </div>
+    </div>
+  );
+}
+
+export function AnswerView({ study }: { study: Study }): JSX.Element {
+  const { market, quota, stableSet, chosen, objective, link } = study;
+  const isRecommended = chosen.key === stableSet.recommended.key;
+  const lead = objective
+    ? objectives(market.sides)[objective].meaning +
+      (isRecommended && objective !== 'RECOMMENDED' ? ' It is also the recommended one.' : '')
+    : 'One of the stable matchings at this quota.';
+  const ofQuota = stableSet.warnings.filter(
+    ({ message }) => !market.warnings.some((own) => own.message === message),
+  );
+  return (
+    <div class="columns aside">
+      <div class="stack">
+        {ofQuota.map(({ message }) => (
+          <Notice tone="caution">{message}</Notice>
+        ))}
+        <Card
+          title={isRecommended ? 'Recommended pairs' : 'The pairs of an alternative'}
+          lead={lead}
+          actions={<ObjectiveChoice study={study} />}
+        >
+          <Figures
+            items={[
+              { label: 'Places filled', value: figure(chosen.size), note: `of ${figure(quota)}` },
+              { label: 'Average choice', value: averageChoice(chosen), note: '1 is best' },
+              { label: 'Lowest choice', value: chosen.size === 0 ? '–' : ordinal(chosen.worstRank) },
+            ]}
+          />
+          <PairTable study={study} />
+        </Card>
+      </div>
+      <div class="stack">
+        <Assurance study={study} />
+        <Card
+          title={
+            stableSet.count === '1' && stableSet.countIsExact
+              ? 'The only stable matching'
+              : `One of ${stableSet.countIsExact ? '' : 'at least '}${figure(stableSet.count)} stable matchings`
+          }
+          lead={
+            <>
+              Stable means that no two people who would rather be together were passed over on merit or left a
+              funded place empty. <a href={link('alternatives')}>Compare them</a>
+            </>
+          }
+        >
+          <OutlookSummary study={study} />
+          <div class="row">
+            <Download url={stableSet.outlookUrl} name={`outlook-quota-${quota}.csv`}>
+              Who is hired (CSV)
+            </Download>
+          </div>
+        </Card>
+        {market.warnings.length > 0 && (
+          <Notice tone="caution">
+            <p>
+              <a href={marketPath(market.id, quota)}>{counted(market.warnings.length, 'warning')}</a> about
+              your data.
+            </p>
+          </Notice>
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,120 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { graphql, PAGE_INFO } from '../../client/graphql.js';
+import { part, useQuery } from '../../client/use-query.js';
+import { Download } from '../../components/download.js';
+import { SearchBox } from '../../components/fields.js';
+import { Pager, usePages } from '../../components/pager.js';
+import { Empty, Loaded } from '../../components/states.js';
+import { figure, ordinal, type Side } from '../../wording.js';
+import { Person } from '../study/person.js';
+import type { Study } from '../study/study.js';
+
+const PAIRS = graphql(
+  `
+    query Pairs($marketId: ID!, $key: String!, $search: String, $first: Int, $after: String) {
+      market(id: $marketId) {
+        matching(key: $key) {
+          pairPage(search: $search, first: $first, after: $after) {
+            totalCount
+            pageInfo {
+              ...More
+            }
+            nodes {
+              left
+              right
+              leftRank
+              rightRank
+              leftMerit
+              rightMerit
+            }
+          }
+        }
+      }
+    }
+  `,
+  [PAGE_INFO],
+);
+
+interface PartnerProps {
+  study: Study;
+  side: Side;
+  id: string;
+  merit: number;
+  rank: number;
+}
+
+function Partner({ study, side, id, merit, rank }: PartnerProps): JSX.Element {
+  return (
+    <td>
+      <div class="partner">
+        <span class="merit">
+          <span class="unseen">Merit rank </span>
+          {figure(merit)}
+        </span>
+        <Person study={study} side={side} id={id} />
+        <span class={rank === 1 ? 'choice first' : 'choice'}>gets {ordinal(rank)} choice</span>
+      </div>
+    </td>
+  );
+}
+
+export function PairTable({ study }: { study: Study }): JSX.Element {
+  const { market, quota, chosen } = study;
+  const [search, setSearch] = useState('');
+  const pages = usePages(20, [chosen.key, search]);
+  const query = useQuery(PAIRS, { marketId: market.id, key: chosen.key, search, ...pages.page });
+  if (chosen.size === 0) return <Empty>No two people list each other, so no pair can be hired.</Empty>;
+  return (
+    <>
+      <div class="row spread">
+        <SearchBox label="Find a person" onSearch={setSearch} />
+        <Download url={chosen.downloadUrl} name={`pairs-quota-${quota}.csv`}>
+          Pairs (CSV)
+        </Download>
+      </div>
+      <Loaded from={part(query, (data) => data.market?.matching.pairPage)}>
+        {(pairs) =>
+          pairs.totalCount === 0 ? (
+            <Empty>Nobody of that name is in these pairs.</Empty>
+          ) : (
+            <>
+              <table class="pairs" aria-label="Pairs">
+                <thead>
+                  <tr>
+                    <th>{market.sides.LEFT.One}</th>
+                    <th>{market.sides.RIGHT.One}</th>
+                  </tr>
+                </thead>
+                <tbody>
+                  {pairs.nodes.map((pair) => (
+                    <tr key={pair.leftMerit}>
+                      <Partner
+                        study={study}
+                        side="LEFT"
+                        id={pair.left}
+                        merit={pair.leftMerit}
+                        rank={pair.leftRank}
+                      />
+                      <Partner
+                        study={study}
+                        side="RIGHT"
+                        id={pair.right}
+                        merit={pair.rightMerit}
+                        rank={pair.rightRank}
+                      />
+                    </tr>
+                  ))}
+                </tbody>
+              </table>
+              <Pager pages={pages} of={pairs} total={figure(pairs.totalCount)} />
+            </>
+          )
+        }
+      </Loaded>
+      <p class="muted small">
+        The number before a name is that person’s merit rank. Select a name to see why they have this partner.
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,119 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { graphql } from '../../client/graphql.js';
+import { request } from '../../client/request.js';
+import { fileInput } from '../../client/upload.js';
+import { useAction } from '../../client/use-action.js';
+import { Card } from '../../components/card.js';
+import { FileButton } from '../../components/files.js';
+import { Notice } from '../../components/notice.js';
+import { Empty, FailureNotice, Waiting } from '../../components/states.js';
+import { figure } from '../../wording.js';
+import { chosenName, type Study } from '../study/study.js';
+import { Objections, type Proposal } from './objections.js';
+import { PairEditor, type Row } from './pair-editor.js';
+
+/** More pairs than this are easier to edit in a spreadsheet. */
+const MOST_EDITED = 100;
+
+const CHOSEN_PAIRS = graphql(`
+  query ChosenPairs($marketId: ID!, $key: String!) {
+    market(id: $marketId) {
+      matching(key: $key) {
+        pairs {
+          left
+          right
+        }
+      }
+    }
+  }
+`);
+
+const FILE_PAIRS = graphql(`
+  query FilePairs($marketId: ID!, $quota: Int!, $file: FileInput!, $first: Int!) {
+    market(id: $marketId) {
+      check(quota: $quota, file: $file) {
+        pairs(first: $first) {
+          totalCount
+          nodes {
+            left
+            right
+          }
+        }
+      }
+    }
+  }
+`);
+
+export function CheckView({ study }: { study: Study }): JSX.Element {
+  const { market, quota, chosen } = study;
+  const [rows, setRows] = useState<readonly Row[]>([]);
+  // Null whenever the rows have been edited since, so that no verdict is ever shown for other pairs.
+  const [proposal, setProposal] = useState<Proposal | null>(null);
+  const loading = useAction();
+  const editable = chosen.size <= MOST_EDITED;
+
+  const edit = (next: readonly Row[]): void => {
+    setRows(next);
+    setProposal(null);
+  };
+  const check = (): void => {
+    const pairs = rows.filter(({ left, right }) => left !== '' || right !== '');
+    setRows(pairs);
+    setProposal({ pairs });
+  };
+  const reset = (): void =>
+    loading.run(async () => {
+      const data = await request(CHOSEN_PAIRS, { marketId: market.id, key: chosen.key });
+      edit(data.market?.matching.pairs ?? []);
+    });
+  const upload = ([picked]: File[]): void =>
+    loading.run(async () => {
+      setProposal(null);
+      const file = await fileInput(picked);
+      const data = await request(FILE_PAIRS, { marketId: market.id, quota, file, first: MOST_EDITED });
+      const pairs = data.market?.check.pairs;
+      setRows(pairs && pairs.totalCount <= MOST_EDITED ? pairs.nodes : []);
+      setProposal({ file });
+    });
+  useEffect(() => (editable ? reset() : undefined), [chosen.key]);
+
+  return (
+    <div class="columns">
+      <Card
+        title="Check a matching"
+        lead={`${editable ? `Edit ${chosenName(study)}` : 'Enter some pairs'}, or upload a list that a committee drew up: a CSV file with a pair on each row.`}
+      >
+        <div class="row">
+          <FileButton onFiles={upload}>Upload pairs</FileButton>
+          {editable && (
+            <button type="button" class="button quiet" onClick={reset}>
+              Start again
+            </button>
+          )}
+        </div>
+        {loading.failure && <FailureNotice failure={loading.failure} />}
+        {!editable && (
+          <Notice tone="plain">
+            <p>
+              Beyond {figure(MOST_EDITED)} pairs, download them from{' '}
+              <a href={study.link('answer')}>the answer</a>, edit the file and upload it here.
+            </p>
+          </Notice>
+        )}
+        {loading.busy ? (
+          <Waiting />
+        ) : (
+          <PairEditor market={market} rows={rows} onEdit={edit} onCheck={check} />
+        )}
+      </Card>
+      {proposal ? (
+        <Objections study={study} proposal={proposal} />
+      ) : (
+        <Card title="Who would object?">
+          <Empty>Check the pairs to see whether anybody has grounds to object.</Empty>
+        </Card>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,142 @@
+import type { JSX } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import { Failure } from '../../client/failure.js';
+import { graphql, PAGE_INFO, type VariablesOf } from '../../client/graphql.js';
+import { part, useQuery } from '../../client/use-query.js';
+import { Notice } from '../../components/notice.js';
+import { Pager, usePages } from '../../components/pager.js';
+import { Loaded } from '../../components/states.js';
+import { counted, figure, type Sides } from '../../wording.js';
+import type { Study } from '../study/study.js';
+
+const CHECK = graphql(
+  `
+    query Check(
+      $marketId: ID!
+      $quota: Int!
+      $pairs: [PairInput!]
+      $file: FileInput
+      $first: Int
+      $after: String
+    ) {
+      market(id: $marketId) {
+        check(quota: $quota, pairs: $pairs, file: $file) {
+          size
+          feasible
+          faults
+          cutoffStable
+          pairwiseStable
+          blocking(notion: CUTOFF, first: $first, after: $after) {
+            totalCount
+            pageInfo {
+              ...More
+            }
+            nodes {
+              pair {
+                left
+                right
+              }
+              reason
+            }
+          }
+        }
+      }
+    }
+  `,
+  [PAGE_INFO],
+);
+
+export type Proposal = Pick<VariablesOf<typeof CHECK>, 'pairs' | 'file'>;
+
+/** The API counts `pairs[0]` where the editor shows pair 1. */
+function inEditorTerms({ message, code, problems }: Failure, sides: Sides): Failure {
+  const placed = (text: string): string =>
+    text.replace(
+      /\bpairs\[(\d+)\](?:\[([01])\]|\.(left|right))?/,
+      (_, at: string, index?: string, name?: string) => {
+        const side = index ?? name;
+        return `Pair ${Number(at) + 1}${side ? `, ${sides[side === '0' || side === 'left' ? 'LEFT' : 'RIGHT'].one}` : ''}`;
+      },
+    );
+  return new Failure(
+    message,
+    code,
+    problems.map(({ place, message }) => ({ place: placed(place), message: placed(message) })),
+  );
+}
+
+export function Objections({
+  study: { market, quota },
+  proposal,
+}: {
+  study: Study;
+  proposal: Proposal;
+}): JSX.Element {
+  const pages = usePages(8);
+  const query = part(
+    useQuery(CHECK, { marketId: market.id, quota, ...proposal, ...pages.page }),
+    (data) => data.market?.check,
+  );
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => heading.current?.focus(), [proposal]);
+  return (
+    <section class="card" aria-label="Objections">
+      <h2 ref={heading} tabIndex={-1}>
+        Who would object?
+      </h2>
+      <Loaded from={{ ...query, failure: query.failure && inEditorTerms(query.failure, market.sides) }}>
+        {({ size, feasible, faults, cutoffStable, pairwiseStable, blocking }) => (
+          <>
+            <p class="muted">
+              {counted(size, 'pair')}
+              {proposal.file && (
+                <>
+                  {' '}
+                  from <bdi>{proposal.file.name}</bdi>
+                </>
+              )}
+              , checked at quota {figure(quota)}.
+            </p>
+            {!feasible && (
+              <Notice tone="bad" title="These pairs cannot be funded as they stand">
+                {faults.map((fault) => (
+                  <p>{fault}</p>
+                ))}
+              </Notice>
+            )}
+            {cutoffStable && (
+              <Notice tone="good" title="Stable: nobody has grounds to object">
+                <p>It is both cutoff-stable and pairwise-stable.</p>
+              </Notice>
+            )}
+            {feasible && !cutoffStable && (
+              <Notice
+                tone={pairwiseStable ? 'caution' : 'bad'}
+                title={`Not stable: ${counted(blocking.totalCount, 'pair')} would object`}
+              >
+                <p>
+                  {pairwiseStable
+                    ? 'It passes only the weaker test, pairwise stability. It is not cutoff-stable, since people were passed over on merit.'
+                    : 'It is neither cutoff-stable nor pairwise-stable.'}
+                </p>
+              </Notice>
+            )}
+            {blocking.totalCount > 0 && (
+              <ul class="list">
+                {blocking.nodes.map(({ pair, reason }) => (
+                  <li>
+                    <strong>
+                      <bdi>{pair.left}</bdi> and <bdi>{pair.right}</bdi>
+                    </strong>
+                    <p>{reason}</p>
+                  </li>
+                ))}
+              </ul>
+            )}
+            <Pager pages={pages} of={blocking} total={figure(blocking.totalCount)} />
+          </>
+        )}
+      </Loaded>
+    </section>
+  );
+}

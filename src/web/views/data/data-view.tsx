@@ -1,0 +1,95 @@
+import type { JSX } from 'preact';
+import { Card } from '../../components/card.js';
+import { Download } from '../../components/download.js';
+import { QuotaForm } from '../../components/fields.js';
+import { Notice } from '../../components/notice.js';
+import { navigate } from '../../navigation/location.js';
+import { viewPath } from '../../navigation/routes.js';
+import { capitalised, counted, figure } from '../../wording.js';
+import type { Market } from '../market.js';
+import { RunHistory } from '../run-history.js';
+import { DeleteMarket } from './delete-market.js';
+import { Roster } from './roster.js';
+
+function ties({ tieBreak }: Market): string {
+  if (!tieBreak) return 'None.';
+  const { rule, seed, tiesInLists, tiesInMerit } = tieBreak;
+  const how =
+    rule === 'LOTTERY'
+      ? `Broken by a lottery with the seed “${seed}”.`
+      : 'Tied choices go by merit, and tied merit by the order in the file.';
+  return `${figure(tiesInLists)} in people’s choices and ${figure(tiesInMerit)} in merit. ${how}`;
+}
+
+function Understood({ market }: { market: Market }): JSX.Element {
+  const sides = [
+    [market.sides.LEFT, market.left],
+    [market.sides.RIGHT, market.right],
+  ] as const;
+  return (
+    <Card
+      title="What was understood"
+      lead="Look this over before you solve. Merit is your own ranking of each side: it decides who comes first when places are short."
+    >
+      <dl class="facts">
+        {sides.map(([words, { people, agents, merit }]) => (
+          <>
+            <dt>{words.Many}</dt>
+            <dd>
+              {counted(people, 'person')}
+              {agents !== people && `, who can fill ${counted(agents, 'place')}`}. Merit comes from {merit}.
+            </dd>
+          </>
+        ))}
+        <dt>Possible pairs</dt>
+        <dd>{figure(market.acceptablePairs)}, where each lists the other.</dd>
+        <dt>Ties</dt>
+        <dd>{ties(market)}</dd>
+        <dt>Layout</dt>
+        <dd>{capitalised(market.layout)}</dd>
+      </dl>
+      {market.warnings.length > 0 && (
+        <Notice tone="caution" title={counted(market.warnings.length, 'warning')}>
+          {market.warnings.map(({ message }) => (
+            <p>{message}</p>
+          ))}
+        </Notice>
+      )}
+    </Card>
+  );
+}
+
+export function DataView({ market, quota }: { market: Market; quota: number | null }): JSX.Element {
+  const most = Math.min(market.left.agents, market.right.agents);
+  return (
+    <>
+      <div class="columns aside">
+        <Understood market={market} />
+        <Card
+          title="How many pairs can you fund?"
+          lead={`This is the quota. You can change it later. These people could fill no more than ${counted(most, 'place')}.`}
+        >
+          <QuotaForm
+            primary
+            label="Quota of pairs"
+            action="Find the pairs"
+            quota={quota ?? market.quota ?? Math.max(1, Math.ceil(most / 2))}
+            onSubmit={(chosen) => navigate(viewPath(market.id, chosen, 'answer'))}
+          />
+        </Card>
+      </div>
+      <div class="columns aside">
+        <Roster market={market} />
+        <div class="stack">
+          <RunHistory marketId={market.id} />
+          <Card title="This market">
+            <Download url={market.downloadUrl} name="market.json">
+              As it was read (JSON)
+            </Download>
+            <DeleteMarket id={market.id} />
+          </Card>
+        </div>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,80 @@
+import type { JSX } from 'preact';
+import { useQuery } from '../client/use-query.js';
+import { QuotaForm } from '../components/fields.js';
+import { Missing } from '../components/missing.js';
+import { FailureNotice, Waiting } from '../components/states.js';
+import { navigate } from '../navigation/location.js';
+import { marketPath, type Route, type View, viewPath, VIEWS } from '../navigation/routes.js';
+import { useTitle } from '../navigation/title.js';
+import { DataView } from './data/data-view.js';
+import { headcount, type Market, MARKET, marketOf } from './market.js';
+import { carried } from './study/study.js';
+import { StudyFrame } from './study/study-frame.js';
+
+interface Props {
+  route: Extract<Route, { page: 'market' }>;
+  parameters: URLSearchParams;
+}
+
+function Masthead({ market, route: { quota, view }, parameters }: Props & { market: Market }): JSX.Element {
+  useTitle(view === 'data' ? 'Your data' : `${VIEWS[view]} at quota ${quota}`, market.name);
+  return (
+    <div class="masthead">
+      <div class="wrap">
+        <div class="row spread">
+          <div>
+            <h1>
+              <bdi>{market.name}</bdi>
+            </h1>
+            <p class="muted">{headcount(market)}</p>
+          </div>
+          {view !== 'data' && quota !== null && (
+            <QuotaForm
+              label="Quota of pairs"
+              action="Solve"
+              quota={quota}
+              onSubmit={(next) => navigate(viewPath(market.id, next, view))}
+            />
+          )}
+        </div>
+        <nav class="tabs" aria-label="Views">
+          <a href={marketPath(market.id, quota)} aria-current={view === 'data' ? 'page' : undefined}>
+            Your data
+          </a>
+          {quota !== null &&
+            Object.entries(VIEWS).map(([name, text]) => (
+              <a
+                href={viewPath(market.id, quota, name as View, carried(parameters))}
+                aria-current={view === name ? 'page' : undefined}
+              >
+                {text}
+              </a>
+            ))}
+        </nav>
+      </div>
+    </div>
+  );
+}
+
+export function MarketPage({ route, parameters }: Props): JSX.Element {
+  const { data, failure, retry } = useQuery(MARKET, { id: route.marketId });
+  if (!data)
+    return (
+      <div class="wrap view">{failure ? <FailureNotice failure={failure} retry={retry} /> : <Waiting />}</div>
+    );
+  if (!data.market) return <Missing title="There is no such market" />;
+  const market = marketOf(data.market);
+  const { quota, view } = route;
+  return (
+    <>
+      <Masthead market={market} route={route} parameters={parameters} />
+      <div class="wrap view stack">
+        {view === 'data' || quota === null ? (
+          <DataView market={market} quota={quota} />
+        ) : (
+          <StudyFrame key={quota} market={market} quota={quota} view={view} parameters={parameters} />
+        )}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,54 @@
+import { graphql, type ResultOf } from '../client/graphql.js';
+import { counted, type Sides, sidesOf } from '../wording.js';
+
+export const MARKET = graphql(`
+  query Market($id: ID!) {
+    market(id: $id) {
+      id
+      name
+      quota
+      hash
+      layout
+      acceptablePairs
+      downloadUrl
+      left {
+        name
+        merit
+        people
+        agents
+      }
+      right {
+        name
+        merit
+        people
+        agents
+      }
+      tieBreak {
+        rule
+        seed
+        tiesInLists
+        tiesInMerit
+      }
+      warnings {
+        message
+      }
+    }
+  }
+`);
+
+type Stored = NonNullable<ResultOf<typeof MARKET>['market']>;
+export type Market = Stored & { readonly name: string; readonly sides: Sides };
+
+export function marketName({ name }: Pick<Stored, 'name'>): string {
+  return name ?? 'Unnamed market';
+}
+
+export function marketOf(stored: Stored): Market {
+  return { ...stored, name: marketName(stored), sides: sidesOf(stored) };
+}
+
+/** "12 mentors and 14 mentees". */
+export function headcount(market: Record<'left' | 'right', { name: string; people: number }>): string {
+  const { LEFT, RIGHT } = sidesOf(market);
+  return `${counted(market.left.people, LEFT.one, LEFT.many)} and ${counted(market.right.people, RIGHT.one, RIGHT.many)}`;
+}

@@ -1,0 +1,96 @@
+import type { JSX } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import { graphql, PAGE_INFO } from '../../client/graphql.js';
+import { part, useQuery } from '../../client/use-query.js';
+import { Notice } from '../../components/notice.js';
+import { Pager, usePages } from '../../components/pager.js';
+import { Loaded } from '../../components/states.js';
+import { figure, ordinal, otherSide, type Side } from '../../wording.js';
+import { OutlookMark, Person } from '../study/person.js';
+import { chosenName, type Study } from '../study/study.js';
+
+const EXPLAIN = graphql(
+  `
+    query Explain($runId: ID!, $key: String!, $side: Side!, $id: String!, $first: Int, $after: String) {
+      run(id: $runId) {
+        stableSet {
+          outlookOf(side: $side, id: $id)
+          matching(key: $key) {
+            explain(side: $side, id: $id) {
+              meritRank
+              hired
+              summary
+              choices(first: $first, after: $after) {
+                totalCount
+                pageInfo {
+                  ...More
+                }
+                nodes {
+                  id
+                  rank
+                  reason
+                }
+              }
+            }
+          }
+        }
+      }
+    }
+  `,
+  [PAGE_INFO],
+);
+
+export function Explanation({ study, side, id }: { study: Study; side: Side; id: string }): JSX.Element {
+  const pages = usePages(10);
+  const query = useQuery(EXPLAIN, { runId: study.run.id, key: study.chosen.key, side, id, ...pages.page });
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => heading.current?.focus(), []);
+  return (
+    <section class="card explanation" aria-label="Explanation">
+      <h2 ref={heading} tabIndex={-1}>
+        <bdi>{id}</bdi>
+      </h2>
+      <Loaded from={part(query, (data) => data.run?.stableSet)}>
+        {({
+          outlookOf,
+          matching: {
+            explain: { meritRank, hired, summary, choices },
+          },
+        }) => (
+          <>
+            <p class="row spread">
+              <span class="muted">
+                {study.market.sides[side].One},{' '}
+                {meritRank === null ? 'not eligible' : `merit rank ${figure(meritRank)}`}
+              </span>
+              <OutlookMark outlook={outlookOf} />
+            </p>
+            <Notice
+              tone={hired ? 'good' : 'plain'}
+              title={`${hired ? 'Hired' : 'Not hired'} in ${chosenName(study)}`}
+            >
+              <p>{summary}</p>
+            </Notice>
+            {choices.totalCount > 0 && (
+              <>
+                <h3>{hired ? 'Why not a higher choice?' : 'What happened with each choice?'}</h3>
+                <ol class="list">
+                  {choices.nodes.map((choice) => (
+                    <li>
+                      <p>
+                        <span class="muted">{ordinal(choice.rank)} choice:</span>{' '}
+                        <Person study={study} side={otherSide(side)} id={choice.id} />
+                      </p>
+                      <p>{choice.reason}</p>
+                    </li>
+                  ))}
+                </ol>
+                <Pager pages={pages} of={choices} total={figure(choices.totalCount)} />
+              </>
+            )}
+          </>
+        )}
+      </Loaded>
+    </section>
+  );
+}

@@ -1,0 +1,145 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { graphql, PAGE_INFO } from '../../client/graphql.js';
+import { part, useQuery } from '../../client/use-query.js';
+import { Card } from '../../components/card.js';
+import { SearchBox, Segments } from '../../components/fields.js';
+import { Pager, usePages } from '../../components/pager.js';
+import { Empty, Loaded } from '../../components/states.js';
+import { here, navigate } from '../../navigation/location.js';
+import { figure, type Side, SIDES } from '../../wording.js';
+import { type Outlook, OutlookMark, OUTLOOKS } from '../study/person.js';
+import type { Study } from '../study/study.js';
+import { Explanation } from './explanation.js';
+
+const OUTLOOK = graphql(
+  `
+    query Outlook($runId: ID!, $side: Side, $hired: Outlook, $search: String, $first: Int, $after: String) {
+      run(id: $runId) {
+        stableSet {
+          outlook(side: $side, hired: $hired, search: $search, first: $first, after: $after) {
+            totalCount
+            pageInfo {
+              ...More
+            }
+            nodes {
+              side
+              id
+              meritRank
+              hired
+            }
+          }
+        }
+      }
+    }
+  `,
+  [PAGE_INFO],
+);
+
+function OutlookTable({ study }: { study: Study }): JSX.Element {
+  const {
+    market: { sides },
+    run,
+    parameters,
+  } = study;
+  const outlooks = Object.keys(OUTLOOKS) as Outlook[];
+  const hired = outlooks.find((outlook) => outlook === parameters.get('hired')) ?? null;
+  const [side, setSide] = useState<Side | null>(null);
+  const [search, setSearch] = useState('');
+  const pages = usePages(15, [side, hired, search]);
+  const query = useQuery(OUTLOOK, { runId: run.id, side, hired, search, ...pages.page });
+  return (
+    <Card
+      title="Who is hired"
+      lead="Across all the stable matchings at this quota. Only those who are sometimes hired depend on which one you choose."
+    >
+      <div class="row">
+        <Segments
+          label="Side"
+          value={side}
+          onChange={setSide}
+          options={[
+            [null, 'Both sides'],
+            ['LEFT', sides.LEFT.Many],
+            ['RIGHT', sides.RIGHT.Many],
+          ]}
+        />
+        <select
+          aria-label="Outlook"
+          value={hired ?? ''}
+          onChange={(event) => navigate(here({ hired: event.currentTarget.value }), { replace: true })}
+        >
+          <option value="">Any outlook</option>
+          {outlooks.map((outlook) => (
+            <option value={outlook}>{OUTLOOKS[outlook]}</option>
+          ))}
+        </select>
+        <SearchBox label="Find a person" onSearch={setSearch} />
+      </div>
+      <Loaded from={part(query, (data) => data.run?.stableSet?.outlook)}>
+        {(people) =>
+          people.totalCount === 0 ? (
+            <Empty>Nobody fits these filters.</Empty>
+          ) : (
+            <>
+              <table aria-label="Hiring outlook">
+                <thead>
+                  <tr>
+                    <th>Name</th>
+                    <th>Merit rank</th>
+                    <th>Outlook</th>
+                  </tr>
+                </thead>
+                <tbody>
+                  {people.nodes.map(({ side, id, meritRank, hired }) => {
+                    const open = parameters.get('side') === side && parameters.get('person') === id;
+                    return (
+                      <tr key={side + id} class={open ? 'open' : undefined}>
+                        <th scope="row">
+                          <a
+                            class="person"
+                            href={here({ side, person: id })}
+                            aria-current={open || undefined}
+                          >
+                            <bdi>{id}</bdi>
+                          </a>
+                        </th>
+                        <td class="muted number">
+                          {sides[side].One}
+                          {meritRank === null ? ', not eligible' : ` ${figure(meritRank)}`}
+                        </td>
+                        <td>
+                          <OutlookMark outlook={hired} />
+                        </td>
+                      </tr>
+                    );
+                  })}
+                </tbody>
+              </table>
+              <Pager pages={pages} of={people} total={figure(people.totalCount)} />
+            </>
+          )
+        }
+      </Loaded>
+    </Card>
+  );
+}
+
+export function PeopleView({ study }: { study: Study }): JSX.Element {
+  const side = SIDES.find((name) => name === study.parameters.get('side'));
+  const id = study.parameters.get('person');
+  return (
+    <div class="columns people">
+      <OutlookTable study={study} />
+      {side && id !== null ? (
+        <Explanation key={side + id + study.chosen.key} study={study} side={side} id={id} />
+      ) : (
+        <Card title="Why?">
+          <Empty>
+            Select a name to see why that person is or is not hired, in words that you could send to them.
+          </Empty>
+        </Card>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,163 @@
+import type { JSX } from 'preact';
+import { graphql } from '../../client/graphql.js';
+import { hasEnded, startRun } from '../../client/runs.js';
+import { useAction } from '../../client/use-action.js';
+import { part, useQuery } from '../../client/use-query.js';
+import { Card } from '../../components/card.js';
+import { Download } from '../../components/download.js';
+import { Icon } from '../../components/icon.js';
+import { Empty, FailureNotice, Loaded } from '../../components/states.js';
+import { VERDICTS } from '../../components/verdict.js';
+import { here, navigate } from '../../navigation/location.js';
+import { capitalised, counted, dateAndTime, figure, matchingCount } from '../../wording.js';
+import { headcount } from '../market.js';
+import type { Study } from '../study/study.js';
+import { CLAIM, Claims, ProofDetails } from './claims.js';
+
+const LONGER_PROOF_SECONDS = 300;
+
+const CERTIFICATE = graphql(
+  `
+    query Certificate($runId: ID!) {
+      signingKey {
+        fingerprint
+      }
+      run(id: $runId) {
+        bundleUrl
+        smtLibUrl
+        certificate {
+          verdict
+          notes
+          claims {
+            ...Claim
+          }
+        }
+      }
+    }
+  `,
+  [CLAIM],
+);
+
+function TryHarder({ study: { market, quota } }: { study: Study }): JSX.Element {
+  const { failure, run } = useAction();
+  const start = async (): Promise<void> => {
+    const id = await startRun(
+      { kind: 'SOLVE', marketId: market.id, quota },
+      { z3: 'ALWAYS', seconds: LONGER_PROOF_SECONDS },
+    );
+    navigate(here({ run: id }));
+  };
+  return (
+    <Card title="Finish the proof" lead="A longer search may decide the claims that are still open.">
+      <button type="button" class="button" onClick={() => run(start)}>
+        Try for up to {LONGER_PROOF_SECONDS / 60} minutes
+      </button>
+      {failure && <FailureNotice failure={failure} />}
+    </Card>
+  );
+}
+
+function Issued({ study }: { study: Study }): JSX.Element {
+  const { market, quota, run, stableSet } = study;
+  const query = useQuery(CERTIFICATE, { runId: run.id });
+  return (
+    <Loaded
+      from={part(
+        query,
+        ({ run, signingKey }) => run?.certificate && { ...run, ...run.certificate, ...signingKey },
+      )}
+    >
+      {({ verdict, claims, notes, bundleUrl, smtLibUrl, fingerprint }) => {
+        const { tone, icon, word, meaning } = VERDICTS[verdict];
+        return (
+          <div class="columns aside">
+            <article class="card sheet" aria-label="Certificate">
+              <p class="printed">qstable · Report of the proof</p>
+              <div class={`verdict ${tone}`}>
+                <Icon name={icon} />
+                <div>
+                  <h2>{word}</h2>
+                  <p>{meaning}</p>
+                </div>
+              </div>
+              <dl class="facts">
+                <dt>Market</dt>
+                <dd>
+                  <bdi>{market.name}</bdi>: {headcount(market)}
+                </dd>
+                <dt>Quota</dt>
+                <dd>{counted(quota, 'pair')}</dd>
+                <dt>Answer</dt>
+                <dd>
+                  {capitalised(matchingCount(stableSet))} (cutoff stability). The recommended one has{' '}
+                  {counted(stableSet.recommended.size, 'pair')}.
+                </dd>
+                {run.finishedAt && (
+                  <>
+                    <dt>Checked</dt>
+                    <dd>{dateAndTime(run.finishedAt)}</dd>
+                  </>
+                )}
+              </dl>
+              <Claims claims={claims} />
+              {notes.map((note) => (
+                <p class="muted small">{note}</p>
+              ))}
+              <dl class="facts references">
+                <dt>Run</dt>
+                <dd>
+                  <code>{run.id}</code>
+                </dd>
+                <dt>Market’s SHA-256</dt>
+                <dd>
+                  <code>{market.hash}</code>
+                </dd>
+                <dt>Bundle’s signing key</dt>
+                <dd>
+                  <code>{fingerprint}</code>
+                </dd>
+              </dl>
+              <ProofDetails claims={claims} />
+            </article>
+            <div class="stack unprinted">
+              {verdict === 'PARTIAL' && <TryHarder study={study} />}
+              <Card title="For your records" lead="The verdict and every claim, on one page.">
+                <button type="button" class="button primary" onClick={() => print()}>
+                  <Icon name="print" /> Print or save as PDF
+                </button>
+              </Card>
+              {bundleUrl && (
+                <Card
+                  title="For an auditor"
+                  lead="The signed bundle holds the market, the answer and its evidence, so it shows everybody’s preferences. Anybody can check it again offline:"
+                >
+                  <code class="command">qstable verify bundle-quota-{quota}.json</code>
+                  <Download url={bundleUrl} name={`bundle-quota-${quota}.json`}>
+                    Audit bundle (JSON)
+                  </Download>
+                  {smtLibUrl && (
+                    <Download url={smtLibUrl} name={`obligations-quota-${quota}.smt2`}>
+                      For another prover (SMT-LIB)
+                    </Download>
+                  )}
+                </Card>
+              )}
+            </div>
+          </div>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+export function CertificateView({ study }: { study: Study }): JSX.Element {
+  const { run, quota } = study;
+  if (run.verdict) return <Issued key={run.status} study={study} />;
+  return (
+    <Card title={`No certificate for quota ${figure(quota)}${hasEnded(run) ? '' : ' yet'}`}>
+      <Empty>
+        {hasEnded(run) ? 'The proof did not finish.' : 'It will appear here when the proof is done.'}
+      </Empty>
+    </Card>
+  );
+}

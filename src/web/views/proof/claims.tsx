@@ -1,0 +1,124 @@
+import type { JSX } from 'preact';
+import { graphql, type ResultOf } from '../../client/graphql.js';
+import { Badge } from '../../components/notice.js';
+import { duration, figure } from '../../wording.js';
+import { PairNames } from '../study/person.js';
+
+export const CLAIM = graphql(`
+  fragment Claim on Claim {
+    name
+    statement
+    status
+    by
+    version
+    leansOn
+    milliseconds
+    reason
+    counterexample {
+      pairs {
+        left
+        right
+      }
+    }
+  }
+`);
+type Claim = ResultOf<typeof CLAIM>;
+
+const MOST_PAIRS_SHOWN = 20;
+
+const STATUSES = {
+  REFUTED: { tone: 'bad', word: 'Refuted' },
+  UNKNOWN: { tone: 'caution', word: 'Undecided' },
+  PROVED: { tone: 'good', word: 'Proved' },
+} as const;
+const PROVERS = { Z3: 'Z3', CHECKER: 'the checker' } as const;
+
+/** Two provers may speak to one statement. One refutation outweighs any proof, and one proof is enough. */
+function standing(claims: readonly Claim[]): Claim['status'] {
+  return (
+    (['REFUTED', 'PROVED'] as const).find((status) => claims.some((claim) => claim.status === status)) ??
+    'UNKNOWN'
+  );
+}
+
+function byName(claims: readonly Claim[]): Claim[][] {
+  return [...new Set(claims.map(({ name }) => name))].map((name) =>
+    claims.filter((claim) => claim.name === name),
+  );
+}
+
+function Finding({ claim: { status, by, reason, counterexample } }: { claim: Claim }): JSX.Element {
+  const pairs = counterexample?.pairs;
+  return (
+    <p class={status === 'REFUTED' ? 'small failed' : 'small muted'}>
+      {STATUSES[status].word} by {PROVERS[by]}
+      {reason ? `: ${reason}` : '.'}
+      {pairs && (
+        <>
+          {' '}
+          <strong>Counterexample:</strong> {pairs.length === 0 && 'hiring nobody'}
+          {pairs.slice(0, MOST_PAIRS_SHOWN).map((pair, at) => (
+            <>
+              {at > 0 && '; '}
+              <PairNames pair={pair} />
+            </>
+          ))}
+          {pairs.length > MOST_PAIRS_SHOWN && `; and ${figure(pairs.length - MOST_PAIRS_SHOWN)} more pairs`}.
+        </>
+      )}
+    </p>
+  );
+}
+
+/** Each statement once, the refuted and the undecided first. */
+export function Claims({ claims }: { claims: readonly Claim[] }): JSX.Element {
+  const order = Object.keys(STATUSES);
+  const statements = byName(claims).toSorted(
+    (a, b) => order.indexOf(standing(a)) - order.indexOf(standing(b)),
+  );
+  return (
+    <ul class="list claims" aria-label="Claims">
+      {statements.map((same) => {
+        const { tone, word } = STATUSES[standing(same)];
+        const provers = same.filter(({ status }) => status === 'PROVED').map(({ by }) => PROVERS[by]);
+        return (
+          <li>
+            <span>
+              <Badge tone={tone}>{word}</Badge>
+            </span>
+            <div>
+              <p>{same[0].statement}</p>
+              {same
+                .filter(({ status }) => status !== 'PROVED')
+                .map((claim) => (
+                  <Finding claim={claim} />
+                ))}
+              {provers.length > 0 && <p class="small muted">Proved by {provers.join(' and by ')}.</p>}
+            </div>
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+export function ProofDetails({ claims }: { claims: readonly Claim[] }): JSX.Element {
+  return (
+    <details class="unprinted">
+      <summary>Provers, theorems and times</summary>
+      <ul class="list small">
+        {claims.map(({ name, status, by, version, milliseconds, leansOn }) => (
+          <li>
+            <code>{name}</code>: {STATUSES[status].word.toLowerCase()} by {PROVERS[by]} (version {version}) in{' '}
+            {duration(milliseconds)}.
+            {status === 'PROVED' && (
+              <p class="muted">
+                {leansOn.length === 0 ? 'From the definitions alone.' : `Leans on: ${leansOn.join('; ')}`}
+              </p>
+            )}
+          </li>
+        ))}
+      </ul>
+    </details>
+  );
+}

@@ -1,0 +1,121 @@
+import type { JSX } from 'preact';
+import { graphql, PAGE_INFO, type ResultOf } from '../client/graphql.js';
+import { part, useQuery } from '../client/use-query.js';
+import { Card } from '../components/card.js';
+import { Pager, usePages } from '../components/pager.js';
+import { Empty, Loaded } from '../components/states.js';
+import { RunBadge } from '../components/verdict.js';
+import { viewPath } from '../navigation/routes.js';
+import { dateAndTime, figure } from '../wording.js';
+import { marketName } from './market.js';
+
+const RUN_PAGE = graphql(
+  `
+    fragment RunPage on RunConnection {
+      totalCount
+      pageInfo {
+        ...More
+      }
+      nodes {
+        id
+        kind
+        quota
+        from
+        to
+        status
+        verdict
+        createdAt
+        market {
+          id
+          name
+        }
+      }
+    }
+  `,
+  [PAGE_INFO],
+);
+type Run = ResultOf<typeof RUN_PAGE>['nodes'][number];
+
+const RUNS = graphql(
+  `
+    query Runs($marketId: ID!, $ofMarket: Boolean!, $first: Int, $after: String) {
+      runs(first: $first, after: $after) @skip(if: $ofMarket) {
+        ...RunPage
+      }
+      market(id: $marketId) @include(if: $ofMarket) {
+        runs(first: $first, after: $after) {
+          ...RunPage
+        }
+      }
+    }
+  `,
+  [RUN_PAGE],
+);
+
+/** Only a solve and a step have a page of their own. */
+function described({ id, kind, market, ...run }: Run): { text: string; href?: string } {
+  const [quota, from, to] = [run.quota ?? 0, run.from ?? 0, run.to ?? 0];
+  switch (kind) {
+    case 'SOLVE':
+      return { text: `Quota ${figure(quota)}`, href: viewPath(market.id, quota, 'answer', { run: id }) };
+    case 'STEP':
+      return {
+        text: `From quota ${figure(from)} to ${figure(to)}`,
+        href: viewPath(market.id, from, 'what-if', { to }),
+      };
+    case 'LADDER':
+      return { text: `Chart of quotas ${figure(from)} to ${figure(to)}` };
+    case 'PAIRWISE':
+      return { text: `Pairwise-stable matchings at quota ${figure(quota)}` };
+    case 'CLAIMED':
+      return { text: `Another program’s list at quota ${figure(quota)}` };
+  }
+}
+
+/** The runs of one market, or of all. */
+export function RunHistory({ marketId }: { marketId?: string }): JSX.Element {
+  const pages = usePages(6);
+  const query = useQuery(RUNS, { marketId: marketId ?? '', ofMarket: marketId !== undefined, ...pages.page });
+  return (
+    <Card title="Earlier runs">
+      <Loaded from={part(query, (data) => data.runs ?? data.market?.runs)}>
+        {(runs) =>
+          runs.totalCount === 0 ? (
+            <Empty>Nothing has been solved yet.</Empty>
+          ) : (
+            <>
+              <ul class="list">
+                {runs.nodes.map((run) => {
+                  const { text, href } = described(run);
+                  return (
+                    <li key={run.id} class="row spread">
+                      <div>
+                        {href ? (
+                          <a class="person" href={href}>
+                            {text}
+                          </a>
+                        ) : (
+                          text
+                        )}
+                        <p class="muted small">
+                          {!marketId && (
+                            <>
+                              <bdi>{marketName(run.market)}</bdi> ·{' '}
+                            </>
+                          )}
+                          {dateAndTime(run.createdAt)}
+                        </p>
+                      </div>
+                      <RunBadge run={run} />
+                    </li>
+                  );
+                })}
+              </ul>
+              <Pager pages={pages} of={runs} total={figure(runs.totalCount)} />
+            </>
+          )
+        }
+      </Loaded>
+    </Card>
+  );
+}

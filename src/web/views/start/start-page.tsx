@@ -1,0 +1,151 @@
+import type { JSX } from 'preact';
+import { graphql, PAGE_INFO } from '../../client/graphql.js';
+import { request } from '../../client/request.js';
+import { useAction } from '../../client/use-action.js';
+import { useQuery } from '../../client/use-query.js';
+import { Card } from '../../components/card.js';
+import { Icon } from '../../components/icon.js';
+import { Pager, usePages } from '../../components/pager.js';
+import { RunHistory } from '../run-history.js';
+import { Empty, FailureNotice, Loaded } from '../../components/states.js';
+import { navigate } from '../../navigation/location.js';
+import { marketPath } from '../../navigation/routes.js';
+import { useTitle } from '../../navigation/title.js';
+import { dateAndTime, figure } from '../../wording.js';
+import { headcount, marketName } from '../market.js';
+import { Upload } from './upload.js';
+
+const OPEN_EXAMPLE = graphql(`
+  mutation OpenExample {
+    openExample {
+      id
+    }
+  }
+`);
+
+const MARKETS = graphql(
+  `
+    query Markets($first: Int, $after: String) {
+      markets(first: $first, after: $after) {
+        totalCount
+        pageInfo {
+          ...More
+        }
+        nodes {
+          id
+          name
+          createdAt
+          left {
+            name
+            people
+          }
+          right {
+            name
+            people
+          }
+        }
+      }
+    }
+  `,
+  [PAGE_INFO],
+);
+
+const SAMPLE = [
+  ['mentor', 'Ana', '1', 'Yan', 'Xi'],
+  ['mentor', 'Bo', '2', 'Xi', ''],
+  ['mentee', 'Xi', '1', 'Bo', 'Ana'],
+  ['mentee', 'Yan', '2', 'Ana', ''],
+];
+
+function FirstTime(): JSX.Element {
+  const { busy, failure, run } = useAction();
+  const open = async (): Promise<void> =>
+    navigate(marketPath((await request(OPEN_EXAMPLE, {})).openExample.id));
+  return (
+    <Card
+      title="First time here?"
+      lead="A sheet like this is enough: each person’s side, your own ranking of them, and their choices. Ratings, score tables and form exports work too."
+    >
+      <table class="sample" aria-label="A sample sheet">
+        <thead>
+          <tr>
+            {['Side', 'Name', 'Rank', 'Choice 1', 'Choice 2'].map((heading) => (
+              <th>{heading}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {SAMPLE.map((row) => (
+            <tr>
+              {row.map((cell) => (
+                <td>{cell}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <p class="row">
+        <button type="button" class="button primary" aria-disabled={busy} onClick={() => run(open)}>
+          Open the example <Icon name="next" />
+        </button>
+        <span class="muted small">A made-up mentoring programme.</span>
+      </p>
+      {failure && <FailureNotice failure={failure} />}
+    </Card>
+  );
+}
+
+function EarlierMarkets(): JSX.Element {
+  const pages = usePages(6);
+  const query = useQuery(MARKETS, pages.page);
+  return (
+    <Card title="Your markets">
+      <Loaded from={query}>
+        {({ markets }) =>
+          markets.totalCount === 0 ? (
+            <Empty>None yet. A market is the people of one programme, with their choices.</Empty>
+          ) : (
+            <>
+              <ul class="list">
+                {markets.nodes.map((market) => (
+                  <li key={market.id}>
+                    <a class="person" href={marketPath(market.id)}>
+                      <bdi>{marketName(market)}</bdi>
+                    </a>
+                    <p class="muted small">
+                      {headcount(market)} · {dateAndTime(market.createdAt)}
+                    </p>
+                  </li>
+                ))}
+              </ul>
+              <Pager pages={pages} of={markets} total={figure(markets.totalCount)} />
+            </>
+          )
+        }
+      </Loaded>
+    </Card>
+  );
+}
+
+export function StartPage(): JSX.Element {
+  useTitle('Start');
+  return (
+    <div class="wrap view stack">
+      <div class="hero">
+        <h1>Decide which pairs to fund, and show that it was fair</h1>
+        <p>
+          Bring people’s choices and the number of pairs that you can fund. qstable finds every stable way to
+          fill those places, recommends one, and proves its answer.
+        </p>
+      </div>
+      <div class="columns even">
+        <Upload />
+        <FirstTime />
+      </div>
+      <div class="columns">
+        <EarlierMarkets />
+        <RunHistory />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,115 @@
+import { graphql, type ResultOf, type VariablesOf } from '../../client/graphql.js';
+import type { RunState } from '../../client/runs.js';
+import type { Parameters } from '../../navigation/location.js';
+import type { View } from '../../navigation/routes.js';
+import type { Sides } from '../../wording.js';
+import type { Market } from '../market.js';
+
+const MEASURES = graphql(`
+  fragment Measures on Matching {
+    key
+    size
+    rankSum
+    worstRank
+    cutoffs {
+      left
+      right
+    }
+    downloadUrl
+  }
+`);
+export type Measures = ResultOf<typeof MEASURES>;
+
+export const STABLE_SET = graphql(
+  `
+    query StableSet($runId: ID!, $objective: Objective!, $key: String!, $byKey: Boolean!) {
+      run(id: $runId) {
+        stableSet {
+          count
+          countIsExact
+          groupCount
+          outlookUrl
+          matchingsUrl
+          warnings {
+            code
+            message
+          }
+          recommended {
+            key
+            size
+          }
+          best(objective: $objective) @skip(if: $byKey) {
+            ...Measures
+          }
+          matching(key: $key) @include(if: $byKey) {
+            ...Measures
+          }
+        }
+      }
+    }
+  `,
+  [MEASURES],
+);
+
+export type Objective = VariablesOf<typeof STABLE_SET>['objective'];
+
+export function objectives({ LEFT, RIGHT }: Sides): Record<Objective, { name: string; meaning: string }> {
+  const among = 'Of the stable matchings with the most pairs, this one';
+  return {
+    RECOMMENDED: {
+      name: 'Recommended',
+      meaning: `${among} hires highest on merit, then best suits people’s wishes.`,
+    },
+    RANK_SUM: {
+      name: 'Best choices overall',
+      meaning: `${among} gives people their best choices on average.`,
+    },
+    BEST_FOR_LEFT: {
+      name: `Best for ${LEFT.many}`,
+      meaning: `${among} best suits the wishes of the ${LEFT.many}.`,
+    },
+    BEST_FOR_RIGHT: {
+      name: `Best for ${RIGHT.many}`,
+      meaning: `${among} best suits the wishes of the ${RIGHT.many}.`,
+    },
+    WORST_RANK: {
+      name: 'Kindest to the worst off',
+      meaning: `${among} keeps the lowest choice that anyone gets as high as it can be.`,
+    },
+  };
+}
+
+/** A market solved at one quota, with one matching chosen: what every view but the data's is about. */
+export interface Study {
+  readonly market: Market;
+  readonly quota: number;
+  readonly run: RunState;
+  readonly stableSet: NonNullable<NonNullable<ResultOf<typeof STABLE_SET>['run']>['stableSet']>;
+  readonly chosen: Measures;
+  /** Null for an alternative that was picked by hand. */
+  readonly objective: Objective | null;
+  readonly parameters: URLSearchParams;
+  /** The address of another view of the same study. */
+  readonly link: (view: View, parameters?: Parameters) => string;
+}
+
+/** The query parameters that say which run and which matching, and so go along from view to view. */
+export function carried(parameters: URLSearchParams): Parameters {
+  return Object.fromEntries(['run', 'objective', 'matching'].map((name) => [name, parameters.get(name)]));
+}
+
+/** The parameters that choose a matching by its key. */
+export function choosing({ stableSet }: Study, key: string): Parameters {
+  return { objective: null, matching: key === stableSet.recommended.key ? null : key };
+}
+
+/** "the recommended matching", or the like. */
+export function chosenName({ chosen, stableSet }: Study): string {
+  return chosen.key === stableSet.recommended.key
+    ? 'the recommended matching'
+    : 'the alternative that you chose';
+}
+
+export function averageChoice({ rankSum, size }: { rankSum: number; size: number }): string {
+  return size === 0 ? '–' : (rankSum / (2 * size)).toFixed(2);
+}

@@ -1,0 +1,181 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { graphql, PAGE_INFO } from '../../client/graphql.js';
+import { part, useQuery } from '../../client/use-query.js';
+import { useRun } from '../../client/use-run.js';
+import { Card, Figures } from '../../components/card.js';
+import { Download } from '../../components/download.js';
+import { SearchBox } from '../../components/fields.js';
+import { Icon } from '../../components/icon.js';
+import { Badge } from '../../components/notice.js';
+import { Pager, usePages } from '../../components/pager.js';
+import { Result } from '../../components/progress.js';
+import { Empty, Loaded } from '../../components/states.js';
+import { Doubt } from '../../components/verdict.js';
+import { viewPath } from '../../navigation/routes.js';
+import { figure } from '../../wording.js';
+import { chosenName, type Study } from '../study/study.js';
+
+const PAGE = 12;
+
+const LEAST_DISRUPTION = graphql(`
+  query LeastDisruption($runId: ID!, $key: String!) {
+    run(id: $runId) {
+      stableSet {
+        leastDisruption(key: $key) {
+          matching {
+            key
+            downloadUrl
+          }
+          differences {
+            kept
+            joins
+            leaves
+            changes
+          }
+        }
+      }
+    }
+  }
+`);
+
+const MOVES = graphql(
+  `
+    query Moves($marketId: ID!, $from: String!, $to: String!, $search: String, $first: Int, $after: String) {
+      market(id: $marketId) {
+        matching(key: $to) {
+          differences(from: $from) {
+            moves(search: $search, first: $first, after: $after) {
+              totalCount
+              pageInfo {
+                ...More
+              }
+              nodes {
+                kind
+                side
+                id
+                from
+                to
+              }
+            }
+          }
+        }
+      }
+    }
+  `,
+  [PAGE_INFO],
+);
+
+const KINDS = {
+  JOINS: { tone: 'good', icon: 'plus', word: 'Comes in' },
+  LEAVES: { tone: 'bad', icon: 'minus', word: 'Leaves' },
+  CHANGES: { tone: 'caution', icon: 'swap', word: 'Moves' },
+} as const;
+
+function Moves({ study, to, searchable }: { study: Study; to: string; searchable: boolean }): JSX.Element {
+  const { market, chosen } = study;
+  const [search, setSearch] = useState('');
+  const pages = usePages(PAGE, [search, to, chosen.key]);
+  const query = useQuery(MOVES, { marketId: market.id, from: chosen.key, to, search, ...pages.page });
+  return (
+    <>
+      {searchable && (
+        <div class="row">
+          <SearchBox label="Find a person" onSearch={setSearch} />
+        </div>
+      )}
+      <Loaded from={part(query, (data) => data.market?.matching.differences.moves)}>
+        {(moves) =>
+          moves.totalCount === 0 ? (
+            <Empty>
+              {search
+                ? 'Nobody of that name is affected.'
+                : 'Nobody is affected: the same pairs stay stable.'}
+            </Empty>
+          ) : (
+            <>
+              <table aria-label="Who is affected">
+                <thead>
+                  <tr>
+                    <th>Change</th>
+                    <th>Person</th>
+                    <th>Partner</th>
+                  </tr>
+                </thead>
+                <tbody>
+                  {moves.nodes.map(({ kind, side, id, from, to }) => (
+                    <tr>
+                      <td>
+                        <Badge tone={KINDS[kind].tone} icon={KINDS[kind].icon}>
+                          {KINDS[kind].word}
+                        </Badge>
+                      </td>
+                      <th scope="row">
+                        <bdi class="person">{id}</bdi>{' '}
+                        <span class="muted small">{market.sides[side].one}</span>
+                      </th>
+                      <td>
+                        {to !== null && <bdi>{to}</bdi>}
+                        {from !== null && (
+                          <span class="muted">
+                            {to !== null && ', '}was <bdi>{from}</bdi>
+                          </span>
+                        )}
+                      </td>
+                    </tr>
+                  ))}
+                </tbody>
+              </table>
+              <Pager pages={pages} of={moves} total={figure(moves.totalCount)} />
+            </>
+          )
+        }
+      </Loaded>
+    </>
+  );
+}
+
+function Change({ study, to, runId }: { study: Study; to: number; runId: string }): JSX.Element {
+  const query = useQuery(LEAST_DISRUPTION, { runId, key: study.chosen.key });
+  return (
+    <Loaded from={part(query, (data) => data.run?.stableSet?.leastDisruption)}>
+      {({ matching, differences: { kept, joins, leaves, changes } }) => (
+        <>
+          <Figures
+            items={[
+              { label: 'Pairs kept', value: figure(kept), note: `of ${figure(study.chosen.size)}` },
+              { label: 'Come in', value: figure(joins) },
+              { label: 'Leave', value: figure(leaves) },
+              { label: 'Move', value: figure(changes) },
+            ]}
+          />
+          <Moves study={study} to={matching.key} searchable={joins + leaves + changes > PAGE} />
+          <div class="row">
+            <a class="button" href={viewPath(study.market.id, to, 'answer', { matching: matching.key })}>
+              Open the new pairs <Icon name="next" />
+            </a>
+            <Download url={matching.downloadUrl} name={`pairs-quota-${to}.csv`}>
+              New pairs (CSV)
+            </Download>
+          </div>
+        </>
+      )}
+    </Loaded>
+  );
+}
+
+export function Disruption({ study, to }: { study: Study; to: number }): JSX.Element {
+  const { market, quota } = study;
+  const watched = useRun({ kind: 'SOLVE', marketId: market.id, quota: to });
+  return (
+    <Card
+      title={`The gentlest change from ${figure(quota)} to ${figure(to)}`}
+      lead={`It fills as many places as it can, is stable, and keeps the most pairs of ${chosenName(study)}.`}
+    >
+      <Doubt verdict={watched.run?.verdict} href={viewPath(market.id, to, 'certificate')} />
+      <Result of={watched} doing={`Solving at quota ${figure(to)}…`}>
+        {({ id }) => <Change study={study} to={to} runId={id} />}
+      </Result>
+    </Card>
+  );
+}

@@ -1,0 +1,120 @@
+import type { JSX } from 'preact';
+import { Chart } from '../../charts/chart.js';
+import { ladderChart } from '../../charts/ladder.js';
+import { graphql } from '../../client/graphql.js';
+import { part, useQuery } from '../../client/use-query.js';
+import { useRun } from '../../client/use-run.js';
+import { Result } from '../../components/progress.js';
+import { Loaded } from '../../components/states.js';
+import { figure } from '../../wording.js';
+import { averageChoice, type Study } from '../study/study.js';
+
+/** A market this small is charted at every quota; a larger one within `REACH` of the present quota. */
+const SMALL = 60;
+const REACH = 7;
+
+const LADDER = graphql(`
+  query Rungs($runId: ID!, $first: Int!) {
+    run(id: $runId) {
+      ladder {
+        saturatesAt
+        rungs(first: $first) {
+          nodes {
+            quota
+            size
+            count
+            countIsExact
+            rankSum
+          }
+        }
+      }
+    }
+  }
+`);
+
+interface Props {
+  study: Study;
+  to: number;
+  choose: (quota: number) => void;
+}
+
+function Rungs({ study, to, choose, runId }: Props & { runId: string }): JSX.Element {
+  const query = useQuery(LADDER, { runId, first: SMALL + 1 });
+  return (
+    <Loaded from={part(query, (data) => data.run?.ladder)}>
+      {({ saturatesAt, rungs: { nodes: rungs } }) => {
+        const pick = (x: number): void =>
+          choose(Math.min(Math.max(Math.round(x), rungs[0].quota), rungs.at(-1)!.quota));
+        const chart = (title: string, value: (rung: (typeof rungs)[number]) => number): JSX.Element => {
+          const points = rungs.map((rung) => ({ quota: rung.quota, value: value(rung) }));
+          return (
+            <figure>
+              <h3>{title}</h3>
+              <Chart
+                label={`${title} at each quota. The table below has the figures.`}
+                options={(width) => ladderChart({ points, now: study.quota, next: to }, width)}
+                onPick={pick}
+              />
+            </figure>
+          );
+        };
+        return (
+          <>
+            <div class="columns">
+              {chart('Places filled', ({ size }) => size)}
+              {chart(
+                rungs.every(({ countIsExact }) => countIsExact)
+                  ? 'Stable matchings'
+                  : 'Stable matchings, at least',
+                ({ count }) => Math.min(Number(count), 1e300),
+              )}
+            </div>
+            <p>
+              From a quota of <strong>{figure(saturatesAt)}</strong> on, more money changes nothing.
+            </p>
+            <details>
+              <summary>The figures as a table</summary>
+              <table class="number" aria-label="Each quota">
+                <thead>
+                  <tr>
+                    <th>Quota</th>
+                    <th>Places filled</th>
+                    <th>Stable matchings</th>
+                    <th>Average choice, if recommended</th>
+                  </tr>
+                </thead>
+                <tbody>
+                  {rungs.map((rung) => (
+                    <tr>
+                      <th scope="row">{figure(rung.quota)}</th>
+                      <td>{figure(rung.size)}</td>
+                      <td>
+                        {!rung.countIsExact && 'at least '}
+                        {figure(rung.count)}
+                      </td>
+                      <td>{averageChoice(rung)}</td>
+                    </tr>
+                  ))}
+                </tbody>
+              </table>
+            </details>
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+export function Ladder(props: Props): JSX.Element {
+  const { market, quota } = props.study;
+  const most = Math.min(market.left.agents, market.right.agents);
+  const middle = Math.min(quota, most);
+  const range =
+    most <= SMALL ? { from: 1, to: most + 1 } : { from: Math.max(1, middle - REACH), to: middle + REACH };
+  const watched = useRun({ kind: 'LADDER', marketId: market.id, ...range });
+  return (
+    <Result of={watched} doing="Trying each quota…">
+      {({ id }) => <Rungs {...props} runId={id} />}
+    </Result>
+  );
+}

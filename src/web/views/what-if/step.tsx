@@ -1,0 +1,117 @@
+import type { JSX } from 'preact';
+import { graphql, PAGE_INFO } from '../../client/graphql.js';
+import { part, useQuery } from '../../client/use-query.js';
+import { useRun } from '../../client/use-run.js';
+import { Card } from '../../components/card.js';
+import { Download } from '../../components/download.js';
+import { Pager, usePages } from '../../components/pager.js';
+import { Result } from '../../components/progress.js';
+import { Loaded } from '../../components/states.js';
+import { Doubt, RunBadge } from '../../components/verdict.js';
+import { figure } from '../../wording.js';
+import { OutlookMark } from '../study/person.js';
+import type { Study } from '../study/study.js';
+
+const STEP = graphql(
+  `
+    query StepResult($runId: ID!, $first: Int, $after: String) {
+      run(id: $runId) {
+        step {
+          from
+          to
+          downloadUrl
+          kept {
+            count
+            countIsExact
+          }
+          lost {
+            count
+            countIsExact
+          }
+          gained {
+            count
+            countIsExact
+          }
+          outlookChanges(first: $first, after: $after) {
+            totalCount
+            pageInfo {
+              ...More
+            }
+            nodes {
+              side
+              id
+              from
+              to
+            }
+          }
+        }
+      }
+    }
+  `,
+  [PAGE_INFO],
+);
+
+const PARTS = { kept: 'Still stable', lost: 'No longer stable', gained: 'Newly stable' } as const;
+
+function Split({ runId }: { runId: string }): JSX.Element {
+  const pages = usePages(6);
+  const query = useQuery(STEP, { runId, ...pages.page });
+  return (
+    <Loaded from={part(query, (data) => data.run?.step)}>
+      {({ outlookChanges: changes, ...step }) => (
+        <>
+          <dl class="tally">
+            {(['kept', 'lost', 'gained'] as const).map((name) => (
+              <div class="row spread">
+                <dt>{PARTS[name]}</dt>
+                <dd>
+                  <strong>
+                    {!step[name].countIsExact && 'at least '}
+                    {figure(step[name].count)}
+                  </strong>
+                </dd>
+              </div>
+            ))}
+          </dl>
+          <h3>{changes.totalCount === 0 ? 'Nobody’s outlook changes' : 'Whose outlook changes'}</h3>
+          {changes.totalCount > 0 && (
+            <ul class="list">
+              {changes.nodes.map(({ id, from, to }) => (
+                <li>
+                  <bdi class="person">{id}</bdi>
+                  <p class="small">
+                    <OutlookMark outlook={to} />
+                    <span class="muted">, was {from.toLowerCase()}</span>
+                  </p>
+                </li>
+              ))}
+            </ul>
+          )}
+          <Pager pages={pages} of={changes} total={figure(changes.totalCount)} />
+          <div class="row">
+            <Download url={step.downloadUrl} name={`step-${step.from}-to-${step.to}.csv`}>
+              This step (CSV)
+            </Download>
+          </div>
+        </>
+      )}
+    </Loaded>
+  );
+}
+
+export function Step({ study: { market, quota }, to }: { study: Study; to: number }): JSX.Element {
+  const watched = useRun({ kind: 'STEP', marketId: market.id, from: quota, to });
+  return (
+    <Card title="All the matchings" lead={`What becomes of your options at quota ${figure(to)}.`}>
+      {watched.run?.verdict === 'CERTIFIED' && (
+        <p>
+          <RunBadge run={watched.run} />
+        </p>
+      )}
+      <Doubt verdict={watched.run?.verdict} />
+      <Result of={watched} doing="Comparing…">
+        {({ id }) => <Split runId={id} />}
+      </Result>
+    </Card>
+  );
+}

@@ -14,7 +14,12 @@ export function noteOneSided(market: Market, side: SideName, notes: Notes): void
   const { ids, eligible, capacity } = market.roster[other];
   const partnerPerson = market[other].person;
   let [chooser, choice] = [NONE, NONE];
-  const example = (): string => `${quote(own.ids[chooser])} lists ${quote(ids[choice])}`;
+  const example = (): string => {
+    const name = own.ids[chooser];
+    // Files from both sides often use the same numbers as ids.
+    const whose = ids.includes(name) ? ` (${quote(market.roster.reading.sides[side])} side)` : '';
+    return `${quote(name)}${whose} lists ${quote(ids[choice])}`;
+  };
 
   for (let agent = 0; agent < person.length; agent += own.capacity[chooser]) {
     chooser = person[agent];

@@ -18,8 +18,8 @@ export function describe(value: unknown): string {
 }
 
 /** The first few of `total` items, and how many more there are. */
-export function someOf(items: readonly string[], total = items.length, separator = ', '): string {
-  const shown = items.slice(0, 8);
+export function someOf(items: readonly string[], total = items.length, separator = ', ', most = 8): string {
+  const shown = items.slice(0, most);
   const rest = total > shown.length ? [`and ${figure(total - shown.length)} more`] : [];
   return [...shown, ...rest].join(separator);
 }

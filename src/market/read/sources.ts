@@ -30,6 +30,15 @@ function looksNumbered(bytes: Buffer): boolean {
   return /^\s*\d+( +|[ \t]*[\r\n]\s*)\d+[ \t]*[\r\n]/.test(head);
 }
 
+/** Text copied from a chat or a README with its code fence. The fence's line stays, so that rows keep their numbers. */
+function withoutFence(bytes: Buffer): Buffer {
+  const opening = /^```\w*(?=[\r\n])/.exec(bytes.toString('latin1', 0, 20));
+  if (!opening) return bytes;
+  const closing = bytes.lastIndexOf('```');
+  const isFenced = closing > 0 && bytes.subarray(closing + 3).every((byte) => byte <= 0x20);
+  return isFenced ? bytes.subarray(opening[0].length, closing) : bytes;
+}
+
 /** Unpacks, decodes and parses the files. The libraries for tables load only when there is one. */
 export async function openSources(
   files: readonly InputFile[],
@@ -50,7 +59,7 @@ export async function openSources(
       sources.tables.push(...(await readWorkbook(name, unpacked, options.sheet, budget)));
       continue;
     }
-    const bytes = await toUtf8(name, unpacked, options.encoding, notes);
+    const bytes = withoutFence(await toUtf8(name, unpacked, options.encoding, notes));
     if (bytes.length > LIMITS.bytes) refuse(name, overLimit(LIMITS.bytes, 'bytes'));
     if (bytes.every((byte) => byte <= 0x20)) refuse(name, 'The file is empty.');
     if (looksLikeJson(name, bytes)) sources.json.push({ name, value: await parseJson(name, bytes), bytes });

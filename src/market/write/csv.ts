@@ -1,7 +1,7 @@
-import { entryOf, type Market, NONE } from '../market.js';
-import { nameOf } from '../names.js';
+import { type Market, NONE } from '../market.js';
 import { personalOutlook } from '../report.js';
 import type { Matching, Outlook } from '../result.js';
+import type { RosterSide } from '../roster.js';
 
 export type CsvCell = string | number | null;
 
@@ -38,14 +38,20 @@ function pairHeader({ roster }: Market): string[] {
   ];
 }
 
+/** Where a person put another in its own list, from 1. It counts people, not seats. */
+function placeGiven({ start, choices }: RosterSide, person: number, partner: number): number | null {
+  for (let k = start[person]; k < start[person + 1]; k++)
+    if (choices[k] === partner) return k - start[person] + 1;
+  return null;
+}
+
 function* pairRows(market: Market, matching: Matching): Generator<CsvCell[]> {
-  const { left, right } = market;
+  const { left, right } = market.roster;
   for (let d = 0; d < matching.length; d++) {
     const e = matching[d];
     if (e === NONE) continue;
-    const entry = entryOf(left, d, e);
-    const ranks = entry === NONE ? [null, null] : [left.position[entry], right.position[left.twin[entry]]];
-    yield [nameOf(market, 'left', d), nameOf(market, 'right', e), d + 1, e + 1, ...ranks];
+    const [p, q] = [market.left.person[d], market.right.person[e]];
+    yield [left.ids[p], right.ids[q], d + 1, e + 1, placeGiven(left, p, q), placeGiven(right, q, p)];
   }
 }
 

@@ -11,7 +11,7 @@ import { type Attributes, readAttributes } from '../tables/attributes.js';
 import type { Matrix } from '../tables/matrix.js';
 import { cellAt, placeIn } from '../tables/table.js';
 import { numberReader } from '../tables/values.js';
-import { ratedDraft, type RatedSide, type Rating } from './rated.js';
+import { noteRespelt, ratedDraft, type RatedSide, type Rating } from './rated.js';
 import { SCALE_SAMPLE, scaleOf } from './scale.js';
 
 type Axis = 'rows' | 'columns';
@@ -97,7 +97,11 @@ function align(
   let isComplete = true;
   idsOn(second, secondAxis).forEach((id, k) => {
     const person = directory.find(id);
-    if (person !== NONE && found[person] === NONE) return void (found[person] = k);
+    if (person !== NONE && found[person] === NONE) {
+      found[person] = k;
+      if (id !== ids[person]) noteRespelt(id, ids[person], placeOn(second, secondAxis, k), notes);
+      return;
+    }
     isComplete = false;
     const message =
       person === NONE

@@ -13,13 +13,17 @@ interface Line {
 }
 
 /** The lines that hold anything but a comment. */
-function* linesOf(text: string): Generator<Line> {
+function linesOf({ name, text }: TextSource): Line[] {
+  const lines: Line[] = [];
   let number = 0;
   for (const [, line] of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
-    if (++number > LIMITS.rows) return yield { number, text: '' };
+    if (++number > LIMITS.rows) refuse(name, overLimit(LIMITS.rows, 'rows'));
+    if (line.length > LIMITS.rowBytes)
+      refuse(`${name}, line ${number}`, overLimit(LIMITS.rowBytes, 'bytes in a row'));
     const content = line.split('#', 1)[0].trim();
-    if (content !== '') yield { number, text: content };
+    if (content !== '') lines.push({ number, text: content });
   }
+  return lines;
 }
 
 /** Hands over a list in which brackets enclose a tie, and says what is wrong with them, if anything. */
@@ -77,8 +81,7 @@ function numberedSide(
 /** The research format: the two sizes, then a line an agent, with its number and its list. */
 export function numberedDraft({ name, text }: TextSource, notes: Notes): Draft {
   const place = ({ number }: Line): string => `${name}, line ${number}`;
-  const lines = [...linesOf(text)];
-  if (lines.at(-1)?.text === '') refuse(name, overLimit(LIMITS.rows, 'rows'));
+  const lines = linesOf({ name, text });
   const heading = lines.splice(0, /^\d+$/.test(lines[0]?.text ?? '') ? 2 : 1);
   const sizes = /^(\d+)\s+(\d+)$/.exec(heading.map((line) => line.text).join(' '));
   const top = heading.length > 0 ? place(heading[0]) : name;

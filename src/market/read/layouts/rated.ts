@@ -64,8 +64,15 @@ function meanScores(own: RatedSide, other: RatedSide): DraftSide['merit'] {
   };
 }
 
+const respelt = (count: number): string =>
+  `${counted(count, 'name is', 'names are')} typed in more than one way`;
+
+export function noteRespelt(id: string, first: string, place: string, notes: Notes): void {
+  notes.warn('RESPELT_NAME', respelt, () => `${quote(id)} is read as ${quote(first)} (${place})`);
+}
+
 const absent = (count: number): string =>
-  `${counted(count, 'person is', 'people are')} named by others but gave no answers, and so came last with an empty list`;
+  `${counted(count, 'person is', 'people are')} named by others but gave no answers, and so come last with an empty list`;
 
 /**
  * Adds the people whom the other side rated but who have no row of their own. A name that is nearly somebody's

@@ -9,7 +9,7 @@ import { columnFor, headersOf, type Sheet } from '../tables/sheet.js';
 import { type Named, type SideRows, splitSides } from '../tables/sides.js';
 import { cellAt, placeIn, type Row } from '../tables/table.js';
 import { numberReader, readYesNo } from '../tables/values.js';
-import { ratedDraft, type RatedSide, type Rating, withAbsentees } from './rated.js';
+import { noteRespelt, ratedDraft, type RatedSide, type Rating, withAbsentees } from './rated.js';
 import { SCALE_SAMPLE, scaleOf } from './scale.js';
 
 function partnerColumn(sheet: Sheet): number {
@@ -36,9 +36,6 @@ function takeRatingColumn(sheet: Sheet, options: ReadOptions): [column: number, 
 
 const named: Named = (sheet, row) => [cellAt(row, partnerColumn(sheet))].filter(Boolean);
 
-const respelt = (count: number): string =>
-  `${counted(count, 'name is', 'names are')} typed in more than one way`;
-
 /** Each person's rows. Spellings that differ only in case are one person, unless the other side rates both. */
 function rowsByPerson(
   { sheet, rows, idColumn }: SideRows,
@@ -57,8 +54,7 @@ function rowsByPerson(
       if (first === undefined) firstSpelling.set(fold(id), id);
       else if (!rated.has(first) || !rated.has(id)) {
         own = people.get(first);
-        const place = placeIn(sheet.table, row, idColumn);
-        notes.warn('RESPELT_NAME', respelt, () => `${quote(id)} is read as ${quote(first)} (${place})`);
+        noteRespelt(id, first, placeIn(sheet.table, row, idColumn), notes);
       }
       if (!own) people.set(id, (own = []));
       bySpelling.set(id, own);

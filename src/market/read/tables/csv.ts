@@ -72,7 +72,7 @@ export function readCsv(name: string, text: Buffer, asked: string | undefined, b
   let number = 0;
   const take = (cells: string[]): null => {
     const row = budget.row(name, ++number, cells);
-    if (row && !(row.cells.length === 1 && /^```\w*$/.test(row.cells[0]))) rows.push(row);
+    if (row) rows.push(row);
     return null;
   };
   const read = (rtrim: boolean): void => {

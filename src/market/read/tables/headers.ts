@@ -75,9 +75,10 @@ const CHOICE_PATTERNS = [
   new RegExp(`\\b${CHOICE}(?: no| number| nr)? (\\d+|${CARDINALS.join('|')})\\b`),
   new RegExp(`\\b${ORDINAL}(?: \\p{L}+)? ${CHOICE}\\b`, 'u'),
   new RegExp(`^(\\d+) ${CHOICE}$`),
-  new RegExp(`^(?:.* )?${ORDINAL}$`),
+  new RegExp(`^(?:${CHOICE}s? )?${ORDINAL}$`),
   new RegExp(`^(?:preferred )?${PERSON} (\\d+)$`),
 ];
+const COULD_BE_DATA = whole(`${PERSON}(?: \\d+)?|${ORDINAL}`);
 const ABOUT_A_CHOICE = /\b(why|reasons?|comments?|notes?|score|email|explain)\b/;
 
 /** The number in "3", "3rd" or "third". */
@@ -102,9 +103,11 @@ export function gridOf(header: string): { question: string; name: string } | und
   return { question: header.slice(0, open).trim(), name: header.slice(open + 1, -1).trim() };
 }
 
-/** How many of a row's first cells read as headers. */
+/** How many of a row's first cells read as headers. Those that could be data ("Mentor 1", "2nd") count as one. */
 export function knownHeaders(cells: readonly string[]): number {
   const isKnown = (cell: string): boolean =>
     /\p{L}/u.test(cell) && (roleOf(cell) ?? choiceNumberOf(cell) ?? gridOf(cell.trim())) !== undefined;
-  return cells.slice(0, 100).filter(isKnown).length;
+  const known = cells.slice(0, 100).filter(isKnown);
+  const sure = known.filter((cell) => gridOf(cell.trim()) ?? !COULD_BE_DATA.test(wordsOf(cell)));
+  return Math.min(known.length, sure.length + 1);
 }

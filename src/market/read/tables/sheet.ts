@@ -64,7 +64,10 @@ export function columnsNamed(header: Row, list: string): number[] | undefined {
   return columns;
 }
 
-export const headersOf = (header: Row): string => someOf(header.cells.filter(Boolean).map(quote));
+export function headersOf({ cells }: Row): string {
+  const headers = cells.filter(Boolean).map(quote);
+  return someOf(headers, headers.length, ', ', 20);
+}
 
 /** The row that --header-row names, if it is given. */
 export function askedHeader({ rows, place }: Table, { headerRow }: ReadOptions): Row | undefined {
@@ -87,7 +90,7 @@ function findHeader({ rows }: Table, options: ReadOptions): Row {
     const named = names.filter((name) => columnHeaded(row, name) !== undefined);
     return filled[k] < 2 ? 0 : knownHeaders(row.cells) + 2 * named.length;
   });
-  // Data can look like headers too ("mentor", "Mentor 1"), so the search ends at the first peak.
+  // A row of group names may stand above the header, so the search goes on to the first peak.
   const firstOfMany = scores.findIndex((score, k) => score >= 2 && 2 * filled[k] > Math.max(...filled));
   const best = scores.findIndex((score, k) => k >= firstOfMany && score >= (scores[k + 1] ?? 0));
   const full = filled.findIndex((count) => count > 1 && count >= Math.max(...filled) - 1);

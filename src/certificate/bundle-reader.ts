@@ -1,0 +1,220 @@
+/** From a file that may hold anything to a value of the bundle's type. Whether it is true is not asked here. */
+import { constants } from 'node:buffer';
+import { z } from 'zod';
+import { indexMarket, type Market } from '../market/market.js';
+import { rosterOf } from '../market/native.js';
+import { InputError, refuse } from '../market/problems.js';
+import { MAX_QUOTA } from '../market/quota.js';
+import { describe, quote } from '../market/wording.js';
+import { type Bundle, BUNDLE_FORMAT, BUNDLE_VERSION } from './bundle.js';
+import { isIntegers } from './witness-shape.js';
+
+const MOST_PROBLEMS = 20;
+const MOST_DEPTH = 16;
+
+// The long arrays are checked in place: zod would copy them, and note every bad item.
+const integers = z.custom<number[]>(isIntegers, 'Expected an array of integers');
+const isStrings = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every((item) => typeof item === 'string');
+const strings = z.custom<string[]>(isStrings, 'Expected an array of strings');
+const pairs = z.custom<[string, string][]>(
+  (value) => Array.isArray(value) && value.every((pair) => isStrings(pair) && pair.length === 2),
+  'Expected an array of [left id, right id]',
+);
+const sides = <T extends z.ZodType>(each: T): z.ZodObject<{ left: T; right: T }, z.core.$strict> =>
+  z.strictObject({ left: each, right: each });
+
+const two = z.tuple([z.int(), z.int()]);
+const quota = z.int().min(1).max(MAX_QUOTA);
+const count = z
+  .string()
+  .max(1_000_000)
+  .regex(/^(0|[1-9]\d*)$/, 'Expected a decimal count');
+const sha256 = z.string().regex(/^[0-9a-f]{64}$/, 'Expected 64 hexadecimal digits');
+const tieBreak = z
+  .strictObject({
+    rule: z.enum(['merit', 'lottery']),
+    seed: z.string().nullable(),
+    tiesInLists: z.int(),
+    tiesInMerit: z.int(),
+  })
+  .nullable();
+const agents = z.array(
+  z.strictObject({
+    id: z.string(),
+    prefers: strings,
+    eligible: z.boolean().optional(),
+    capacity: z.int().optional(),
+  }),
+);
+const matching = z.strictObject({
+  pairs,
+  cutoffs: two,
+  maximalPairs: z.array(two),
+  meritSum: z.int(),
+  rankSum: z.int(),
+});
+
+const claim = z.strictObject({
+  name: z.string(),
+  statement: z.string(),
+  status: z.enum(['PROVED', 'REFUTED', 'UNKNOWN']),
+  by: z.enum(['Z3', 'CHECKER']),
+  version: z.string(),
+  leansOn: strings,
+  milliseconds: z.number(),
+  reason: z.string().optional(),
+  counterexample: z.strictObject({ pairs }).optional(),
+});
+
+const result = z.strictObject({
+  quota,
+  notion: z.literal('cutoff'),
+  count,
+  countIsExact: z.boolean(),
+  groups: z.array(
+    z.strictObject({ cutoffs: two, size: z.int(), count, countIsExact: z.literal(false).optional() }),
+  ),
+  matchings: z.array(matching),
+  recommended: matching,
+  alwaysHired: sides(strings),
+  neverHired: sides(strings),
+  reading: z.looseObject({
+    layout: z.string(),
+    sides: sides(z.string()),
+    merit: sides(z.string()),
+    tieBreak,
+  }),
+  warnings: z.array(z.looseObject({ code: z.string(), message: z.string() })),
+});
+
+const lattice = z.strictObject({
+  cutoffs: two,
+  changes: integers,
+  rotations: z.array(integers),
+  precedes: z.array(two),
+  pivots: integers,
+  cheapest: integers,
+  flow: integers,
+});
+
+/** Strict, so that a bundle holds no statement that goes unread. */
+const schema: z.ZodType<Bundle> = z.strictObject({
+  format: z.literal(BUNDLE_FORMAT),
+  version: z.literal(BUNDLE_VERSION),
+  hash: sha256,
+  signature: z
+    .strictObject({
+      algorithm: z.literal('Ed25519'),
+      fingerprint: sha256,
+      publicKey: z.string(),
+      value: z.string(),
+    })
+    .nullable()
+    .default(null),
+  quota,
+  tieBreak,
+  marketHash: sha256,
+  verdict: z.enum(['CERTIFIED', 'PARTIAL', 'REFUTED']),
+  notes: strings,
+  claims: z.array(claim),
+  result,
+  market: z.strictObject({
+    name: z.string().optional(),
+    quota: quota.optional(),
+    sides: sides(z.string()).optional(),
+    left: agents,
+    right: agents,
+  }),
+  witnesses: z.strictObject({
+    lattices: z.array(lattice),
+    leftOffers: integers,
+    rightOffers: integers,
+    meritSums: integers,
+    laterSeats: sides(integers),
+  }),
+});
+
+/** The number of keys in a JSON text, and how deep it nests. */
+function outline(text: string): { keys: number; depth: number } {
+  let [keys, depth, open] = [0, 0, 0];
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"')
+      for (at++; at < text.length && text[at] !== '"'; at++) at += text[at] === '\\' ? 1 : 0;
+    else if (character === ':') keys++;
+    else if (character === '[' || character === '{') depth = Math.max(depth, ++open);
+    else if (character === ']' || character === '}') open--;
+  }
+  return { keys, depth };
+}
+
+function keysIn(value: unknown): number {
+  if (typeof value !== 'object' || value === null) return 0;
+  const items: unknown[] = Array.isArray(value) ? value : Object.values(value);
+  return items.reduce<number>((sum, item) => sum + keysIn(item), Array.isArray(value) ? 0 : items.length);
+}
+
+function parse(file: Uint8Array | string, place: string): unknown {
+  if (file.length > constants.MAX_STRING_LENGTH) {
+    refuse(place, `The file is larger than the ${constants.MAX_STRING_LENGTH} bytes that can be read.`);
+  }
+  let value: unknown;
+  let keys: number;
+  try {
+    const text = typeof file === 'string' ? file : new TextDecoder('utf-8', { fatal: true }).decode(file);
+    const shape = outline(text);
+    if (shape.depth > MOST_DEPTH) throw new Error('it nests too deeply');
+    value = JSON.parse(text);
+    keys = shape.keys;
+  } catch (error) {
+    refuse(
+      place,
+      `This is not an audit bundle, as it cannot be read as JSON: ${quote((error as Error).message)}.`,
+    );
+  }
+  // Of two equal keys a person may read the first, while the hash and the proofs see only the last.
+  if (keysIn(value) !== keys) refuse(place, 'An object in the file has the same key twice.');
+  return value;
+}
+
+function placeOf(file: string, path: readonly PropertyKey[]): string {
+  const steps = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${String(step)}`));
+  return path.length === 0 ? file : `${file}, ${steps.join('').slice(1)}`;
+}
+
+function marketOf({ market, result }: Bundle, place: string): Market {
+  try {
+    const roster = rosterOf(market);
+    return indexMarket({ ...roster, reading: { ...roster.reading, tieBreak: result.reading.tieBreak } });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      error.problems.map((each) => ({ ...each, place: `${place}, market.${each.place}` })),
+    );
+  }
+}
+
+export function readBundle(file: Uint8Array | string, place: string): { bundle: Bundle; market: Market } {
+  const value = parse(file, place) as Partial<Record<keyof Bundle, unknown>> | null;
+  if (value?.format !== BUNDLE_FORMAT) {
+    refuse(
+      place,
+      `This is not an audit bundle: its "format" is not "${BUNDLE_FORMAT}". "solve --bundle" makes one.`,
+    );
+  }
+  if (value.version !== BUNDLE_VERSION) {
+    const known = `This qstable reads version ${BUNDLE_VERSION}; a later one may read it.`;
+    refuse(place, `The bundle's version is ${describe(value.version)}. ${known}`);
+  }
+  const { error } = schema.safeParse(value);
+  if (error) {
+    const issues = error.issues.slice(0, MOST_PROBLEMS);
+    throw new InputError(
+      issues.map(({ path, message }) => ({ place: placeOf(place, path), message: `${message}.` })),
+    );
+  }
+  // The hash is of what the file holds, so that is kept, and not zod's copy.
+  const bundle = { signature: null, ...value } as Bundle;
+  return { bundle, market: marketOf(bundle, place) };
+}

@@ -1,0 +1,72 @@
+import type { Market } from '../market/market.js';
+import { checkQuota } from '../market/quota.js';
+import type { Matching } from '../market/result.js';
+import { counted } from '../market/wording.js';
+import type { Finding } from '../smt/findings.js';
+import { type ListClaims, proveList } from '../smt/prove-list.js';
+import { workOf } from '../smt/reach.js';
+import { checkDistinct, checkEach, checkNoneMissing, type Solved } from './check-list.js';
+import type { Certificate } from './claim.js';
+import { attemptZ3, type CertifyOptions } from './options.js';
+import { certificateOf, type Statements } from './verdict.js';
+
+async function certifyList(
+  market: Market,
+  claims: ListClaims,
+  distinct: Finding,
+  statements: Statements,
+  options: CertifyOptions & { readonly solved?: Solved },
+): Promise<Certificate> {
+  checkQuota(claims.quota, 'quota');
+  const { findings, stable } = checkEach(market, claims);
+  if (claims.complete) findings.push(checkNoneMissing(market, claims, stable, options.solved));
+  const work = workOf(market, claims.matchings.length);
+  const z3 = await attemptZ3(work, options, (ask) => proveList(ask, market, claims));
+  options.onProgress?.(1);
+  // Where Z3 has settled what the checker had no witness for, the checker has nothing to add.
+  const settled = z3.result?.filter(({ status }) => status !== 'UNKNOWN').map(({ name }) => name) ?? [];
+  const checked = findings.filter(
+    ({ name, status }) => status !== 'UNKNOWN' || options.solved || !settled.includes(name),
+  );
+  return certificateOf(market, statements, [...checked, distinct], z3);
+}
+
+/** Is this list, from anywhere, the whole cutoff-stable set? Past Z3's reach only `solved` can show that it is. */
+export function certifyClaimed(
+  market: Market,
+  quota: number,
+  matchings: readonly Matching[],
+  options: CertifyOptions & { readonly solved?: Solved } = {},
+): Promise<Certificate> {
+  const statements = {
+    'cutoff-stable': `Every matching on the list is cutoff-stable at quota ${quota}.`,
+    'pairwise-stable': `Every matching on the list is pairwise-stable at quota ${quota}.`,
+    'no-matching-missing': 'Every cutoff-stable matching, full or under-filled, is on the list.',
+    'no-duplicates': 'No matching is on the list twice.',
+  };
+  const claims: ListClaims = { quota, matchings, notions: ['cutoff', 'pairwise'], complete: true };
+  return certifyList(market, claims, checkDistinct('no-duplicates', matchings), statements, options);
+}
+
+/** Cross-checks the pairwise-stable matchings: all of them or, if not `complete`, some. */
+export function certifyPairwise(
+  market: Market,
+  quota: number,
+  { matchings, complete }: { readonly matchings: readonly Matching[]; readonly complete: boolean },
+  options: CertifyOptions = {},
+): Promise<Certificate> {
+  const size = counted(matchings.length, 'matching');
+  const statements = {
+    'pairwise-stable': `Every matching counted is pairwise-stable at quota ${quota}.`,
+    'no-matching-missing': 'Every pairwise-stable matching is among those counted.',
+    count: `The list holds ${size}, none of them twice.${complete ? '' : ' That is a lower bound: there may be more.'}`,
+  };
+  const claims: ListClaims = { quota, matchings, notions: ['pairwise'], complete };
+  const { z3, seconds, megabytes, onProgress } = options;
+  return certifyList(market, claims, checkDistinct('count', matchings), statements, {
+    z3,
+    seconds,
+    megabytes,
+    onProgress,
+  });
+}

@@ -1,0 +1,70 @@
+import type { Market } from '../market/market.js';
+import type { Matching, Notion } from '../market/result.js';
+import { describeOne } from './description.js';
+import { findFault, suspectAmong } from './faults.js';
+import { type Finding, Findings } from './findings.js';
+import { among } from './membership.js';
+import { stableUnknown } from './stability.js';
+import { flawOf, matchingKey } from './tally.js';
+import { matchingIn } from './unknown.js';
+import type { Ask } from './z3.js';
+
+/** What is said of some matchings that are spelt out one by one. */
+export interface ListClaims {
+  readonly quota: number;
+  readonly matchings: readonly Matching[];
+  /** Each is stable under all of these. */
+  readonly notions: readonly Notion[];
+  /** No other is stable under the first of the notions. */
+  readonly complete: boolean;
+}
+
+export type ListClaimName = `${Notion}-stable` | 'no-matching-missing';
+
+export function listClaimNames({ notions, complete }: ListClaims): ListClaimName[] {
+  const stable = notions.map((notion) => `${notion}-stable` as const);
+  return complete ? [...stable, 'no-matching-missing'] : stable;
+}
+
+export function unstableText(index: number, notion: Notion, reason: string): string {
+  return `Matching ${index + 1} of the list is not ${notion}-stable. ${reason}`;
+}
+
+export function missingText(notion: Notion): string {
+  return `A ${notion}-stable matching is not on the list.`;
+}
+
+export function proveList(ask: Ask, market: Market, claims: ListClaims): Promise<Finding[]> {
+  const { quota, matchings, notions, complete } = claims;
+  const findings = new Findings(listClaimNames(claims));
+  const refute = (notion: Notion, matching: Matching, reason: string): void => {
+    const key = matchingKey(matching);
+    const index = matchings.findIndex((each) => matchingKey(each) === key);
+    findings.refute(`${notion}-stable`, unstableText(index, notion, reason), matching);
+  };
+
+  return findings.collect(async () => {
+    const flaws = matchings.map((matching) => flawOf(market, matching));
+    const flawed = flaws.findIndex((flaw) => flaw !== null);
+    const singles = matchings.filter((_, k) => !flaws[k]).map((matching) => describeOne(market, matching));
+    for (const notion of notions) {
+      if (flawed >= 0) refute(notion, matchings[flawed], flaws[flawed] ?? '');
+      else if (singles.length > 0) {
+        const suspect = suspectAmong(market, quota, singles, [notion]);
+        const cases = singles.map((single) => among(suspect.unknown, single, 'listed'));
+        const fault = await findFault(ask, suspect, [suspect.unknown.formula.some('listed', cases)]);
+        if (fault) refute(notion, fault.matching, fault[notion] ?? '');
+      }
+      findings.conclude(`${notion}-stable`);
+      findings.charge(`${notion}-stable`);
+    }
+    if (!complete) return;
+
+    const stable = stableUnknown(market, quota, notions[0]);
+    for (const single of singles) stable.formula.forbid(among(stable, single, 'listed'));
+    const model = await ask(stable.formula, []);
+    if (model) findings.refute('no-matching-missing', missingText(notions[0]), matchingIn(model, stable));
+    findings.conclude('no-matching-missing');
+    findings.charge('no-matching-missing');
+  });
+}

@@ -1,0 +1,26 @@
+import type { Market } from '../market/market.js';
+
+/**
+ * How much a proof asks of Z3, in units of one acceptable pair: the pairs are encoded once, and each group or
+ * matching adds a question that fixes every left agent.
+ */
+export function workOf(market: Market, questions: number): number {
+  return (
+    market.left.partner.length +
+    (market.left.size + market.right.size) / 4 +
+    (questions * market.left.size) / 20
+  );
+}
+
+/** About what one core does in a third of the time, so that a busy machine still finishes. */
+const WORK_A_SECOND = 400;
+const WORK_A_MEGABYTE = 128;
+
+export function fitsTime(work: number, seconds: number): boolean {
+  return work <= seconds * WORK_A_SECOND;
+}
+
+/** Past this the encoding is not even built, for it is built outside Z3's own budget. */
+export function fitsMemory(work: number, megabytes: number): boolean {
+  return work <= megabytes * WORK_A_MEGABYTE;
+}

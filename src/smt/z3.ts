@@ -1,0 +1,199 @@
+import { createRequire } from 'node:module';
+import type { Z3_ast, Z3_context, Z3_solver, Z3Core } from 'z3-solver';
+import { type Constraint, FALSE, type Formula, type Literal, TRUE } from './formula.js';
+
+export interface Budget {
+  readonly seconds: number;
+  readonly megabytes: number;
+}
+
+/** Z3 stopped without an answer. The message names the budget that ran out. */
+export class OutOfBudget extends Error {}
+
+/** Whether each literal holds in the assignment that Z3 found. Good until the next question. */
+export type Model = (literal: Literal) => boolean;
+
+/** Finds a model of the formula, as it now stands, in which the literals hold. Null proves that there is none. */
+export type Ask = (formula: Formula, assumed: readonly Literal[]) => Promise<Model | null>;
+
+interface Engine {
+  readonly api: Z3Core;
+  readonly context: Z3_context;
+  /** Z3's term for each variable and for its negation. All formulas share them. */
+  readonly positive: Z3_ast[];
+  readonly negative: Z3_ast[];
+  stop(): Promise<void>;
+}
+
+const SATISFIABLE = 1;
+const UNSATISFIABLE = -1;
+
+let loaded: Engine | null = null;
+let lastTurn: Promise<unknown> = Promise.resolve();
+
+/** The package's version is that of the Z3 inside it. */
+export function z3Version(): string {
+  return (createRequire(import.meta.url)('z3-solver/package.json') as { version: string }).version;
+}
+
+async function load(): Promise<Engine> {
+  const { init, killThreads } = await import('z3-solver');
+  const z3 = await init({ printErr: () => {} });
+  // Every variable is Boolean and matters, so tracking relevancy would only cost time.
+  z3.Z3.global_param_set('smt.relevancy', '0');
+  const config = z3.Z3.mk_config();
+  const context = z3.Z3.mk_context_rc(config);
+  z3.Z3.del_config(config);
+  return { api: z3.Z3, context, positive: [], negative: [], stop: () => killThreads(z3.em) };
+}
+
+/** Z3 answers a call that it cannot serve, which here means for want of memory, with a null pointer. */
+function made<T>(pointer: T): T {
+  if (!pointer) throw new Error('Z3 could not allocate a term.');
+  return pointer;
+}
+
+function termOf({ api, context, positive, negative }: Engine, literal: Literal): Z3_ast {
+  const variable = Math.abs(literal);
+  for (let next = positive.length; next <= variable; next++) {
+    const name = api.mk_int_symbol(context, next);
+    positive.push(made(api.mk_const(context, name, api.mk_bool_sort(context))));
+    api.inc_ref(context, positive[next]);
+    negative.push(made(api.mk_not(context, positive[next])));
+    api.inc_ref(context, negative[next]);
+  }
+  return literal > 0 ? positive[variable] : negative[variable];
+}
+
+function assert(engine: Engine, solver: Z3_solver, constraint: Constraint): void {
+  const { api, context } = engine;
+  const terms = (literals: readonly Literal[]): Z3_ast[] => literals.map((each) => termOf(engine, each));
+  const clause = (parts: Z3_ast[]): void =>
+    api.solver_assert(context, solver, made(api.mk_or(context, parts)));
+  const held: Z3_ast[] = [];
+  const hold = (term: Z3_ast): Z3_ast => {
+    api.inc_ref(context, made(term));
+    held.push(term);
+    return term;
+  };
+  switch (constraint.kind) {
+    case 'clause':
+      return clause(terms(constraint.literals));
+    case 'or':
+      for (const literal of constraint.literals) clause(terms([constraint.head, -literal]));
+      return clause(terms([-constraint.head, ...constraint.literals]));
+    case 'some': {
+      const cases = constraint.terms.map((term) =>
+        term.length === 1 ? termOf(engine, term[0]) : hold(api.mk_and(context, terms(term))),
+      );
+      clause([termOf(engine, -constraint.head), ...cases]);
+      break;
+    }
+    case 'sum': {
+      const { head, literals, weights, bound } = constraint;
+      const sum = hold(api.mk_pbge(context, terms(literals), [...weights], bound));
+      clause([termOf(engine, -head), sum]);
+      clause([termOf(engine, head), hold(api.mk_not(context, sum))]);
+      break;
+    }
+    case 'comment':
+      return;
+  }
+  for (const term of held) api.dec_ref(context, term);
+}
+
+function newSolver(engine: Engine): Z3_solver {
+  const { api, context } = engine;
+  // It is asked hundreds of questions about one formula, which the solver for QF_FD answers more slowly.
+  const solver = made(api.mk_simple_solver(context));
+  api.solver_inc_ref(context, solver);
+  api.solver_assert(context, solver, termOf(engine, TRUE));
+  return solver;
+}
+
+function readModel(engine: Engine, solver: Z3_solver, variables: number): Model {
+  const { api, context } = engine;
+  const model = made(api.solver_get_model(context, solver));
+  api.model_inc_ref(context, model);
+  const values = new Uint8Array(variables);
+  for (let variable = 1; variable < variables; variable++) {
+    const declaration = api.get_app_decl(context, api.to_app(context, termOf(engine, variable)));
+    const value = api.model_get_const_interp(context, model, declaration);
+    if (value && Number(api.get_bool_value(context, value)) === SATISFIABLE) values[variable] = 1;
+  }
+  api.model_dec_ref(context, model);
+  return (literal) => (values[Math.abs(literal)] === 1) === literal > 0;
+}
+
+async function takeTurn<T>({ seconds, megabytes }: Budget, work: (ask: Ask) => Promise<T>): Promise<T> {
+  const deadline = performance.now() + seconds * 1000;
+  const solvers = new Map<Formula, { solver: Z3_solver; asserted: number }>();
+  const outOfTime = new OutOfBudget(`Z3's time budget of ${seconds} s ran out.`);
+  let broken: OutOfBudget | null = null;
+
+  async function search(
+    engine: Engine,
+    formula: Formula,
+    assumed: readonly Literal[],
+  ): Promise<Model | null> {
+    const { api, context } = engine;
+    const open = solvers.get(formula) ?? { solver: newSolver(engine), asserted: 0 };
+    solvers.set(formula, open);
+    while (open.asserted < formula.constraints.length) {
+      if (open.asserted % 1024 === 0 && performance.now() > deadline) throw outOfTime;
+      assert(engine, open.solver, formula.constraints[open.asserted++]);
+      // A constraint that was dropped in silence could turn into a false counterexample.
+      if (Number(api.get_error_code(context)) !== 0) throw new Error('Z3 could not store a constraint.');
+    }
+    const assumptions = assumed.map((literal) => termOf(engine, literal));
+    // An interrupt that comes before the search has begun is lost, so it is repeated.
+    const watch = setInterval(
+      () => performance.now() > deadline && api.solver_interrupt(context, open.solver),
+      50,
+    );
+    const answer = Number(
+      await api
+        .solver_check_assumptions(context, open.solver, assumptions)
+        .finally(() => clearInterval(watch)),
+    );
+    if (answer === UNSATISFIABLE) return null;
+    if (answer === SATISFIABLE) return readModel(engine, open.solver, formula.names.length);
+    if (performance.now() > deadline) throw outOfTime;
+    throw new Error(api.solver_get_reason_unknown(context, open.solver));
+  }
+
+  const ask: Ask = async (formula, assumed) => {
+    if (broken) throw broken;
+    if (assumed.includes(FALSE)) return null;
+    if (performance.now() >= deadline) throw outOfTime;
+    loaded ??= await load();
+    try {
+      if (solvers.size === 0) loaded.api.global_param_set('memory_max_size', String(megabytes));
+      return await search(loaded, formula, assumed);
+    } catch (cause) {
+      if (cause === outOfTime) throw cause;
+      broken = new OutOfBudget(`Z3 gave up within its memory budget of ${megabytes} MB.`, { cause });
+      throw broken;
+    }
+  };
+
+  try {
+    return await work(ask);
+  } finally {
+    if (loaded && broken) {
+      // Z3's heap cannot be trusted once an allocation has failed. The next turn loads it afresh.
+      await loaded.stop();
+      loaded = null;
+    } else if (loaded) {
+      loaded.api.global_param_set('memory_max_size', '0');
+      for (const { solver } of solvers.values()) loaded.api.solver_dec_ref(loaded.context, solver);
+    }
+  }
+}
+
+/** Lends Z3 to `work`, loading it at the first question. Z3 is not re-entrant, so callers take turns. */
+export function withZ3<T>(budget: Budget, work: (ask: Ask) => Promise<T>): Promise<T> {
+  const turn = lastTurn.then(() => takeTurn(budget, work));
+  lastTurn = turn.catch(() => {});
+  return turn;
+}

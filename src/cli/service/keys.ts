@@ -3,6 +3,7 @@ import type { Sql } from '../../store/database.js';
 import { createKey, listKeys, revokeKey } from '../../store/keys.js';
 import { migrate } from '../../store/migrations.js';
 import { DEFAULT_WORKSPACE } from '../../store/service.js';
+import { printJson, printLines, tell } from '../io/print.js';
 import { table } from '../text/table.js';
 import type { KeyFlags } from './commands.js';
 import { withDatabase } from './setup.js';
@@ -14,25 +15,23 @@ function withKeys<T>(flags: KeyFlags, mustExist: boolean, work: (sql: Sql) => Pr
   });
 }
 
-const print = (text: string): void => void process.stdout.write(`${text}\n`);
-
 /** The secret alone goes to standard output, for a script to catch. */
 export async function create(flags: KeyFlags): Promise<void> {
   const { name = null, workspace = DEFAULT_WORKSPACE, readOnly } = flags;
   const access = readOnly ? 'read' : 'write';
   const key = await withKeys(flags, false, (sql) => createKey(sql, { name, workspace, access }));
-  if (flags.json) return print(JSON.stringify(key));
-  process.stderr.write(
+  if (flags.json) return printJson(key);
+  tell(
     `Made the ${readOnly ? 'read-only' : 'read-write'} key ${key.id} for the workspace ${workspace}. ` +
-      'It is not shown again. From now on the server asks every caller for a key.\n',
+      'It is not shown again. From now on the server asks every caller for a key.',
   );
-  print(key.secret);
+  await printLines([key.secret]);
 }
 
 export async function list(flags: KeyFlags): Promise<void> {
   const keys = await withKeys(flags, true, listKeys);
-  if (flags.json) return print(JSON.stringify({ keys }));
-  if (keys.length === 0) return print('There are no keys. Make one with "qstable keys create".');
+  if (flags.json) return printJson({ keys });
+  if (keys.length === 0) return printLines(['There are no keys. Make one with "qstable keys create".']);
   const day = (date: Date | null): string => date?.toISOString().slice(0, 10) ?? '';
   const rows = keys.map(({ id, workspace, access, createdAt, revokedAt, name }) => {
     return [
@@ -44,11 +43,11 @@ export async function list(flags: KeyFlags): Promise<void> {
       name ?? '',
     ];
   });
-  print(table([['Id', 'Workspace', 'Access', 'Made', 'Revoked', 'Name'], ...rows]).join('\n'));
+  await printLines(table([['Id', 'Workspace', 'Access', 'Made', 'Revoked', 'Name'], ...rows]));
 }
 
 export async function revoke(id: string, flags: KeyFlags): Promise<void> {
   const key = await withKeys(flags, true, (sql) => revokeKey(sql, id));
   if (!key) refuse('id', 'There is no key with this id. "qstable keys list" shows them.');
-  print(flags.json ? JSON.stringify(key) : `Revoked the key ${key.id}.`);
+  await (flags.json ? printJson(key) : printLines([`Revoked the key ${key.id}.`]));
 }

@@ -1,5 +1,6 @@
 import { NONE, type Side } from '../market/market.js';
 import { IntList } from './int-list.js';
+import { MAX_WITNESS, refuseWitness } from './witness-limit.js';
 
 /** Worse than every entry, so that a receiver without an offer takes any. */
 const UNHELD = 0x7fffffff;
@@ -113,7 +114,7 @@ export class DeferredAcceptance {
       let k = from;
       while (k < end && held[3 * partner[k]] < twin[k]) k++;
 
-      this.offers?.push(k - from);
+      if (this.offers && this.offers.push(k - from) > MAX_WITNESS) refuseWitness();
       this.touched.push(proposer);
       if (this.isAway) {
         this.undoLog.push(proposer);

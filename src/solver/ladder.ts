@@ -7,6 +7,7 @@ import type { SideName } from '../market/roster.js';
 import { cellSizes } from './cell.js';
 import { counter } from './count.js';
 import { descend, meritSums, rankWeight } from './optimum.js';
+import { outlookOf } from './outlook.js';
 import { mirrored, sweep } from './tour.js';
 import { sumsAlong } from './trace.js';
 import { type Walk, walkFull, walkUnderFilled } from './walk.js';
@@ -80,7 +81,7 @@ function hiredIn({ left, right }: Market, entries: Int32Array): Outlook {
 /**
  * A summary of the walk's groups of each size. Among the full groups of one size, an agent is hired along one
  * stretch of the walk, which starts or ends where it is a cutoff. So the first and the last group, with all the
- * cutoffs, give the outlook. Under-filled groups have no such order, and each is read whole.
+ * cutoffs, give the outlook. Under-filled groups have no such order, so their hires are counted.
  */
 function summariesBySize(market: Market, walk: Walk, areFull: boolean): Map<number, Summary> {
   const { rows, columns, sizes, trace } = walk;
@@ -99,11 +100,11 @@ function summariesBySize(market: Market, walk: Walk, areFull: boolean): Map<numb
     const size = sizes[i];
     let summary = summaries.get(size);
     if (!summary) {
-      const outlook = hiredIn(market, stop.top);
+      const outlook = areFull ? hiredIn(market, stop.top) : outlookOf(market, [walk], size);
       summary = { groups: 0, count: 0n, countIsExact: true, size, meritSum: 0, rankSum: Infinity, outlook };
       summaries.set(size, summary);
-    } else if (!areFull || i === last.get(size)) widen(summary.outlook, hiredIn(market, stop.top));
-    else {
+    } else if (areFull && i === last.get(size)) widen(summary.outlook, hiredIn(market, stop.top));
+    else if (areFull) {
       const { left, right } = summary.outlook;
       const [t, s] = [rows[i], columns[i]];
       if (left[t - 1] === NEVER) left[t - 1] = SOMETIMES;
@@ -145,12 +146,12 @@ function extend(ranges: QuotaRanges, from: number, to: number): void {
   else ranges.push([from, to]);
 }
 
-export function checkLadderRange(from: number, to: number): void {
-  checkQuota(from, 'from');
-  checkQuota(to, 'to');
+export function checkLadderRange(from: number, to: number): [from: number, to: number] {
+  [from, to] = [checkQuota(from, 'from'), checkQuota(to, 'to')];
   if (to < from) refuse('to', `The range ends at ${to}, before its start at ${from}.`);
   if (to - from >= MAX_RUNGS)
     refuse('to', `A ladder has at most ${MAX_RUNGS} quotas. Ask for a narrower range.`);
+  return [from, to];
 }
 
 /** The stable set at every quota of a range. One walk through a wider band serves many quotas. */
@@ -160,7 +161,7 @@ export function ladder(
   to: number,
   { onProgress }: { readonly onProgress?: (fraction: number) => void } = {},
 ): Ladder {
-  checkLadderRange(from, to);
+  [from, to] = checkLadderRange(from, to);
   const peopleOf = (side: SideName): LadderPerson[] =>
     market.roster[side].ids.map((id) => ({ id, sometimes: [], always: [] }));
   const people = { left: peopleOf('left'), right: peopleOf('right') };

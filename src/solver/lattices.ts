@@ -5,6 +5,7 @@ import { rankWeight } from './optimum.js';
 import { type Poset, rotationWeights } from './rotations.js';
 import type { Stop, Tour } from './tour.js';
 import { cellAt } from './walk.js';
+import { MAX_WITNESS, refuseWitness } from './witness-limit.js';
 
 const NOTHING: readonly never[] = [];
 
@@ -20,6 +21,7 @@ export type LatticeWriter = (
 export function latticeWriter(market: Market): LatticeWriter {
   const { left } = market;
   const base = new Int32Array(left.size).fill(NONE);
+  let written = 0;
   let latest: { poset: Poset; rotations: Lattice['rotations'] } | undefined;
 
   return (tour, index, stop, pivots, isRival) => {
@@ -36,6 +38,8 @@ export function latticeWriter(market: Market): LatticeWriter {
 
     const poset = stop.poset();
     if (latest?.poset !== poset) latest = { poset, rotations: poset.rotations.map(({ agents }) => agents) };
+    written += poset.rotations.reduce((sum, { agents }) => sum + agents.length, 2 * poset.precedes.length);
+    if (written > MAX_WITNESS) refuseWitness();
     const cut = isRival ? lightestClosedSet(poset, rotationWeights(poset, rankWeight(market))) : null;
     return {
       cutoffs: cellAt(tour, index),

@@ -2,16 +2,17 @@ import { type Market, NONE } from '../market/market.js';
 import { ALWAYS, NEVER, type Outlook, SOMETIMES } from '../market/result.js';
 import type { Walk } from './walk.js';
 
-/** Counts the groups that hire each agent. All matchings of a group hire the same agents. */
-export function outlookOf({ left, right }: Market, walks: readonly Walk[]): Outlook {
+/** Counts the groups, or those of one size, that hire each agent. All matchings of a group hire the same agents. */
+export function outlookOf({ left, right }: Market, walks: readonly Walk[], size?: number): Outlook {
   const hiredLeft = new Int32Array(left.size);
   const hiredRight = new Int32Array(right.size);
   let groups = 0;
   for (const { sizes, trace } of walks) {
     const { start, agent, from, to } = trace;
-    for (let i = 0; i < sizes.length; i++) {
-      // A change counts for its own group and for all that follow it in the walk.
-      const following = sizes.length - i;
+    // A change counts for its own group and for all that follow it in the walk.
+    let following = 0;
+    for (let i = sizes.length - 1; i >= 0; i--) {
+      if (size === undefined || sizes[i] === size) following++;
       for (let c = start[i]; c < start[i + 1]; c++) {
         if (from[c] === NONE) hiredLeft[agent[c]] += following;
         else hiredRight[left.partner[from[c]]] -= following;
@@ -19,7 +20,7 @@ export function outlookOf({ left, right }: Market, walks: readonly Walk[]): Outl
         else hiredRight[left.partner[to[c]]] += following;
       }
     }
-    groups += sizes.length;
+    groups += following;
   }
 
   const classify = (hired: Int32Array): Uint8Array => {

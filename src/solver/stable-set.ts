@@ -32,7 +32,7 @@ function findStableSet(
   options: SolveOptions,
   witness: Draft | null,
 ): StableSet {
-  checkQuota(quota, 'quota');
+  quota = checkQuota(quota, 'quota');
   const report = options.onProgress ?? ((): void => {});
   const walks = [
     walkFull(market, quota, quota, witness?.leftOffers),

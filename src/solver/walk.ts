@@ -62,6 +62,19 @@ export function walkFull(market: Market, least: number, most: number, offers: nu
   const mayHireLast = (): boolean =>
     run.size < most || (run.size === most && run.isHeld(run.receiverCount - 1));
 
+  // A left agent whose every offer is refused fares no better in a later column, where excursions jump over it.
+  const jump = new Int32Array(n + 1);
+  const admitHopeful = (): boolean => {
+    let d = run.proposerCount;
+    for (; jump[d] > 0; d += jump[d]) jump[d] += jump[d + jump[d]];
+    if (d === n) return false;
+    const steps = run.touched.length;
+    run.proposerCount = d;
+    run.admitProposer();
+    if (run.rejected === d && run.touched.length === steps + 1) jump[d] = 1;
+    return true;
+  };
+
   for (; run.receiverCount > 0; run.dismissReceiver()) {
     while (run.size < least && run.proposerCount < n) run.admitProposer();
     if (run.size < least) break;
@@ -69,8 +82,7 @@ export function walkFull(market: Market, least: number, most: number, offers: nu
     run.setOut();
     while (mayHireLast()) {
       if (run.isTight()) visitor.visit();
-      if (run.proposerCount === n) break;
-      run.admitProposer();
+      if (!admitHopeful()) break;
     }
     run.comeBack();
   }

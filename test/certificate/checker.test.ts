@@ -145,6 +145,7 @@ describe('a false answer is refuted', () => {
     ['count', 'the total', (s) => s.stableSet.count++],
     ['count', "a group's count, too high", (s) => [s.stableSet.count++, s.stableSet.groups[0].count++]],
     ['count', "a group's count, too low", (s) => [s.stableSet.count--, s.stableSet.groups[0].count--]],
+    ['maximal-pairs', 'a matching that is none', (s) => s.listed[0].matching.fill(0)],
     ['hiring-outlook', 'an outlook', (s) => (s.stableSet.outlook.right[1] = 0)],
     ['maximal-pairs', 'a maximal pair', (s) => s.listed[0].maximalPairs[0][1]++],
     ['recommended', 'a recommendation with too few pairs', (s) => (s.stableSet.recommended = s.listed[0])],

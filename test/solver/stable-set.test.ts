@@ -90,6 +90,10 @@ describe('solve', () => {
     expect(seen.at(-1)).toBe(1);
   });
 
+  it('takes a quota in digits for its number', () => {
+    expect(solve(marketOf(doubling(4)), '2')).toEqual(solve(marketOf(doubling(4)), 2));
+  });
+
   it.each([0, -1, 1.5, NaN])('refuses the quota %s', (quota) => {
     expect(() => solve(marketOf(doubling(2)), quota)).toThrow(/^quota: /);
   });

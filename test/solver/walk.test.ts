@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { indexMarket } from '../../src/market/market.js';
 import { generateMarket } from '../../src/solver/generate.js';
-import { solve } from '../../src/solver/stable-set.js';
+import { solve, solveWithWitness } from '../../src/solver/stable-set.js';
+import { marketOf, nativeFrom } from '../markets.js';
 
 const listsOf = ({ size, start, partner }) =>
   Array.from({ length: size }, (_, a) => [...partner.subarray(start[a], start[a + 1])]);
@@ -52,4 +53,13 @@ it('meets the same groups as solving every cell', () => {
     }
   });
   fc.assert(property, { numRuns: 150 });
+});
+
+it('does not offer again, column after column, for agents whom everybody refused', () => {
+  const n = 1000;
+  const everybody = Array.from({ length: n }, (_, e) => n - 1 - e);
+  const market = marketOf(nativeFrom([everybody, ...Array(n - 1).fill([])], Array(n).fill([0])));
+  const { stableSet, witness } = solveWithWitness(market, 1);
+  expect(stableSet.groups).toHaveLength(n);
+  expect(witness.leftOffers.length).toBeLessThan(3 * n);
 });

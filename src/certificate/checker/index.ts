@@ -85,7 +85,10 @@ export function checkAnswer(market: Market, { stableSet, listed }: Answer, witne
   );
 
   if (derivation) {
-    for (const key of unmet.keys()) refute('cutoff-stable', `No stable matching has the cutoffs (${key}).`);
+    for (const key of unmet.keys()) {
+      refute('cutoff-stable', `No stable matching has the cutoffs (${key}).`);
+      object('pairwise-stable', { status: 'UNKNOWN', reason: `The witness has no group at (${key}).` });
+    }
     if (unmet.size > 0 || reported.length < derivation.groups.length) {
       refute('count', 'The groups that were counted are not those of the stable set.');
     } else {

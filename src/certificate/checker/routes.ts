@@ -12,6 +12,9 @@ function isTight({ now, given, held }: Offers): boolean {
 /** Calls `found` in every tight cell of size `quota`. The left side proposes. */
 export function fullGroups({ left }: Market, quota: number, walk: Offers, found: () => void): void {
   const { now } = walk;
+  // How far to jump to pass left agents who were refused by all. With fewer right agents they are refused again,
+  // which changes nothing and leaves their row without a tight cell.
+  const jump = new Int32Array(left.size + 1);
   for (; now.receivers > 0; walk.removeReceiver()) {
     // A cell below the quota rules out all with no more agents on either side.
     while (now.size < quota && now.proposers < left.size) walk.addProposer();
@@ -21,8 +24,13 @@ export function fullGroups({ left }: Market, quota: number, walk: Offers, found:
     walk.trial(() => {
       while (now.size === quota) {
         if (isTight(walk)) found();
-        if (now.proposers === left.size) return;
+        let d = now.proposers;
+        for (; jump[d] > 0; d += jump[d]) jump[d] += jump[d + jump[d]];
+        if (d === left.size) return;
+        const moves = walk.moved.length;
+        now.proposers = d;
         walk.addProposer();
+        if (walk.moved.length === moves) jump[d] = 1;
       }
     });
   }

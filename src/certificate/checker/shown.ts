@@ -13,6 +13,7 @@ export function checkShown(market: Market, quota: number, shown: Measured, fault
   const infeasible = (reason: string): void => {
     fault('cutoff-stable', reason);
     fault('pairwise-stable', reason);
+    fault('maximal-pairs', reason);
   };
   if (matching.length !== left.size) return infeasible('A matching is not one of this market.');
 

@@ -1,0 +1,32 @@
+import { describe, expect, it } from 'vitest';
+import { runSolve } from '../../src/worker/pipeline/solve.js';
+import { hasShared, marketOf, readShared } from '../markets.js';
+
+describe.skipIf(!hasShared)('public data', () => {
+  it('every speed-dating market is certified at every quota, by Z3 and by the checker', async () => {
+    for (const { name, market, quotas } of readShared('cases/real/speed-dating.json')) {
+      const indexed = marketOf(market);
+      for (const { quota, count } of quotas) {
+        const { answer, proof } = await runSolve(indexed, quota);
+        const proved = (by) =>
+          proof.certificate.claims.filter((c) => c.by === by && c.status === 'PROVED').length;
+        expect([
+          name,
+          quota,
+          String(answer.stableSet.count),
+          proof.certificate.verdict,
+          proved('Z3'),
+          proved('CHECKER'),
+        ]).toEqual([name, quota, count, 'CERTIFIED', 8, 8]);
+      }
+    }
+  }, 300_000);
+
+  it('the 86 matchings of project-seats at quota 600 are certified', async () => {
+    const { answer, proof } = await runSolve(
+      marketOf(readShared('cases/real/project-seats.market.json')),
+      600,
+    );
+    expect([answer.stableSet.count, proof.certificate.verdict]).toEqual([86n, 'CERTIFIED']);
+  });
+});

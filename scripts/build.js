@@ -1,0 +1,81 @@
+// Brings dist/ up to date, and does nothing if it is. npm runs this on install, and again for start, test and pack.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(join(dirname(fileURLToPath(import.meta.url)), '..'));
+
+const COMMAND = 'dist/cli/main.js';
+const COMPILER_STATE = 'dist/.tsbuildinfo';
+
+/** Hidden files, such as an editor's and this script's own, are neither sources nor outputs. */
+function filesIn(folder) {
+  if (!existsSync(folder)) return [];
+  return readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => !name.startsWith('.'))
+    .flatMap((entry) => (entry.isDirectory() ? filesIn(join(folder, entry.name)) : join(folder, entry.name)))
+    .sort();
+}
+
+const isWeb = (path) => path.split(sep)[1] === 'web';
+
+/** Inputs count by their content. Outputs count too, so that one changed behind our back is made again. */
+function fingerprint(inputs, outputs) {
+  const hash = createHash('sha256');
+  for (const path of inputs.filter(existsSync)) hash.update(`${path}\0`).update(readFileSync(path));
+  for (const path of outputs) hash.update(`${path}\0${statSync(path).mtimeMs}\0`);
+  return hash.digest('hex');
+}
+
+/** Standard output stays free for npm's own, which `npm pack` callers read. */
+function runTool(script, ...args) {
+  const { status } = spawnSync(process.execPath, [join('node_modules', script), ...args], {
+    stdio: ['ignore', 2, 2],
+  });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+function update(name, sources, outputs, build) {
+  const stamp = `dist/.${name}-stamp`;
+  const inputs = [...sources, 'package.json', 'package-lock.json', 'tsconfig.json', 'scripts/build.js'];
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === fingerprint(inputs, outputs())) return;
+  rmSync(stamp, { force: true });
+  build();
+  writeFileSync(stamp, fingerprint(inputs, outputs()));
+}
+
+const sources = filesIn('src').filter((path) => !isWeb(path));
+const compiled = () => filesIn('dist').filter((path) => !isWeb(path));
+
+/** The compiler neither removes the output of a source that has gone, nor notices a missing one. */
+function compile() {
+  const expected = new Set(
+    sources
+      .filter((path) => /(?<!\.d)\.ts$/.test(path))
+      .flatMap((path) =>
+        ['.js', '.d.ts'].map((ending) => `dist${path.slice('src'.length, -'.ts'.length)}${ending}`),
+      ),
+  );
+  for (const path of compiled()) if (!expected.has(path)) rmSync(path);
+  runTool('typescript/bin/tsc', '-p', 'tsconfig.json');
+  if (![...expected].every(existsSync)) {
+    rmSync(COMPILER_STATE);
+    runTool('typescript/bin/tsc', '-p', 'tsconfig.json');
+  }
+}
+
+if (existsSync('node_modules/typescript')) {
+  update('node', sources, compiled, compile);
+  update(
+    'web',
+    [...filesIn('src/web'), 'schema.graphql'],
+    () => filesIn('dist/web'),
+    () => runTool('vite/bin/vite.js', 'build', 'src/web'),
+  );
+  chmodSync(COMMAND, 0o755);
+} else if (!existsSync(COMMAND)) {
+  console.error('Building qstable needs its development dependencies. Run: npm ci --include=dev');
+  process.exitCode = 1;
+}

@@ -14,7 +14,7 @@ export interface Shift {
   readonly db: Database;
   readonly backend: Backend;
   readonly log: Logger;
-  /** The leases of the tasks under way in this process. */
+  /** The leases that this process holds or is asking for. */
   readonly held: Set<Lease>;
   readonly stopping: AbortSignal;
 }
@@ -28,12 +28,11 @@ function causeOf(error: unknown): string {
 
 /** Takes the task's lease, lets the sandbox work, and settles an attempt that stored nothing. */
 async function supervise(shift: Shift, lease: Lease, sandbox: () => Promise<void>): Promise<void> {
-  const { config, db, log, held, stopping } = shift;
+  const { config, db, log, stopping } = shift;
   const { runId, position } = lease;
   const failed = ({ code }: Failure, err?: unknown): void => log.error({ runId, code, err }, 'Run failed');
   const claim = await patiently(() => claimTask(db, lease, config), stopping);
   if (claim !== true) return claim ? failed(claim) : undefined;
-  held.add(lease);
   log.debug({ runId, position }, 'Task started');
   try {
     await sandbox();
@@ -43,8 +42,6 @@ async function supervise(shift: Shift, lease: Lease, sandbox: () => Promise<void
     if (next !== 'retry') return failed(next, err);
     log.warn({ runId, position, err }, 'A task stopped, and will be tried again');
     throw err;
-  } finally {
-    held.delete(lease);
   }
 }
 
@@ -54,7 +51,13 @@ export function openLane(lane: Lane, shift: Shift): Worker<JobData, void> {
   class SupervisingWorker extends Worker<JobData, void> {
     protected override async callProcessJob(job: Job<JobData, void>, token: string): Promise<void> {
       if ('batchId' in job.data) return log.info(job.data, "A batch's jobs have ended");
-      await supervise(shift, { ...job.data, token }, () => super.callProcessJob(job, token));
+      const lease = { ...job.data, token };
+      shift.held.add(lease);
+      try {
+        await supervise(shift, lease, () => super.callProcessJob(job, token));
+      } finally {
+        shift.held.delete(lease);
+      }
     }
   }
 

@@ -16,8 +16,8 @@ import { openLane, type Shift } from './lane.js';
 
 export interface RunningWorker {
   readiness(): Promise<Readiness>;
-  /** Takes no more jobs, lets those under way finish for up to `drainSeconds`, and hands back the rest. */
-  close(): Promise<void>;
+  /** Takes no more jobs, lets those under way finish until `drainSeconds` or `hurry`, and hands back the rest. */
+  close(hurry?: AbortSignal): Promise<void>;
 }
 
 async function keepSweeping({ config, db, log, stopping }: Shift, queue: JobQueue): Promise<void> {
@@ -45,13 +45,13 @@ export async function startWorker(config: Connected, log: Logger): Promise<Runni
 
   return {
     readiness: () => checkReadiness(db.sql, queue),
-    async close() {
+    async close(hurry) {
       stop.abort();
       const closed = Promise.all(lanes.map((lane) => lane.close()));
       // With the queue down BullMQ never finishes closing, so the leases say when the work is over.
       const until = Date.now() + 1000 * config.drainSeconds;
       do await Promise.race([closed, sleep(50)]);
-      while (shift.held.size > 0 && Date.now() < until);
+      while (shift.held.size > 0 && Date.now() < until && !hurry?.aborted);
       const unfinished = [...shift.held];
       for (const { runId } of unfinished) log.warn({ runId }, 'A task was handed back unfinished');
       await Promise.allSettled(unfinished.map((lease) => returnTask(db.sql, lease)));

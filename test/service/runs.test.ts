@@ -158,8 +158,11 @@ onBothBackends((servers, backend) => {
     await impatient.kill();
 
     await rig.startWorker({ QSTABLE_MAX_RUN_MEGABYTES: '200', QSTABLE_ATTEMPTS: '2' });
-    const question = { kind: 'pairwise', quota: 30, limit: 1_000_000 };
-    const large = await rig.ended(await rig.ask(await rig.addMarket({ left: 60 }), question));
+    // Each claimed matching takes room for every left agent.
+    const marketId = await rig.addMarket({ left: 50_000, right: 1 });
+    const given = encodeMatchings(Array(1000).fill(new Int32Array(50_000).fill(-1)));
+    const request = { marketId, question: { kind: 'certify', quota: 1 }, given };
+    const large = await rig.ended((await rig.workspace.submit(request)).id);
     expect(large.failure).toEqual({ code: 'MEMORY_LIMIT', message: expect.stringContaining('200 MB') });
     expect((await rig.ended(await rig.askSmall(1))).verdict).toBe('CERTIFIED');
   });

@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { maintain } from '../../store/connect.js';
 import { within } from '../../store/deadline.js';
@@ -14,9 +16,11 @@ import { startWorker } from '../../worker/worker.js';
 import { configure, findDatabase, type Flags } from './setup.js';
 
 type Role = 'serve' | 'api' | 'worker';
-type Stop = () => Promise<void>;
+type Stop = (hurry: AbortSignal) => Promise<void>;
 
 const EXAMPLE_PATIENCE_MS = 30_000;
+/** After a second signal, the time that a worker has to hand its tasks back. */
+const HURRY_MS = 1000;
 
 /** Once in a database's life, so that an example which was deleted stays deleted. */
 async function openWithExample(
@@ -55,7 +59,7 @@ function cannotListen(host: string, port: number, flag: string): (error: NodeJS.
 async function startLoneWorker(config: Connected, log: Logger, stops: Stop[]): Promise<void> {
   const { host, healthPort } = config;
   const worker = await startWorker(config, log);
-  stops.push(() => worker.close());
+  stops.push((hurry) => worker.close(hurry));
   if (healthPort === undefined) return;
   const health = await serveHealth(worker, host, healthPort).catch(
     cannotListen(host, healthPort, '--health-port'),
@@ -84,7 +88,7 @@ async function start(role: Role, flags: Flags, stops: Stop[], stopping: AbortSig
   if (role === 'serve') {
     const worker = await startWorker(config, log);
     // Stopped before the API, which goes on answering while the runs under way finish.
-    stops.push(() => worker.close());
+    stops.push((hurry) => worker.close(hurry));
     await openWithExample(service, config, stopping);
   }
   const kept = settings.databaseUrl ? '' : `Your data is kept in ${resolve(config.dataDir)}\n`;
@@ -93,19 +97,18 @@ async function start(role: Role, flags: Flags, stops: Stop[], stopping: AbortSig
 
 /** Runs until a signal, then drains. A second signal cuts the drain short. */
 export async function runRole(role: Role, flags: Flags): Promise<void> {
-  const stop = new AbortController();
-  const stopped = new Promise((resolve) => stop.signal.addEventListener('abort', resolve));
+  const [stop, hurry] = [new AbortController(), new AbortController()];
+  const stopped = once(stop.signal, 'abort');
+  const outOfTime = once(hurry.signal, 'abort').then(() => sleep(HURRY_MS));
   let firstSignal = Infinity;
-  const hurried = new Promise<void>((hurry) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
-      process.on(signal, () => {
-        // npm passes on a Ctrl-C that its child has already had from the terminal.
-        if (Date.now() > firstSignal + 500) hurry();
-        firstSignal = Math.min(firstSignal, Date.now());
-        stop.abort();
-      });
-    }
-  });
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+    process.on(signal, () => {
+      // npm passes on a Ctrl-C that its child has already had from the terminal.
+      if (Date.now() > firstSignal + 500) hurry.abort();
+      firstSignal = Math.min(firstSignal, Date.now());
+      stop.abort();
+    });
+  }
 
   const stops: Stop[] = [];
   try {
@@ -113,8 +116,10 @@ export async function runRole(role: Role, flags: Flags): Promise<void> {
     await stopped;
   } finally {
     const [stopDatabase, ...others] = stops;
-    for (const stopPart of others.reverse()) await Promise.race([stopPart().catch(() => {}), hurried]);
-    await stopDatabase?.();
+    // One part's failure to stop must not leave the next, or Postgres, running.
+    for (const stopPart of others.reverse())
+      await Promise.race([stopPart(hurry.signal).catch(() => {}), outOfTime]);
+    await stopDatabase?.(hurry.signal);
     // A connection to a server that is down can outlast its client's `close`.
     setTimeout(() => process.exit(), 500).unref();
   }

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { Logger } from 'pino';
 import { type Config, readConfig } from '../../store/config.js';
 import { maintain } from '../../store/connect.js';
 import type { Database } from '../../store/database.js';
+import { clusterIn } from '../../store/embedded/programs.js';
 import { type Embedded, openEmbedded } from '../../store/embedded/server.js';
 import { SetupError } from '../../store/errors.js';
 import { createLog } from '../../store/log.js';
@@ -36,7 +37,7 @@ export async function withDatabase<T>(
   work: (db: Database) => Promise<T>,
 ): Promise<T> {
   const config = configure(flags);
-  if (mustExist && !config.databaseUrl && !existsSync(join(config.dataDir, 'postgres'))) {
+  if (mustExist && !config.databaseUrl && !existsSync(clusterIn(config.dataDir))) {
     throw new SetupError(
       `There is no data in ${resolve(config.dataDir)}. Give --data-dir, or set DATABASE_URL.`,
     );

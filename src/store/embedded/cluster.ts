@@ -6,9 +6,8 @@ import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { SetupError } from '../errors.js';
-import type { Programs } from './programs.js';
+import { clusterIn, type Programs } from './programs.js';
 
-const clusterIn = (dataDir: string): string => join(dataDir, 'postgres');
 const passwordIn = (dataDir: string): string => join(dataDir, 'postgres-password');
 
 const SETTINGS = [
@@ -75,10 +74,11 @@ export async function freePort(): Promise<number> {
 export async function startCluster(programs: Programs, dataDir: string, port: number): Promise<void> {
   const options = [`port=${port}`, ...SETTINGS].map((setting) => `-c ${setting}`).join(' ');
   const args = ['start', '--wait', '--timeout=600', '--log=server.log', '-o', options];
-  if ((await programs.run('pg_ctl', clusterIn(dataDir), args)).ok) return;
+  const { ok, errors } = await programs.run('pg_ctl', clusterIn(dataDir), args);
+  if (ok) return;
   const log = await readFile(join(clusterIn(dataDir), 'server.log'), 'utf8').catch(() => '');
   const ending = log.trim().split('\n').slice(-3).join('\n');
-  throw new SetupError(`The embedded Postgres in ${dataDir} did not start. Its log ends:\n${ending}`);
+  throw new SetupError(`The embedded Postgres in ${dataDir} did not start:\n${errors}\n${ending}`);
 }
 
 export async function stopCluster(programs: Programs, dataDir: string): Promise<void> {

@@ -57,7 +57,6 @@ export function refusalOf(error: unknown, log: Logger): Refusal {
   if (error instanceof Refusal) return error;
   if (error instanceof InputError) return new Refusal('BAD_USER_INPUT', error.message, error.problems);
   if (error instanceof ServiceError) return new Refusal(error.code, error.message);
-  // The stack alone: an error's other properties may hold the request, and so people's preferences.
-  log.error({ stack: error instanceof Error ? error.stack : typeof error }, 'A request failed unexpectedly');
+  log.error({ err: error }, 'A request failed unexpectedly');
   return new Refusal('INTERNAL_SERVER_ERROR', "Something went wrong. The server's log has the details.");
 }

@@ -4,7 +4,7 @@ import { type AddressInfo, isIPv6 } from 'node:net';
 import type { Config } from '../store/config.js';
 import { type ApiOptions, startBackend } from './backend.js';
 import { startMetrics } from './http/metrics.js';
-import { checkHost, checkOrigin } from './http/origins.js';
+import { checkHost, checkOrigin, isLoopback } from './http/origins.js';
 import { sendRefusal } from './http/respond.js';
 import { createRoutes, type Exchange, type Route } from './http/routes.js';
 import { Refusal, refusalOf } from './refusal.js';
@@ -44,7 +44,10 @@ function urlOf(host: string, port: number): string {
 
 /** Serves GraphQL, files and the dashboard. Rejects if it cannot listen. */
 export async function startApi(options: ApiOptions): Promise<Api> {
-  const { config, log } = options;
+  const { service, config, log } = options;
+  if (!isLoopback(config.host) && !(await service.hasKeys())) {
+    log.warn('Off loopback every request needs an API key, and there is none. Make one: qstable keys create');
+  }
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
   const backend = startBackend(options, stopping.signal);

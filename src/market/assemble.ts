@@ -1,5 +1,5 @@
 import { Directory } from './directory.js';
-import type { Draft, DraftSide, TakeChoice } from './draft.js';
+import type { Draft, DraftSide, NumberedLists, TakeChoice } from './draft.js';
 import { faultOfId, tidyId } from './ids.js';
 import { LIMITS, overLimit } from './limits.js';
 import { indexMarket, NONE } from './market.js';
@@ -59,8 +59,14 @@ function findLoosely(id: string, place: () => string, own: Ranked, other: Ranked
 }
 
 /** Turns one side's choices into merit ranks of the other, without repeats and with their ties broken. */
-function resolve(own: Ranked, other: Ranked, seed: string | null, notes: Notes): [RosterSide, ties: number] {
-  const { draft, order, directory } = own;
+function resolve(
+  own: Ranked,
+  other: Ranked,
+  seed: string | null,
+  notes: Notes,
+): [NumberedLists, ties: number] {
+  const { draft, order } = own;
+  if (draft.numbered && !draft.merit && !other.draft.merit) return [draft.numbered, 0];
   const { exact, ids: otherIds } = other.directory;
   const breakTie = tieBreaker(seed, other.side, otherIds);
   const start = new Int32Array(order.length + 1);
@@ -98,17 +104,23 @@ function resolve(own: Ranked, other: Ranked, seed: string | null, notes: Notes):
     choices[end++] = choice;
   };
 
-  const eligible = new Uint8Array(order.length);
-  const capacity = new Int32Array(order.length);
   for (let r = 0; r < order.length; r++) {
     person = order[r];
     draft.list(person, take);
     closeTie();
     start[r + 1] = end;
+  }
+  return [{ start, choices: choices.slice(0, end) }, ties];
+}
+
+function rosterSide({ draft, order, directory }: Ranked, lists: NumberedLists): RosterSide {
+  const eligible = new Uint8Array(order.length);
+  const capacity = new Int32Array(order.length);
+  order.forEach((person, r) => {
     eligible[r] = draft.eligible?.[person] === false ? 0 : 1;
     capacity[r] = Math.min(draft.capacity?.[person] ?? 1, LIMITS.agents + 1);
-  }
-  return [{ ids: directory.ids, start, choices: choices.slice(0, end), eligible, capacity }, ties];
+  });
+  return { ids: directory.ids, ...lists, eligible, capacity };
 }
 
 function checkOneSideHasCapacities({ left, right }: Draft, notes: Notes): boolean {
@@ -145,8 +157,9 @@ export function assemble(draft: Draft, options: TieOptions, notes: Notes): Roste
   const seed = seedOf(options);
   const lefts = rank(draft.left, 'left', seed, notes);
   const rights = rank(draft.right, 'right', seed, notes);
-  const [left, leftTies] = resolve(lefts, rights, seed, notes);
-  const [right, rightTies] = resolve(rights, lefts, seed, notes);
+  const [leftLists, leftTies] = resolve(lefts, rights, seed, notes);
+  const [rightLists, rightTies] = resolve(rights, lefts, seed, notes);
+  const [left, right] = [rosterSide(lefts, leftLists), rosterSide(rights, rightLists)];
   if (checkOneSideHasCapacities(draft, notes)) {
     checkSeats(left, right, lefts, notes);
     checkSeats(right, left, rights, notes);

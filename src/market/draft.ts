@@ -1,7 +1,9 @@
-import type { SideName } from './roster.js';
+import type { RosterSide, SideName } from './roster.js';
 
 /** Takes one choice of a list. Equal levels are a tie. `at` is whatever `placeOfChoice` needs to find it again. */
 export type TakeChoice = (id: string, level: number, at: number) => void;
+
+export type NumberedLists = Pick<RosterSide, 'start' | 'choices'>;
 
 /** One side as a layout's reader found it: people in file order, choices still names, ties unbroken. */
 export interface DraftSide {
@@ -13,6 +15,8 @@ export interface DraftSide {
   readonly capacity?: readonly number[];
   /** Hands over a person's choices, best first. */
   readonly list: (person: number, take: TakeChoice) => void;
+  /** The same lists as places in the other side's `ids`, where they are known to be strict and free of repeats. */
+  readonly numbered?: NumberedLists;
   readonly placeOf: (person: number) => string;
   readonly placeOfChoice: (person: number, at: number) => string;
 }

@@ -12,6 +12,12 @@ export function noteOneSided(market: Market, side: SideName, notes: Notes): void
   const { person, start, partner } = market[side];
   const own = market.roster[side];
   const { ids, eligible, capacity } = market.roster[other];
+  // Without capacities, as many entries as choices means that every choice is returned.
+  if (
+    partner.length === own.choices.length &&
+    ![own.capacity, capacity].some((all) => all.some((seats) => seats > 1))
+  )
+    return;
   const partnerPerson = market[other].person;
   let [chooser, choice] = [NONE, NONE];
   const example = (): string => {

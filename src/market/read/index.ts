@@ -6,7 +6,9 @@ import { refuse } from '../problems.js';
 import type { Roster } from '../roster.js';
 import type { InputFile } from './bytes.js';
 import { flagOf, type Layout, type ReadOptions } from './flags.js';
+import { type JsonSource, parseJson } from './json.js';
 import { checkReadOptions } from './options.js';
+import { plainNativeDraft } from './plain-native.js';
 import { arrangeSides } from './side-names.js';
 import { openSources, type Sources } from './sources.js';
 
@@ -17,17 +19,21 @@ export { type PairOptions, readClaimed, readPairs } from './pairs.js';
 
 /** The market in the files that are not tables, if there are any. */
 async function textDraft(
-  { json, numbered }: Sources,
+  { json: files, numbered }: Sources,
   layout: Layout | undefined,
   notes: Notes,
 ): Promise<Draft | null> {
   if (numbered.length > 0) {
-    const extra = numbered.at(1) ?? json.at(0);
+    const extra = numbered.at(1) ?? files.at(0);
     if (extra) refuse(extra.name, `${numbered[0].name} is a whole market already.`);
     const { numberedDraft } = await import('./layouts/numbered.js');
     return numberedDraft(numbered[0], notes);
   }
-  if (json.length === 0) return null;
+  if (files.length === 0) return null;
+  const plain = files.length === 1 && plainNativeDraft(files[0].name, files[0].bytes, notes);
+  if (plain) return plain;
+  const json: JsonSource[] = [];
+  for (const file of files) json.push(await parseJson(file));
   const hasSideList = (value: unknown): boolean =>
     !isRecord(value) || [value.left, value.right].some(Array.isArray);
   const native = json.find(({ value }) => (layout ? layout === 'native' : hasSideList(value)));

@@ -1,6 +1,16 @@
 import { LIMITS, overLimit } from '../limits.js';
 import { refuse } from '../problems.js';
 
+export interface JsonFile {
+  readonly name: string;
+  /** UTF-8. */
+  readonly bytes: Buffer;
+}
+
+export interface JsonSource extends JsonFile {
+  readonly value: unknown;
+}
+
 const [QUOTE, BACKSLASH, COMMA, OPEN, CLOSE] = Buffer.from('"\\,{}');
 /** The bit that tells a brace from a square bracket. */
 const BRACE = 0x20;
@@ -53,10 +63,10 @@ async function refuseSyntax(name: string, text: string): Promise<never> {
   return refuse(name, 'This is not valid JSON.');
 }
 
-export async function parseJson(name: string, bytes: Buffer): Promise<unknown> {
+export async function parseJson({ name, bytes }: JsonFile): Promise<JsonSource> {
   checkShape(name, bytes);
   try {
-    return JSON.parse(bytes.toString()) as unknown;
+    return { name, bytes, value: JSON.parse(bytes.toString()) };
   } catch {
     return refuseSyntax(name, bytes.toString());
   }

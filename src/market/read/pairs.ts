@@ -8,7 +8,8 @@ import { describe } from '../wording.js';
 import type { InputFile } from './bytes.js';
 import type { ReadOptions } from './flags.js';
 import { checkReadOptions } from './options.js';
-import { type JsonSource, openSources } from './sources.js';
+import { type JsonSource, parseJson } from './json.js';
+import { openSources } from './sources.js';
 
 export interface PairOptions extends Pick<ReadOptions, 'encoding' | 'delimiter'> {
   /** The market's names for its sides, by which a table's headers are understood. */
@@ -50,7 +51,7 @@ async function readMatchings(
     refuse(file.name, 'Matchings are read from a workbook with one sheet, but this has more.');
   const matchings =
     json.length > 0
-      ? fromJson(json[0], notes)
+      ? fromJson(await parseJson(json[0]), notes)
       : (await import('./tables/pairs.js')).tableMatchings(tables[0], sides, notes);
   notes.stopIfProblems();
   return matchings;

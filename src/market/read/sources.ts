@@ -3,14 +3,8 @@ import type { Notes } from '../notes.js';
 import { refuse } from '../problems.js';
 import { type InputFile, isZip, toUtf8, unpack } from './bytes.js';
 import type { ReadOptions } from './flags.js';
-import { looksLikeJson, parseJson } from './json.js';
+import { type JsonFile, looksLikeJson } from './json.js';
 import { type Table, TableBudget } from './tables/table.js';
-
-export interface JsonSource {
-  readonly name: string;
-  readonly value: unknown;
-  readonly bytes: Buffer;
-}
 
 export interface TextSource {
   readonly name: string;
@@ -19,7 +13,7 @@ export interface TextSource {
 
 /** What the files hold, by kind, each kind in the order given. */
 export interface Sources {
-  readonly json: JsonSource[];
+  readonly json: JsonFile[];
   readonly numbered: TextSource[];
   readonly tables: Table[];
 }
@@ -62,7 +56,7 @@ export async function openSources(
     const bytes = withoutFence(await toUtf8(name, unpacked, options.encoding, notes));
     if (bytes.length > LIMITS.bytes) refuse(name, overLimit(LIMITS.bytes, 'bytes'));
     if (bytes.every((byte) => byte <= 0x20)) refuse(name, 'The file is empty.');
-    if (looksLikeJson(name, bytes)) sources.json.push({ name, value: await parseJson(name, bytes), bytes });
+    if (looksLikeJson(name, bytes)) sources.json.push({ name, bytes });
     else if (options.delimiter === undefined && looksNumbered(bytes)) {
       sources.numbered.push({ name, text: bytes.toString() });
     } else {

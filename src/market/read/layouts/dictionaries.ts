@@ -9,7 +9,7 @@ import { refuse } from '../../problems.js';
 import { isQuota, notAQuota } from '../../quota.js';
 import { describe, quote, someOf } from '../../wording.js';
 import { sideMentioned, sideNameIn, stemOf, usableNames } from '../side-names.js';
-import type { JsonSource } from '../sources.js';
+import type { JsonSource } from '../json.js';
 
 interface Dictionary {
   readonly file: string;

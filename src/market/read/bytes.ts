@@ -68,7 +68,8 @@ function firstMatch(text: string, pattern: RegExp): { line: number; word: string
 }
 
 /** Windows-1252 that no Western European name has: unused bytes, symbols inside words, and runs of accents. */
-const NOT_WESTERN = /\ufffd|[^\0-\x7f]{4}|[A-Za-z][‘‚ƒ„†‡ˆ‰‹˜›¤¥¦§¨¬¯±³¶¸¹¼½¾×÷]|[£¥¯³¿][a-z]{2}/;
+const NOT_WESTERN =
+  /\ufffd|[^\0-\x7f]{4}|[A-Za-z][‘‚ƒ„†‡ˆ‰‹˜›¤¥¦§¨¬¯±³¶¸¹¼½¾×÷]|[£¥¯³¿][a-z]{2}|[A-Za-z][“”•™][A-Za-z]/;
 
 const assumedWestern = (count: number): string =>
   `${counted(count, 'file is', 'files are')} not UTF-8, so Windows-1252 was assumed (--encoding names another)`;

@@ -17,6 +17,7 @@ const BRACE = 0x20;
 
 /** JSON.parse builds whatever it is given, so the shape is measured first. */
 function checkShape(name: string, bytes: Buffer): void {
+  const { nesting, jsonContainers } = LIMITS;
   let [depth, containers, values] = [0, 0, 0];
   for (let at = 0; at < bytes.length; at++) {
     const byte = bytes[at];
@@ -25,10 +26,8 @@ function checkShape(name: string, bytes: Buffer): void {
     } else if (byte === COMMA) values++;
     else if ((byte | BRACE) === CLOSE) depth--;
     else if ((byte | BRACE) === OPEN) {
-      if (++depth > LIMITS.nesting) refuse(name, overLimit(LIMITS.nesting, 'levels of nesting'));
-      if (++containers > LIMITS.jsonContainers) {
-        refuse(name, overLimit(LIMITS.jsonContainers, 'objects and arrays'));
-      }
+      if (++depth > nesting) refuse(name, overLimit(nesting, 'levels of nesting'));
+      if (++containers > jsonContainers) refuse(name, overLimit(jsonContainers, 'objects and arrays'));
     }
   }
   if (values > LIMITS.jsonValues) refuse(name, overLimit(LIMITS.jsonValues, 'values'));

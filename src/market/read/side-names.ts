@@ -26,7 +26,7 @@ export function stemOf(fileName: string): string {
 /** The side that a label speaks of: "student" for `student_preference`, "Project" for `ProjectID`. May be empty. */
 export const sideNameIn = (label: string): string => tidy(telling(label).join(' '));
 
-const singular = (word: string): string => fold(word).replace(/(?<=...)s$/, '');
+const singular = (word: string): string => fold(word).replace(/(?<=ch|sh|ss|x)es$|(?<=..[^s])s$/, '');
 
 /** Whether a label has all the words of a side's name, in the singular or the plural. */
 export function mentions(label: string, sideName: string): boolean {

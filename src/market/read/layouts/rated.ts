@@ -24,6 +24,9 @@ export interface RatedSide extends Omit<DraftSide, 'list'> {
   readonly ratings: (person: number) => Rating[];
 }
 
+const accepts = ({ value, isRefused }: Rating, { zero }: ReadOptions): boolean =>
+  !isRefused && (value > 0 || zero === 'acceptable');
+
 function listsOf(
   { values, ratings, placeOfChoice }: RatedSide,
   options: ReadOptions,
@@ -40,20 +43,21 @@ function listsOf(
           'if 0 and below do, or --zero acceptable if only a blank does.',
       );
     }
-    const acceptable = all.filter(
-      ({ value, isRefused }) => !isRefused && (value > 0 || options.zero === 'acceptable'),
-    );
+    const acceptable = all.filter((rating) => accepts(rating, options));
     acceptable.sort((a, b) => sign * (a.value - b.value));
     for (const { id, value, at } of acceptable) take(id, value, at);
   };
 }
 
-function meanScores(own: RatedSide, other: RatedSide): DraftSide['merit'] {
+/** Merit from the mean of the scores that a person received from those who accept that person. */
+function meanScores(own: RatedSide, other: RatedSide, options: ReadOptions): DraftSide['merit'] {
   if (other.values !== 'scores') refuse('--merit', 'A mean score needs scores, but these are ranks.');
   const directory = new Directory(own.ids);
   const received = own.ids.map((): number[] => []);
   other.ids.forEach((_, person) => {
-    for (const { id, value } of other.ratings(person)) received[directory.find(id)]?.push(value);
+    for (const rating of other.ratings(person)) {
+      if (accepts(rating, options)) received[directory.find(rating.id)]?.push(rating.value);
+    }
   });
   // Rounded, so that equal means tie whatever order they were added up in.
   const mean = (scores: number[]): number =>
@@ -123,7 +127,7 @@ export function ratedDraft(
 ): Draft {
   const side = (own: RatedSide, other: RatedSide): DraftSide => ({
     ...own,
-    ...(options.merit === 'mean-score' && { merit: meanScores(own, other) }),
+    ...(options.merit === 'mean-score' && { merit: meanScores(own, other, options) }),
     list: listsOf(own, options, notes),
   });
   return { layout, left: side(left, right), right: side(right, left) };

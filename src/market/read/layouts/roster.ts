@@ -71,7 +71,9 @@ const unread = (count: number): string =>
 function noteUnreadNames({ sheet, rows, idColumn }: SideRows, isKnown: IsKnown, notes: Notes): void {
   const sample = rows.slice(0, 1000);
   const { length } = sheet.header.cells;
-  const columns = [...sheet.others, length].filter((column) => column !== idColumn);
+  const columns = [...sheet.others, length].filter(
+    (column) => column !== idColumn && !sheet.choices.some((choice) => choice.column === column),
+  );
   for (const column of columns.slice(-100)) {
     const filled = sample.map((row) => cellAt(row, column)).filter(Boolean);
     if (filled.length === 0 || !filled.every(isKnown)) continue;

@@ -45,17 +45,17 @@ function askedDelimiter(asked: string): string {
 
 /** Counts lines and delimiters, so that a file past the limits is refused before any of it is built. */
 function measure(name: string, bytes: Buffer, delimiter: number, budget: TableBudget): void {
+  const { rows, rowBytes } = LIMITS;
   let [lines, cells, lineStart] = [0, 0, 0];
   for (let at = 0; at < bytes.length; at++) {
     const byte = bytes[at];
     if (byte === delimiter) cells++;
     else if (byte === LF || (byte === CR && bytes[at + 1] !== LF)) {
-      if (++lines > LIMITS.rows) break;
+      if (++lines > rows) break;
       lineStart = at;
     }
-    if (at - lineStart > LIMITS.rowBytes) {
-      refuse(`${name}, line ${lines + 1}`, overLimit(LIMITS.rowBytes, 'bytes in a row'));
-    }
+    if (at - lineStart > rowBytes)
+      refuse(`${name}, line ${lines + 1}`, overLimit(rowBytes, 'bytes in a row'));
   }
   budget.spend(name, lines, cells + lines);
 }

@@ -69,7 +69,9 @@ export function withPeople(draft: Draft, sheet: Sheet, options: ReadOptions, not
 
   const [left, right] = SIDES.map((side) => {
     if (people[side].every((rows) => rows.length === 0)) return draft[side];
-    const attributes = readAttributes(sheet, people[side], options, notes);
+    // Merit in a table of its own wins over mean scores, which are then left for the other side.
+    const source = options.merit === 'mean-score' ? undefined : options.merit;
+    const attributes = readAttributes(sheet, people[side], { ...options, merit: source }, notes);
     draft[side].ids.forEach((id, person) => {
       if (people[side][person].length > 0) return;
       if (attributes.merit) notes.problem(table.place, `${quote(id)} has no row here, and so no merit.`);

@@ -91,7 +91,9 @@ function findHeader({ rows }: Table, options: ReadOptions): Row {
     return filled[k] < 2 ? 0 : knownHeaders(row.cells) + 2 * named.length;
   });
   // A row of group names may stand above the header, so the search goes on to the first peak.
-  const firstOfMany = scores.findIndex((score, k) => score >= 2 && 2 * filled[k] > Math.max(...filled));
+  const firstOfMany = scores.findIndex(
+    (score, k) => score >= 2 && (score >= filled[k] || 2 * filled[k] > Math.max(...filled)),
+  );
   const best = scores.findIndex((score, k) => k >= firstOfMany && score >= (scores[k + 1] ?? 0));
   const full = filled.findIndex((count) => count > 1 && count >= Math.max(...filled) - 1);
   return candidates[firstOfMany >= 0 ? best : Math.max(0, full)];
@@ -151,8 +153,21 @@ export function sheetOf(table: Table, options: ReadOptions, notes: Notes): Sheet
     else if (role && !settled.has(role)) (roles[role] ??= []).push(column);
     else others.push(column);
   });
+  // Bare numbers head choices where a column of sides shows that this is no matrix.
+  const numbered =
+    roles.side && choices.length === 0 ? others.filter((column) => /^#?\d+$/.test(header.cells[column])) : [];
+  for (const column of numbered) choices.push({ column, number: Number(wordsOf(header.cells[column])) });
   choices.sort((a, b) => a.number - b.number);
-  return { table, header, rows: rowsUnder(table, header, notes), roles, choices, grid, others };
+  const rows = rowsUnder(table, header, notes);
+  return {
+    table,
+    header,
+    rows,
+    roles,
+    choices,
+    grid,
+    others: others.filter((column) => !numbered.includes(column)),
+  };
 }
 
 export const describeColumn = ({ header }: Sheet, column: number): string =>

@@ -1,7 +1,7 @@
 import type { Market } from '../market/market.js';
 import type { Matching, Notion } from '../market/result.js';
-import { describeOne } from './description.js';
-import { findFault, suspectAmong } from './faults.js';
+import { type Description, describeOne } from './description.js';
+import { type Fault, findFault, suspectAmong } from './faults.js';
 import { type Finding, Findings } from './findings.js';
 import { among } from './membership.js';
 import { stableUnknown } from './stability.js';
@@ -34,6 +34,26 @@ export function missingText(notion: Notion): string {
   return `A ${notion}-stable matching is not on the list.`;
 }
 
+/** A question about many matchings takes time that grows with their square, so they go in batches. */
+const BATCH = 250;
+
+async function firstFault(
+  ask: Ask,
+  market: Market,
+  quota: number,
+  singles: readonly Description[],
+  notion: Notion,
+): Promise<Fault | null> {
+  for (let from = 0; from < singles.length; from += BATCH) {
+    const batch = singles.slice(from, from + BATCH);
+    const suspect = suspectAmong(market, quota, batch, [notion]);
+    const cases = batch.map((single) => among(suspect.unknown, single, 'listed'));
+    const fault = await findFault(ask, suspect, [suspect.unknown.formula.some('listed', cases)]);
+    if (fault) return fault;
+  }
+  return null;
+}
+
 export function proveList(ask: Ask, market: Market, claims: ListClaims): Promise<Finding[]> {
   const { quota, matchings, notions, complete } = claims;
   const findings = new Findings(listClaimNames(claims));
@@ -49,10 +69,8 @@ export function proveList(ask: Ask, market: Market, claims: ListClaims): Promise
     const singles = matchings.filter((_, k) => !flaws[k]).map((matching) => describeOne(market, matching));
     for (const notion of notions) {
       if (flawed >= 0) refute(notion, matchings[flawed], flaws[flawed] ?? '');
-      else if (singles.length > 0) {
-        const suspect = suspectAmong(market, quota, singles, [notion]);
-        const cases = singles.map((single) => among(suspect.unknown, single, 'listed'));
-        const fault = await findFault(ask, suspect, [suspect.unknown.formula.some('listed', cases)]);
+      else {
+        const fault = await firstFault(ask, market, quota, singles, notion);
         if (fault) refute(notion, fault.matching, fault[notion] ?? '');
       }
       findings.conclude(`${notion}-stable`);

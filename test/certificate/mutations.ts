@@ -17,8 +17,9 @@ export function mutationsOf({ market, answer, witness, draw }) {
     stableSet.count += BigInt(by);
   };
   const alter = (numbers) => {
-    if (numbers.length === 0 || draw(4) === 0) numbers.push(draw(3));
-    else if (draw(4) === 0) takeOne(numbers);
+    const how = numbers.length === 0 ? 0 : draw(4);
+    if (how === 0) numbers.push(draw(3));
+    else if (how === 1) takeOne(numbers);
     else numbers[draw(numbers.length)] += nudge();
   };
   const withPartnersSwapped = ({ matching }) => {

@@ -3,8 +3,7 @@ import { checkQuota } from '../market/quota.js';
 import type { Matching } from '../market/result.js';
 import { counted } from '../market/wording.js';
 import type { Finding } from '../smt/findings.js';
-import { type ListClaims, proveList } from '../smt/prove-list.js';
-import { workOf } from '../smt/reach.js';
+import { type ListClaims, listWork, proveList } from '../smt/prove-list.js';
 import { checkDistinct, checkEach, checkNoneMissing, type Solved } from './check-list.js';
 import type { Certificate } from './claim.js';
 import { attemptZ3, type CertifyOptions } from './options.js';
@@ -17,11 +16,9 @@ async function certifyList(
   statements: Statements,
   options: CertifyOptions & { readonly solved?: Solved },
 ): Promise<Certificate> {
-  checkQuota(claims.quota, 'quota');
   const { findings, stable } = checkEach(market, claims);
   if (claims.complete) findings.push(checkNoneMissing(market, claims, stable, options.solved));
-  const work = workOf(market, claims.matchings.length);
-  const z3 = await attemptZ3(work, options, (ask) => proveList(ask, market, claims));
+  const z3 = await attemptZ3(listWork(market, claims), options, (ask) => proveList(ask, market, claims));
   options.onProgress?.(1);
   // Where Z3 has settled what the checker had no witness for, the checker has nothing to add.
   const settled = z3.result?.filter(({ status }) => status !== 'UNKNOWN').map(({ name }) => name) ?? [];
@@ -32,7 +29,7 @@ async function certifyList(
 }
 
 /** Is this list, from anywhere, the whole cutoff-stable set? Past Z3's reach only `solved` can show that it is. */
-export function certifyClaimed(
+export async function certifyClaimed(
   market: Market,
   quota: number,
   matchings: readonly Matching[],
@@ -44,12 +41,17 @@ export function certifyClaimed(
     'no-matching-missing': 'Every cutoff-stable matching, full or under-filled, is on the list.',
     'no-duplicates': 'No matching is on the list twice.',
   };
-  const claims: ListClaims = { quota, matchings, notions: ['cutoff', 'pairwise'], complete: true };
+  const claims: ListClaims = {
+    quota: checkQuota(quota, 'quota'),
+    matchings,
+    notions: ['cutoff', 'pairwise'],
+    complete: true,
+  };
   return certifyList(market, claims, checkDistinct('no-duplicates', matchings), statements, options);
 }
 
 /** Cross-checks the pairwise-stable matchings: all of them or, if not `complete`, some. */
-export function certifyPairwise(
+export async function certifyPairwise(
   market: Market,
   quota: number,
   { matchings, complete }: { readonly matchings: readonly Matching[]; readonly complete: boolean },
@@ -61,7 +63,12 @@ export function certifyPairwise(
     'no-matching-missing': 'Every pairwise-stable matching is among those counted.',
     count: `The list holds ${size}, none of them twice.${complete ? '' : ' That is a lower bound: there may be more.'}`,
   };
-  const claims: ListClaims = { quota, matchings, notions: ['pairwise'], complete };
+  const claims: ListClaims = {
+    quota: checkQuota(quota, 'quota'),
+    matchings,
+    notions: ['pairwise'],
+    complete,
+  };
   const { z3, seconds, megabytes, onProgress } = options;
   return certifyList(market, claims, checkDistinct('count', matchings), statements, {
     z3,

@@ -4,6 +4,7 @@ import { type Description, describeOne } from './description.js';
 import { type Fault, findFault, suspectAmong } from './faults.js';
 import { type Finding, Findings } from './findings.js';
 import { among } from './membership.js';
+import { workOf } from './reach.js';
 import { stableUnknown } from './stability.js';
 import { flawOf, matchingKey } from './tally.js';
 import { matchingIn } from './unknown.js';
@@ -19,9 +20,9 @@ export interface ListClaims {
   readonly complete: boolean;
 }
 
-export type ListClaimName = `${Notion}-stable` | 'no-matching-missing';
+type ListClaimName = `${Notion}-stable` | 'no-matching-missing';
 
-export function listClaimNames({ notions, complete }: ListClaims): ListClaimName[] {
+function listClaimNames({ notions, complete }: ListClaims): ListClaimName[] {
   const stable = notions.map((notion) => `${notion}-stable` as const);
   return complete ? [...stable, 'no-matching-missing'] : stable;
 }
@@ -54,6 +55,25 @@ async function firstFault(
   return null;
 }
 
+async function findUnlisted(
+  ask: Ask,
+  market: Market,
+  quota: number,
+  singles: readonly Description[],
+  notion: Notion,
+): Promise<Matching | null> {
+  const stable = stableUnknown(market, quota, notion);
+  for (const single of singles) stable.formula.forbid(among(stable, single, 'listed'));
+  const model = await ask(stable.formula, []);
+  return model && matchingIn(model, stable);
+}
+
+/** As `workOf`. Each batch states the objections anew, which is about half of a whole encoding. */
+export function listWork(market: Market, { matchings, notions }: ListClaims): number {
+  const batches = Math.floor(matchings.length / BATCH) * notions.length;
+  return workOf(market, matchings.length) + (batches * workOf(market, 0)) / 2;
+}
+
 export function proveList(ask: Ask, market: Market, claims: ListClaims): Promise<Finding[]> {
   const { quota, matchings, notions, complete } = claims;
   const findings = new Findings(listClaimNames(claims));
@@ -67,6 +87,13 @@ export function proveList(ask: Ask, market: Market, claims: ListClaims): Promise
     const flaws = matchings.map((matching) => flawOf(market, matching));
     const flawed = flaws.findIndex((flaw) => flaw !== null);
     const singles = matchings.filter((_, k) => !flaws[k]).map((matching) => describeOne(market, matching));
+    // This comes first, because for a pairwise list nothing but Z3 can prove it.
+    if (complete) {
+      const missing = await findUnlisted(ask, market, quota, singles, notions[0]);
+      if (missing) findings.refute('no-matching-missing', missingText(notions[0]), missing);
+      findings.conclude('no-matching-missing');
+      findings.charge('no-matching-missing');
+    }
     for (const notion of notions) {
       if (flawed >= 0) refute(notion, matchings[flawed], flaws[flawed] ?? '');
       else {
@@ -76,13 +103,5 @@ export function proveList(ask: Ask, market: Market, claims: ListClaims): Promise
       findings.conclude(`${notion}-stable`);
       findings.charge(`${notion}-stable`);
     }
-    if (!complete) return;
-
-    const stable = stableUnknown(market, quota, notions[0]);
-    for (const single of singles) stable.formula.forbid(among(stable, single, 'listed'));
-    const model = await ask(stable.formula, []);
-    if (model) findings.refute('no-matching-missing', missingText(notions[0]), matchingIn(model, stable));
-    findings.conclude('no-matching-missing');
-    findings.charge('no-matching-missing');
   });
 }

@@ -146,6 +146,13 @@ describe('a list of pairwise-stable matchings', () => {
     expect(claims.at(-1).statement).toContain('lower bound');
   });
 
+  test('is read to its end, though Z3 takes it in batches', async () => {
+    const [unstable] = matchingsOf(market, [[]]);
+    const long = [...Array(600).fill(matchings[0]), unstable];
+    const certificate = await certifyPairwise(market, 1, { matchings: long, complete: false });
+    expect(claimOf(certificate, 'pairwise-stable', 'Z3').reason).toContain('Matching 601 ');
+  });
+
   test('cannot be shown whole without Z3', async () => {
     expect((await certifyPairwise(market, 1, { matchings, complete: true }, { z3: 'never' })).verdict).toBe(
       'PARTIAL',
@@ -171,6 +178,22 @@ describe('the two notions', () => {
       { numRuns: 80 },
     );
     expect(seen.size).toBe(2);
+  });
+
+  test('are shown to differ by a candidate, without Z3, only if it is a true witness', async () => {
+    await fc.assert(
+      fc.asyncProperty(anyMarket(4), anyQuota(3), async (native, quota) => {
+        const market = marketOf(native);
+        const candidates = matchingsOf(market, feasibleMatchings(native));
+        const { differ, witness } = await compareNotions(market, quota, { z3: 'never', candidates });
+        const wider =
+          stableMatchings(native, quota, 'pairwise').length > stableMatchings(native, quota).length;
+        expect(differ).toBe(wider || null);
+        if (!differ) return;
+        expect(isStable(native, quota, witness.pairs, 'pairwise')).toBe(true);
+        expect(blockingPairs(native, quota, witness.pairs, 'cutoff')).toContainEqual(witness.blockingPair);
+      }),
+    );
   });
 
   test('are not compared when time runs out', async () => {

@@ -4,6 +4,7 @@ import { AccessError, graphql, type Server, serverAt, upload } from '../batch/cl
 import { followBatch, type Listener, NOTHING, type Outcome } from '../batch/follow.js';
 import { errorLine } from '../failure.js';
 import { readInputs } from '../io/inputs.js';
+import { interruption } from '../io/interruption.js';
 import { printJson, printLines, tell } from '../io/print.js';
 import { showProgress } from '../io/progress.js';
 import { type OutputFlags, type ProofFlags, readOptionsOf } from '../options.js';
@@ -94,9 +95,7 @@ export async function run(files: string[], flags: SubmitFlags): Promise<number> 
   const server = serverAt(flags.url, flags.apiKey);
   const markets = flags.together ? [files] : files.map((path) => [path]);
   const linesOf = outcomeWriter(markets.map(labelOf), flags.quota ?? []);
-  const interruption = new AbortController();
-  const { signal } = interruption;
-  process.once('SIGINT', () => interruption.abort());
+  const signal = interruption();
 
   const arrived: { outcome: Outcome; index: number }[] = [];
   const listener: Listener = {

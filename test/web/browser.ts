@@ -1,0 +1,97 @@
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { delimiter, join } from 'node:path';
+import axe from 'axe-core';
+import { chromium } from 'playwright-core';
+import { expect } from 'vitest';
+
+const executablePath = (process.env.PATH ?? '')
+  .split(delimiter)
+  .map((folder) => join(folder, 'chromium'))
+  .find((path) => existsSync(path));
+
+export const hasChromium = executablePath !== undefined;
+export const DESKTOP = { width: 1280, height: 860 };
+export const PHONE = { width: 360, height: 740 };
+
+export function launch() {
+  const args = [
+    '--disable-gpu',
+    '--disable-quic',
+    '--disable-background-networking',
+    '--disable-component-update',
+    '--disable-sync',
+  ];
+  return chromium.launch({ executablePath, args });
+}
+
+/** A new tab. `faults` gathers its console errors and warnings, exceptions, dialogs, policy violations and requests to other sites. */
+export async function openTab(browser, baseURL) {
+  const page = await browser.newPage({ baseURL, viewport: DESKTOP });
+  page.setDefaultTimeout(40_000);
+  const faults = [];
+  page.on(
+    'console',
+    (message) => ['error', 'warning'].includes(message.type()) && faults.push(message.text()),
+  );
+  page.on('pageerror', (error) => faults.push(String(error)));
+  page.on('dialog', (dialog) => faults.push(`dialog: ${dialog.message()}`) && dialog.dismiss());
+  page.on('request', (request) => new URL(request.url()).origin !== baseURL && faults.push(request.url()));
+  await page.addInitScript(() =>
+    addEventListener('securitypolicyviolation', (event) => console.error(`CSP: ${event.violatedDirective}`)),
+  );
+  return { page, faults };
+}
+
+/** Waits until nothing has been loading or running for several frames, since one query's end can start the next. */
+export function settled(page) {
+  return page.evaluate(async () => {
+    for (let calm = 0; calm < 5;) {
+      await new Promise(requestAnimationFrame);
+      calm =
+        document.querySelector('h1') && !document.querySelector('[aria-busy=true], progress') ? calm + 1 : 0;
+    }
+  });
+}
+
+export async function visit(page, path) {
+  await page.goto(path);
+  await settled(page);
+}
+
+/** No finding of axe-core's at desktop width, and no sideways scrolling on a phone. */
+export async function expectUsable(page) {
+  await settled(page);
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
+  const findings = await page.evaluate(async () => {
+    const { violations } = await window.axe.run({ resultTypes: ['violations'] });
+    return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+  });
+  expect(findings).toEqual([]);
+  await page.setViewportSize(PHONE);
+  await settled(page);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(PHONE.width);
+  await page.setViewportSize(DESKTOP);
+  await settled(page);
+}
+
+/** The text of each cell, row by row. */
+export async function rowsOf(page, table) {
+  await settled(page);
+  return page
+    .getByRole('table', { name: table, exact: true })
+    .locator('tbody tr')
+    .evaluateAll((rows) =>
+      rows.map((row) => [...row.cells].map((cell) => cell.innerText.replace(/\s+/g, ' '))),
+    );
+}
+
+export async function download(page, button) {
+  const [file] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name: button }).click(),
+  ]);
+  return readFile(await file.path(), 'utf8');
+}
+
+export const textFile = (name, text) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });

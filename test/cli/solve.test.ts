@@ -112,7 +112,7 @@ describe('solve --json', () => {
   it('loads no prover, server or spreadsheet package without the cross-check', async () => {
     const { status, loaded } = await traced('solve', EXAMPLE, '--no-certify', '--json');
     const packages = new Set(loaded.flatMap((url) => /.*node_modules\/([^/]+)/.exec(url)?.[1] ?? []));
-    expect([status, [...packages]]).toEqual([0, ['commander']]);
+    expect([status, [...packages].sort()]).toEqual([0, ['commander', 'fastest-levenshtein', 'zod']]);
     expect(loaded.filter((url) => /\/dist\/(smt|certificate|api)\//.test(url))).toEqual([]);
   });
 

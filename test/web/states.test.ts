@@ -2,7 +2,17 @@ import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { nativeOf } from '../../src/market/native.js';
 import { generateMarket } from '../../src/solver/generate.js';
 import { startServe } from '../service/harness.js';
-import { download, expectUsable, hasChromium, launch, openTab, rowsOf, settled, textFile, visit } from './browser.js';
+import {
+  download,
+  expectUsable,
+  hasChromium,
+  launch,
+  openTab,
+  rowsOf,
+  settled,
+  textFile,
+  visit,
+} from './browser.js';
 
 describe.skipIf(!hasChromium)('off the happy path', () => {
   let server, browser, page, faults, example;
@@ -11,7 +21,10 @@ describe.skipIf(!hasChromium)('off the happy path', () => {
   const choose = (...files) => page.getByLabel('Drop a file or two').setInputFiles(files);
 
   async function create({ left, right }) {
-    const { data } = await server.graphql('mutation ($input: MarketInput!) { createMarket(input: $input) { id } }', { input: { left, right } });
+    const { data } = await server.graphql(
+      'mutation ($input: MarketInput!) { createMarket(input: $input) { id } }',
+      { input: { left, right } },
+    );
     return data.createMarket.id;
   }
 
@@ -49,7 +62,9 @@ describe.skipIf(!hasChromium)('off the happy path', () => {
   test('every error in a file is shown with its row', async () => {
     await visit(page, '/');
     await choose(textFile('people.csv', 'side,name,choice 1\nmentor,Anna,Yann\nmentee,Yan,<b>Anna\n'));
-    expect(await page.getByRole('alert').innerText()).toMatch(/2 problems[^]*people.csv, row 2, column C\s.*"Yan"[^]*row 3, column C\s.*<b>Anna/);
+    expect(await page.getByRole('alert').innerText()).toMatch(
+      /2 problems[^]*people.csv, row 2, column C\s.*"Yan"[^]*row 3, column C\s.*<b>Anna/,
+    );
     await expectUsable(page);
   });
 
@@ -63,11 +78,21 @@ describe.skipIf(!hasChromium)('off the happy path', () => {
   });
 
   test.each([
-    ['PARTIAL', 'Partial proof only', 'Undecided', ({ name }) => name === 'count' && { status: 'UNKNOWN', reason: 'Out of time.' }, 'Out of time.'],
     [
-      'REFUTED', 'Refuted: do not use', 'Refuted',
+      'PARTIAL',
+      'Partial proof only',
+      'Undecided',
+      ({ name }) => name === 'count' && { status: 'UNKNOWN', reason: 'Out of time.' },
+      'Out of time.',
+    ],
+    [
+      'REFUTED',
+      'Refuted: do not use',
+      'Refuted',
       // The checker's proof of the same claim must not hide it.
-      ({ name, by }) => name === 'count' && by === 'Z3' && { status: 'REFUTED', counterexample: { pairs: [{ left: 'Amara', right: 'Uma' }] } },
+      ({ name, by }) =>
+        name === 'count' &&
+        by === 'Z3' && { status: 'REFUTED', counterexample: { pairs: [{ left: 'Amara', right: 'Uma' }] } },
       'Counterexample: Amara with Uma',
     ],
   ])('%s cannot be taken for CERTIFIED in any view', async (verdict, words, badge, finding, detail) => {
@@ -86,7 +111,10 @@ describe.skipIf(!hasChromium)('off the happy path', () => {
 
   test('an answer can be paged and searched while its proof runs, and is unproved if that is cancelled', async () => {
     const id = await create(nativeOf(generateMarket({ left: 1500, listLength: 10 })));
-    await server.graphql('mutation ($id: ID!) { solve(marketId: $id, quota: 750, proof: {z3: ALWAYS, seconds: 100}) { id } }', { id });
+    await server.graphql(
+      'mutation ($id: ID!) { solve(marketId: $id, quota: 750, proof: {z3: ALWAYS, seconds: 100}) { id } }',
+      { id },
+    );
     await page.goto(`/markets/${id}/quota/750`);
     await page.getByText('Not proved yet').waitFor();
     await page.getByText('1–20 of 750').waitFor();

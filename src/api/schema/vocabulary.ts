@@ -12,12 +12,14 @@ export const Side = builder.enumType('Side', {
   } as const,
 });
 
+const hired: Record<'ALWAYS' | 'SOMETIMES' | 'NEVER', number> = { ALWAYS, SOMETIMES, NEVER };
+
 export const Outlook = builder.enumType('Outlook', {
   description: "In how many of a stable set's matchings a person is hired.",
   values: {
-    ALWAYS: { value: ALWAYS as number, description: 'In all of them.' },
-    SOMETIMES: { value: SOMETIMES as number, description: 'In some, but not in all.' },
-    NEVER: { value: NEVER as number, description: 'In none.' },
+    ALWAYS: { value: hired.ALWAYS, description: 'In all of them.' },
+    SOMETIMES: { value: hired.SOMETIMES, description: 'In some, but not in all.' },
+    NEVER: { value: hired.NEVER, description: 'In none.' },
   },
 });
 

@@ -54,9 +54,11 @@ function* stepText(subject: Subject, format: Format, limit: number): Generator<s
   const market = marketOf(subject);
   const [kept, lost, gained] = STEP_PARTS.map((part) => listed(subject, part, limit));
   const parts = { kept, lost, gained };
-  if (format === 'csv') return yield* stepCsv(market, parts);
-  for (const change of STEP_PARTS)
-    yield* jsonLines(parts[change], (each) => ({ change, ...reportOf(market, each) }));
+  if (format === 'csv') yield* stepCsv(market, parts);
+  else {
+    for (const change of STEP_PARTS)
+      yield* jsonLines(parts[change], (each) => ({ change, ...reportOf(market, each) }));
+  }
 }
 
 function groupsText(subject: Subject, format: Format): Iterable<string> {

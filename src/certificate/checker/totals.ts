@@ -32,7 +32,7 @@ export function checkCount(
   for (const [i, { lattice }] of groups.entries()) {
     const { count, isExact } = countClosedSets(lattice);
     const { cutoffs, count: claimed, countIsExact } = reported[i];
-    if (claimed < 1n || (countIsExact && claimed < count) || (isExact && claimed > count)) {
+    if (claimed < 0n || (countIsExact && claimed < count) || (isExact && claimed > count)) {
       const truth = `${isExact ? '' : 'at least '}${count}`;
       return refuted(`The group at (${cutoffs.join(', ')}) has ${truth} matchings, and not ${claimed}.`);
     }

@@ -16,7 +16,7 @@ export function runs(command: Command, load: () => Promise<{ run: Action }>): vo
   command.action(async () => {
     const { run } = await load();
     try {
-      process.exitCode = await run(command.processedArgs[0] as never, command.opts() as never);
+      process.exitCode = await run(command.processedArgs[0] as never, command.opts<never>());
     } catch (error) {
       throw error instanceof InputError ? withFlagNames(command, error) : error;
     }

@@ -55,7 +55,11 @@ export async function certifyPairwiseList(
   const { certifyPairwise, compareNotions } = await import('../../certificate/certify.js');
   return {
     certificate: await certifyPairwise(market, quota, list, { ...options, ...partOf(options, 0, 2) }),
-    comparison: await compareNotions(market, quota, { ...options, ...partOf(options, 1, 2) }),
+    comparison: await compareNotions(market, quota, {
+      ...options,
+      ...partOf(options, 1, 2),
+      candidates: list.matchings,
+    }),
   };
 }
 

@@ -1,7 +1,7 @@
 import { entryOf, type Market } from '../market/market.js';
 import { refuse } from '../market/problems.js';
 import type { Cell, Matching } from '../market/result.js';
-import { applyRotations, neighbours, type Poset, type Rotation } from './rotations.js';
+import { applyRotations, neighbours, type Poset, type Rotation, turn } from './rotations.js';
 import { sweep, tourOf } from './tour.js';
 import { cellAt } from './walk.js';
 
@@ -41,12 +41,21 @@ function closedSetOf(cursor: string, cell: Cell, { rotations, precedes }: Poset)
   return isClosed && cursorOf(cell, chosen) === cursor ? chosen : refuseCursor();
 }
 
-/** Steps to the next closed set in lexicographic order. False after the last, which holds every rotation. */
-function advance(chosen: Uint8Array, before: readonly number[][]): boolean {
-  const next = chosen.findLastIndex((flag, r) => !flag && before[r].every((earlier) => chosen[earlier]));
-  if (next < 0) return false;
-  chosen.fill(0, next)[next] = 1;
-  return true;
+/** A group's matchings from the closed set `chosen` on, in lexicographic order. The last holds every rotation. */
+function* membersFrom(market: Market, { cell, top, poset }: Rebuilt, chosen: Uint8Array): Generator<Listed> {
+  const { rotations } = poset;
+  const { before } = neighbours(poset);
+  const matching = applyRotations(market, top, poset, chosen);
+  for (;;) {
+    const cursor = cursorOf(cell, chosen);
+    const next = chosen.findLastIndex((flag, r) => !flag && before[r].every((earlier) => chosen[earlier]));
+    yield { matching: next < 0 ? matching : matching.slice(), cursor };
+    if (next < 0) return;
+    for (let r = rotations.length - 1; r > next; r--)
+      if (chosen[r]) turn(market, matching, rotations[r], 'from');
+    turn(market, matching, rotations[next], 'to');
+    chosen.fill(0, next)[next] = 1;
+  }
 }
 
 interface Rebuilt {
@@ -74,12 +83,12 @@ function* rebuild(market: Market, groups: Groups, from: number, needed: number):
 /** The matchings from the one that `cursor` names, or from the first. `needed` only sizes the batches. */
 function* listFrom(market: Market, groups: Groups, cursor: string | null, needed: number): Generator<Listed> {
   const from = cursor === null ? 0 : groupIndexOf(groups, cursor);
-  for (const { cell, top, poset } of rebuild(market, groups, from, needed)) {
-    const { before } = neighbours(poset);
-    const chosen = cursor === null ? new Uint8Array(before.length) : closedSetOf(cursor, cell, poset);
+  for (const group of rebuild(market, groups, from, needed)) {
+    const { cell, poset } = group;
+    const chosen =
+      cursor === null ? new Uint8Array(poset.rotations.length) : closedSetOf(cursor, cell, poset);
     cursor = null;
-    do yield { matching: applyRotations(market, top, poset, chosen), cursor: cursorOf(cell, chosen) };
-    while (advance(chosen, before));
+    yield* membersFrom(market, group, chosen);
   }
 }
 

@@ -96,18 +96,19 @@ export function posetFinder({ left, right }: Market): PosetFinder {
 }
 
 /** The matching that a closed set, given as a flag for each rotation, makes of the left-optimal one. */
-export function applyRotations(
-  { left }: Market,
-  top: Int32Array,
-  poset: Poset,
-  chosen: Uint8Array,
-): Matching {
+export function applyRotations(market: Market, top: Int32Array, poset: Poset, chosen: Uint8Array): Matching {
+  const { left } = market;
   const matching = new Int32Array(top.length);
   for (let d = 0; d < top.length; d++) matching[d] = top[d] === NONE ? NONE : left.partner[top[d]];
-  poset.rotations.forEach(({ agents, to }, index) => {
-    if (chosen[index]) agents.forEach((d, i) => (matching[d] = left.partner[to[i]]));
+  poset.rotations.forEach((rotation, index) => {
+    if (chosen[index]) turn(market, matching, rotation, 'to');
   });
   return matching;
+}
+
+/** Gives a rotation's agents the partners that they have after it, or those that they had before. */
+export function turn({ left }: Market, matching: Matching, rotation: Rotation, end: 'from' | 'to'): void {
+  rotation.agents.forEach((d, i) => (matching[d] = left.partner[rotation[end][i]]));
 }
 
 /** What each rotation adds to the sum of `weight` over a matching's pairs. */

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { setImmediate } from 'node:timers/promises';
 import type { Z3_ast, Z3_context, Z3_solver, Z3Core } from 'z3-solver';
 import { type Constraint, FALSE, type Formula, type Literal, TRUE } from './formula.js';
 
@@ -22,11 +23,25 @@ interface Engine {
   /** Z3's term for each variable and for its negation. All formulas share them. */
   readonly positive: Z3_ast[];
   readonly negative: Z3_ast[];
+  /** As `api.solver_check_assumptions`, but on the calling thread. */
+  checkHere(solver: Z3_solver, assumptions: readonly Z3_ast[]): number;
   stop(): Promise<void>;
+}
+
+/** The part of Z3's Emscripten module that calls its C functions. */
+interface Emscripten {
+  ccall(name: string, result: 'number', types: readonly string[], values: readonly unknown[]): number;
 }
 
 const SATISFIABLE = 1;
 const UNSATISFIABLE = -1;
+
+/**
+ * Z3 starts a thread for each question, which takes longer than most questions about a small formula. Those are
+ * tried on the calling thread first, where no timer can stop them, so for a fixed effort (Z3's `rlimit`).
+ */
+const SMALL_FORMULA = 20_000;
+const FIRST_EFFORT = 500_000;
 
 let loaded: Engine | null = null;
 let lastTurn: Promise<unknown> = Promise.resolve();
@@ -41,10 +56,21 @@ async function load(): Promise<Engine> {
   const z3 = await init({ printErr: () => {} });
   // Every variable is Boolean and matters, so tracking relevancy would only cost time.
   z3.Z3.global_param_set('smt.relevancy', '0');
+  // Questions differ in their assumptions, which this simplification cannot use.
+  z3.Z3.global_param_set('smt.propagate_values', 'false');
   const config = z3.Z3.mk_config();
   const context = z3.Z3.mk_context_rc(config);
   z3.Z3.del_config(config);
-  return { api: z3.Z3, context, positive: [], negative: [], stop: () => killThreads(z3.em) };
+  const checkHere = (solver: Z3_solver, assumptions: readonly Z3_ast[]): number => {
+    const pointers = new Uint8Array(Uint32Array.from(assumptions, Number).buffer);
+    const types = ['number', 'number', 'number', 'array'];
+    const values = [context, solver, assumptions.length, pointers];
+    z3.Z3.update_param_value(context, 'rlimit', String(FIRST_EFFORT));
+    const answer = (z3.em as Emscripten).ccall('Z3_solver_check_assumptions', 'number', types, values);
+    z3.Z3.update_param_value(context, 'rlimit', '0');
+    return answer;
+  };
+  return { api: z3.Z3, context, positive: [], negative: [], checkHere, stop: () => killThreads(z3.em) };
 }
 
 /** Z3 answers a call that it cannot serve, which here means for want of memory, with a null pointer. */
@@ -125,9 +151,25 @@ function readModel(engine: Engine, solver: Z3_solver, variables: number): Model 
   return (literal) => (values[Math.abs(literal)] === 1) === literal > 0;
 }
 
+async function checkInThread(
+  { api, context }: Engine,
+  solver: Z3_solver,
+  assumptions: Z3_ast[],
+  deadline: number,
+): Promise<number> {
+  // An interrupt that comes before the search has begun is lost, so it is repeated.
+  const watch = setInterval(() => performance.now() > deadline && api.solver_interrupt(context, solver), 50);
+  try {
+    return Number(await api.solver_check_assumptions(context, solver, assumptions));
+  } finally {
+    clearInterval(watch);
+  }
+}
+
 async function takeTurn<T>({ seconds, megabytes }: Budget, work: (ask: Ask) => Promise<T>): Promise<T> {
   const deadline = performance.now() + seconds * 1000;
   const solvers = new Map<Formula, { solver: Z3_solver; asserted: number }>();
+  const hard = new Set<Formula>();
   const outOfTime = new OutOfBudget(`Z3's time budget of ${seconds} s ran out.`);
   let broken: OutOfBudget | null = null;
 
@@ -146,20 +188,19 @@ async function takeTurn<T>({ seconds, megabytes }: Budget, work: (ask: Ask) => P
       if (Number(api.get_error_code(context)) !== 0) throw new Error('Z3 could not store a constraint.');
     }
     const assumptions = assumed.map((literal) => termOf(engine, literal));
-    // An interrupt that comes before the search has begun is lost, so it is repeated.
-    const watch = setInterval(
-      () => performance.now() > deadline && api.solver_interrupt(context, open.solver),
-      50,
-    );
-    const answer = Number(
-      await api
-        .solver_check_assumptions(context, open.solver, assumptions)
-        .finally(() => clearInterval(watch)),
-    );
+    const isFirstTry = open.asserted <= SMALL_FORMULA && !hard.has(formula);
+    const answer = isFirstTry
+      ? await setImmediate(engine.checkHere(open.solver, assumptions))
+      : await checkInThread(engine, open.solver, assumptions, deadline);
     if (answer === UNSATISFIABLE) return null;
     if (answer === SATISFIABLE) return readModel(engine, open.solver, formula.names.length);
     if (performance.now() > deadline) throw outOfTime;
-    throw new Error(api.solver_get_reason_unknown(context, open.solver));
+    if (!isFirstTry) throw new Error(api.solver_get_reason_unknown(context, open.solver));
+    // A solver that was cut short is never asked again.
+    hard.add(formula);
+    solvers.delete(formula);
+    api.solver_dec_ref(context, open.solver);
+    return search(engine, formula, assumed);
   }
 
   const ask: Ask = async (formula, assumed) => {

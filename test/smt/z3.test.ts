@@ -46,6 +46,16 @@ test('a weighted sum holds exactly when it reaches its bound', async () => {
   );
 });
 
+test('a small formula that is too hard for the first try gets its answer, and so do later questions', async () => {
+  const formula = pigeonhole(8);
+  const excused = formula.variable('excused');
+  formula.constraints[formula.constraints.findIndex(({ kind }) => kind === 'clause')].literals.push(excused);
+  await withZ3(ample, async (ask) => {
+    expect(await ask(formula, [-excused])).toBeNull();
+    expect((await ask(formula, []))(excused)).toBe(true);
+  });
+});
+
 test('a search is stopped when its time runs out, and Z3 works afterwards', async () => {
   await expectWorking();
   const attempt = withZ3({ ...ample, seconds: 0.5 }, (ask) => ask(pigeonhole(20), []));

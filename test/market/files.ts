@@ -50,6 +50,8 @@ export function csvOf(rows, delimiter = ',', lineEnd = '\n') {
 
 const escape = (text) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 const SCHEMAS = 'http://schemas.openxmlformats.org';
+/** As Excel and Google Sheets open every sheet. */
+const NAMESPACES = `xmlns="${SCHEMAS}/spreadsheetml/2006/main" xmlns:r="${SCHEMAS}/officeDocument/2006/relationships"`;
 
 /** The parts of a workbook. A sheet is rows of cells, or the XML inside its `sheetData`. */
 export function workbookParts(sheets) {
@@ -68,7 +70,7 @@ export function workbookParts(sheets) {
   const parts = Object.fromEntries(
     Object.values(sheets).map((rows, k) => [
       `xl/worksheets/sheet${k}.xml`,
-      `<worksheet><sheetData>${Array.isArray(rows) ? rows.map(row).join('') : rows}</sheetData></worksheet>`,
+      `<worksheet ${NAMESPACES}><sheetData>${Array.isArray(rows) ? rows.map(row).join('') : rows}</sheetData></worksheet>`,
     ]),
   );
   const listed = names.map((name, k) => `<sheet name="${escape(name)}" sheetId="${k + 1}" r:id="s${k}"/>`);

@@ -40,7 +40,7 @@ function occurrences(text: string, pattern: RegExp): number {
 /** read-excel-file fills in the whole rectangle up to a sheet's last value, so that is what is paid for. */
 function measureSheet(name: string, xml: string, budget: TableBudget): void {
   let [rows, columns] = [0, 0];
-  for (const { 1: address, index } of xml.matchAll(/[\s:"']r\s*=\s*["']([^"'<]*)/g)) {
+  for (const { 1: address, index } of xml.matchAll(/(?<!\sxmlns)[\s:"']r\s*=\s*["']([^"'<]*)/g)) {
     const [, letters, digits] = /^([A-Z]{0,3})(\d{1,9})$/.exec(address) ?? [];
     if (digits === undefined) throw new Error(`A cell's address is ${address}.`);
     rows = Math.max(rows, Number(digits));

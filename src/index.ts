@@ -2,7 +2,7 @@
 import type { Certificate } from './certificate/claim.js';
 import type { Verification } from './certificate/verify.js';
 import { readInputs } from './cli/io/inputs.js';
-import { matchingOf } from './market/lookup.js';
+import { proposalOf } from './market/lookup.js';
 import { indexMarket, type Market as IndexedMarket } from './market/market.js';
 import type { NamedPair } from './market/names.js';
 import { type NativeMarket, nativeOf, rosterOf } from './market/native.js';
@@ -149,8 +149,8 @@ export async function check(
   options: AtQuota & { readonly limit?: number } = {},
 ): Promise<CheckResult> {
   const market = opened(given);
-  const matching = matchingOf(market, await readPairs(asFile('pairs', pairs)), 'pairs');
-  return reportCheck(market, quotaOf(market, options), matching, options.limit);
+  const proposal = proposalOf(market, await readPairs(asFile('pairs', pairs)), 'pairs');
+  return reportCheck(market, quotaOf(market, options), proposal, options.limit);
 }
 
 /** Whether a list from other software is the whole stable set. */

@@ -64,13 +64,19 @@ function seatsTaken(market: Market, side: SideName, own: number[], partners: num
   return seats;
 }
 
-/**
- * A matching from named pairs. A person's partners take its seats in the order of its own list. Pairs that are
- * not acceptable pass, for a stability check to judge; the unknown, the ineligible and the overbooked do not.
- */
-export function matchingOf(market: Market, pairs: PlacedPairs, place: string): Matching {
+/** Two people, as indexes in the roster. */
+export type PersonPair = readonly [left: number, right: number];
+
+/** Somebody's matching. The ineligible have no merit rank, so the pairs that hold one are kept apart. */
+export interface Proposal {
+  readonly matching: Matching;
+  readonly barred: readonly PersonPair[];
+}
+
+function resolve(market: Market, pairs: PlacedPairs, place: string, takesIneligible: boolean): Proposal {
   const notes = new Notes();
   const placeOf = pairs.placeOf ?? ((pair, side) => `${place}[${pair}][${side === 'left' ? 0 : 1}]`);
+  const isBarred = new Uint8Array(pairs.length);
 
   const people = (side: SideName): number[] => {
     const { ids, eligible, capacity } = market.roster[side];
@@ -81,7 +87,8 @@ export function matchingOf(market: Market, pairs: PlacedPairs, place: string): M
       const id = names[side === 'left' ? 0 : 1];
       const person = directory.find(id);
       if (person === NONE) notes.problem(placeOf(pair, side), whyUnknown(market, side, id));
-      else if (!eligible[person]) notes.problem(placeOf(pair, side), `${quote(id)} is not eligible.`);
+      else if (!eligible[person] && !takesIneligible)
+        notes.problem(placeOf(pair, side), `${quote(id)} is not eligible.`);
       else if (++taken[person] === 1) firstPair[person] = pair;
       else if (taken[person] > capacity[person]) {
         const fault =
@@ -90,15 +97,31 @@ export function matchingOf(market: Market, pairs: PlacedPairs, place: string): M
             : `is in more pairs than its ${counted(capacity[person], 'seat')}`;
         notes.problem(placeOf(pair, side), `${quote(id)} ${fault}.`);
       }
+      if (!eligible[person]) isBarred[pair] = 1;
       return person;
     });
   };
-  const lefts = people('left');
-  const rights = people('right');
+  const named = [people('left'), people('right')];
   notes.stopIfProblems();
 
+  const barred: PersonPair[] = [];
+  isBarred.forEach((flag, pair) => flag && barred.push([named[0][pair], named[1][pair]]));
+  const [lefts, rights] = named.map((side) => side.filter((_, pair) => !isBarred[pair]));
   const rightSeats = seatsTaken(market, 'right', rights, lefts);
   const matching = new Int32Array(market.left.size).fill(NONE);
   seatsTaken(market, 'left', lefts, rights).forEach((seat, pair) => (matching[seat] = rightSeats[pair]));
-  return matching;
+  return { matching, barred };
+}
+
+/**
+ * A matching from named pairs. A person's partners take its seats in the order of its own list. Pairs that are
+ * not acceptable pass, for a stability check to judge; the unknown, the ineligible and the overbooked do not.
+ */
+export function matchingOf(market: Market, pairs: PlacedPairs, place: string): Matching {
+  return resolve(market, pairs, place, false).matching;
+}
+
+/** As `matchingOf`, but the ineligible pass too: a committee may have picked one, or one may be in post. */
+export function proposalOf(market: Market, pairs: PlacedPairs, place: string): Proposal {
+  return resolve(market, pairs, place, true);
 }

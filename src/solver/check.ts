@@ -1,3 +1,4 @@
+import type { PersonPair } from '../market/lookup.js';
 import { type Market, NONE } from '../market/market.js';
 import { type NamedPair, nameOf } from '../market/names.js';
 import { checkQuota } from '../market/quota.js';
@@ -17,7 +18,7 @@ import { type Page, pageFilter } from './page.js';
 
 /** A reason why a matching is not feasible. */
 export interface Fault {
-  readonly kind: 'over-quota' | 'unacceptable';
+  readonly kind: 'over-quota' | 'ineligible' | 'unacceptable';
   readonly pair: NamedPair | null;
   readonly reason: string;
 }
@@ -48,6 +49,8 @@ export interface CheckReport {
 export interface CheckOptions extends Page {
   /** Lists this notion's blocking pairs alone. Both notions are still judged. */
   readonly notion?: Notion;
+  /** Further pairs, which hold an ineligible person. They count towards the size, and nothing else. */
+  readonly barred?: readonly PersonPair[];
 }
 
 const pairOf = (market: Market, d: number, e: number): NamedPair => [
@@ -67,6 +70,14 @@ function unacceptableFault(market: Market, d: number, e: number): Fault {
   if (hasListed(market, 'left', d, e)) cause = `${pair[1]} did not list ${pair[0]}`;
   if (hasListed(market, 'right', e, d)) cause = `${pair[0]} did not list ${pair[1]}`;
   return { kind: 'unacceptable', pair, reason: `${pair[0]} and ${pair[1]} cannot be a pair: ${cause}.` };
+}
+
+function ineligibleFault({ roster: { left, right } }: Market, [p, q]: PersonPair): Fault {
+  const pair = [left.ids[p], right.ids[q]] as const;
+  let cause = 'neither is eligible';
+  if (left.eligible[p]) cause = `${pair[1]} is not eligible`;
+  if (right.eligible[q]) cause = `${pair[0]} is not eligible`;
+  return { kind: 'ineligible', pair, reason: `${pair[0]} and ${pair[1]} cannot be a pair: ${cause}.` };
 }
 
 function wishOf(market: Market, situation: Situation, side: SideName, agent: number, other: number): string {
@@ -106,8 +117,12 @@ function blockingPair(
   };
 }
 
-function summaryOf(faultCount: number, { cutoff, pairwise }: Record<Notion, number>): string {
-  if (faultCount > 0) return 'The matching is not feasible, so it is stable under neither notion.';
+function summaryOf(faultCount: number, barred: number, { cutoff, pairwise }: Record<Notion, number>): string {
+  const infeasible = 'The matching is not feasible, so it is stable under neither notion.';
+  if (barred > 0) {
+    return `${infeasible} Its cutoffs and blocking pairs are those that it has without the ${counted(barred, 'pair')} with somebody who is not eligible.`;
+  }
+  if (faultCount > 0) return infeasible;
   if (cutoff === 0) return 'The matching is cutoff-stable, and so pairwise-stable too.';
   const blockers = counted(cutoff, 'blocking pair');
   if (pairwise === 0) return `The matching is pairwise-stable, but not cutoff-stable: it has ${blockers}.`;
@@ -124,7 +139,9 @@ export function checkMatching(
   const onPage = pageFilter(options);
   quota = checkQuota(quota, 'quota');
   const situation = situationOf(market, quota, matching);
-  const { size, cutoffs, unacceptable } = situation;
+  const { cutoffs, unacceptable } = situation;
+  const { barred = [] } = options;
+  const size = situation.size + barred.length;
 
   const faults: Fault[] = [];
   let faultCount = 0;
@@ -132,6 +149,7 @@ export function checkMatching(
     const reason = `The matching has ${counted(size, 'pair')}, and the quota is ${quota}.`;
     faults.push({ kind: 'over-quota', pair: null, reason });
   }
+  for (const pair of barred) if (onPage(faultCount++)) faults.push(ineligibleFault(market, pair));
   for (const [d, e] of unacceptable) if (onPage(faultCount++)) faults.push(unacceptableFault(market, d, e));
 
   const blockingCount = { cutoff: 0, pairwise: 0 };
@@ -162,7 +180,7 @@ export function checkMatching(
     feasible,
     cutoffStable: feasible && blockingCount.cutoff === 0,
     pairwiseStable: feasible && blockingCount.pairwise === 0,
-    summary: summaryOf(faultCount, blockingCount),
+    summary: summaryOf(faultCount, barred.length, blockingCount),
     faultCount,
     faults,
     blockingCount,

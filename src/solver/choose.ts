@@ -1,3 +1,4 @@
+import type { PersonPair } from '../market/lookup.js';
 import { entryOf, type Market, NONE } from '../market/market.js';
 import type { Matching, Measured, StableSet } from '../market/result.js';
 import { measure } from './measure.js';
@@ -64,7 +65,12 @@ export interface Disruption {
 }
 
 /** Among the stable set's matchings with the most pairs, the one that keeps the most of `current`. */
-export function leastDisruption(market: Market, stableSet: StableSet, current: Matching): Disruption {
+export function leastDisruption(
+  market: Market,
+  stableSet: StableSet,
+  current: Matching,
+  barred: readonly PersonPair[] = [],
+): Disruption {
   const { left, right } = market;
   // Only one side has seats, so one of the two people in a pair has no other partner.
   const ofLeft = new Int32Array(market.roster.left.ids.length).fill(NONE);
@@ -78,5 +84,5 @@ export function leastDisruption(market: Market, stableSet: StableSet, current: M
     return ofLeft[leftPerson] === rightPerson || ofRight[rightPerson] === leftPerson ? 0 : 1;
   });
   const measured = measure(market, matching);
-  return { measured, kept: measured.size - cost, moves: movesBetween(market, current, matching) };
+  return { measured, kept: measured.size - cost, moves: movesBetween(market, current, matching, barred) };
 }

@@ -1,3 +1,4 @@
+import type { PersonPair } from '../market/lookup.js';
 import { type Market, NONE } from '../market/market.js';
 import type { Matching } from '../market/result.js';
 import type { SideName } from '../market/roster.js';
@@ -11,22 +12,35 @@ export interface Move {
 }
 
 /** Each person's partners, as indexes in the roster. A change of seat is no change of partner. */
-function partnersOf(market: Market, matching: Matching): Record<SideName, Map<number, number[]>> {
+function partnersOf(
+  market: Market,
+  matching: Matching,
+  barred: readonly PersonPair[] = [],
+): Record<SideName, Map<number, number[]>> {
   const partners = { left: new Map<number, number[]>(), right: new Map<number, number[]>() };
   const add = (side: SideName, person: number, partner: number): void => {
     if (!partners[side].get(person)?.push(partner)) partners[side].set(person, [partner]);
   };
-  matching.forEach((e, d) => {
-    if (e === NONE) return;
-    add('left', market.left.person[d], market.right.person[e]);
-    add('right', market.right.person[e], market.left.person[d]);
-  });
+  const join = (p: number, q: number): void => {
+    add('left', p, q);
+    add('right', q, p);
+  };
+  matching.forEach((e, d) => e !== NONE && join(market.left.person[d], market.right.person[e]));
+  for (const [p, q] of barred) join(p, q);
   return partners;
 }
 
-/** Who is affected by going from one matching to another: the left side and then the right, in merit order. */
-export function movesBetween(market: Market, current: Matching, next: Matching): Move[] {
-  const [before, after] = [partnersOf(market, current), partnersOf(market, next)];
+/**
+ * Who is affected by going from one matching to another: the left side and then the right, in merit order.
+ * `barred` are further current pairs, which hold somebody who is no longer eligible.
+ */
+export function movesBetween(
+  market: Market,
+  current: Matching,
+  next: Matching,
+  barred: readonly PersonPair[] = [],
+): Move[] {
+  const [before, after] = [partnersOf(market, current, barred), partnersOf(market, next)];
   const missingFrom = (these: number[] = [], those: number[] = []): number[] => {
     const staying = new Set(those);
     return these.filter((partner) => !staying.has(partner));

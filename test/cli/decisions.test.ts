@@ -157,6 +157,48 @@ describe('check', () => {
   });
 });
 
+describe('a matching with somebody who is not eligible', () => {
+  const market = write('barred.json', {
+    quota: 1,
+    left: [
+      { id: 'Ana', prefers: ['Xi'], eligible: false },
+      { id: 'Bo', prefers: ['Xi'] },
+      { id: 'Cy', prefers: ['Yan'] },
+    ],
+    right: [
+      { id: 'Xi', prefers: ['Ana', 'Bo'] },
+      { id: 'Yan', prefers: ['Cy'] },
+    ],
+  });
+  const pairs = write('barred.csv', 'Ana,Xi\nCy,Yan\n');
+
+  it('is not feasible, which is an answer and not an error', async () => {
+    const { status, json } = await qstable('check', market, '--matching', pairs, '--json');
+    expect([status, json]).toMatchObject([1, { size: 2, feasible: false, pairwiseStable: false }]);
+    expect(json.faults).toEqual([
+      { kind: 'over-quota', pair: null, reason: 'The matching has 2 pairs, and the quota is 1.' },
+      {
+        kind: 'ineligible',
+        pair: ['Ana', 'Xi'],
+        reason: 'Ana and Xi cannot be a pair: Ana is not eligible.',
+      },
+    ]);
+  });
+
+  it('can be in force, and then that person leaves', async () => {
+    const { json } = await qstable('least-disruption', market, '--matching', pairs, '-q', 2, '--json', NO_Z3);
+    expect([json.before, json.kept, json.moves]).toEqual([
+      2,
+      1,
+      [
+        { side: 'left', id: 'Ana', from: 'Xi', to: null },
+        { side: 'left', id: 'Bo', from: null, to: 'Xi' },
+        { side: 'right', id: 'Xi', from: 'Ana', to: 'Bo' },
+      ],
+    ]);
+  });
+});
+
 describe('explain', () => {
   it('prints a letter about the recommended matching, and nothing else, on standard output', async () => {
     const { status, stdout } = await qstable('explain', EXAMPLE, '--person', 'Hana');

@@ -1,7 +1,7 @@
 import type { Notion } from '../../market/result.js';
 import { reportCheck } from '../../worker/pipeline/check.js';
 import { printAnswer, rowsOf } from '../answer.js';
-import { loadMarket, loadMatching, quotaOf } from '../io/market.js';
+import { loadMarket, loadProposal, quotaOf } from '../io/market.js';
 import type { MarketFlags } from '../options.js';
 import { DONE, NO } from '../status.js';
 
@@ -13,9 +13,9 @@ interface CheckFlags extends MarketFlags {
 
 export async function run(files: string[], flags: CheckFlags): Promise<number> {
   const market = await loadMarket(files, flags);
-  const matching = await loadMatching(market, flags.matching, flags);
+  const proposal = await loadProposal(market, flags.matching, flags);
   const limit = flags.limit ?? (flags.json && !flags.all ? undefined : rowsOf(flags));
-  const result = reportCheck(market, quotaOf(market, flags), matching, limit);
+  const result = reportCheck(market, quotaOf(market, flags), proposal, limit);
   await printAnswer(
     flags,
     () => result,

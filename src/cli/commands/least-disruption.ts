@@ -1,6 +1,6 @@
 import { reportDisrupted, runDisruption } from '../../worker/pipeline/choose.js';
 import { printAnswer, runOptionsOf, statusOfOwn } from '../answer.js';
-import { loadMarket, loadMatching, quotaOf } from '../io/market.js';
+import { loadMarket, loadProposal, quotaOf } from '../io/market.js';
 import { checkOutputs, writeOutput } from '../io/outputs.js';
 import type { MarketFlags, ProofFlags } from '../options.js';
 import { DONE } from '../status.js';
@@ -13,7 +13,7 @@ interface DisruptionFlags extends MarketFlags, ProofFlags {
 export async function run(files: string[], flags: DisruptionFlags): Promise<number> {
   checkOutputs({ '--csv': flags.csv }, [...files, flags.matching]);
   const market = await loadMarket(files, flags);
-  const current = await loadMatching(market, flags.matching, flags);
+  const current = await loadProposal(market, flags.matching, flags);
   const disrupted = await runDisruption(market, quotaOf(market, flags), current, runOptionsOf(flags));
   const status = statusOfOwn(disrupted.certificate);
   if (flags.csv && status === DONE) {

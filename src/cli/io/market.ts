@@ -1,4 +1,4 @@
-import { matchingOf } from '../../market/lookup.js';
+import { matchingOf, type Proposal, proposalOf } from '../../market/lookup.js';
 import { indexMarket, type Market } from '../../market/market.js';
 import { refuse } from '../../market/problems.js';
 import { readPairs, type ReadOptions, readRoster } from '../../market/read/index.js';
@@ -29,6 +29,11 @@ export function pairOptionsOf(
 export async function loadMatching(market: Market, path: string, flags: ReadOptions): Promise<Matching> {
   const file = await readInput(path);
   return matchingOf(market, await readPairs(file, pairOptionsOf(market, flags)), file.name);
+}
+
+export async function loadProposal(market: Market, path: string, flags: ReadOptions): Promise<Proposal> {
+  const file = await readInput(path);
+  return proposalOf(market, await readPairs(file, pairOptionsOf(market, flags)), file.name);
 }
 
 export function quotaOf(market: Market, flags: MarketFlags): number {

@@ -1,7 +1,7 @@
+import type { Proposal } from '../../market/lookup.js';
 import type { Market } from '../../market/market.js';
 import type { Warning } from '../../market/problems.js';
 import { warningsAt } from '../../market/report.js';
-import type { Matching } from '../../market/result.js';
 import type { Reading } from '../../market/roster.js';
 import { checkMatching, type CheckReport } from '../../solver/check.js';
 import { checkLimit } from './limit.js';
@@ -13,8 +13,13 @@ export interface CheckResult extends CheckReport {
 }
 
 /** Lists up to `limit` blocking pairs for each notion, and counts them all. */
-export function reportCheck(market: Market, quota: number, matching: Matching, limit = 10_000): CheckResult {
+export function reportCheck(
+  market: Market,
+  quota: number,
+  { matching, barred }: Proposal,
+  limit = 10_000,
+): CheckResult {
   const first = checkLimit(Math.min(limit, Number.MAX_SAFE_INTEGER));
-  const report = checkMatching(market, quota, matching, { first });
+  const report = checkMatching(market, quota, matching, { first, barred });
   return { ...report, reading: market.roster.reading, warnings: warningsAt(market, quota) };
 }

@@ -1,8 +1,9 @@
 import type { Certificate } from '../../certificate/claim.js';
+import type { Proposal } from '../../market/lookup.js';
 import type { Market } from '../../market/market.js';
 import type { Warning } from '../../market/problems.js';
 import { type MatchingReport, reportMatching, warningsAt } from '../../market/report.js';
-import type { Matching, Measured } from '../../market/result.js';
+import type { Measured } from '../../market/result.js';
 import type { Reading } from '../../market/roster.js';
 import { choose, type Disruption, leastDisruption, type Objective } from '../../solver/choose.js';
 import { measure } from '../../solver/measure.js';
@@ -95,13 +96,13 @@ export function reportChosen(
 export async function runDisruption(
   market: Market,
   quota: number,
-  current: Matching,
+  { matching: current, barred }: Proposal,
   options: Omit<RunOptions, 'limit'> = {},
 ): Promise<Disrupted> {
   const found = findAnswer(market, quota, { ...options, limit: 0 });
-  const disruption = leastDisruption(market, found.answer.stableSet, current);
+  const disruption = leastDisruption(market, found.answer.stableSet, current, barred);
   const proof = await provePick(market, found, disruption.measured, 'it keeps the most pairs', options);
-  const before = measure(market, current).size;
+  const before = measure(market, current).size + barred.length;
   return { ...disruption, quota, before, certificate: proof?.certificate ?? null };
 }
 

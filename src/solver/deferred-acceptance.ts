@@ -1,4 +1,5 @@
 import { NONE, type Side } from '../market/market.js';
+import { refuse } from '../market/problems.js';
 import { IntList } from './int-list.js';
 import { MAX_WITNESS, refuseWitness } from './witness-limit.js';
 
@@ -6,6 +7,9 @@ import { MAX_WITNESS, refuseWitness } from './witness-limit.js';
 const UNHELD = 0x7fffffff;
 /** Better than every entry, so that a dismissed receiver takes none, and the inner loop needs no second test. */
 const DISMISSED = -1;
+
+/** A market can be built so that every excursion is long. Past this many steps taken back, a run is refused. */
+export const MAX_RETRACED = 2_000_000_000;
 
 /**
  * One run of deferred acceptance over a cell that changes. Admitting a proposer and dismissing a receiver both
@@ -18,6 +22,8 @@ export class DeferredAcceptance {
   size = 0;
   /** The proposer that the latest step left single, or NONE. */
   rejected = NONE;
+  /** The offers and dismissals that excursions have taken back. */
+  retraced = 0;
   /** Each proposer's entry for its partner, or NONE. */
   readonly entry: Int32Array;
   /** Proposers whose entry may have changed. Whoever reads it empties it. */
@@ -83,6 +89,14 @@ export class DeferredAcceptance {
     if (!this.isAway) return;
     const { entry, held, undoLog } = this;
     const { partner, twin } = this.proposers;
+    this.retraced += undoLog.length / 2 + this.home.receiverCount - this.receiverCount;
+    if (this.retraced > MAX_RETRACED) {
+      const limit = MAX_RETRACED.toLocaleString('en');
+      refuse(
+        'quota',
+        `The walk would retrace more than ${limit} steps, which is the limit. Try another quota.`,
+      );
+    }
     for (let r = this.receiverCount; r < this.home.receiverCount; r++) held[3 * r] = UNHELD;
     while (undoLog.length > 0) {
       const earlier = undoLog.values[--undoLog.length];

@@ -98,14 +98,18 @@ function reachOf(side: Side, agent: number): number {
   return reach;
 }
 
-/** The left agents outside an under-filled group have only hired partners, so fewer than `quota` of them. */
+/**
+ * The left agents outside an under-filled group have only hired partners. So those are fewer than `quota`, and
+ * each of them accepts somebody inside.
+ */
 function fewestRows({ left, right }: Market, quota: number): number {
-  const isPartner = new Uint8Array(right.size);
+  const outsidersOf = new Int32Array(right.size);
   let partners = 0;
   for (let k = left.partner.length - 1; k >= 0; k--) {
-    partners += 1 - isPartner[left.partner[k]];
-    isPartner[left.partner[k]] = 1;
-    if (partners === quota) return right.partner[left.twin[k]] + 1;
+    const e = left.partner[k];
+    if (outsidersOf[e]++ === 0) partners++;
+    const hasNobodyInside = outsidersOf[e] === right.start[e + 1] - right.start[e];
+    if (partners === quota || hasNobodyInside) return right.partner[left.twin[k]] + 1;
   }
   return 0;
 }

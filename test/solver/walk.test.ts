@@ -1,9 +1,12 @@
+import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { indexMarket } from '../../src/market/market.js';
+import { DeferredAcceptance, MAX_RETRACED } from '../../src/solver/deferred-acceptance.js';
 import { generateMarket } from '../../src/solver/generate.js';
 import { solve, solveWithWitness } from '../../src/solver/stable-set.js';
-import { marketOf, nativeFrom } from '../markets.js';
+import { MAX_WITNESS } from '../../src/solver/witness-limit.js';
+import { marketOf, mediumCases, nativeFrom, smallCases } from '../markets.js';
 
 const listsOf = ({ size, start, partner }) =>
   Array.from({ length: size }, (_, a) => [...partner.subarray(start[a], start[a + 1])]);
@@ -62,4 +65,35 @@ it('does not offer again, column after column, for agents whom everybody refused
   const { stableSet, witness } = solveWithWitness(market, 1);
   expect(stableSet.groups).toHaveLength(n);
   expect(witness.leftOffers.length).toBeLessThan(3 * n);
+});
+
+it('does not walk down every column when only the last row can leave no free pair', () => {
+  const n = 1000;
+  const left = Array.from({ length: n }, (_, d) => [2 * n - 1 - d, d]);
+  const right = Array.from({ length: 2 * n }, (_, e) => [Math.min(e, 2 * n - 1 - e)]);
+  const { stableSet, witness } = solveWithWitness(marketOf(nativeFrom(left, right)), n + 1);
+  expect(stableSet.groups).toHaveLength(n + 1);
+  expect(witness.leftOffers.length).toBeLessThan(5 * n);
+});
+
+it('refuses to retrace more steps than the limit, or to log more', () => {
+  const { left, right } = marketOf(nativeFrom([[0]], [[0]]));
+  const run = new DeferredAcceptance(left, right);
+  const excursion = () => (run.setOut(), run.admitProposer(), run.comeBack());
+  run.retraced = MAX_RETRACED - 1;
+  excursion();
+  expect(excursion).toThrow('more than 2,000,000,000 steps');
+
+  const fullLog = { push: () => MAX_WITNESS + 1 };
+  expect(() => new DeferredAcceptance(left, right, fullLog).admitProposer()).toThrow('--no-certify');
+});
+
+// Stored bundles hold these offers and lattices, and stored cursors these rotations.
+it('takes the routes of witness format 1', () => {
+  const hash = createHash('sha256');
+  for (const { market, quotas } of [...smallCases, ...mediumCases]) {
+    for (const { quota } of quotas)
+      hash.update(JSON.stringify(solveWithWitness(marketOf(market), quota).witness));
+  }
+  expect(hash.digest('hex')).toBe('3b59e869a4e25cd75391306b0911df6e58463079f53d9250a9965cd88ba96f88');
 });

@@ -40,13 +40,21 @@ function partnersOf({ start, partner }: Side, agent: number): Int32Array {
   return partner.subarray(start[agent], start[agent + 1]);
 }
 
+/** Whoever accepts a left agent outside an under-filled group is hired, which takes a place and a partner inside. */
+function fewestRows({ left, right }: Market, quota: number): number {
+  const partnersInside = new Map<number, number>();
+  for (let rows = left.size; rows > 0; rows--) {
+    for (const e of partnersOf(left, rows - 1)) {
+      partnersInside.set(e, (partnersInside.get(e) ?? partnersOf(right, e).length) - 1);
+      if (partnersInside.size >= quota || partnersInside.get(e) === 0) return rows;
+    }
+  }
+  return 0;
+}
+
 /** Calls `found` in every tight cell of size below `quota` whose singles hold no acceptable pair. */
-export function underFilledGroups(
-  { left, right }: Market,
-  quota: number,
-  walk: Offers,
-  found: () => void,
-): void {
+export function underFilledGroups(market: Market, quota: number, walk: Offers, found: () => void): void {
+  const { left, right } = market;
   const { now } = walk;
   if (left.partner.length === 0) {
     while (now.receivers > 0) walk.removeReceiver();
@@ -66,12 +74,7 @@ export function underFilledGroups(
   };
   // Whoever accepts a right agent outside must be hired, which takes a place and a cell with enough rows.
   const needed = new Set<number>();
-  // Likewise the partners of the left agents outside, so the rows must reach past where those fill the quota.
-  let rows = left.size;
-  for (const outsidersAccept = new Set<number>(); rows > 0; rows--) {
-    for (const e of partnersOf(left, rows - 1)) outsidersAccept.add(e);
-    if (outsidersAccept.size >= quota) break;
-  }
+  let rows = fewestRows(market, quota);
 
   while (now.receivers > 0 && needed.size < quota && wanted <= now.receivers) {
     // The rows passed over are too few for this column and for every later one.

@@ -100,6 +100,14 @@ const corners = {
     (n) => ({ left: n / 10, right: 10 * n, listLength: 1 }),
     (market) => market.left.size,
   ],
+  'Thin, n / 10 × n, lists of 50, q = n': [
+    (n) => ({ left: n / 10, right: n, listLength: 50 }),
+    (market) => market.right.size,
+  ],
+  'Thin, n × n / 10, lists of 5, q = n': [
+    (n) => ({ left: n, right: n / 10, listLength: 5 }),
+    (market) => market.left.size,
+  ],
   'The same list of 20, q = 10': [(n) => ({ kind: 'same-list', left: n, listLength: 20 }), () => 10],
   'The same list of 20, q = n': [
     (n) => ({ kind: 'same-list', left: n, listLength: 20 }),

@@ -70,7 +70,7 @@ if (existsSync('node_modules/typescript')) {
   update('node', sources, compiled, compile);
   update(
     'web',
-    [...filesIn('src/web'), 'schema.graphql'],
+    [...filesIn('src/web').filter((path) => !path.endsWith('.d.ts')), 'schema.graphql'],
     () => filesIn('dist/web'),
     () => runTool('vite/bin/vite.js', 'build', 'src/web'),
   );

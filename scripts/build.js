@@ -66,7 +66,16 @@ function compile() {
   }
 }
 
+/** Vite's own range. Outside it npm leaves out Vite's binary, and the build would fail with no word of why. */
+function checkNode() {
+  const [major, minor] = process.versions.node.split('.').map(Number);
+  if (major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)) return;
+  console.error(`Building qstable needs Node 20.19, or 22.12 or later. This is ${process.version}.`);
+  process.exit(1);
+}
+
 if (existsSync('node_modules/typescript')) {
+  checkNode();
   update('node', sources, compiled, compile);
   update(
     'web',

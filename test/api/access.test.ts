@@ -3,7 +3,10 @@ import { request } from 'node:http';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { checkHost } from '../../src/api/http/origins.js';
 import { readConfig } from '../../src/store/config.js';
+import { maintain } from '../../src/store/connect.js';
+import { createKey, revokeKey } from '../../src/store/keys.js';
 import { qstable, startApiProcess, startPostgres, startWorkerProcess } from '../service/harness.js';
+import { launchQstable } from '../service/processes.js';
 import { ANA_AND_BO, clientOf, codeOf } from './client.js';
 
 let postgres, env, server, open;
@@ -102,21 +105,16 @@ describe('with no keys', () => {
 });
 
 describe('with keys', () => {
-  let owner, reader, stranger, market, run, batch, paths;
-  const createKey = async (...flags) => (await qstable(['keys', 'create', ...flags], env)).stdout.trim();
+  let keys, owner, reader, stranger, market, run, batch, paths;
+  const store = (work) => maintain(env.DATABASE_URL, ({ sql }) => work(sql));
+  const keyFor = (workspace, access = 'write') =>
+    store((sql) => createKey(sql, { name: null, workspace, access }));
 
   beforeAll(async () => {
-    const keys = [
-      ['--workspace', 'a'],
-      ['--workspace', 'a', '--read-only'],
-      ['--workspace', 'b', '--name', 'stranger'],
-    ];
-    const [worker, ...secrets] = await Promise.all([
-      startWorkerProcess(env),
-      ...keys.map((flags) => createKey(...flags)),
-    ]);
+    keys = await Promise.all([keyFor('a'), keyFor('a', 'read'), keyFor('b')]);
+    const worker = await startWorkerProcess(env);
     try {
-      [owner, reader, stranger] = secrets.map((secret) => clientOf(server.url, secret));
+      [owner, reader, stranger] = keys.map(({ secret }) => clientOf(server.url, secret));
       market = await owner.create(ANA_AND_BO);
       run = await owner.solve(market, 1);
     } finally {
@@ -195,16 +193,39 @@ describe('with keys', () => {
     expect(await stranger.create(ANA_AND_BO)).not.toBe(market);
   });
 
+  const submit = (...flags) => ['submit', 'examples/mentoring.json', '--url', server.url, ...flags];
+
+  test('qstable submit stops at a key that cannot write', async () => {
+    expect(await qstable(submit('--api-key', keys[1].secret))).toEqual({
+      status: 2,
+      stdout: '',
+      stderr: 'error: --api-key: This API key is read-only.\n',
+    });
+  });
+
+  // No worker is running, so nothing else ends these batches.
+  test('qstable submit leaves a batch running with --no-wait, and cancels it at Ctrl-C', async () => {
+    const key = { QSTABLE_API_KEY: keys[0].secret };
+    const left = await qstable(submit('--quota', '1', '--no-wait'), key);
+    const waiting = launchQstable(submit('--quota', '1-3', '--json'), key);
+    await waiting.prints(/Batch \S+ is on/);
+    expect([left.status, await waiting.kill('SIGINT')]).toEqual([0, 130]);
+    await waiting.closed;
+    const { batch, results } = JSON.parse(waiting.printed.stdout);
+    expect(results).toMatchObject([1, 2, 3].map((quota) => ({ quota, status: 'CANCELLED' })));
+    const runsOf = async (id) =>
+      (await owner.data(`{ batch(id: "${id}") { items { nodes { run { status } } } } }`)).batch.items.nodes;
+    // The first batch still wants the run at quota 1.
+    expect((await runsOf(batch)).map(({ run }) => run.status)).toEqual(['QUEUED', 'CANCELLED', 'CANCELLED']);
+    expect(await runsOf(left.stdout.trim())).toHaveLength(1);
+  });
+
   test('revoking a key ends its subscription', async () => {
     const waiting = await stranger.start(`solve(marketId: "${await stranger.create(ANA_AND_BO)}", quota: 1)`);
     const events = stranger.events(`subscription { run(id: "${waiting}") { status } }`);
     expect((await events.next()).value.data.run.status).toBe('QUEUED');
-    const { stdout } = await qstable(['keys', 'list', '--json'], env);
-    const { id } = Object.values(JSON.parse(stdout))
-      .flat()
-      .find(({ name }) => name === 'stranger');
-    await qstable(['keys', 'revoke', id], env);
-    await clientOf(server.url, await createKey('--workspace', 'b')).start(`cancelRun(id: "${waiting}")`);
+    await store((sql) => revokeKey(sql, keys[2].id));
+    await clientOf(server.url, (await keyFor('b')).secret).start(`cancelRun(id: "${waiting}")`);
     expect((await events.next()).value).toMatchObject({
       errors: [{ extensions: { code: 'UNAUTHENTICATED' } }],
     });

@@ -1,12 +1,14 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { EXAMPLE } from '../../src/api/http/graphiql.js';
 import { readPublicKey } from '../../src/certificate/signing.js';
 import { verifyBundle } from '../../src/certificate/verify.js';
 import { doubling } from '../markets.js';
-import { startServe } from '../service/harness.js';
+import { expectedAt } from '../oracle.js';
+import { qstable, startServe } from '../service/harness.js';
 import { ANA_AND_BO, clientOf, codeOf } from './client.js';
 
 let server, api;
@@ -199,6 +201,37 @@ describe('downloads', () => {
     expect(await codeOf(await api.send('/api/nothing'))).toEqual([404, 'NOT_FOUND']);
     expect(await codeOf(await api.send('/api/markets'))).toEqual([405, 'METHOD_NOT_ALLOWED']);
   });
+});
+
+test('qstable submit solves many files at many quotas, and a bad file fails alone', async () => {
+  const markets = [ANA_AND_BO, doubling(2)];
+  const files = Object.entries({
+    'bad.json': '{"left": 1}',
+    'a.json': JSON.stringify(markets[0]),
+    'b.json.gz': gzipSync(JSON.stringify(markets[1])),
+  }).map(([name, content]) => {
+    const file = join(server.dataDir, name);
+    writeFileSync(file, content);
+    return file;
+  });
+  const submit = (...flags) => qstable(['submit', ...files, '-q', '1-2', '--url', server.url, ...flags]);
+
+  const { status, stdout } = await submit('--json');
+  expect(status).toBe(2);
+  expect(JSON.parse(stdout).results).toMatchObject([
+    { market: files[0], status: 'REFUSED', error: expect.stringContaining('left') },
+    ...markets.flatMap((market, k) =>
+      [1, 2].map((quota) => ({
+        market: files[k + 1],
+        quota,
+        verdict: 'CERTIFIED',
+        stableSet: { count: expectedAt(market, quota).count },
+      })),
+    ),
+  ]);
+  const printed = (await submit()).stdout;
+  expect(printed).toMatch(/a\.json +quota 1 +CERTIFIED +run \S+ +3 cutoff-stable matchings\n/);
+  expect(printed).toMatch(/In all: 1 REFUSED, 4 CERTIFIED\n$/);
 });
 
 describe('pages', () => {

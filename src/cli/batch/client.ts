@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, type Problem, refuse } from '../../market/problems.js';
 import type { InputFile, ReadOptions } from '../../market/read/index.js';
 import { causeOf } from '../io/paths.js';
+import { tell } from '../io/print.js';
 
 export interface Server {
   /** Ends with a slash, and may have a path before it. */
@@ -11,6 +12,8 @@ export interface Server {
 
 export interface Attempt {
   readonly signal?: AbortSignal;
+  /** The signal only stops further tries. A request under way is heard out, since it may have had its effect. */
+  readonly hearOut?: boolean;
   /** For how long to keep trying a server that cannot be reached. A request that does harm twice gets none. */
   readonly patienceMs?: number;
 }
@@ -28,6 +31,8 @@ interface Reply {
 
 /** For how long a server that answers "not now" is asked again. */
 const BUSY_MS = 90_000;
+/** The limits that one market can pass by itself. */
+const TOO_MUCH = ['BODY_TOO_LARGE', 'MEMORY_LIMIT', 'TIME_LIMIT'];
 
 export function serverAt(address: string, apiKey: string | undefined): Server {
   const url = URL.canParse(address) ? new URL(address) : null;
@@ -49,7 +54,7 @@ function failureOf(response: Response, reply: Reply | null): Error {
     return new AccessError([{ place: '--api-key', message: first.message }]);
   }
   if (problems?.length) return new InputError(problems);
-  if (code === 'BODY_TOO_LARGE') return new InputError([{ place: 'upload', message: first.message }]);
+  if (code && TOO_MUCH.includes(code)) return new InputError([{ place: 'upload', message: first.message }]);
   return new Error(`The server says: ${first.message}`);
 }
 
@@ -62,11 +67,12 @@ async function post<Body>(
   body: string | FormData,
   attempt: Attempt,
 ): Promise<Body> {
-  const { signal, patienceMs = 0 } = attempt;
+  const { signal, hearOut, patienceMs = 0 } = attempt;
   const headers = new Headers({ accept: 'application/json' });
   if (typeof body === 'string') headers.set('content-type', 'application/json');
   if (server.apiKey) headers.set('authorization', `Bearer ${server.apiKey}`);
   const start = Date.now();
+  let hasTold = false;
   for (;;) {
     let response: Response;
     let text: string;
@@ -75,12 +81,12 @@ async function post<Body>(
         method: 'POST',
         headers,
         body,
-        signal,
+        signal: hearOut ? null : signal,
         redirect: 'manual',
       });
       text = await response.text();
     } catch (error) {
-      signal?.throwIfAborted();
+      if (!hearOut) signal?.throwIfAborted();
       if (Date.now() - start >= patienceMs) {
         const cause = causeOf((error as Error).cause ?? error) || 'no connection';
         throw new Error(
@@ -93,12 +99,13 @@ async function post<Body>(
     }
     const reply = parsed(text);
     if (response.ok && reply && !reply.errors) return reply as Body;
-    const isBusy =
-      reply?.errors?.[0]?.extensions?.retryable || reply?.errors?.[0]?.extensions?.code === 'RATE_LIMITED';
+    const busy = reply?.errors?.find(({ extensions }) => extensions?.retryable);
     const waitMs = 1000 * (Number(response.headers.get('retry-after')) || 1);
     // A proxy answers for a server that is restarting.
-    const limitMs = isBusy ? BUSY_MS : response.status >= 502 ? patienceMs : 0;
+    const limitMs = busy ? BUSY_MS : response.status >= 502 ? patienceMs : 0;
     if (Date.now() + waitMs - start > limitMs) throw failureOf(response, reply);
+    if (busy && !hasTold) tell(`Waiting for the server, which says: ${busy.message}`);
+    hasTold ||= Boolean(busy);
     await sleep(waitMs, null, { signal });
   }
 }
@@ -133,11 +140,10 @@ export async function upload(
   server: Server,
   files: readonly InputFile[],
   options: ReadOptions,
-  attempt: Attempt,
 ): Promise<string> {
   const form = new FormData();
   form.set('options', JSON.stringify(options));
   for (const { name, bytes } of files)
     form.append('file', new Blob([bytes as Uint8Array<ArrayBuffer>]), name);
-  return (await post<{ id: string }>(server, 'api/markets', form, attempt)).id;
+  return (await post<{ id: string }>(server, 'api/markets', form, {})).id;
 }

@@ -37,17 +37,15 @@ async function uploadEach(
   markets: readonly string[][],
   flags: SubmitFlags,
   onRefused: (outcome: Outcome) => Promise<void>,
-  signal: AbortSignal,
 ): Promise<BatchItem[]> {
   const items: BatchItem[] = [];
   for (const [i, paths] of markets.entries()) {
     showProgress(`uploading ${i + 1} of ${markets.length}`, i / markets.length);
     const label = labelOf(paths);
     try {
-      const marketId = await upload(server, await readInputs(paths), readOptionsOf(flags), { signal });
+      const marketId = await upload(server, await readInputs(paths), readOptionsOf(flags));
       items.push({ label, marketId, quotas: flags.quota });
     } catch (error) {
-      if (signal.aborted) break;
       if (!(error instanceof InputError) || error instanceof AccessError) throw error;
       await onRefused({ market: label, quota: null, status: 'REFUSED', error: error.message, ...NOTHING });
     }
@@ -55,13 +53,22 @@ async function uploadEach(
   return items;
 }
 
+/** Null if Ctrl-C came while the server had no room for it. */
 async function submitBatch(
   server: Server,
   items: BatchItem[],
   { z3, seconds }: SubmitFlags,
-): Promise<string> {
+  signal: AbortSignal,
+): Promise<string | null> {
   const variables = { items, proof: { z3: z3?.toUpperCase(), seconds } };
-  return (await graphql<{ submitBatch: { id: string } }>(server, SUBMIT, variables)).submitBatch.id;
+  try {
+    const attempt = { signal, hearOut: true };
+    return (await graphql<{ submitBatch: { id: string } }>(server, SUBMIT, variables, attempt)).submitBatch
+      .id;
+  } catch (error) {
+    if ((error as Error).name === 'AbortError') return null;
+    throw error;
+  }
 }
 
 async function followOrCancel(
@@ -76,7 +83,9 @@ async function followOrCancel(
   } catch (error) {
     if (!signal.aborted) throw error;
     tell(`Cancelling batch ${id}. Press Ctrl-C again to leave at once.`);
-    await graphql(server, CANCEL, { id });
+    await graphql(server, CANCEL, { id }).catch((cause: Error) => {
+      throw new Error(`Batch ${id} was not cancelled. ${cause.message}`, { cause });
+    });
     await followBatch(server, id, listener, reported, { patienceMs: 0 });
   }
 }
@@ -95,7 +104,6 @@ export async function run(files: string[], flags: SubmitFlags): Promise<number> 
   const server = serverAt(flags.url, flags.apiKey);
   const markets = flags.together ? [files] : files.map((path) => [path]);
   const linesOf = outcomeWriter(markets.map(labelOf), flags.quota ?? []);
-  const signal = interruption();
 
   const arrived: { outcome: Outcome; index: number }[] = [];
   const listener: Listener = {
@@ -108,20 +116,17 @@ export async function run(files: string[], flags: SubmitFlags): Promise<number> 
     },
   };
 
-  const items = await uploadEach(
-    server,
-    markets,
-    flags,
-    (outcome) => listener.onOutcome(outcome, -1),
-    signal,
-  );
-  const batch = items.length > 0 && !signal.aborted ? await submitBatch(server, items, flags) : null;
+  const items = await uploadEach(server, markets, flags, (outcome) => listener.onOutcome(outcome, -1));
+  // Until now there was nothing to wind up, and Ctrl-C ended the process as usual.
+  const signal = interruption();
+  const batch = items.length > 0 ? await submitBatch(server, items, flags, signal) : null;
+  const follows = flags.wait || signal.aborted;
   if (batch) tell(`Batch ${batch} is on ${server.url.href}`);
-  if (batch && (flags.wait || signal.aborted)) await followOrCancel(server, batch, listener, signal);
+  if (batch && follows) await followOrCancel(server, batch, listener, signal);
 
   const results = arrived.sort((a, b) => a.index - b.index).map(({ outcome }) => outcome);
   const status = statusOfAll(results);
   if (flags.json) await printJson({ batch, results });
-  else await printLines([batch && !flags.wait ? batch : tallyLine(results)]);
+  else await printLines([batch && !follows ? batch : tallyLine(results)]);
   return signal.aborted && status !== NO ? INTERRUPTED : status;
 }

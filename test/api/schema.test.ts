@@ -12,6 +12,7 @@ import {
 import { expect, test } from 'vitest';
 import { schema } from '../../src/api/schema/index.js';
 
+const RELEASED = '../fixtures/released.graphql';
 const sdlOf = (name) => readFileSync(new URL(name, import.meta.url), 'utf8');
 
 test('schema.graphql is current (update it with `npx vitest run test/api/schema.test.ts -u`)', async () => {
@@ -19,11 +20,11 @@ test('schema.graphql is current (update it with `npx vitest run test/api/schema.
 });
 
 test('nothing that was released is broken', () => {
-  expect(findBreakingChanges(buildSchema(sdlOf('released.graphql')), schema)).toEqual([]);
+  expect(findBreakingChanges(buildSchema(sdlOf(RELEASED)), schema)).toEqual([]);
 });
 
 test('that check sees a field that is removed, or becomes nullable', () => {
-  const released = sdlOf('released.graphql');
+  const released = sdlOf(RELEASED);
   for (const [from, to] of [
     ['maximalPairs: [Cell!]!', 'corners: [Cell!]!'],
     ['progress: Float!', 'progress: Float'],

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { decodeRoster, encodeRoster } from '../market/binary.js';
+import { encodeRoster } from '../market/binary.js';
 import { marketHash } from '../market/hash.js';
 import { indexMarket } from '../market/market.js';
 import type { Roster } from '../market/roster.js';
@@ -21,8 +21,4 @@ export function packMarket(roster: Roster): PackedMarket {
     warnings,
   };
   return { summary, bytes, digest: createHash('sha256').update(bytes).digest('hex') };
-}
-
-export function unpackMarket(bytes: Uint8Array): Roster {
-  return decodeRoster(bytes);
 }

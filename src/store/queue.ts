@@ -1,13 +1,6 @@
-import {
-  type BackendFactory,
-  type ConnectionOptions,
-  createPostgresBackend,
-  type FlowJob,
-  FlowProducer,
-  Queue,
-  type RedisQueueBackend,
-} from 'bullmq';
+import type { BackendFactory, ConnectionOptions, FlowJob, RedisQueueBackend } from 'bullmq';
 import type { Logger } from 'pino';
+import { bullmq } from './bullmq.js';
 import type { Config } from './config.js';
 import { connectionOptions, type Sql } from './database.js';
 import { within } from './deadline.js';
@@ -28,7 +21,7 @@ export async function chooseBackend(sql: Sql, databaseUrl: string, { redisUrl }:
     return {
       name: 'postgres',
       options: { connection },
-      factory: createPostgresBackend,
+      factory: bullmq.createPostgresBackend,
     } as unknown as Backend;
   }
   // Services on different databases can share one Redis.
@@ -59,8 +52,8 @@ async function promptly<T>(work: Promise<T>): Promise<T> {
 
 export async function openQueue({ name, options, factory }: Backend, log: Logger): Promise<JobQueue> {
   const onError = occasionally(log, 'The queue is not answering');
-  const producer = new FlowProducer(options, factory).on('error', onError);
-  const queues = LANES.map((lane) => new Queue(lane, options, factory).on('error', onError));
+  const producer = new bullmq.FlowProducer(options, factory).on('error', onError);
+  const queues = LANES.map((lane) => new bullmq.Queue(lane, options, factory).on('error', onError));
   const parts = [producer, ...queues];
   const close = async (): Promise<void> => {
     await Promise.allSettled(parts.map((part) => within(PATIENCE_MS, part.close())));

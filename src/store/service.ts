@@ -33,7 +33,7 @@ export interface Workspace {
   createMarket(market: PackedMarket): Promise<MarketRecord>;
   market(id: string): Promise<MarketRecord | null>;
   markets(page: PageRequest): Promise<Page<MarketRecord>>;
-  /** For `unpackMarket`. The bytes are in a SharedArrayBuffer of their own, so threads get them uncopied. */
+  /** For `decodeRoster`. The bytes are in a SharedArrayBuffer of their own, so threads get them uncopied. */
   marketBytes(id: string): Promise<Uint8Array | null>;
   /** Deletes everything derived from the market too, and stops its runs. */
   deleteMarket(id: string): Promise<boolean>;

@@ -1,5 +1,6 @@
-import { type Job, Worker, type WorkerOptions } from 'bullmq';
+import type { Job, Worker, WorkerOptions } from 'bullmq';
 import type { Logger } from 'pino';
+import { bullmq } from '../store/bullmq.js';
 import { type Database, patiently } from '../store/database.js';
 import type { JobData, Lane } from '../store/flows.js';
 import { occasionally } from '../store/log.js';
@@ -48,7 +49,7 @@ async function supervise(shift: Shift, lease: Lease, sandbox: () => Promise<void
 export function openLane(lane: Lane, shift: Shift): Worker<JobData, void> {
   const { config, backend, log } = shift;
 
-  class SupervisingWorker extends Worker<JobData, void> {
+  class SupervisingWorker extends bullmq.Worker<JobData, void> {
     protected override async callProcessJob(job: Job<JobData, void>, token: string): Promise<void> {
       if ('batchId' in job.data) return log.info(job.data, "A batch's jobs have ended");
       const lease = { ...job.data, token };

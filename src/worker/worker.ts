@@ -48,6 +48,7 @@ export async function startWorker(config: Connected, log: Logger): Promise<Runni
     async close(hurry) {
       stop.abort();
       const closed = Promise.all(lanes.map((lane) => lane.close()));
+      log.info({ tasks: shift.held.size }, 'Worker stopping');
       // With the queue down BullMQ never finishes closing, so the leases say when the work is over.
       const until = Date.now() + 1000 * config.drainSeconds;
       do await Promise.race([closed, sleep(50)]);

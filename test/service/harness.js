@@ -11,6 +11,7 @@ import {
   urlOf,
 } from '../../dist/store/embedded/cluster.js';
 import { findPrograms } from '../../dist/store/embedded/programs.js';
+import { addBlankCluster } from './blank-cluster.js';
 import { launch, launchQstable, qstable, temporaryFolder } from './processes.js';
 
 export { qstable, temporaryFolder, until } from './processes.js';
@@ -31,6 +32,7 @@ export async function query(url, text, values) {
 
 export async function startPostgres() {
   const folder = temporaryFolder();
+  await addBlankCluster(folder);
   const programs = await findPrograms(folder);
   await ensureCluster(programs, folder);
   const port = await freePort();
@@ -118,6 +120,7 @@ export async function startWorkerProcess(env) {
 export async function startServe(options = {}) {
   const dataDir = options.dataDir ?? temporaryFolder();
   const env = { QSTABLE_DATA_DIR: dataDir, ...options.env };
+  if (!options.dataDir && !env.DATABASE_URL) await addBlankCluster(dataDir);
   const server = await startListening(['serve', ...(options.args ?? [])], env);
   return {
     ...server,

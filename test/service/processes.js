@@ -23,10 +23,10 @@ export async function until(look, what = look.toString(), milliseconds = 60_000)
 const running = new Set();
 process.on('exit', () => running.forEach((child) => child.kill()));
 
-/** The developer's own DATABASE_URL, REDIS_URL and settings never reach a test's process. */
+/** The developer's own settings never reach a test's process. Nor do certificates, which Node is slow to read. */
 export function launch(program, args, env = {}, options = {}) {
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(QSTABLE_|DATABASE_URL|REDIS_URL)/.test(name),
+    ([name]) => !/^(QSTABLE_|DATABASE_URL|REDIS_URL|NODE_EXTRA_CA_CERTS)/.test(name),
   );
   const child = spawn(program, args, { env: { ...Object.fromEntries(inherited), ...env }, ...options });
   running.add(child);

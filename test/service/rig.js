@@ -1,12 +1,14 @@
 /** A service in this process with real worker processes, for tests and benchmarks that need no HTTP. */
+import pg from 'pg';
 import { generateMarket } from '../../dist/solver/generate.js';
 import { readConfig } from '../../dist/store/config.js';
+import { openDatabase, patiently } from '../../dist/store/database.js';
 import { createLog } from '../../dist/store/log.js';
 import { openService } from '../../dist/store/open.js';
 import { packMarket } from '../../dist/store/packed-market.js';
 import { isFinished } from '../../dist/store/records.js';
 import { decodeResult } from '../../dist/worker/results.js';
-import { query, startApiProcess, startWorkerProcess, until } from './harness.js';
+import { startApiProcess, startWorkerProcess, until } from './harness.js';
 
 /** Intervals short enough that a lost job is noticed in about a second. */
 export const QUICK = { QSTABLE_LOCK_MS: '1500', QSTABLE_SWEEP_MS: '300', QSTABLE_CONCURRENCY: '1' };
@@ -15,7 +17,9 @@ export async function openRig(postgres, redis, settings = QUICK) {
   const env = { DATABASE_URL: await postgres.createDatabase(), REDIS_URL: redis?.url, ...settings };
   const service = await openService(readConfig(env), createLog('silent'));
   const workspace = service.workspace('default');
+  const db = openDatabase(env.DATABASE_URL, { connections: 1, timeoutMs: 0 });
   const processes = [];
+  const holders = [];
   const keep = (process) => (processes.push(process), process);
   const reaches = (id, wanted) =>
     until(async () => {
@@ -30,7 +34,7 @@ export async function openRig(postgres, redis, settings = QUICK) {
     service,
     workspace,
     reaches,
-    sql: (text, values) => query(env.DATABASE_URL, text, values),
+    sql: (text, values) => patiently(() => db.sql(text, values), AbortSignal.timeout(60_000)),
     startWorker: async (more) => keep(await startWorkerProcess({ ...env, ...more })),
     startApi: async (more) => keep(await startApiProcess({ ...env, ...more })),
     addMarket: async (options) => (await workspace.createMarket(packMarket(generateMarket(options)))).id,
@@ -48,6 +52,14 @@ export async function openRig(postgres, redis, settings = QUICK) {
       const question = { kind: 'solve', quota: 500, proof: { z3: 'always', seconds } };
       return rig.ask(await rig.addMarket({ left: 1000, listLength: 10, seed }), question);
     },
+    /** Stops every task where it reads its market, at no cost in CPU. Gives the function that lets them go on. */
+    async holdTasks() {
+      const client = new pg.Client(env.DATABASE_URL).on('error', () => {});
+      holders.push(client);
+      await client.connect();
+      await client.query('BEGIN; LOCK TABLE qstable.market_chunks');
+      return () => client.end();
+    },
     /** Waits until a sandbox has been at the task for long enough to renew its lease. */
     async underWay(id, position) {
       const text = 'SELECT lease_until::text FROM qstable.tasks WHERE run_id = $1 AND position = $2';
@@ -57,7 +69,7 @@ export async function openRig(postgres, redis, settings = QUICK) {
     },
     async close() {
       await Promise.all(processes.map(({ kill }) => kill('SIGKILL')));
-      await service.close();
+      await Promise.all([service.close(), db.close(), ...holders.map((client) => client.end())]);
     },
   };
   return rig;

@@ -140,13 +140,13 @@ onBothBackends((servers, backend) => {
     expect((await rig.ended((await rig.workspace.submit(small)).id)).status).toBe('DONE');
     expect((await rig.workspace.run(second.id)).status).toBe('QUEUED');
     expect((await rig.workspace.cancelBatch(batch.id)).counts).toMatchObject({ DONE: 1, CANCELLED: 2 });
-    await until(() => !isRunning(proving), 'the end of Z3', 5000);
+    await until(() => !isRunning(proving), 'the end of Z3');
 
     const looping = await rig.ask(await rig.addMarket(TIGHT_LOOP[0]), TIGHT_LOOP[1]);
     await rig.underWay(looping, 0);
     const sandboxes = childrenOf(worker.pid);
     expect((await rig.workspace.cancelRun(looping)).status).toBe('CANCELLED');
-    await until(() => !sandboxes.every(isRunning), 'the end of the loop', 5000);
+    await until(() => !sandboxes.every(isRunning), 'the end of the loop');
     expect((await rig.ended(await rig.askSmall(1))).verdict).toBe('CERTIFIED');
   });
 
@@ -209,7 +209,7 @@ onBothBackends((servers, backend) => {
     const [sandbox] = childrenOf(worker.pid);
 
     expect(await rig.workspace.deleteMarket(marketId)).toBe(true);
-    await until(() => !isRunning(sandbox), 'the end of the sandbox', 5000);
+    await until(() => !isRunning(sandbox), 'the end of the sandbox');
     const used = [];
     for (const table of TABLES)
       if ((await rig.sql(`SELECT FROM qstable.${table}`)).length > 0) used.push(table);

@@ -11,8 +11,9 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { readPidFile, urlOf } from '../../dist/store/embedded/cluster.js';
+import { addBlankCluster } from './blank-cluster.js';
 import { graphqlAt, qstable, query, remove, startServe, temporaryFolder, until } from './harness.js';
 import { childrenOf, isRunning, launch, MAIN } from './processes.js';
 import { QUICK } from './rig.js';
@@ -47,7 +48,7 @@ test('a data directory outlives kill -9 of serve and of its Postgres, is left wi
   const postgres = await readPidFile(dataDir);
   const sandboxes = childrenOf(first.pid);
   await first.kill('SIGKILL');
-  await until(() => !sandboxes.some(isRunning), 'the end of the idle sandboxes', 3000);
+  await until(() => !sandboxes.some(isRunning), 'the end of the idle sandboxes');
 
   const second = await serve({ dataDir, env: QUICK });
   expect(await readPidFile(dataDir)).toEqual(postgres);
@@ -62,7 +63,7 @@ test('a data directory outlives kill -9 of serve and of its Postgres, is left wi
   await second.graphql(`mutation { deleteMarket(id: "${marketId}") }`);
   const { pid } = await readPidFile(dataDir);
   expect(await second.kill('SIGINT')).toBe(0);
-  await until(() => !isRunning(pid), 'the end of Postgres', 3000);
+  await until(() => !isRunning(pid), 'the end of Postgres');
 
   const copy = folder();
   cpSync(dataDir, copy, { recursive: true });
@@ -70,70 +71,89 @@ test('a data directory outlives kill -9 of serve and of its Postgres, is left wi
   expect((await third.graphql(RUNS)).data).toEqual({ ...data, runs: { nodes: [] } });
 });
 
-test('keys are made, listed and revoked beside a running server, and are stored hashed', async () => {
-  const file = join(folder(), 'signing.pem');
+describe('beside a running server', () => {
   const { privateKey, publicKey } = generateKeyPairSync('ed25519');
-  writeFileSync(file, privateKey.export({ type: 'pkcs8', format: 'pem' }));
-  const server = await serve({ env: { QSTABLE_SIGNING_KEY_FILE: file } });
-  const keys = (...args) => qstable(['keys', ...args, '--data-dir', server.dataDir]);
-  const viewer = (key?) =>
-    server.graphql('{ viewer { workspace canWrite } signingKey { publicKey } }', {}, key);
-
-  const key = JSON.parse(
-    (await keys('create', '--workspace', 'law', '--read-only', '--name', 'Audit', '--json')).stdout,
-  );
-  expect((await viewer(key.secret)).data).toEqual({
-    viewer: { workspace: 'law', canWrite: false },
-    signingKey: { publicKey: publicKey.export({ type: 'spki', format: 'pem' }) },
+  let secrets, server;
+  beforeAll(async () => {
+    secrets = temporaryFolder();
+    const file = join(secrets, 'signing.pem');
+    writeFileSync(file, privateKey.export({ type: 'pkcs8', format: 'pem' }));
+    server = await startServe({ env: { QSTABLE_SIGNING_KEY_FILE: file } });
   });
-  expect((await keys('list')).stdout).toMatch(new RegExp(`${key.id} +law +read-only .* Audit\n$`));
-  const url = await urlOf(server.dataDir, (await readPidFile(server.dataDir)).port);
-  const stored = JSON.stringify(await query(url, 'SELECT * FROM qstable.keys, qstable.settings'));
-  expect(stored).toContain(key.id);
-  expect(stored).not.toContain(key.secret.slice(-20));
-  expect(stored).not.toContain('PRIVATE KEY');
+  afterAll(async () => {
+    await server?.stop();
+    remove(secrets);
+  });
 
-  expect((await keys('revoke', key.id)).status).toBe(0);
-  for (const secret of [key.secret, undefined]) {
-    expect((await viewer(secret)).errors[0].extensions.code).toBe('UNAUTHENTICATED');
-  }
-  await expectRefusal(['keys', 'revoke', 'nothing'], server.env, 'id: There is no key');
-  await expectRefusal(['keys', 'create', '--workspace', 'Law School'], server.env, 'workspace: A name has');
-});
+  test('what stops another from starting is said in one plain line', async () => {
+    const other = folder();
+    await addBlankCluster(other);
+    symlinkSync(server.dataDir, join(other, 'link'));
+    await expectRefusal(
+      ['serve', '--port', '0', '--data-dir', join(other, 'link')],
+      {},
+      'Another qstable is using',
+    );
 
-test('what stops a server from starting is said in one plain line', async () => {
-  const server = await serve({});
-  const other = folder();
-  symlinkSync(server.dataDir, join(other, 'link'));
-  await expectRefusal(
-    ['serve', '--port', '0', '--data-dir', join(other, 'link')],
-    {},
-    'Another qstable is using',
-  );
+    const { port } = new URL(server.url);
+    await expectRefusal(['serve', '--port', port, '--data-dir', other], {}, `Port ${port} is in use`);
+    expect(await readPidFile(other)).toBeNull();
+    writeFileSync(join(other, 'postgres/PG_VERSION'), '17\n');
+    await expectRefusal(
+      ['serve', '--port', '0', '--data-dir', other],
+      {},
+      'The data in .* is for Postgres 17',
+    );
 
-  const { port } = new URL(server.url);
-  await expectRefusal(['serve', '--port', port, '--data-dir', other], {}, `Port ${port} is in use`);
-  expect(await readPidFile(other)).toBeNull();
-  writeFileSync(join(other, 'postgres/PG_VERSION'), '17\n');
-  await expectRefusal(['serve', '--port', '0', '--data-dir', other], {}, 'The data in .* is for Postgres 17');
+    const url = await urlOf(server.dataDir, (await readPidFile(server.dataDir)).port);
+    const wrong = { DATABASE_URL: url.replace(/:\w+@/, ':hunter2@') };
+    await expectRefusal(['worker'], wrong, 'Cannot use the database: password authentication failed');
+    await expectRefusal(['api', '--data-dir', other], wrong, '--data-dir is for the embedded database');
+    await expectRefusal(
+      ['api', '--port', '0'],
+      { ...server.env, QSTABLE_SIGNING_KEY_FILE: other },
+      'QSTABLE_SIGNING',
+    );
+    await expectRefusal(
+      ['serve', '--port', 'http', '--data-dir', other],
+      {},
+      '--port must be a whole number',
+    );
+    await expectRefusal(
+      ['serve', '--data-dir', join(other, 'postgres-password')],
+      {},
+      'Cannot use the data directory',
+    );
+    await expectRefusal(['keys', 'list', '--data-dir', join(other, 'typo')], {}, 'There is no data in');
+    expect((await server.graphql(RUNS)).data.runs.nodes).toEqual(EXAMPLE_DONE);
+  });
 
-  const url = await urlOf(server.dataDir, (await readPidFile(server.dataDir)).port);
-  const wrong = { DATABASE_URL: url.replace(/:\w+@/, ':hunter2@') };
-  await expectRefusal(['worker'], wrong, 'Cannot use the database: password authentication failed');
-  await expectRefusal(['api', '--data-dir', other], wrong, '--data-dir is for the embedded database');
-  await expectRefusal(
-    ['api', '--port', '0'],
-    { ...server.env, QSTABLE_SIGNING_KEY_FILE: other },
-    'QSTABLE_SIGNING',
-  );
-  await expectRefusal(['serve', '--port', 'http', '--data-dir', other], {}, '--port must be a whole number');
-  await expectRefusal(
-    ['serve', '--data-dir', join(other, 'postgres-password')],
-    {},
-    'Cannot use the data directory',
-  );
-  await expectRefusal(['keys', 'list', '--data-dir', join(other, 'typo')], {}, 'There is no data in');
-  expect((await server.graphql(RUNS)).data.runs.nodes).toEqual(EXAMPLE_DONE);
+  test('keys are made, listed and revoked, and are stored hashed', async () => {
+    const keys = (...args) => qstable(['keys', ...args, '--data-dir', server.dataDir]);
+    const viewer = (key?) =>
+      server.graphql('{ viewer { workspace canWrite } signingKey { publicKey } }', {}, key);
+
+    const key = JSON.parse(
+      (await keys('create', '--workspace', 'law', '--read-only', '--name', 'Audit', '--json')).stdout,
+    );
+    expect((await viewer(key.secret)).data).toEqual({
+      viewer: { workspace: 'law', canWrite: false },
+      signingKey: { publicKey: publicKey.export({ type: 'spki', format: 'pem' }) },
+    });
+    expect((await keys('list')).stdout).toMatch(new RegExp(`${key.id} +law +read-only .* Audit\n$`));
+    const url = await urlOf(server.dataDir, (await readPidFile(server.dataDir)).port);
+    const stored = JSON.stringify(await query(url, 'SELECT * FROM qstable.keys, qstable.settings'));
+    expect(stored).toContain(key.id);
+    expect(stored).not.toContain(key.secret.slice(-20));
+    expect(stored).not.toContain('PRIVATE KEY');
+
+    expect((await keys('revoke', key.id)).status).toBe(0);
+    for (const secret of [key.secret, undefined]) {
+      expect((await viewer(secret)).errors[0].extensions.code).toBe('UNAUTHENTICATED');
+    }
+    await expectRefusal(['keys', 'revoke', 'nothing'], server.env, 'id: There is no key');
+    await expectRefusal(['keys', 'create', '--workspace', 'Law School'], server.env, 'workspace: A name has');
+  });
 });
 
 async function expectToServe(main, options) {

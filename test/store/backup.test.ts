@@ -6,6 +6,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { verifyBundle } from '../../src/certificate/verify.js';
 import { TABLES } from '../../src/store/backup.js';
 import { withServers } from '../service/backends.js';
+import { addBlankCluster } from '../service/blank-cluster.js';
 import { qstable, query, remove, startServe, temporaryFolder, until } from '../service/harness.js';
 
 const servers = withServers();
@@ -67,6 +68,7 @@ const DUMPS = fileURLToPath(new URL('../fixtures/dumps/', import.meta.url));
 test.each(readdirSync(DUMPS).filter((name) => name.endsWith('.backup')))('%s still opens', async (name) => {
   const { key, question, answer, unfinished } = JSON.parse(readFileSync(`${DUMPS}${name}.json`, 'utf8'));
   const dataDir = folder();
+  await addBlankCluster(dataDir);
   expect((await qstable(['restore', DUMPS + name, '--data-dir', dataDir])).status).toBe(0);
   const server = await startServe({ dataDir });
   onTestFinished(server.stop, 60_000);

@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { createRequire } from 'node:module';
 import {
   type ExecutionArgs,
   getOperationAST,
@@ -7,13 +8,16 @@ import {
   Kind,
   OperationTypeNode,
 } from 'graphql';
-import { createYoga, type Plugin } from 'graphql-yoga';
+import type * as Yoga from 'graphql-yoga';
 import type { Backend } from '../backend.js';
 import type { Context } from '../context.js';
 import { checkOperation, parseWithinLimits } from '../query-limits.js';
 import { Refusal, refusalOf } from '../refusal.js';
 import { schema } from '../schema/index.js';
 import { requireWrite } from './keys.js';
+
+/** Its hundreds of files load in little more than half the time as CommonJS. */
+const { createYoga } = createRequire(import.meta.url)('graphql-yoga') as typeof Yoga;
 
 /** A message of graphql's can quote a whole input. */
 const MESSAGE_LENGTH = 600;
@@ -63,7 +67,7 @@ function present(error: unknown, { log, config }: Backend): GraphQLError {
   });
 }
 
-function guards(backend: Backend): Plugin<Context> {
+function guards(backend: Backend): Yoga.Plugin<Context> {
   const admit = ({ args }: { args: ExecutionArgs }): void => {
     const operation = getOperationAST(args.document, args.operationName);
     if (!operation) return;

@@ -1,6 +1,6 @@
+import { decodeRoster } from '../../market/binary.js';
 import { indexMarket, type Market } from '../../market/market.js';
 import type { StableSet } from '../../market/result.js';
-import { unpackMarket } from '../../store/packed-market.js';
 import { decodeResult, type RunResult } from '../../worker/results.js';
 import { boundedCache } from './cache.js';
 
@@ -28,7 +28,7 @@ function open<T>({ id, bytes }: Stored, kind: keyof typeof GROWTH, decode: (byte
 }
 
 export function marketOf({ market }: Subject): Market {
-  return open(market, 'market', (bytes) => indexMarket(unpackMarket(bytes)));
+  return open(market, 'market', (bytes) => indexMarket(decodeRoster(bytes)));
 }
 
 export function resultOf<Kind extends RunResult['kind']>(

@@ -6,13 +6,12 @@ import { maintain } from '../../store/connect.js';
 import { within } from '../../store/deadline.js';
 import { SetupError } from '../../store/errors.js';
 import { createLog } from '../../store/log.js';
-import { type Connected, openService } from '../../store/open.js';
+import type { Connected } from '../../store/open.js';
 import { isFinished } from '../../store/records.js';
 import { DEFAULT_WORKSPACE, type Service } from '../../store/service.js';
 import { readSetting, settle } from '../../store/settings.js';
-import { exampleMarket } from '../../worker/example.js';
 import { serveHealth } from '../../worker/health.js';
-import { startWorker } from '../../worker/worker.js';
+import type { RunningWorker } from '../../worker/worker.js';
 import { configure, findDatabase, type Flags } from './setup.js';
 
 type Role = 'serve' | 'api' | 'worker';
@@ -30,6 +29,7 @@ async function openWithExample(
 ): Promise<void> {
   const runId = await maintain(databaseUrl, async ({ sql }) => {
     if (await readSetting(sql, 'example-run')) return null;
+    const { exampleMarket } = await import('../../worker/example.js');
     const workspace = service.workspace(DEFAULT_WORKSPACE);
     const market = await workspace.createMarket(await exampleMarket());
     const run = await workspace.submit({
@@ -56,10 +56,16 @@ function cannotListen(host: string, port: number, flag: string): (error: NodeJS.
   };
 }
 
-async function startLoneWorker(config: Connected, log: Logger, stops: Stop[]): Promise<void> {
-  const { host, healthPort } = config;
+async function addWorker(config: Connected, log: Logger, stops: Stop[]): Promise<RunningWorker> {
+  const { startWorker } = await import('../../worker/worker.js');
   const worker = await startWorker(config, log);
   stops.push((hurry) => worker.close(hurry));
+  return worker;
+}
+
+async function startLoneWorker(config: Connected, log: Logger, stops: Stop[]): Promise<void> {
+  const { host, healthPort } = config;
+  const worker = await addWorker(config, log, stops);
   if (healthPort === undefined) return;
   const health = await serveHealth(worker, host, healthPort).catch(
     cannotListen(host, healthPort, '--health-port'),
@@ -68,7 +74,7 @@ async function startLoneWorker(config: Connected, log: Logger, stops: Stop[]): P
   stops.splice(-1, 0, () => Promise.resolve(health.close()));
 }
 
-/** Starts the role's parts in turn, and adds to `stops` how to stop each. */
+/** Loads and starts the role's parts in turn, and adds to `stops` how to stop each. */
 async function start(role: Role, flags: Flags, stops: Stop[], stopping: AbortSignal): Promise<void> {
   const settings = configure(flags);
   // Somebody who runs `serve` in a terminal wants its address, not a line for each run.
@@ -78,6 +84,7 @@ async function start(role: Role, flags: Flags, stops: Stop[], stopping: AbortSig
   const config = { ...settings, databaseUrl: database.url };
   if (role === 'worker') return startLoneWorker(config, log, stops);
 
+  const { openService } = await import('../../store/open.js');
   const service = await openService(config, log);
   stops.push(() => service.close());
   const { startApi } = await import('../../api/server.js');
@@ -86,9 +93,8 @@ async function start(role: Role, flags: Flags, stops: Stop[], stopping: AbortSig
   );
   stops.push(() => api.close());
   if (role === 'serve') {
-    const worker = await startWorker(config, log);
     // Stopped before the API, which goes on answering while the runs under way finish.
-    stops.push((hurry) => worker.close(hurry));
+    await addWorker(config, log, stops);
     await openWithExample(service, config, stopping);
   }
   const kept = settings.databaseUrl ? '' : `Your data is kept in ${resolve(config.dataDir)}\n`;

@@ -71,6 +71,11 @@ describe('uploads', () => {
     }
   });
 
+  test('spreadsheets give the market their names', async () => {
+    const response = await upload(formOf({ 'mentors.v2.csv': mentors, 'mentees.csv.gz': gzipSync(mentees) }));
+    expect((await response.json()).name).toBe('mentors.v2, mentees');
+  });
+
   const cutForm = '--b\r\nContent-Disposition: form-data; name="file"; filename="a.csv"\r\n\r\nname';
   test.for([
     [

@@ -212,6 +212,27 @@ describe('a stable set', () => {
   });
 });
 
+test('a matching may hold somebody who is no longer eligible', async () => {
+  const [ana, bo] = ANA_AND_BO.left;
+  const id = await api.create({ ...ANA_AND_BO, left: [ana, { ...bo, eligible: false }] });
+  const pairs = 'pairs: [{ left: "Bo", right: "Xi" }, { left: "Ana", right: "Yan" }]';
+  const { check } = await api.market(
+    id,
+    `check(quota: 2, ${pairs}) { size feasible faults pairs { nodes { left right } } }`,
+  );
+  expect(check).toMatchObject({ size: 2, feasible: false, faults: [expect.stringMatching(/Bo.*eligible/)] });
+  expect(pairsOf(check.pairs.nodes).map(String)).toEqual(['Ana,Yan', 'Bo,Xi']);
+  const { stableSet } = await api.run(
+    await api.solve(id, 2),
+    `stableSet { leastDisruption(${pairs}) { differences { kept leaves removed { nodes { left right } } } } }`,
+  );
+  expect(stableSet.leastDisruption.differences).toEqual({
+    kept: 1,
+    leaves: 2,
+    removed: { nodes: [{ left: 'Bo', right: 'Xi' }] },
+  });
+});
+
 describe("the paper's Example 14", () => {
   test('has its grid, and a matching has its staircase, frontier and explanation', async () => {
     const { grid, window, cell } = await api.market(

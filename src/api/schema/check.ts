@@ -1,7 +1,7 @@
+import type { Proposal } from '../../market/lookup.js';
 import { checkQuota } from '../../market/quota.js';
 import type { CheckReport } from '../../solver/check.js';
 import type { Scope } from '../backend.js';
-import type { Judged } from '../threads/stability.js';
 import { builder, COSTLY } from './builder.js';
 import { connectionOf, offsetPage, pageArgs } from './connection.js';
 import { explain, explainArgs, Explanation } from './explanation.js';
@@ -36,7 +36,7 @@ const BlockingPair = builder.objectRef<CheckReport['blocking'][number]>('Blockin
 
 const BlockingPairConnection = connectionOf(BlockingPair, 'blocking pairs');
 
-const Check = builder.objectRef<CheckReport & Judged & { scope: Scope }>('Check').implement({
+const Check = builder.objectRef<CheckReport & Proposal & { scope: Scope }>('Check').implement({
   description: 'Whether any matching is stable at a quota, and if not, why.',
   fields: (t) => ({
     quota: t.exposeInt('quota', { description: 'The quota that it was checked at.' }),
@@ -44,7 +44,7 @@ const Check = builder.objectRef<CheckReport & Judged & { scope: Scope }>('Check'
     cutoffs: t.expose('cutoffs', { type: Cell, description: 'The worst merit rank hired on each side.' }),
     summary: t.exposeString('summary', { description: 'The outcome, in words.' }),
     feasible: t.exposeBoolean('feasible', {
-      description: 'Whether it is within the quota, with every pair acceptable.',
+      description: 'Whether it is within the quota, with everybody eligible and every pair acceptable.',
     }),
     faults: t.stringList({
       description: 'Why it is not feasible: the first hundred reasons.',
@@ -70,11 +70,11 @@ const Check = builder.objectRef<CheckReport & Judged & { scope: Scope }>('Check'
     }),
     pairs: t.field({
       type: NamedPairConnection,
-      description: 'Its pairs as they were read, by left merit rank.',
+      description: 'Its pairs as they were read, by left merit rank. Any with somebody ineligible come last.',
       extensions: COSTLY,
       args: pageArgs,
-      resolve: ({ scope, matching }, args, context) =>
-        offsetPage(args, (range) => context.ask(scope, 'namedPairs', matching, range)),
+      resolve: ({ scope, matching, barred }, args, context) =>
+        offsetPage(args, (range) => context.ask(scope, 'namedPairs', { matching, barred }, range)),
     }),
     explain: t.field({
       type: Explanation,

@@ -1,3 +1,4 @@
+import type { Proposal } from '../../market/lookup.js';
 import { NONE } from '../../market/market.js';
 import type { NamedPair } from '../../market/names.js';
 import type { Matching } from '../../market/result.js';
@@ -20,26 +21,28 @@ export interface KindedMove extends Move {
 export interface Difference extends Readonly<Record<MoveKind | 'kept', number>> {
   readonly before: Matching;
   readonly after: Matching;
+  /** Further pairs before, which hold somebody who is no longer eligible. */
+  readonly barred: Proposal['barred'];
 }
 
-type Ends = Pick<Difference, 'before' | 'after'>;
+type Ends = Pick<Difference, 'before' | 'after' | 'barred'>;
 
-function movesOf(subject: Subject, { before, after }: Ends): KindedMove[] {
-  return movesBetween(marketOf(subject), before, after).map((move) => ({
+function movesOf(subject: Subject, { before, after, barred }: Ends): KindedMove[] {
+  return movesBetween(marketOf(subject), before, after, barred).map((move) => ({
     ...move,
     kind: move.from === null ? 'joins' : move.to === null ? 'leaves' : 'changes',
   }));
 }
 
-function differenceOf(subject: Subject, from: Matching, to: Matching): Difference {
+function differenceOf(subject: Subject, { matching: from, barred }: Proposal, to: Matching): Difference {
   const before = from.map((e, d) => (e === to[d] ? NONE : e));
   const after = to.map((e, d) => (e === from[d] ? NONE : e));
   const counts = { joins: 0, leaves: 0, changes: 0, kept: to.reduce((n, e) => n + Number(e !== NONE), 0) };
-  for (const move of movesOf(subject, { before, after })) {
+  for (const move of movesOf(subject, { before, after, barred })) {
     counts[move.kind]++;
     if (move.side === 'left' && move.to !== null) counts.kept--;
   }
-  return { before, after, ...counts };
+  return { before, after, barred, ...counts };
 }
 
 /** With no key, from the recommended matching. */
@@ -48,7 +51,7 @@ export function difference(subject: Subject, fromKey: string | null, to: Matchin
     fromKey === null
       ? stableSetOf(subject).recommended.matching
       : matchingByKey(marketOf(subject), fromKey, 'from');
-  return differenceOf(subject, from, to);
+  return differenceOf(subject, { matching: from, barred: [] }, to);
 }
 
 export async function disruption(
@@ -57,7 +60,7 @@ export async function disruption(
 ): Promise<{ matching: Keyed; difference: Difference }> {
   const market = marketOf(subject);
   const current = await readGiven(market, given);
-  const { measured } = leastDisruption(market, stableSetOf(subject), current);
+  const { measured } = leastDisruption(market, stableSetOf(subject), current.matching, current.barred);
   return {
     matching: { ...measured, key: null },
     difference: differenceOf(subject, current, measured.matching),

@@ -1,8 +1,7 @@
-import { matchingOf } from '../../market/lookup.js';
+import { type Proposal, proposalOf } from '../../market/lookup.js';
 import type { Market } from '../../market/market.js';
 import type { NamedPair } from '../../market/names.js';
 import { readClaimed, readPairs } from '../../market/read/index.js';
-import type { Matching } from '../../market/result.js';
 import { claimedMatchings } from '../../worker/pipeline/claimed.js';
 import { encodeMatchings } from '../../worker/results.js';
 import { fileOf, type InlineFile } from './inline-file.js';
@@ -20,10 +19,11 @@ export interface GivenMatching {
 
 const named = (pairs: Pairs): NamedPair[] => pairs.map(({ left, right }) => [left, right]);
 
-export async function readGiven(market: Market, { key, pairs, file }: GivenMatching): Promise<Matching> {
+export async function readGiven(market: Market, { key, pairs, file }: GivenMatching): Promise<Proposal> {
   const { sides } = market.roster.reading;
-  if (file) return matchingOf(market, await readPairs(fileOf(file, 'file'), { sides }), file.name);
-  return pairs ? matchingOf(market, named(pairs), 'pairs') : matchingByKey(market, key ?? '', 'key');
+  if (file) return proposalOf(market, await readPairs(fileOf(file, 'file'), { sides }), file.name);
+  if (pairs) return proposalOf(market, named(pairs), 'pairs');
+  return { matching: matchingByKey(market, key ?? '', 'key'), barred: [] };
 }
 
 /** A claimed list, with its names resolved, as a run stores it. */

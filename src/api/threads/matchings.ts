@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { entryOf, type Market, NONE } from '../../market/market.js';
 import { nameOf } from '../../market/names.js';
 import { InputError, refuse } from '../../market/problems.js';
@@ -24,11 +25,25 @@ function keyed(market: Market, matching: Matching, cursor: string): Keyed {
   return { ...measured, key: cursor.startsWith(`${measured.cutoffs.join('-')}-`) ? cursor : null };
 }
 
+const recent = new WeakMap<Market, LRUCache<string, Matching>>();
+
+/** Rebuilding a matching solves its cell, and a page asks for the same one again and again. */
+function recentOf(market: Market): LRUCache<string, Matching> {
+  if (!recent.has(market)) recent.set(market, new LRUCache({ max: 8 }));
+  return recent.get(market)!;
+}
+
 export function keyOf(subject: Subject, cutoffs: Cell, matching: Matching): string {
   return cursorOfMatching(marketOf(subject), cutoffs, matching);
 }
 
 export function matchingByKey(market: Market, key: string, place: string): Matching {
+  const matching = recentOf(market).get(key) ?? rebuild(market, key, place);
+  recentOf(market).set(key, matching);
+  return matching;
+}
+
+function rebuild(market: Market, key: string, place: string): Matching {
   const [, left, right] = /^(\d+)-(\d+)-/.exec(key) ?? [];
   try {
     return matchingAt(market, [{ cutoffs: checkCell(market, [Number(left), Number(right)], place) }], key);

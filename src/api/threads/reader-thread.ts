@@ -1,6 +1,7 @@
+import { faultOfId } from '../../market/ids.js';
 import { rosterOf } from '../../market/native.js';
 import { refuse } from '../../market/problems.js';
-import { checkReadOptions, readRoster } from '../../market/read/index.js';
+import { checkReadOptions, type InputFile, readRoster } from '../../market/read/index.js';
 import { packMarket } from '../../store/packed-market.js';
 import type { PackedMarket } from '../../store/records.js';
 import { exampleMarket } from '../../worker/example.js';
@@ -22,9 +23,22 @@ function native(input: MarketInput): PackedMarket {
   return packMarket(rosterOf({ ...withoutNulls(input), ...sides }));
 }
 
+const stemOf = ({ name }: InputFile): string | undefined =>
+  /([^\\/]{1,100}?)\.\w+(\.gz)?$/i.exec(name.slice(-300))?.[1];
+
+/** Only the native layout has a place for a market's name. The others go by the names of their files. */
+async function read(files: readonly InputFile[], options: unknown): Promise<PackedMarket> {
+  const roster = await readRoster(files, checkReadOptions(options));
+  if (roster.name !== null || roster.reading.layout === 'native') return packMarket(roster);
+  const name = files.flatMap((file) => stemOf(file) ?? []).join(', ');
+  return packMarket({ ...roster, name: name && faultOfId(name) === null ? name : null });
+}
+
 async function inline(files: readonly InlineFile[], options: unknown): Promise<PackedMarket> {
-  const read = files.map((file, i) => fileOf(file, `files[${i}]`));
-  return packMarket(await readRoster(read, checkReadOptions(options)));
+  return read(
+    files.map((file, i) => fileOf(file, `files[${i}]`)),
+    options,
+  );
 }
 
 function parseOptions(json: string): object {
@@ -49,8 +63,8 @@ function optionsOf(fields: Upload['fields']): object {
 
 async function uploaded({ files, fields }: Upload): Promise<PackedMarket> {
   // Splicing lets go of the pieces, so that a large file is not held twice while it is read.
-  const read = files.map(({ name, pieces }) => ({ name, bytes: Buffer.concat(pieces.splice(0)) }));
-  return packMarket(await readRoster(read, checkReadOptions(optionsOf(fields))));
+  const whole = files.map(({ name, pieces }) => ({ name, bytes: Buffer.concat(pieces.splice(0)) }));
+  return read(whole, optionsOf(fields));
 }
 
 const readers = { native, inline, uploaded, example: exampleMarket };

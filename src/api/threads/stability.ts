@@ -1,4 +1,4 @@
-import { findPerson } from '../../market/lookup.js';
+import { findPerson, type Proposal } from '../../market/lookup.js';
 import { NONE } from '../../market/market.js';
 import { type NamedPair, nameOf } from '../../market/names.js';
 import type { Cell, Matching, Notion } from '../../market/result.js';
@@ -23,10 +23,10 @@ export async function check(
   subject: Subject,
   quota: number,
   given: GivenMatching,
-): Promise<CheckReport & Judged> {
+): Promise<CheckReport & Proposal> {
   const market = marketOf(subject);
-  const matching = await readGiven(market, given);
-  return { ...checkMatching(market, quota, matching), matching };
+  const { matching, barred } = await readGiven(market, given);
+  return { ...checkMatching(market, quota, matching, { barred }), matching, barred };
 }
 
 export function blocking(
@@ -41,10 +41,16 @@ export function blocking(
   });
 }
 
-export function namedPairs(subject: Subject, matching: Matching, range: Range): Slice<NamedPair> {
+/** The pairs with somebody ineligible, who has no merit rank, come last. */
+export function namedPairs(subject: Subject, { matching, barred }: Proposal, range: Range): Slice<NamedPair> {
   const market = marketOf(subject);
-  const hired = sliceWhere(matching.length, (d) => matching[d] !== NONE, range);
-  return mapSlice(hired, (d) => [nameOf(market, 'left', d), nameOf(market, 'right', matching[d])]);
+  const { length } = matching;
+  const hired = sliceWhere(length + barred.length, (d) => d >= length || matching[d] !== NONE, range);
+  return mapSlice(hired, (d) => {
+    if (d < length) return [nameOf(market, 'left', d), nameOf(market, 'right', matching[d])];
+    const [p, q] = barred[d - length];
+    return [market.roster.left.ids[p], market.roster.right.ids[q]];
+  });
 }
 
 export interface Inquiry extends Judged {

@@ -83,10 +83,11 @@ describe.skipIf(!hasChromium)('from a spreadsheet to a certificate', () => {
     await link('Alternatives').click();
     await expectUsable(page);
     const last = page.locator('.alternative').last();
-    expect(await last.locator('li').allTextContents()).toEqual([
-      `Adds ${HOSTILE} with Xi`,
-      'Drops Bo with Yan',
-      '1 pair the same',
+    expect(await last.locator('h4, li').allTextContents()).toEqual([
+      'Adds 1 pair',
+      `${HOSTILE} with Xi`,
+      'Drops 1 pair',
+      'Bo with Yan',
     ]);
     await last.getByRole('link').click();
     await page.getByRole('table').getByRole('link', { name: HOSTILE }).click();
@@ -101,6 +102,8 @@ describe.skipIf(!hasChromium)('from a spreadsheet to a certificate', () => {
   test('a person is found and explained by keyboard alone', async () => {
     await visit(page, `${market}/quota/2`);
     const tabTo = async (target) => {
+      await target.waitFor();
+      await settled(page);
       for (let presses = 0; presses < 40; presses++) {
         await page.keyboard.press('Tab');
         if (await target.evaluate((element) => element === document.activeElement)) return;
@@ -122,6 +125,10 @@ describe.skipIf(!hasChromium)('from a spreadsheet to a certificate', () => {
     expect(await main()).toMatch(/Why not a higher choice\?\s+1st choice: Zed\s+.*cutoff/);
     expect(await page.locator(':focus').innerText()).toBe('Ana');
     await expectUsable(page);
+
+    await tabTo(page.getByRole('checkbox', { name: 'Safe to send' }));
+    await page.keyboard.press('Space');
+    expect(await main()).toContain('Zed (your 1st choice) was not available to you');
   });
 
   test('a change of quota is charted, with who comes in and who leaves', async () => {
@@ -152,19 +159,20 @@ describe.skipIf(!hasChromium)('from a spreadsheet to a certificate', () => {
 
   test('the map draws Example 14', async () => {
     await visit(page, `${market}/quota/1/map`);
-    const corners = async () => (
-      await settled(page),
-      page.getByRole('list', { name: 'Maximal pairs' }).locator('li').allInnerTexts()
-    );
+    const corners = () => rowsOf(page, 'Maximal pairs');
     expect((await page.locator('.chart .sizes text').allTextContents()).join('')).toBe('111111221233');
-    expect(await corners()).toEqual(['Tutor 1, pupil 3', 'Tutor 2, pupil 2', 'Tutor 3, pupil 1']);
+    expect(await corners()).toEqual([
+      ['1. Ana', '3. Yan'],
+      ['2. Bo', '2. Xi'],
+      [`3. ${HOSTILE}`, '1. Wim'],
+    ]);
     expect(await page.locator('.chart .maximal path').count()).toBe(3);
     expect(await page.locator('.chart .groups circle').count()).toBe(2);
     await expectUsable(page);
 
     await page.locator('.chart .groups circle').last().click();
     await page.waitForURL(/matching=/);
-    expect(await corners()).toEqual(['Tutor 1, pupil 4']);
+    expect(await corners()).toEqual([['1. Ana', '4. Zed']]);
   });
 
   test('a matching is checked as it is edited or uploaded', async () => {
@@ -190,6 +198,11 @@ describe.skipIf(!hasChromium)('from a spreadsheet to a certificate', () => {
     await visit(page, `${market}/quota/2/certificate`);
     expect(await page.locator('.verdict h2').innerText()).toBe('CERTIFIED');
     expect(await page.locator('.claims .badge').allInnerTexts()).toEqual(Array(8).fill('Proved'));
+    expect(await main()).toMatch(/Recommended\s+Ana with Wim; Bo with Yan/);
+    // Every claim of a solve has plain words above its exact statement.
+    expect((await page.locator('.claims .meaning').allInnerTexts()).join()).not.toMatch(
+      /cutoff|group|pairwise|maximal|exactly/,
+    );
     expect(JSON.parse(await download(page, 'Audit bundle (JSON)')).quota).toBe(2);
     for (const format of ['A4', 'Letter']) {
       expect((await page.pdf({ format })).toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(1);
@@ -201,6 +214,8 @@ describe.skipIf(!hasChromium)('from a spreadsheet to a certificate', () => {
     await visit(page, '/');
     expect(await main()).toMatch(/3 tutors and 4 pupils[^]*From quota 2 to 1/);
     await page.locator(`a[href="${market}"]`).click();
+    await settled(page);
+    expect(await link('Certificate').getAttribute('href')).toMatch(/quota\/\d\/certificate/);
     await button('Delete…').click();
     await button('Delete for good').click();
     await page.waitForURL('/');

@@ -72,9 +72,24 @@ describe.skipIf(!hasChromium)('off the happy path', () => {
     await visit(page, '/');
     await choose(textFile('a.csv', '1,2\n2,1\n'), textFile('b.csv', '2,1\n1,2\n'));
     await page.getByLabel('--bare-matrix').selectOption('rows-list');
-    await button('Read again with the options below').click();
+    await button('Read again').click();
     await page.waitForURL(/markets/);
     expect(await rowsOf(page, 'People')).toHaveLength(2);
+
+    await button('Read it differently').click();
+    await page.getByLabel('--side-names').fill('coach,player');
+    await button('Read again').click();
+    await page.getByText('2 coaches and 2 players', { exact: true }).waitFor();
+  });
+
+  test('the sample sheet can be downloaded and read', async () => {
+    await page.getByRole('link', { name: 'Markets' }).click();
+    await choose(textFile('template.csv', await download(page, 'This sheet (CSV)')));
+    await page.waitForURL(/markets/);
+    expect(await rowsOf(page, 'People')).toEqual([
+      ['1', 'Ana', 'Yan › Xi'],
+      ['2', 'Bo', 'Xi'],
+    ]);
   });
 
   test.each([
@@ -126,6 +141,9 @@ describe.skipIf(!hasChromium)('off the happy path', () => {
     await button('Next').click();
     const second = await rowsOf(page, 'Pairs');
     expect(new Set([...first, ...second].map(String)).size).toBe(40);
+    await page.getByRole('table').getByRole('link').first().click();
+    await page.goBack();
+    expect(await rowsOf(page, 'Pairs')).toEqual(second);
     await button('Previous').click();
     expect(await rowsOf(page, 'Pairs')).toEqual(first);
     await page.getByRole('searchbox').fill(/d\d+/.exec(second[19][0])[0]);
@@ -135,7 +153,7 @@ describe.skipIf(!hasChromium)('off the happy path', () => {
     expect(await main()).toContain('Thinned to 40 × 40 squares');
     await page.getByLabel('Close up').check();
     await settled(page);
-    expect(await page.locator('.chart rect').count()).toBe(16 * 16);
+    expect(await page.locator('.chart .squares rect').count()).toBe(12 * 12);
   });
 
   test('a market where nobody can be hired says so', async () => {

@@ -3,16 +3,18 @@ import { counted, figure, type Sides } from '../wording.js';
 import { COLOURS } from './chart.js';
 import { type Cell, holds, staircaseOutline, type Window } from './staircase.js';
 
+export interface Grid {
+  readonly lefts: readonly number[];
+  readonly rights: readonly number[];
+  readonly leftIds: readonly string[];
+  readonly rightIds: readonly string[];
+  readonly sizes: readonly (readonly number[])[];
+}
+
 export interface MapPicture {
   readonly sides: Sides;
   readonly window: Window;
-  readonly grid: {
-    readonly lefts: readonly number[];
-    readonly rights: readonly number[];
-    readonly leftIds: readonly string[];
-    readonly rightIds: readonly string[];
-    readonly sizes: readonly (readonly number[])[];
-  };
+  readonly grid: Grid;
   readonly groups: readonly Cell[];
   readonly cutoffs: Cell;
   readonly maximalPairs: readonly Cell[];
@@ -35,6 +37,11 @@ function clipped(name: string, length: number): string {
   return letters.length <= length ? name : `${letters.slice(0, length - 1).join('')}…`;
 }
 
+/** "3. Chen", or "No. 3" where the name is not at hand. A name may itself be a number. */
+export function rankName(rank: number, id?: string): string {
+  return id ? `${figure(rank)}. ${id}` : `No. ${figure(rank)}`;
+}
+
 /** Rows go down the left side's merit list and columns along the right side's, as in the paper's table. */
 export function heatMap(picture: MapPicture, width: number): Plot.PlotOptions {
   const { sides, window, grid, groups, cutoffs, maximalPairs } = picture;
@@ -43,14 +50,14 @@ export function heatMap(picture: MapPicture, width: number): Plot.PlotOptions {
   const whole = grid.lefts.length === rows && grid.rights.length === columns;
   const nameLength = width < 480 ? 7 : NAME_LENGTH;
   const labels = (ranks: readonly number[], ids: readonly string[]): string[] =>
-    ranks.map((rank, at) => `${figure(rank)} ${clipped(ids[at], nameLength)}`);
-  const room = (texts: string[]): number => 6.6 * Math.max(...texts.map((text) => text.length));
+    ranks.map((rank, at) => rankName(rank, clipped(ids[at], nameLength)));
+  const room = (texts: string[]): number => 6.8 * Math.max(...texts.map((text) => text.length));
   const [rowLabels, columnLabels] = [labels(grid.lefts, grid.leftIds), labels(grid.rights, grid.rightIds)];
-  const named = whole && rows <= 40 && (width - room(rowLabels) - 70) / columns >= 15;
-  const marginLeft = 32 + room(named ? rowLabels : [figure(to.left)]);
+  const named = whole && rows <= 40 && (width - room(rowLabels) - 40) / columns >= 15;
+  const marginLeft = 28 + room(named ? rowLabels : [figure(to.left)]);
   const slanted = named && room(columnLabels) > Math.min(LARGEST_CELL, (width - marginLeft) / columns);
-  const marginRight = slanted ? room(columnLabels) * 0.5 : 22;
-  const marginTop = slanted ? 36 + room(columnLabels) * 0.75 : 46;
+  const marginRight = slanted ? (width < 480 ? 4 : room(columnLabels) * 0.5) : 22;
+  const marginTop = slanted ? 36 + room(columnLabels) * (width < 480 ? 1 : 0.75) : 46;
   const cellWidth = Math.min(LARGEST_CELL, (width - marginLeft - marginRight) / columns);
   const cellHeight = named
     ? Math.max(22, Math.min(cellWidth, 520 / rows))
@@ -69,13 +76,15 @@ export function heatMap(picture: MapPicture, width: number): Plot.PlotOptions {
     }),
   );
   const largest = grid.sizes[grid.lefts.length - 1][grid.rights.length - 1];
-  const fontSize = Math.max(10, Math.min(20, side * 0.36));
-  const numbered = whole && side >= 15 && cellWidth >= 4 + fontSize * 0.62 * String(largest).length;
+  const fitting = (cellWidth * 0.85) / (0.62 * String(largest).length);
+  const fontSize = Math.min(fitting, Math.max(10, Math.min(20, side * 0.36)));
+  const numbered = whole && side >= 15 && fontSize >= 9;
   const outline = cutoffs.left === 0 ? [] : staircaseOutline(cutoffs, maximalPairs, window);
   const at = { x: 'right', y: 'left' };
+  const edges = { x1: 'x1', x2: 'x2', y1: 'y1', y2: 'y2' };
   const ringed = side >= 15;
-  const r = ringed ? side * (side > 60 ? 0.27 : 0.37) : 2.5;
-  const corner = ringed ? Math.max(side * 0.36, side / 2 - 14) / side : 0;
+  const r = ringed ? side * (side > 60 ? 0.27 : side > 40 && largest < 100 ? 0.37 : 0.45) : 2.5;
+  const corner = !ringed ? 0 : side > 40 ? Math.max(0.36, 0.5 - 14 / side) : 0.5;
 
   const axis = (ranks: readonly number[], texts: string[], count: number): Plot.AxisOptions => ({
     tickSize: 0,
@@ -107,25 +116,25 @@ export function heatMap(picture: MapPicture, width: number): Plot.PlotOptions {
       Plot.axisX({
         ...axis(grid.rights, columnLabels, Math.ceil(width / 110)),
         anchor: 'top',
-        tickRotate: slanted ? -50 : 0,
+        tickRotate: slanted ? (width < 480 ? -90 : -50) : 0,
         label: `${sides.RIGHT.Many}, best first`,
       }),
       Plot.axisY({ ...axis(grid.lefts, rowLabels, 6), label: `${sides.LEFT.Many}, best first` }),
       Plot.rect(cells, {
-        x1: 'x1',
-        x2: 'x2',
-        y1: 'y1',
-        y2: 'y2',
+        ...edges,
+        className: 'squares',
         fill: 'size',
-        inset: ringed ? 0.75 : -0.3,
+        inset: -0.3,
         title: 'title',
       }),
+      Plot.line(outline, { ...at, stroke: 'none', fill: '#ffe2c9', className: 'staircase' }),
+      ringed
+        ? Plot.rect(cells, { ...edges, className: 'lines', fill: 'none', stroke: 'white', strokeWidth: 1.5 })
+        : null,
       Plot.line(outline, {
         ...at,
         stroke: COLOURS.chosen,
         strokeWidth: 3,
-        fill: '#ffd9b8',
-        fillOpacity: 0.75,
         className: 'staircase',
       }),
       Plot.dot(groups, {
@@ -138,9 +147,9 @@ export function heatMap(picture: MapPicture, width: number): Plot.PlotOptions {
       }),
       Plot.dot(holds(window, cutoffs) ? [cutoffs] : [], {
         ...at,
-        r: Math.max(r, 9),
+        r: ringed ? r : 7,
         stroke: COLOURS.chosen,
-        strokeWidth: 3.5,
+        strokeWidth: side > 40 ? 3.5 : 2.5,
         fill: 'white',
         className: 'cutoffs',
       }),

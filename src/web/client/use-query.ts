@@ -45,3 +45,13 @@ export function part<Data, Part>(
   const data = pick(whole.data) ?? undefined;
   return { ...whole, data, failure: data === undefined && !whole.pending ? gone() : undefined };
 }
+
+/** Two queries as one, which has data once both have. */
+export function both<A, B>(a: Loading<A>, b: Loading<B>): Loading<[A, B]> {
+  return {
+    data: a.data === undefined || b.data === undefined ? undefined : [a.data, b.data],
+    failure: a.failure ?? b.failure,
+    pending: a.pending || b.pending,
+    retry: a.failure ? a.retry : b.retry,
+  };
+}

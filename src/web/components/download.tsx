@@ -3,14 +3,17 @@ import { send } from '../client/request.js';
 import { useAction } from '../client/use-action.js';
 import { Icon } from './icon.js';
 
-/** A link cannot carry the API key, so the file is fetched and then handed to the browser. */
-async function download(url: string, name: string): Promise<void> {
-  const response = await send(url);
+export function save(content: Blob, name: string): void {
   const link = document.createElement('a');
-  link.href = URL.createObjectURL(await response.blob());
+  link.href = URL.createObjectURL(content);
   link.download = name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** A link cannot carry the API key, so the file is fetched and then handed to the browser. */
+async function download(url: string, name: string): Promise<void> {
+  save(await (await send(url)).blob(), name);
 }
 
 export function Download({

@@ -17,12 +17,14 @@ export function useSettled<Value>(value: Value): Value {
 
 export function SearchBox({
   label,
+  initial = '',
   onSearch,
 }: {
   label: string;
+  initial?: string;
   onSearch: (text: string) => void;
 }): JSX.Element {
-  const [text, setText] = useState('');
+  const [text, setText] = useState(initial);
   const search = useSettled(text.trim());
   useEffect(() => onSearch(search), [search]);
   return (

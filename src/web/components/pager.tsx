@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect } from 'preact/hooks';
+import { useRemembered } from '../navigation/remembered.js';
 import { figure } from '../wording.js';
 import { Icon } from './icon.js';
 
@@ -12,11 +13,16 @@ export interface Pages {
   readonly back: () => void;
 }
 
-/** Pages through a connection both ways by keeping the cursors passed. A change of `filters` starts again. */
-export function usePages(first: number, filters: readonly unknown[] = []): Pages {
+/**
+ * Pages through a connection both ways by keeping the cursors passed. A change of `filters` starts again.
+ * With a `name`, Back returns to the same page.
+ */
+export function usePages(first: number, filters: readonly unknown[] = [], name?: string): Pages {
   const list = JSON.stringify(filters);
-  const [trail, setTrail] = useState({ list, cursors: [] as string[] });
+  const [trail, setTrail] = useRemembered(name, { list, cursors: [] as string[] });
   const cursors = trail.list === list ? trail.cursors : [];
+  // Or clearing a search would return to a page far down the list.
+  useEffect(() => void (trail.list === list || setTrail({ list, cursors: [] })), [list]);
   return {
     page: { first, after: cursors.at(-1) ?? null },
     skipped: cursors.length * first,

@@ -41,15 +41,18 @@ function Masthead({ market, route: { quota, view }, parameters }: Props & { mark
           <a href={marketPath(market.id, quota)} aria-current={view === 'data' ? 'page' : undefined}>
             Your data
           </a>
-          {quota !== null &&
-            Object.entries(VIEWS).map(([name, text]) => (
-              <a
-                href={viewPath(market.id, quota, name as View, carried(parameters))}
-                aria-current={view === name ? 'page' : undefined}
-              >
-                {text}
-              </a>
-            ))}
+          {Object.entries(VIEWS).map(([name, text]) => (
+            <a
+              href={
+                quota === null ? undefined : viewPath(market.id, quota, name as View, carried(parameters))
+              }
+              role={quota === null ? 'link' : undefined}
+              aria-disabled={quota === null || undefined}
+              aria-current={view === name ? 'page' : undefined}
+            >
+              {text}
+            </a>
+          ))}
         </nav>
       </div>
     </div>
@@ -64,10 +67,11 @@ export function MarketPage({ route, parameters }: Props): JSX.Element {
     );
   if (!data.market) return <Missing title="There is no such market" />;
   const market = marketOf(data.market);
-  const { quota, view } = route;
+  const { view } = route;
+  const quota = route.quota ?? market.runs.nodes.at(0)?.quota ?? null;
   return (
     <>
-      <Masthead market={market} route={route} parameters={parameters} />
+      <Masthead market={market} route={{ ...route, quota }} parameters={parameters} />
       <div class="wrap view stack">
         {view === 'data' || quota === null ? (
           <DataView market={market} quota={quota} />

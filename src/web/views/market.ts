@@ -32,6 +32,11 @@ export const MARKET = graphql(`
       warnings {
         message
       }
+      runs(kind: SOLVE, first: 1) {
+        nodes {
+          quota
+        }
+      }
     }
   }
 `);
@@ -45,6 +50,11 @@ export function marketName({ name }: Pick<Stored, 'name'>): string {
 
 export function marketOf(stored: Stored): Market {
   return { ...stored, name: marketName(stored), sides: sidesOf(stored) };
+}
+
+/** Whether anybody takes several partners, so that ranks count places and not people. */
+export function hasSeats({ left, right }: Market): boolean {
+  return left.agents > left.people || right.agents > right.people;
 }
 
 /** "12 mentors and 14 mentees". */

@@ -7,7 +7,7 @@ import { VERDICTS } from '../../components/verdict.js';
 import { here, navigate } from '../../navigation/location.js';
 import { marketPath } from '../../navigation/routes.js';
 import { counted, figure, ordinal } from '../../wording.js';
-import { averageChoice, objectives, type Study } from '../study/study.js';
+import { averageRank, objectives, type Study } from '../study/study.js';
 import { OutlookSummary } from './outlook-summary.js';
 import { PairTable } from './pair-table.js';
 
@@ -69,7 +69,7 @@ export function AnswerView({ study }: { study: Study }): JSX.Element {
           <Figures
             items={[
               { label: 'Places filled', value: figure(chosen.size), note: `of ${figure(quota)}` },
-              { label: 'Average choice', value: averageChoice(chosen), note: '1 is best' },
+              { label: 'Average choice', value: averageRank(chosen.rankSum, chosen.size) },
               { label: 'Lowest choice', value: chosen.size === 0 ? '–' : ordinal(chosen.worstRank) },
             ]}
           />
@@ -86,8 +86,9 @@ export function AnswerView({ study }: { study: Study }): JSX.Element {
           }
           lead={
             <>
-              Stable means that no two people who would rather be together were passed over on merit or left a
-              funded place empty. <a href={link('alternatives')}>Compare them</a>
+              Stable means that nobody can fairly object: two people who would rather be together are kept
+              apart only if one of them missed the cut on merit.{' '}
+              <a href={link('alternatives')}>Compare them</a>
             </>
           }
         >

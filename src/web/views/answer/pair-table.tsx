@@ -1,12 +1,13 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import { graphql, PAGE_INFO } from '../../client/graphql.js';
 import { part, useQuery } from '../../client/use-query.js';
 import { Download } from '../../components/download.js';
 import { SearchBox } from '../../components/fields.js';
 import { Pager, usePages } from '../../components/pager.js';
 import { Empty, Loaded } from '../../components/states.js';
+import { useRemembered } from '../../navigation/remembered.js';
 import { figure, ordinal, type Side } from '../../wording.js';
+import { hasSeats } from '../market.js';
 import { Person } from '../study/person.js';
 import type { Study } from '../study/study.js';
 
@@ -61,14 +62,14 @@ function Partner({ study, side, id, merit, rank }: PartnerProps): JSX.Element {
 
 export function PairTable({ study }: { study: Study }): JSX.Element {
   const { market, quota, chosen } = study;
-  const [search, setSearch] = useState('');
-  const pages = usePages(20, [chosen.key, search]);
+  const [search, setSearch] = useRemembered('pairSearch', '');
+  const pages = usePages(20, [chosen.key, search], 'pairPage');
   const query = useQuery(PAIRS, { marketId: market.id, key: chosen.key, search, ...pages.page });
   if (chosen.size === 0) return <Empty>No two people list each other, so no pair can be hired.</Empty>;
   return (
     <>
       <div class="row spread">
-        <SearchBox label="Find a person" onSearch={setSearch} />
+        <SearchBox label="Find a person" initial={search} onSearch={setSearch} />
         <Download url={chosen.downloadUrl} name={`pairs-quota-${quota}.csv`}>
           Pairs (CSV)
         </Download>
@@ -114,6 +115,8 @@ export function PairTable({ study }: { study: Study }): JSX.Element {
       </Loaded>
       <p class="muted small">
         The number before a name is that person’s merit rank. Select a name to see why they have this partner.
+        {hasSeats(market) &&
+          ' Where somebody takes several partners, each of their places counts as a rank of its own, in merit and in the figures above.'}
       </p>
     </>
   );

@@ -5,10 +5,10 @@ import { request } from '../../client/request.js';
 import { fileInput } from '../../client/upload.js';
 import { useAction } from '../../client/use-action.js';
 import { Card } from '../../components/card.js';
+import { Download } from '../../components/download.js';
 import { FileButton } from '../../components/files.js';
-import { Notice } from '../../components/notice.js';
 import { Empty, FailureNotice, Waiting } from '../../components/states.js';
-import { figure } from '../../wording.js';
+import { counted } from '../../wording.js';
 import { chosenName, type Study } from '../study/study.js';
 import { Objections, type Proposal } from './objections.js';
 import { PairEditor, type Row } from './pair-editor.js';
@@ -52,6 +52,8 @@ export function CheckView({ study }: { study: Study }): JSX.Element {
   const [proposal, setProposal] = useState<Proposal | null>(null);
   const loading = useAction();
   const editable = chosen.size <= MOST_EDITED;
+  // An empty editor beside a long file's verdict would look as if it had been checked.
+  const inFileOnly = rows.length === 0 && (!editable || proposal?.file !== undefined);
 
   const edit = (next: readonly Row[]): void => {
     setRows(next);
@@ -82,36 +84,34 @@ export function CheckView({ study }: { study: Study }): JSX.Element {
     <div class="columns">
       <Card
         title="Check a matching"
-        lead={`${editable ? `Edit ${chosenName(study)}` : 'Enter some pairs'}, or upload a list that a committee drew up: a CSV file with a pair on each row.`}
+        lead={`${editable ? `Edit ${chosenName(study)}` : `Download the ${counted(chosen.size, 'pair')} of ${chosenName(study)} to edit in a spreadsheet`}, or upload a list that a committee drew up: a CSV file with a pair on each row.`}
       >
         <div class="row">
           <FileButton onFiles={upload}>Upload pairs</FileButton>
-          {editable && (
+          {editable ? (
             <button type="button" class="button quiet" onClick={reset}>
               Start again
             </button>
+          ) : (
+            <Download url={chosen.downloadUrl} name={`pairs-quota-${quota}.csv`}>
+              Pairs to edit (CSV)
+            </Download>
           )}
         </div>
         {loading.failure && <FailureNotice failure={loading.failure} />}
-        {!editable && (
-          <Notice tone="plain">
-            <p>
-              Beyond {figure(MOST_EDITED)} pairs, download them from{' '}
-              <a href={study.link('answer')}>the answer</a>, edit the file and upload it here.
-            </p>
-          </Notice>
-        )}
         {loading.busy ? (
           <Waiting />
         ) : (
-          <PairEditor market={market} rows={rows} onEdit={edit} onCheck={check} />
+          !inFileOnly && <PairEditor market={market} rows={rows} onEdit={edit} onCheck={check} />
         )}
       </Card>
       {proposal ? (
         <Objections study={study} proposal={proposal} />
       ) : (
         <Card title="Who would object?">
-          <Empty>Check the pairs to see whether anybody has grounds to object.</Empty>
+          <Empty>
+            {inFileOnly ? 'Upload' : 'Check'} the pairs to see whether anybody has grounds to object.
+          </Empty>
         </Card>
       )}
     </div>

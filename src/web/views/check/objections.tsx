@@ -72,7 +72,7 @@ export function Objections({
   study: Study;
   proposal: Proposal;
 }): JSX.Element {
-  const pages = usePages(8);
+  const pages = usePages(6, [proposal.file?.name, proposal.pairs]);
   const query = part(
     useQuery(CHECK, { marketId: market.id, quota, ...proposal, ...pages.page }),
     (data) => data.market?.check,
@@ -106,7 +106,7 @@ export function Objections({
             )}
             {cutoffStable && (
               <Notice tone="good" title="Stable: nobody has grounds to object">
-                <p>It is both cutoff-stable and pairwise-stable.</p>
+                <p>It passes both tests: cutoff stability, and the weaker pairwise stability.</p>
               </Notice>
             )}
             {feasible && !cutoffStable && (
@@ -116,8 +116,8 @@ export function Objections({
               >
                 <p>
                   {pairwiseStable
-                    ? 'It passes only the weaker test, pairwise stability. It is not cutoff-stable, since people were passed over on merit.'
-                    : 'It is neither cutoff-stable nor pairwise-stable.'}
+                    ? 'These people would rather be together, and both made the cut on merit. The matching fails cutoff stability, and passes only the weaker pairwise stability.'
+                    : 'These people would rather be together, and neither merit nor the quota stands in their way. The matching fails both cutoff stability and the weaker pairwise stability.'}
                 </p>
               </Notice>
             )}

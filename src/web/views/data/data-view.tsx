@@ -5,11 +5,22 @@ import { QuotaForm } from '../../components/fields.js';
 import { Notice } from '../../components/notice.js';
 import { navigate } from '../../navigation/location.js';
 import { viewPath } from '../../navigation/routes.js';
-import { capitalised, counted, figure } from '../../wording.js';
-import type { Market } from '../market.js';
+import { counted, figure } from '../../wording.js';
+import { hasSeats, type Market } from '../market.js';
 import { RunHistory } from '../run-history.js';
+import { canReadAgain, readAgain } from '../start/last-reading.js';
 import { DeleteMarket } from './delete-market.js';
 import { Roster } from './roster.js';
+
+const LAYOUTS: Partial<Record<string, string>> = {
+  native: 'qstable’s own JSON',
+  dictionaries: 'Two JSON objects of lists',
+  numbered: 'Numbered lists, as in research files',
+  roster: 'A row for each person, with their choices',
+  ratings: 'A row for each rating',
+  matrices: 'Tables of scores or ranks',
+  form: 'An online form’s ranking grid',
+};
 
 function ties({ tieBreak }: Market): string {
   if (!tieBreak) return 'None.';
@@ -30,23 +41,34 @@ function Understood({ market }: { market: Market }): JSX.Element {
     <Card
       title="What was understood"
       lead="Look this over before you solve. Merit is your own ranking of each side: it decides who comes first when places are short."
+      actions={
+        canReadAgain(market.id) && (
+          <button type="button" class="button" onClick={readAgain}>
+            Read it differently
+          </button>
+        )
+      }
     >
       <dl class="facts">
         {sides.map(([words, { people, agents, merit }]) => (
           <>
             <dt>{words.Many}</dt>
             <dd>
-              {counted(people, 'person')}
-              {agents !== people && `, who can fill ${counted(agents, 'place')}`}. Merit comes from {merit}.
+              <strong>{figure(people)}</strong>
+              {agents !== people && `, with ${counted(agents, 'place')} to fill between them`}. Merit comes
+              from {merit}.
             </dd>
           </>
         ))}
         <dt>Possible pairs</dt>
-        <dd>{figure(market.acceptablePairs)}, where each lists the other.</dd>
+        <dd>
+          <strong>{figure(market.acceptablePairs)}</strong>, where each lists the other
+          {hasSeats(market) && ', counting every place'}.
+        </dd>
         <dt>Ties</dt>
         <dd>{ties(market)}</dd>
-        <dt>Layout</dt>
-        <dd>{capitalised(market.layout)}</dd>
+        <dt>Read as</dt>
+        <dd>{LAYOUTS[market.layout] ?? market.layout}.</dd>
       </dl>
       {market.warnings.length > 0 && (
         <Notice tone="caution" title={counted(market.warnings.length, 'warning')}>
@@ -63,11 +85,11 @@ export function DataView({ market, quota }: { market: Market; quota: number | nu
   const most = Math.min(market.left.agents, market.right.agents);
   return (
     <>
-      <div class="columns aside">
+      <div class="columns aside even">
         <Understood market={market} />
         <Card
           title="How many pairs can you fund?"
-          lead={`This is the quota. You can change it later. These people could fill no more than ${counted(most, 'place')}.`}
+          lead={`This is the quota. You can change it later. There are people for ${counted(most, 'pair')} at most.`}
         >
           <QuotaForm
             primary

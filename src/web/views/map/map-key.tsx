@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { type Grid, rankName } from '../../charts/heat-map.js';
 import type { Cell } from '../../charts/staircase.js';
 import { Card } from '../../components/card.js';
 import { counted, figure } from '../../wording.js';
@@ -6,25 +7,34 @@ import { chosenName, type Study } from '../study/study.js';
 
 const MOST_LISTED = 6;
 
-export function cellName({ market: { sides } }: Study, { left, right }: Cell): string {
-  return `${sides.LEFT.One} ${figure(left)}, ${sides.RIGHT.one} ${figure(right)}`;
+/** The last person on each side of a square: by rank, and by name where the map has it. */
+export function cellNames(grid: Grid, { left, right }: Cell): [string, string] {
+  return [
+    rankName(left, grid.leftIds[grid.lefts.indexOf(left)]),
+    rankName(right, grid.rightIds[grid.rights.indexOf(right)]),
+  ];
 }
 
 interface Props {
   study: Study;
-  staircase?: { readonly corners: readonly Cell[]; readonly cornerCount: number };
+  grid: Grid;
+  staircase: { readonly corners: readonly Cell[]; readonly cornerCount: number };
 }
 
-export function MapKey({ study, staircase }: Props): JSX.Element {
-  const { quota, stableSet, link } = study;
-  const corners = staircase?.corners.slice(0, MOST_LISTED) ?? [];
-  const more = (staircase?.cornerCount ?? 0) - corners.length;
+export function MapKey({ study, grid, staircase }: Props): JSX.Element {
+  const { market, quota, stableSet, link } = study;
+  const corners = staircase.corners.slice(0, MOST_LISTED);
+  const more = staircase.cornerCount - corners.length;
+  const [fewest, most] = [grid.sizes[0][0], grid.sizes.at(-1)!.at(-1)!];
   return (
     <Card title="Reading the map">
       <ul class="list key">
         <li class="size">
           <p>
-            <strong>Pairs formed.</strong> The darker the square, the more pairs.
+            <strong>Pairs formed.</strong>{' '}
+            {fewest === most
+              ? `Every square has ${figure(most)}.`
+              : `From ${figure(fewest)} in the palest square to ${figure(most)} in the darkest.`}
           </p>
         </li>
         <li class="group">
@@ -32,27 +42,41 @@ export function MapKey({ study, staircase }: Props): JSX.Element {
             <strong>
               {counted(stableSet.groupCount, 'group')} at quota {figure(quota)}.
             </strong>{' '}
-            A ring marks the last person hired on each side, in one or more stable matchings.
+            A ring is where hiring stops on both lists, in one or more of the stable matchings.
           </p>
         </li>
         <li class="stairs">
           <p>
-            <strong>The staircase.</strong> From its thick ring,{' '}
-            <a href={link('answer')}>{chosenName(study)}</a> stays stable in all these squares.
+            <strong>The staircase.</strong> Hiring stops at the thick ring in{' '}
+            <a href={link('answer')}>{chosenName(study)}</a>. Its pairs would stand in any of these squares.
           </p>
         </li>
         <li class="corner">
           <div class="stack tight">
             <p>
-              <strong>Maximal pairs.</strong> The furthest you could have looked down both lists and still
-              defended that matching:
+              <strong>Maximal pairs.</strong> The staircase’s corners: the furthest down both lists that you
+              could have looked and still defended those pairs.
             </p>
-            <ul class="corners" aria-label="Maximal pairs">
-              {corners.map((corner) => (
-                <li>{cellName(study, corner)}</li>
-              ))}
-            </ul>
-            {more > 0 && <p class="muted">and {figure(more)} more</p>}
+            <table class="corners small" aria-label="Maximal pairs">
+              <thead>
+                <tr>
+                  <th>{market.sides.LEFT.One}</th>
+                  <th>{market.sides.RIGHT.One}</th>
+                </tr>
+              </thead>
+              <tbody>
+                {corners.map((corner) => (
+                  <tr>
+                    {cellNames(grid, corner).map((name) => (
+                      <td>
+                        <bdi dir="ltr">{name}</bdi>
+                      </td>
+                    ))}
+                  </tr>
+                ))}
+              </tbody>
+            </table>
+            {more > 0 && <p class="muted small">and {figure(more)} more</p>}
           </div>
         </li>
       </ul>

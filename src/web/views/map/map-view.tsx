@@ -5,36 +5,30 @@ import { type Cell, windowAround } from '../../charts/staircase.js';
 import { graphql } from '../../client/graphql.js';
 import { request } from '../../client/request.js';
 import { useAction } from '../../client/use-action.js';
-import { part, useQuery } from '../../client/use-query.js';
+import { both, part, useQuery } from '../../client/use-query.js';
 import { Card } from '../../components/card.js';
 import { Segments } from '../../components/fields.js';
 import { Empty, FailureNotice, Loaded } from '../../components/states.js';
 import { here, navigate } from '../../navigation/location.js';
-import { counted, figure } from '../../wording.js';
+import { counted, figure, matchingCount } from '../../wording.js';
+import { hasSeats } from '../market.js';
 import { choosing, type Study } from '../study/study.js';
-import { cellName, MapKey } from './map-key.js';
+import { cellNames, MapKey } from './map-key.js';
 
-const CLOSE_UP = 16;
+const CLOSE_UP = 12;
+/** Each column of the map costs about one pass over the acceptable pairs. */
+const squaresFor = (acceptablePairs: number): number => (acceptablePairs > 500_000 ? 20 : 40);
 const MOST_GROUPS = 150;
 
 const MAP = graphql(`
-  query Map($marketId: ID!, $runId: ID!, $key: String!, $window: WindowInput!, $groups: Int!) {
+  query Map($marketId: ID!, $runId: ID!, $window: WindowInput!, $squares: Int!, $groups: Int!) {
     market(id: $marketId) {
-      grid(window: $window, maxSide: 40) {
+      grid(window: $window, maxSide: $squares) {
         lefts
         rights
         leftIds
         rightIds
         sizes
-      }
-      matching(key: $key) {
-        staircase {
-          cornerCount
-          corners {
-            left
-            right
-          }
-        }
       }
     }
     run(id: $runId) {
@@ -45,6 +39,27 @@ const MAP = graphql(`
             right
           }
           count
+          countIsExact
+        }
+      }
+    }
+  }
+`);
+
+const STAIRCASE = graphql(`
+  query Staircase($marketId: ID!, $key: String!) {
+    market(id: $marketId) {
+      matching(key: $key) {
+        staircase {
+          from {
+            left
+            right
+          }
+          cornerCount
+          corners {
+            left
+            right
+          }
         }
       }
     }
@@ -75,20 +90,27 @@ function Drawn({ study, zoomed }: { study: Study; zoomed: boolean }): JSX.Elemen
   const query = useQuery(MAP, {
     marketId: market.id,
     runId: run.id,
-    key: chosen.key,
     window,
+    squares: squaresFor(market.acceptablePairs),
     groups: MOST_GROUPS,
   });
+  // Asked apart from the grid, which stays as it is when another ring is chosen.
+  const stairs = useQuery(STAIRCASE, { marketId: market.id, key: chosen.key });
   const map = part(
-    query,
-    ({ market, run }) =>
+    both(query, stairs),
+    ([{ market, run }, { market: drawn }]) =>
       market &&
-      run?.stableSet && { ...market, groups: run.stableSet.groupSample.map(({ cutoffs }) => cutoffs) },
+      drawn &&
+      run?.stableSet && {
+        ...market,
+        ...drawn,
+        groups: run.stableSet.groupSample.map(({ cutoffs, ...group }) => ({ ...cutoffs, ...group })),
+      },
   );
   const picking = useAction();
-  const pick = (cell: Cell): void =>
+  const pick = ({ left, right }: Cell): void =>
     picking.run(async () => {
-      const data = await request(FIRST_OF_GROUP, { runId: run.id, cell });
+      const data = await request(FIRST_OF_GROUP, { runId: run.id, cell: { left, right } });
       const key = data.run?.stableSet?.groupSample[0]?.matchings.nodes[0].key;
       if (key !== undefined) navigate(here(choosing(study, key)));
     });
@@ -97,7 +119,7 @@ function Drawn({ study, zoomed }: { study: Study; zoomed: boolean }): JSX.Elemen
     <div class="columns aside">
       <Card
         title="How far down the merit lists?"
-        lead="Each square stops both merit lists at the people of its row and column, and shows how many pairs those people would form."
+        lead="Imagine reading each merit list only so far. A square shows how many pairs would form among the people down to its row and across to its column."
         actions={
           longest > CLOSE_UP && (
             <Segments
@@ -125,7 +147,7 @@ function Drawn({ study, zoomed }: { study: Study; zoomed: boolean }): JSX.Elemen
               window: shown,
               grid,
               groups: marked,
-              cutoffs: chosen.cutoffs,
+              cutoffs: staircase.from,
               maximalPairs: staircase.corners,
             };
             const [rows, columns] = [
@@ -133,6 +155,7 @@ function Drawn({ study, zoomed }: { study: Study; zoomed: boolean }): JSX.Elemen
               shown.to.right - shown.from.right + 1,
             ];
             const thinned = grid.lefts.length < rows || grid.rights.length < columns;
+            const stop = (cell: Cell): string => cellNames(grid, cell).join(' and ');
             const distance = (cell: Cell, right: number, left: number): number =>
               Math.max(
                 Math.abs(cell.left - left) / Math.max(0.5, rows / 50),
@@ -145,10 +168,13 @@ function Drawn({ study, zoomed }: { study: Study; zoomed: boolean }): JSX.Elemen
             return (
               <>
                 <Chart
-                  label={`Map of ${figure(rows)} by ${figure(columns)} squares, with ${counted(marked.length, 'group')} of stable matchings marked. The chosen matching stops at ${cellName(study, chosen.cutoffs)}.`}
+                  label={`Map of ${figure(rows)} by ${figure(columns)} squares, with ${counted(marked.length, 'group')} of stable matchings marked. The chosen matching stops at ${stop(chosen.cutoffs)}.`}
                   options={(width) => heatMap(picture, width)}
                   onPick={pickNear}
                 />
+                {hasSeats(market) && (
+                  <p class="muted small">Somebody who takes several partners has a row or column for each.</p>
+                )}
                 {(thinned || groups.length === MOST_GROUPS) && (
                   <p class="muted small">
                     Thinned to {grid.lefts.length} × {grid.rights.length} squares and {figure(groups.length)}{' '}
@@ -167,10 +193,12 @@ function Drawn({ study, zoomed }: { study: Study; zoomed: boolean }): JSX.Elemen
                       onChange={(event) => pick(marked[Number(event.currentTarget.value)])}
                     >
                       <option value={-1} hidden>
-                        {cellName(study, chosen.cutoffs)}
+                        Down to {stop(chosen.cutoffs)}
                       </option>
                       {marked.map((cell, at) => (
-                        <option value={at}>{cellName(study, cell)}</option>
+                        <option value={at}>
+                          Down to {stop(cell)}: {matchingCount(cell)}
+                        </option>
                       ))}
                     </select>
                   </label>
@@ -181,7 +209,7 @@ function Drawn({ study, zoomed }: { study: Study; zoomed: boolean }): JSX.Elemen
         </Loaded>
         {picking.failure && <FailureNotice failure={picking.failure} />}
       </Card>
-      <MapKey study={study} staircase={map.data?.matching.staircase} />
+      {map.data && <MapKey study={study} grid={map.data.grid} staircase={map.data.matching.staircase} />}
     </div>
   );
 }

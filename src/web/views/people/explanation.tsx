@@ -5,18 +5,27 @@ import { part, useQuery } from '../../client/use-query.js';
 import { Notice } from '../../components/notice.js';
 import { Pager, usePages } from '../../components/pager.js';
 import { Loaded } from '../../components/states.js';
+import { here, navigate } from '../../navigation/location.js';
 import { figure, ordinal, otherSide, type Side } from '../../wording.js';
 import { OutlookMark, Person } from '../study/person.js';
 import { chosenName, type Study } from '../study/study.js';
 
 const EXPLAIN = graphql(
   `
-    query Explain($runId: ID!, $key: String!, $side: Side!, $id: String!, $first: Int, $after: String) {
+    query Explain(
+      $runId: ID!
+      $key: String!
+      $side: Side!
+      $id: String!
+      $discreet: Boolean!
+      $first: Int
+      $after: String
+    ) {
       run(id: $runId) {
         stableSet {
           outlookOf(side: $side, id: $id)
           matching(key: $key) {
-            explain(side: $side, id: $id) {
+            explain(side: $side, id: $id, discreet: $discreet) {
               meritRank
               hired
               summary
@@ -41,8 +50,16 @@ const EXPLAIN = graphql(
 );
 
 export function Explanation({ study, side, id }: { study: Study; side: Side; id: string }): JSX.Element {
-  const pages = usePages(10);
-  const query = useQuery(EXPLAIN, { runId: study.run.id, key: study.chosen.key, side, id, ...pages.page });
+  const discreet = study.parameters.has('discreet');
+  const pages = usePages(6, [discreet]);
+  const query = useQuery(EXPLAIN, {
+    runId: study.run.id,
+    key: study.chosen.key,
+    side,
+    id,
+    discreet,
+    ...pages.page,
+  });
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => heading.current?.focus(), []);
   return (
@@ -88,6 +105,14 @@ export function Explanation({ study, side, id }: { study: Study; side: Side; id:
                 <Pager pages={pages} of={choices} total={figure(choices.totalCount)} />
               </>
             )}
+            <label class="tick small">
+              <input
+                type="checkbox"
+                checked={discreet}
+                onChange={() => navigate(here({ discreet: discreet ? null : 'yes' }), { replace: true })}
+              />
+              Safe to send: give away nothing of other people’s choices or merit
+            </label>
           </>
         )}
       </Loaded>

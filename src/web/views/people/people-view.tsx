@@ -1,5 +1,4 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import { graphql, PAGE_INFO } from '../../client/graphql.js';
 import { part, useQuery } from '../../client/use-query.js';
 import { Card } from '../../components/card.js';
@@ -7,6 +6,7 @@ import { SearchBox, Segments } from '../../components/fields.js';
 import { Pager, usePages } from '../../components/pager.js';
 import { Empty, Loaded } from '../../components/states.js';
 import { here, navigate } from '../../navigation/location.js';
+import { useRemembered } from '../../navigation/remembered.js';
 import { figure, type Side, SIDES } from '../../wording.js';
 import { type Outlook, OutlookMark, OUTLOOKS } from '../study/person.js';
 import type { Study } from '../study/study.js';
@@ -44,9 +44,9 @@ function OutlookTable({ study }: { study: Study }): JSX.Element {
   } = study;
   const outlooks = Object.keys(OUTLOOKS) as Outlook[];
   const hired = outlooks.find((outlook) => outlook === parameters.get('hired')) ?? null;
-  const [side, setSide] = useState<Side | null>(null);
-  const [search, setSearch] = useState('');
-  const pages = usePages(15, [side, hired, search]);
+  const [side, setSide] = useRemembered<Side | null>('outlookSide', null);
+  const [search, setSearch] = useRemembered('outlookSearch', '');
+  const pages = usePages(15, [side, hired, search], 'outlookPage');
   const query = useQuery(OUTLOOK, { runId: run.id, side, hired, search, ...pages.page });
   return (
     <Card
@@ -74,7 +74,7 @@ function OutlookTable({ study }: { study: Study }): JSX.Element {
             <option value={outlook}>{OUTLOOKS[outlook]}</option>
           ))}
         </select>
-        <SearchBox label="Find a person" onSearch={setSearch} />
+        <SearchBox label="Find a person" initial={search} onSearch={setSearch} />
       </div>
       <Loaded from={part(query, (data) => data.run?.stableSet?.outlook)}>
         {(people) =>
@@ -135,9 +135,7 @@ export function PeopleView({ study }: { study: Study }): JSX.Element {
         <Explanation key={side + id + study.chosen.key} study={study} side={side} id={id} />
       ) : (
         <Card title="Why?">
-          <Empty>
-            Select a name to see why that person is or is not hired, in words that you could send to them.
-          </Empty>
+          <Empty>Select a name to see why that person is or is not hired, written as a letter to them.</Empty>
         </Card>
       )}
     </div>

@@ -11,20 +11,32 @@ import { VERDICTS } from '../../components/verdict.js';
 import { here, navigate } from '../../navigation/location.js';
 import { capitalised, counted, dateAndTime, figure, matchingCount } from '../../wording.js';
 import { headcount } from '../market.js';
+import { PairNames } from '../study/person.js';
 import type { Study } from '../study/study.js';
 import { CLAIM, Claims, ProofDetails } from './claims.js';
 
 const LONGER_PROOF_SECONDS = 300;
+/** Beyond these the pairs would push the certificate on to a second page. */
+const MOST_PAIRS_NAMED = 20;
+const MOST_LETTERS = 500;
 
 const CERTIFICATE = graphql(
   `
-    query Certificate($runId: ID!) {
+    query Certificate($runId: ID!, $withPairs: Boolean!) {
       signingKey {
         fingerprint
       }
       run(id: $runId) {
         bundleUrl
         smtLibUrl
+        stableSet @include(if: $withPairs) {
+          recommended {
+            pairs {
+              left
+              right
+            }
+          }
+        }
         certificate {
           verdict
           notes
@@ -59,7 +71,10 @@ function TryHarder({ study: { market, quota } }: { study: Study }): JSX.Element 
 
 function Issued({ study }: { study: Study }): JSX.Element {
   const { market, quota, run, stableSet } = study;
-  const query = useQuery(CERTIFICATE, { runId: run.id });
+  const query = useQuery(CERTIFICATE, {
+    runId: run.id,
+    withPairs: stableSet.recommended.size <= MOST_PAIRS_NAMED,
+  });
   return (
     <Loaded
       from={part(
@@ -67,7 +82,9 @@ function Issued({ study }: { study: Study }): JSX.Element {
         ({ run, signingKey }) => run?.certificate && { ...run, ...run.certificate, ...signingKey },
       )}
     >
-      {({ verdict, claims, notes, bundleUrl, smtLibUrl, fingerprint }) => {
+      {({ verdict, claims, notes, bundleUrl, smtLibUrl, fingerprint, stableSet: named }) => {
+        const pairs = named?.recommended.pairs ?? [];
+        const letters = pairs.reduce((sum, { left, right }) => sum + left.length + right.length, 0);
         const { tone, icon, word, meaning } = VERDICTS[verdict];
         return (
           <div class="columns aside">
@@ -92,6 +109,19 @@ function Issued({ study }: { study: Study }): JSX.Element {
                   {capitalised(matchingCount(stableSet))} (cutoff stability). The recommended one has{' '}
                   {counted(stableSet.recommended.size, 'pair')}.
                 </dd>
+                {verdict === 'CERTIFIED' && letters > 0 && letters <= MOST_LETTERS && (
+                  <>
+                    <dt>Recommended</dt>
+                    <dd>
+                      {pairs.map((pair, at) => (
+                        <>
+                          {at > 0 && '; '}
+                          <PairNames pair={pair} />
+                        </>
+                      ))}
+                    </dd>
+                  </>
+                )}
                 {run.finishedAt && (
                   <>
                     <dt>Checked</dt>
@@ -100,6 +130,10 @@ function Issued({ study }: { study: Study }): JSX.Element {
                 )}
               </dl>
               <Claims claims={claims} />
+              <p class="muted small">
+                Z3 is a theorem prover, and the checker is a small program that retraces the answer’s
+                evidence. Neither shares the code that found the answer.
+              </p>
               {notes.map((note) => (
                 <p class="muted small">{note}</p>
               ))}
@@ -131,7 +165,9 @@ function Issued({ study }: { study: Study }): JSX.Element {
                   title="For an auditor"
                   lead="The signed bundle holds the market, the answer and its evidence, so it shows everybody’s preferences. Anybody can check it again offline:"
                 >
-                  <code class="command">qstable verify bundle-quota-{quota}.json</code>
+                  <code class="command">
+                    qstable verify <span>bundle-quota-{quota}.json</span>
+                  </code>
                   <Download url={bundleUrl} name={`bundle-quota-${quota}.json`}>
                     Audit bundle (JSON)
                   </Download>

@@ -31,6 +31,18 @@ const STATUSES = {
   UNKNOWN: { tone: 'caution', word: 'Undecided' },
   PROVED: { tone: 'good', word: 'Proved' },
 } as const;
+
+/** What each claim means to somebody who has to defend the decision. Its exact statement stands beneath. */
+const MEANINGS: Partial<Record<string, string>> = {
+  'cutoff-stable': 'No two people who made the cut on merit would rather be with each other.',
+  'pairwise-stable': 'Nobody could rightly take a hired person’s partner, or claim an empty place.',
+  'no-group-missing': 'No other stable place to draw the line on merit was overlooked.',
+  'no-matching-missing': 'No other stable way to pair the same people was overlooked.',
+  count: 'The stable matchings were counted correctly.',
+  'hiring-outlook': 'The lists of who is always and never hired are right.',
+  'maximal-pairs': 'The answer holds as far down the merit lists as it says.',
+  recommended: 'The recommendation is the best: on places filled, then merit, then people’s wishes.',
+};
 const PROVERS = { Z3: 'Z3', CHECKER: 'the checker' } as const;
 
 /** Two provers may speak to one statement. One refutation outweighs any proof, and one proof is enough. */
@@ -80,6 +92,9 @@ export function Claims({ claims }: { claims: readonly Claim[] }): JSX.Element {
     <ul class="list claims" aria-label="Claims">
       {statements.map((same) => {
         const { tone, word } = STATUSES[standing(same)];
+        const [{ name, statement }] = same;
+        const proved = standing(same) === 'PROVED';
+        const meaning = MEANINGS[name];
         const provers = same.filter(({ status }) => status === 'PROVED').map(({ by }) => PROVERS[by]);
         return (
           <li>
@@ -87,13 +102,18 @@ export function Claims({ claims }: { claims: readonly Claim[] }): JSX.Element {
               <Badge tone={tone}>{word}</Badge>
             </span>
             <div>
-              <p>{same[0].statement}</p>
+              <p class="meaning">
+                {proved ? '' : 'Claimed: '}
+                {meaning ?? statement}
+              </p>
+              <p class="small muted">
+                {meaning && statement} {provers.length > 0 && `Proved by ${provers.join(' and by ')}.`}
+              </p>
               {same
                 .filter(({ status }) => status !== 'PROVED')
                 .map((claim) => (
                   <Finding claim={claim} />
                 ))}
-              {provers.length > 0 && <p class="small muted">Proved by {provers.join(' and by ')}.</p>}
             </div>
           </li>
         );

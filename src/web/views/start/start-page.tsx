@@ -4,6 +4,7 @@ import { request } from '../../client/request.js';
 import { useAction } from '../../client/use-action.js';
 import { useQuery } from '../../client/use-query.js';
 import { Card } from '../../components/card.js';
+import { save } from '../../components/download.js';
 import { Icon } from '../../components/icon.js';
 import { Pager, usePages } from '../../components/pager.js';
 import { RunHistory } from '../run-history.js';
@@ -50,12 +51,17 @@ const MARKETS = graphql(
   [PAGE_INFO],
 );
 
+const HEADINGS = ['Side', 'Name', 'Rank', 'Choice 1', 'Choice 2'];
 const SAMPLE = [
   ['mentor', 'Ana', '1', 'Yan', 'Xi'],
   ['mentor', 'Bo', '2', 'Xi', ''],
   ['mentee', 'Xi', '1', 'Bo', 'Ana'],
   ['mentee', 'Yan', '2', 'Ana', ''],
 ];
+
+function saveSample(): void {
+  save(new Blob([HEADINGS, ...SAMPLE].map((row) => `${row.join(',')}\r\n`)), 'template.csv');
+}
 
 function FirstTime(): JSX.Element {
   const { busy, failure, run } = useAction();
@@ -69,7 +75,7 @@ function FirstTime(): JSX.Element {
       <table class="sample" aria-label="A sample sheet">
         <thead>
           <tr>
-            {['Side', 'Name', 'Rank', 'Choice 1', 'Choice 2'].map((heading) => (
+            {HEADINGS.map((heading) => (
               <th>{heading}</th>
             ))}
           </tr>
@@ -88,8 +94,11 @@ function FirstTime(): JSX.Element {
         <button type="button" class="button primary" aria-disabled={busy} onClick={() => run(open)}>
           Open the example <Icon name="next" />
         </button>
-        <span class="muted small">A made-up mentoring programme.</span>
+        <button type="button" class="button" onClick={saveSample}>
+          <Icon name="download" /> This sheet (CSV)
+        </button>
       </p>
+      <p class="muted small">The example is a mentoring programme. Its people, like these, are made up.</p>
       {failure && <FailureNotice failure={failure} />}
     </Card>
   );
@@ -132,13 +141,13 @@ export function StartPage(): JSX.Element {
   return (
     <div class="wrap view stack">
       <div class="hero">
-        <h1>Decide which pairs to fund, and show that it was fair</h1>
+        <h1>Decide which pairs to fund, and show why</h1>
         <p>
           Bring people’s choices and the number of pairs that you can fund. qstable finds every stable way to
           fill those places, recommends one, and proves its answer.
         </p>
       </div>
-      <div class="columns even">
+      <div class="columns start">
         <Upload />
         <FirstTime />
       </div>

@@ -2,23 +2,30 @@ import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { uploadMarket } from '../../client/upload.js';
 import { useAction } from '../../client/use-action.js';
+import { useQuery } from '../../client/use-query.js';
 import { Card } from '../../components/card.js';
 import { DropZone, FileButton } from '../../components/files.js';
-import { FailureNotice, Waiting } from '../../components/states.js';
+import { FailureNotice, Loaded, Waiting } from '../../components/states.js';
 import { navigate } from '../../navigation/location.js';
 import { marketPath } from '../../navigation/routes.js';
-import { optionsOf, ReadOptions } from './read-options.js';
+import { keepReading, takeReopened } from './last-reading.js';
+import { type Entries, filledIn, OptionFields, READ_OPTIONS } from './read-options.js';
 
 export function Upload(): JSX.Element {
-  const [files, setFiles] = useState<readonly File[]>([]);
+  const [reopened] = useState(takeReopened);
+  const [files, setFiles] = useState<readonly File[]>(reopened?.files ?? []);
+  const [entries, setEntries] = useState<Entries>(reopened?.entries ?? {});
+  const query = useQuery(READ_OPTIONS, {});
+  const options = query.data?.readOptions ?? [];
   const { busy, failure, run } = useAction();
   const form = useRef<HTMLFormElement>(null);
   const read = (chosen: readonly File[]): void =>
     run(async () => {
       setFiles(chosen);
-      const id = await uploadMarket(chosen, optionsOf(form.current!));
+      const marketId = await uploadMarket(chosen, filledIn(options, entries));
+      keepReading({ marketId, files: chosen, entries });
       // Somebody who went elsewhere during a long upload finds the market in the list.
-      if (form.current?.isConnected) navigate(marketPath(id));
+      if (form.current?.isConnected) navigate(marketPath(marketId));
     });
   const submit = (event: Event): void => {
     event.preventDefault();
@@ -26,10 +33,16 @@ export function Upload(): JSX.Element {
   };
   const names = files.map(({ name }, at) => (
     <>
-      {at > 0 && ' and '}
+      {at > 0 && (at === files.length - 1 ? ' and ' : ', ')}
       <bdi>{name}</bdi>
     </>
   ));
+  // An error names the option that would settle it by its flag.
+  const flags = failure?.problems.flatMap(
+    ({ place, message }) => `${place} ${message}`.match(/--[a-z-]+/g) ?? [],
+  );
+  const asked = options.filter(({ flag }) => flags?.includes(flag));
+  const fields = { entries, onChange: setEntries };
   return (
     <Card title="Start with your spreadsheet" lead="One file with everybody in it, or one for each side.">
       <DropZone onFiles={read}>
@@ -38,23 +51,36 @@ export function Upload(): JSX.Element {
       </DropZone>
       <form class="stack" ref={form} onSubmit={submit}>
         {busy && <Waiting>Reading {names}…</Waiting>}
-        {failure && (
+        {failure && <FailureNotice failure={failure} />}
+        {files.length > 0 && !busy && (
           <>
-            <FailureNotice failure={failure} />
-            <p>Nothing was saved from {names}. Drop in a mended file, or:</p>
-            <div class="row">
-              {files.length === 1 && (
-                <FileButton onFiles={(more) => read([...files, ...more])}>
-                  Add the other side’s file
-                </FileButton>
+            <p>
+              {failure ? (
+                <>
+                  Nothing was saved from {names}. Drop in a mended file
+                  {asked.length > 0 && ', or say here how to read this one'}.
+                </>
+              ) : (
+                <>Change the options below, and read {names} again.</>
               )}
-              <button class="button">Read again with the options below</button>
+            </p>
+            {asked.length > 0 && (
+              <div class="asked">
+                <OptionFields options={asked} {...fields} />
+              </div>
+            )}
+            <div class="row">
+              <button class="button primary">Read again</button>
+              <FileButton onFiles={(more) => read([...files, ...more])}>Add another file</FileButton>
             </div>
           </>
         )}
-        <ReadOptions
-          asked={failure?.problems.map(({ place, message }) => `${place} ${message}`).join(' ') ?? ''}
-        />
+        <details open={reopened !== undefined}>
+          <summary>Options for ties, columns and encodings</summary>
+          <Loaded from={query}>
+            {() => <OptionFields options={options.filter((option) => !asked.includes(option))} {...fields} />}
+          </Loaded>
+        </details>
       </form>
     </Card>
   );

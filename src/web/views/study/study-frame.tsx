@@ -8,7 +8,7 @@ import { Loaded } from '../../components/states.js';
 import { Doubt } from '../../components/verdict.js';
 import { here } from '../../navigation/location.js';
 import { type View, viewPath } from '../../navigation/routes.js';
-import { AlternativesView } from '../alternatives-view.js';
+import { AlternativesView } from '../alternatives/alternatives-view.js';
 import { AnswerView } from '../answer/answer-view.js';
 import { CertificateView } from '../proof/certificate-view.js';
 import { CheckView } from '../check/check-view.js';

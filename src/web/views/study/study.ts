@@ -110,6 +110,8 @@ export function chosenName({ chosen, stableSet }: Study): string {
     : 'the alternative that you chose';
 }
 
-export function averageChoice({ rankSum, size }: { rankSum: number; size: number }): string {
-  return size === 0 ? '–' : (rankSum / (2 * size)).toFixed(2);
+/** A sum of ranks over both people of `size` pairs, as an average. */
+export function averageRank(sum: number, size: number): string {
+  if (size === 0) return '–';
+  return (sum / (2 * size)).toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 }

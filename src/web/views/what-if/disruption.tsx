@@ -170,7 +170,7 @@ export function Disruption({ study, to }: { study: Study; to: number }): JSX.Ele
   return (
     <Card
       title={`The gentlest change from ${figure(quota)} to ${figure(to)}`}
-      lead={`It fills as many places as it can, is stable, and keeps the most pairs of ${chosenName(study)}.`}
+      lead={`Of the fullest stable matchings at the new quota, this keeps the most pairs of ${chosenName(study)}.`}
     >
       <Doubt verdict={watched.run?.verdict} href={viewPath(market.id, to, 'certificate')} />
       <Result of={watched} doing={`Solving at quota ${figure(to)}…`}>

@@ -7,11 +7,8 @@ import { useRun } from '../../client/use-run.js';
 import { Result } from '../../components/progress.js';
 import { Loaded } from '../../components/states.js';
 import { figure } from '../../wording.js';
-import { averageChoice, type Study } from '../study/study.js';
-
-/** A market this small is charted at every quota; a larger one within `REACH` of the present quota. */
-const SMALL = 60;
-const REACH = 7;
+import { averageRank, type Study } from '../study/study.js';
+import { ladderRange, MOST_RUNGS } from './ladder-range.js';
 
 const LADDER = graphql(`
   query Rungs($runId: ID!, $first: Int!) {
@@ -39,7 +36,7 @@ interface Props {
 }
 
 function Rungs({ study, to, choose, runId }: Props & { runId: string }): JSX.Element {
-  const query = useQuery(LADDER, { runId, first: SMALL + 1 });
+  const query = useQuery(LADDER, { runId, first: MOST_RUNGS });
   return (
     <Loaded from={part(query, (data) => data.run?.ladder)}>
       {({ saturatesAt, rungs: { nodes: rungs } }) => {
@@ -92,7 +89,7 @@ function Rungs({ study, to, choose, runId }: Props & { runId: string }): JSX.Ele
                         {!rung.countIsExact && 'at least '}
                         {figure(rung.count)}
                       </td>
-                      <td>{averageChoice(rung)}</td>
+                      <td>{averageRank(rung.rankSum, rung.size)}</td>
                     </tr>
                   ))}
                 </tbody>
@@ -108,9 +105,7 @@ function Rungs({ study, to, choose, runId }: Props & { runId: string }): JSX.Ele
 export function Ladder(props: Props): JSX.Element {
   const { market, quota } = props.study;
   const most = Math.min(market.left.agents, market.right.agents);
-  const middle = Math.min(quota, most);
-  const range =
-    most <= SMALL ? { from: 1, to: most + 1 } : { from: Math.max(1, middle - REACH), to: middle + REACH };
+  const range = ladderRange({ most, acceptablePairs: market.acceptablePairs }, quota, props.to);
   const watched = useRun({ kind: 'LADDER', marketId: market.id, ...range });
   return (
     <Result of={watched} doing="Trying each quota…">

@@ -8,7 +8,7 @@ import { Pager, usePages } from '../../components/pager.js';
 import { Result } from '../../components/progress.js';
 import { Loaded } from '../../components/states.js';
 import { Doubt, RunBadge } from '../../components/verdict.js';
-import { figure } from '../../wording.js';
+import { figure, type Sides } from '../../wording.js';
 import { OutlookMark } from '../study/person.js';
 import type { Study } from '../study/study.js';
 
@@ -53,7 +53,7 @@ const STEP = graphql(
 
 const PARTS = { kept: 'Still stable', lost: 'No longer stable', gained: 'Newly stable' } as const;
 
-function Split({ runId }: { runId: string }): JSX.Element {
+function Split({ runId, sides }: { runId: string; sides: Sides }): JSX.Element {
   const pages = usePages(6);
   const query = useQuery(STEP, { runId, ...pages.page });
   return (
@@ -76,9 +76,9 @@ function Split({ runId }: { runId: string }): JSX.Element {
           <h3>{changes.totalCount === 0 ? 'Nobody’s outlook changes' : 'Whose outlook changes'}</h3>
           {changes.totalCount > 0 && (
             <ul class="list">
-              {changes.nodes.map(({ id, from, to }) => (
+              {changes.nodes.map(({ side, id, from, to }) => (
                 <li>
-                  <bdi class="person">{id}</bdi>
+                  <bdi class="person">{id}</bdi> <span class="muted small">{sides[side].one}</span>
                   <p class="small">
                     <OutlookMark outlook={to} />
                     <span class="muted">, was {from.toLowerCase()}</span>
@@ -102,7 +102,10 @@ function Split({ runId }: { runId: string }): JSX.Element {
 export function Step({ study: { market, quota }, to }: { study: Study; to: number }): JSX.Element {
   const watched = useRun({ kind: 'STEP', marketId: market.id, from: quota, to });
   return (
-    <Card title="All the matchings" lead={`What becomes of your options at quota ${figure(to)}.`}>
+    <Card
+      title="Your other options"
+      lead={`What becomes of all the stable matchings at quota ${figure(to)}.`}
+    >
       {watched.run?.verdict === 'CERTIFIED' && (
         <p>
           <RunBadge run={watched.run} />
@@ -110,7 +113,7 @@ export function Step({ study: { market, quota }, to }: { study: Study; to: numbe
       )}
       <Doubt verdict={watched.run?.verdict} />
       <Result of={watched} doing="Comparing…">
-        {({ id }) => <Split runId={id} />}
+        {({ id }) => <Split runId={id} sides={market.sides} />}
       </Result>
     </Card>
   );

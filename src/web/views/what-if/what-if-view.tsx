@@ -18,7 +18,7 @@ export function WhatIfView({ study }: { study: Study }): JSX.Element {
     <>
       <Card
         title="What if the quota changes?"
-        lead={`You fund ${figure(quota)} now. Select a bar, or enter another quota, to see who would be affected.`}
+        lead={`You fund ${figure(quota)} now. Select another quota on a chart, or enter one, to see who would be affected.`}
         actions={<QuotaForm label="New quota" action="Compare" quota={to} onSubmit={choose} />}
       >
         <Ladder study={study} to={to} choose={choose} />

@@ -1,0 +1,157 @@
+import type { JSX } from 'preact';
+import { graphql, PAGE_INFO, type ResultOf } from '../../client/graphql.js';
+import { part, useQuery } from '../../client/use-query.js';
+import { Card } from '../../components/card.js';
+import { Download } from '../../components/download.js';
+import { Badge } from '../../components/notice.js';
+import { Pager, usePages } from '../../components/pager.js';
+import { Loaded } from '../../components/states.js';
+import { withParameters } from '../../navigation/location.js';
+import { capitalised, counted, figure, matchingCount } from '../../wording.js';
+import { averageRank, choosing, chosenName, type Study } from '../study/study.js';
+import { CHANGED_PAIRS, Changes, ChangesOnRequest } from './changes.js';
+
+/** A download has a row for each pair, and must fit in a spreadsheet. */
+const MOST_ROWS = 500_000;
+
+/** Above this many pairs a page is shorter, and has only the counts of what changes. */
+const LARGE = 5000;
+
+const ALTERNATIVE = graphql(
+  `
+    fragment Alternative on Matching {
+      key
+      size
+      rankSum
+      meritSum
+      differences(from: $from) {
+        kept
+        ...ChangedPairs @include(if: $withNames)
+      }
+    }
+  `,
+  [CHANGED_PAIRS],
+);
+type Alternative = ResultOf<typeof ALTERNATIVE>;
+
+const ALTERNATIVES = graphql(
+  `
+    query Alternatives($runId: ID!, $from: String, $withNames: Boolean!, $first: Int, $after: String) {
+      run(id: $runId) {
+        stableSet {
+          matchings(first: $first, after: $after) {
+            pageInfo {
+              ...More
+            }
+            nodes {
+              ...Alternative
+            }
+          }
+        }
+      }
+    }
+  `,
+  [ALTERNATIVE, PAGE_INFO],
+);
+
+function AlternativeRow({
+  study,
+  matching,
+  number,
+}: {
+  study: Study;
+  matching: Alternative;
+  number: number;
+}): JSX.Element {
+  const { key, size, meritSum, differences } = matching;
+  const isChosen = key === study.chosen.key;
+  return (
+    <li class={isChosen ? 'card alternative chosen' : 'card alternative'}>
+      <div class="stack tight">
+        <div class="row">
+          <h3>
+            <a href={study.link('answer', choosing(study, key))}>Matching {figure(number)}</a>
+          </h3>
+          {key === study.stableSet.recommended.key && (
+            <Badge tone="plain" icon="tick">
+              Recommended
+            </Badge>
+          )}
+        </div>
+        <dl class="facts small number">
+          <dt>Pairs</dt>
+          <dd>
+            {figure(size)}
+            {!isChosen && <span class="muted"> ({figure(differences.kept)} the same)</span>}
+          </dd>
+          <dt>Average merit rank</dt>
+          <dd>{averageRank(meritSum, size)}</dd>
+          <dt>Average choice</dt>
+          <dd>{averageRank(matching.rankSum, size)}</dd>
+        </dl>
+      </div>
+      {isChosen ? (
+        <p class="muted">The others are compared with this one.</p>
+      ) : 'added' in differences ? (
+        <Changes added={differences.added} removed={differences.removed} />
+      ) : (
+        <ChangesOnRequest study={study} matching={matching} kept={differences.kept} />
+      )}
+    </li>
+  );
+}
+
+export function AlternativesView({ study }: { study: Study }): JSX.Element {
+  const { run, quota, stableSet, chosen } = study;
+  const large = stableSet.recommended.size > LARGE;
+  const pages = usePages(large ? 4 : 8, [], 'alternativesPage');
+  const query = useQuery(ALTERNATIVES, {
+    runId: run.id,
+    from: chosen.key === stableSet.recommended.key ? null : chosen.key,
+    withNames: !large,
+    ...pages.page,
+  });
+  const limit = Math.max(1, Math.floor(MOST_ROWS / Math.max(1, stableSet.recommended.size)));
+  const capped = BigInt(stableSet.count) > limit;
+  return (
+    <>
+      <Card
+        title={capitalised(matchingCount(stableSet))}
+        lead={
+          stableSet.count === '1' && stableSet.countIsExact
+            ? 'There is no other stable way to fill this quota.'
+            : `Each is a stable way to use this quota, shown by what it would change in ${chosenName(study)}. Select one to see all its pairs. Lower averages are better.`
+        }
+        actions={
+          <Download
+            url={withParameters(stableSet.matchingsUrl, { limit })}
+            name={`matchings-quota-${quota}.csv`}
+          >
+            {capped ? `First ${figure(limit)} matchings (CSV)` : 'All matchings (CSV)'}
+          </Download>
+        }
+      />
+      <Loaded from={part(query, (data) => data.run?.stableSet?.matchings)}>
+        {(matchings) => (
+          <>
+            <ol class="alternatives">
+              {matchings.nodes.map((matching, at) => (
+                <AlternativeRow
+                  key={matching.key}
+                  study={study}
+                  matching={matching}
+                  number={pages.skipped + at + 1}
+                />
+              ))}
+            </ol>
+            <Pager
+              pages={pages}
+              of={matchings}
+              total={`${stableSet.countIsExact ? '' : 'at least '}${figure(stableSet.count)}`}
+            />
+          </>
+        )}
+      </Loaded>
+    </>
+  );
+}

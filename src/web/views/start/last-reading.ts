@@ -1,0 +1,32 @@
+import { navigate } from '../../navigation/location.js';
+import type { Entries } from './read-options.js';
+
+interface Reading {
+  readonly marketId: string;
+  readonly files: readonly File[];
+  readonly entries: Entries;
+}
+
+/** The files last uploaded from this tab, so that a market that was misread can be read with other options. */
+let last: Reading | undefined;
+let reopened: Reading | undefined;
+
+export function keepReading(reading: Reading): void {
+  last = reading;
+}
+
+export function canReadAgain(marketId: string): boolean {
+  return last?.marketId === marketId;
+}
+
+export function readAgain(): void {
+  reopened = last;
+  navigate('/');
+}
+
+/** The reading that the start page should open with. It is handed over once. */
+export function takeReopened(): Reading | undefined {
+  const reading = reopened;
+  reopened = undefined;
+  return reading;
+}

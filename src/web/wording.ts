@@ -16,14 +16,32 @@ export function capitalised(text: string): string {
   return text.replace(/^./u, (first) => first.toUpperCase());
 }
 
+const LETTERS = new Intl.Segmenter('en');
+const LONGEST_SIDE_NAME = 28;
+
+export function clipped(text: string, length: number): string {
+  const letters = Array.from(LETTERS.segment(text), ({ segment }) => segment);
+  return letters.length <= length ? text : `${letters.slice(0, length - 1).join('')}…`;
+}
+
+/**
+ * For text that holds names but cannot isolate them in `<bdi>`, such as a sentence from the server. A name with a
+ * direction override would turn the rest of it backwards.
+ */
+export function withoutOverrides(text: string): string {
+  return text.replace(/[\u202a-\u202e\u2066-\u2069]/g, '');
+}
+
+function nounsFor(name: string): [one: string, many: string] {
+  if (name === 'left' || name === 'right') return [`${name}-side person`, `${name}-side people`];
+  // A side called "A", "0" or "team 2" has no plural.
+  if (!/\p{L}{3}$/u.test(name)) return [`“${name}” person`, `“${name}” people`];
+  const noun = name.replace(/^\p{Lu}(?=\p{Ll}+$)/u, (first) => first.toLowerCase());
+  return [pluralize.singular(noun), pluralize.plural(noun)];
+}
+
 function sideWords(name: string): SideWords {
-  const unnamed = name === 'left' || name === 'right';
-  const noun = unnamed
-    ? `${name}-side person`
-    : name.replace(/^\p{Lu}(?=\p{Ll}+$)/u, (first) => first.toLowerCase());
-  // A side called "A" or "team 2" has no plural.
-  const inflects = /\p{L}{3}$/u.test(noun);
-  const [one, many] = inflects ? [pluralize.singular(noun), pluralize.plural(noun)] : [noun, noun];
+  const [one, many] = nounsFor(clipped(withoutOverrides(name), LONGEST_SIDE_NAME));
   return { one, many, One: capitalised(one), Many: capitalised(many) };
 }
 

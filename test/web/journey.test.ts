@@ -162,9 +162,9 @@ describe.skipIf(!hasChromium)('from a spreadsheet to a certificate', () => {
     const corners = () => rowsOf(page, 'Maximal pairs');
     expect((await page.locator('.chart .sizes text').allTextContents()).join('')).toBe('111111221233');
     expect(await corners()).toEqual([
-      ['1. Ana', '3. Yan'],
-      ['2. Bo', '2. Xi'],
-      [`3. ${HOSTILE}`, '1. Wim'],
+      ['#1 Ana', '#3 Yan'],
+      ['#2 Bo', '#2 Xi'],
+      [`#3 ${HOSTILE}`, '#1 Wim'],
     ]);
     expect(await page.locator('.chart .maximal path').count()).toBe(3);
     expect(await page.locator('.chart .groups circle').count()).toBe(2);
@@ -172,7 +172,7 @@ describe.skipIf(!hasChromium)('from a spreadsheet to a certificate', () => {
 
     await page.locator('.chart .groups circle').last().click();
     await page.waitForURL(/matching=/);
-    expect(await corners()).toEqual([['1. Ana', '4. Zed']]);
+    expect(await corners()).toEqual([['#1 Ana', '#4 Zed']]);
   });
 
   test('a matching is checked as it is edited or uploaded', async () => {

@@ -149,6 +149,15 @@ describe.skipIf(!hasChromium)('off the happy path', () => {
     await page.getByRole('searchbox').fill(/d\d+/.exec(second[19][0])[0]);
     await expect.poll(() => rowsOf(page, 'Pairs'), { timeout: 20_000 }).toContainEqual(second[19]);
 
+    await page.getByRole('link', { name: 'Alternatives' }).click();
+    const changes = page.locator('.alternative details').first();
+    await changes.locator('summary').click();
+    const [, adds, drops] = /Adds (\d+) pairs? and drops (\d+)/.exec(await changes.innerText());
+    await changes.locator('h4').first().waitFor();
+    expect((await changes.locator('h4').allInnerTexts()).join()).toMatch(
+      new RegExp(`^Adds ${adds} pairs?,Drops ${drops} pairs?$`),
+    );
+
     await page.getByRole('link', { name: 'Map', exact: true }).click();
     expect(await main()).toContain('Thinned to 40 × 40 squares');
     await page.getByLabel('Close up').check();

@@ -1,15 +1,22 @@
 import { expect, test } from 'vitest';
-import { matchingCount, ordinal, sidesOf } from '../../src/web/wording.js';
+import { clipped, matchingCount, ordinal, sidesOf, withoutOverrides } from '../../src/web/wording.js';
 
 test.each([
   ['mentor', 'mentor', 'Mentors'],
   ['Mentees', 'mentee', 'Mentees'],
   ['women', 'woman', 'Women'],
   ['PhD student', 'PhD student', 'PhD students'],
-  ['team 2', 'team 2', 'Team 2'],
+  ['team 2', '“team 2” person', '“team 2” people'],
+  ['0', '“0” person', '“0” people'],
+  ['x'.repeat(40), `“${'x'.repeat(27)}…” person`, `“${'x'.repeat(27)}…” people`],
   ['left', 'left-side person', 'Left-side people'],
 ])('a side called %s', (name, one, Many) => {
   expect(sidesOf({ left: { name }, right: { name } }).LEFT).toMatchObject({ one, Many });
+});
+
+test('a name is clipped between letters, and cannot turn a sentence backwards', () => {
+  expect(clipped('Zoe\u0308 Adams', 4)).toBe('Zoe\u0308…');
+  expect(withoutOverrides('Eve\u202e was not hired')).toBe('Eve was not hired');
 });
 
 test('ordinals', () => {

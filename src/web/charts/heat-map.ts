@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { counted, figure, type Sides } from '../wording.js';
+import { clipped, counted, figure, type Sides, withoutOverrides } from '../wording.js';
 import { COLOURS } from './chart.js';
 import { type Cell, holds, staircaseOutline, type Window } from './staircase.js';
 
@@ -32,14 +32,18 @@ function bands(ranks: readonly number[], from: number, to: number): [number, num
   return ranks.map((_, at) => [edge(at), edge(at + 1)]);
 }
 
-function clipped(name: string, length: number): string {
-  const letters = [...name];
-  return letters.length <= length ? name : `${letters.slice(0, length - 1).join('')}…`;
+let ruler: CanvasRenderingContext2D | undefined;
+
+/** The width of the widest label, in the font of charts.css. */
+function room(labels: readonly string[]): number {
+  const context = (ruler ??= document.createElement('canvas').getContext('2d')!);
+  context.font = `12px ${getComputedStyle(document.body).fontFamily}`;
+  return 4 + Math.max(...labels.map((label) => context.measureText(label).width));
 }
 
-/** "3. Chen", or "No. 3" where the name is not at hand. A name may itself be a number. */
+/** "#3 Chen", or "#3" where the name is not at hand. A name may itself be a number. */
 export function rankName(rank: number, id?: string): string {
-  return id ? `${figure(rank)}. ${id}` : `No. ${figure(rank)}`;
+  return id ? `#${figure(rank)} ${withoutOverrides(id)}` : `#${figure(rank)}`;
 }
 
 /** Rows go down the left side's merit list and columns along the right side's, as in the paper's table. */
@@ -51,11 +55,10 @@ export function heatMap(picture: MapPicture, width: number): Plot.PlotOptions {
   const nameLength = width < 480 ? 7 : NAME_LENGTH;
   const labels = (ranks: readonly number[], ids: readonly string[]): string[] =>
     ranks.map((rank, at) => rankName(rank, clipped(ids[at], nameLength)));
-  const room = (texts: string[]): number => 6.8 * Math.max(...texts.map((text) => text.length));
   const [rowLabels, columnLabels] = [labels(grid.lefts, grid.leftIds), labels(grid.rights, grid.rightIds)];
   const named = whole && rows <= 40 && (width - room(rowLabels) - 40) / columns >= 15;
   const marginLeft = 28 + room(named ? rowLabels : [figure(to.left)]);
-  const slanted = named && room(columnLabels) > Math.min(LARGEST_CELL, (width - marginLeft) / columns);
+  const slanted = named && room(columnLabels) + 8 > Math.min(LARGEST_CELL, (width - marginLeft) / columns);
   const marginRight = slanted ? (width < 480 ? 4 : room(columnLabels) * 0.5) : 22;
   const marginTop = slanted ? 36 + room(columnLabels) * (width < 480 ? 1 : 0.75) : 46;
   const cellWidth = Math.min(LARGEST_CELL, (width - marginLeft - marginRight) / columns);

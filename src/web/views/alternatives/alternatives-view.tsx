@@ -15,7 +15,7 @@ import { CHANGED_PAIRS, Changes, ChangesOnRequest } from './changes.js';
 const MOST_ROWS = 500_000;
 
 /** Above this many pairs a page is shorter, and has only the counts of what changes. */
-const LARGE = 5000;
+const LARGE = 500;
 
 const ALTERNATIVE = graphql(
   `
@@ -104,7 +104,7 @@ function AlternativeRow({
 export function AlternativesView({ study }: { study: Study }): JSX.Element {
   const { run, quota, stableSet, chosen } = study;
   const large = stableSet.recommended.size > LARGE;
-  const pages = usePages(large ? 4 : 8, [], 'alternativesPage');
+  const pages = usePages(large ? 5 : 8, [], 'alternativesPage');
   const query = useQuery(ALTERNATIVES, {
     runId: run.id,
     from: chosen.key === stableSet.recommended.key ? null : chosen.key,

@@ -6,7 +6,7 @@ import { part, useQuery } from '../../client/use-query.js';
 import { Notice } from '../../components/notice.js';
 import { Pager, usePages } from '../../components/pager.js';
 import { Loaded } from '../../components/states.js';
-import { counted, figure, type Sides } from '../../wording.js';
+import { counted, figure, type Sides, withoutOverrides } from '../../wording.js';
 import type { Study } from '../study/study.js';
 
 const CHECK = graphql(
@@ -100,7 +100,7 @@ export function Objections({
             {!feasible && (
               <Notice tone="bad" title="These pairs cannot be funded as they stand">
                 {faults.map((fault) => (
-                  <p>{fault}</p>
+                  <p>{withoutOverrides(fault)}</p>
                 ))}
               </Notice>
             )}
@@ -128,7 +128,7 @@ export function Objections({
                     <strong>
                       <bdi>{pair.left}</bdi> and <bdi>{pair.right}</bdi>
                     </strong>
-                    <p>{reason}</p>
+                    <p>{withoutOverrides(reason)}</p>
                   </li>
                 ))}
               </ul>

@@ -72,9 +72,11 @@ function Understood({ market }: { market: Market }): JSX.Element {
       </dl>
       {market.warnings.length > 0 && (
         <Notice tone="caution" title={counted(market.warnings.length, 'warning')}>
-          {market.warnings.map(({ message }) => (
-            <p>{message}</p>
-          ))}
+          <ul class="warnings small">
+            {market.warnings.map(({ message }) => (
+              <li>{message}</li>
+            ))}
+          </ul>
         </Notice>
       )}
     </Card>
@@ -85,7 +87,7 @@ export function DataView({ market, quota }: { market: Market; quota: number | nu
   const most = Math.min(market.left.agents, market.right.agents);
   return (
     <>
-      <div class="columns aside even">
+      <div class="columns aside">
         <Understood market={market} />
         <Card
           title="How many pairs can you fund?"

@@ -68,9 +68,7 @@ export function MapKey({ study, grid, staircase }: Props): JSX.Element {
                 {corners.map((corner) => (
                   <tr>
                     {cellNames(grid, corner).map((name) => (
-                      <td>
-                        <bdi dir="ltr">{name}</bdi>
-                      </td>
+                      <td>{name}</td>
                     ))}
                   </tr>
                 ))}

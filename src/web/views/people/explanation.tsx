@@ -6,7 +6,7 @@ import { Notice } from '../../components/notice.js';
 import { Pager, usePages } from '../../components/pager.js';
 import { Loaded } from '../../components/states.js';
 import { here, navigate } from '../../navigation/location.js';
-import { figure, ordinal, otherSide, type Side } from '../../wording.js';
+import { figure, ordinal, otherSide, type Side, withoutOverrides } from '../../wording.js';
 import { OutlookMark, Person } from '../study/person.js';
 import { chosenName, type Study } from '../study/study.js';
 
@@ -86,7 +86,7 @@ export function Explanation({ study, side, id }: { study: Study; side: Side; id:
               tone={hired ? 'good' : 'plain'}
               title={`${hired ? 'Hired' : 'Not hired'} in ${chosenName(study)}`}
             >
-              <p>{summary}</p>
+              <p>{withoutOverrides(summary)}</p>
             </Notice>
             {choices.totalCount > 0 && (
               <>
@@ -98,7 +98,7 @@ export function Explanation({ study, side, id }: { study: Study; side: Side; id:
                         <span class="muted">{ordinal(choice.rank)} choice:</span>{' '}
                         <Person study={study} side={otherSide(side)} id={choice.id} />
                       </p>
-                      <p>{choice.reason}</p>
+                      <p>{withoutOverrides(choice.reason)}</p>
                     </li>
                   ))}
                 </ol>
@@ -111,7 +111,7 @@ export function Explanation({ study, side, id }: { study: Study; side: Side; id:
                 checked={discreet}
                 onChange={() => navigate(here({ discreet: discreet ? null : 'yes' }), { replace: true })}
               />
-              Safe to send: give away nothing of other people’s choices or merit
+              Safe to send: hide other people’s choices and merit
             </label>
           </>
         )}

@@ -82,7 +82,7 @@ function OutlookTable({ study }: { study: Study }): JSX.Element {
             <Empty>Nobody fits these filters.</Empty>
           ) : (
             <>
-              <table aria-label="Hiring outlook">
+              <table class="even" aria-label="Hiring outlook">
                 <thead>
                   <tr>
                     <th>Name</th>

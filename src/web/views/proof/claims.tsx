@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { graphql, type ResultOf } from '../../client/graphql.js';
 import { Badge } from '../../components/notice.js';
-import { duration, figure } from '../../wording.js';
+import { duration, figure, withoutOverrides } from '../../wording.js';
 import { PairNames } from '../study/person.js';
 
 export const CLAIM = graphql(`
@@ -64,7 +64,7 @@ function Finding({ claim: { status, by, reason, counterexample } }: { claim: Cla
   return (
     <p class={status === 'REFUTED' ? 'small failed' : 'small muted'}>
       {STATUSES[status].word} by {PROVERS[by]}
-      {reason ? `: ${reason}` : '.'}
+      {reason ? `: ${withoutOverrides(reason)}` : '.'}
       {pairs && (
         <>
           {' '}

@@ -94,7 +94,7 @@ function Moves({ study, to, searchable }: { study: Study; to: string; searchable
             </Empty>
           ) : (
             <>
-              <table aria-label="Who is affected">
+              <table class="moves" aria-label="Who is affected">
                 <thead>
                   <tr>
                     <th>Change</th>

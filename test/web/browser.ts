@@ -27,7 +27,8 @@ export function launch() {
 
 /** A new tab. `faults` gathers its console errors and warnings, exceptions, dialogs, policy violations and requests to other sites. */
 export async function openTab(browser, baseURL) {
-  const page = await browser.newPage({ baseURL, viewport: DESKTOP });
+  // Without a GPU a spinner takes a core, and axe-core could measure contrast halfway through a fade.
+  const page = await browser.newPage({ baseURL, viewport: DESKTOP, reducedMotion: 'reduce' });
   page.setDefaultTimeout(40_000);
   const faults = [];
   page.on(

@@ -120,9 +120,9 @@ export function heatMap(picture: MapPicture, width: number): Plot.PlotOptions {
         ...axis(grid.rights, columnLabels, Math.ceil(width / 110)),
         anchor: 'top',
         tickRotate: slanted ? (width < 480 ? -90 : -50) : 0,
-        label: `${sides.RIGHT.Many}, best first`,
+        label: `${clipped(sides.RIGHT.Many, 20)}, best first`,
       }),
-      Plot.axisY({ ...axis(grid.lefts, rowLabels, 6), label: `${sides.LEFT.Many}, best first` }),
+      Plot.axisY({ ...axis(grid.lefts, rowLabels, 6), label: `${clipped(sides.LEFT.Many, 20)}, best first` }),
       Plot.rect(cells, {
         ...edges,
         className: 'squares',

@@ -68,7 +68,7 @@ export function MarketPage({ route, parameters }: Props): JSX.Element {
   if (!data.market) return <Missing title="There is no such market" />;
   const market = marketOf(data.market);
   const { view } = route;
-  const quota = route.quota ?? market.runs.nodes.at(0)?.quota ?? null;
+  const quota = route.quota ?? market.quota ?? market.runs.nodes.at(0)?.quota ?? null;
   return (
     <>
       <Masthead market={market} route={{ ...route, quota }} parameters={parameters} />

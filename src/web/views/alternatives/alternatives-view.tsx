@@ -7,7 +7,7 @@ import { Badge } from '../../components/notice.js';
 import { Pager, usePages } from '../../components/pager.js';
 import { Loaded } from '../../components/states.js';
 import { withParameters } from '../../navigation/location.js';
-import { capitalised, counted, figure, matchingCount } from '../../wording.js';
+import { capitalised, figure, matchingCount } from '../../wording.js';
 import { averageRank, choosing, chosenName, type Study } from '../study/study.js';
 import { CHANGED_PAIRS, Changes, ChangesOnRequest } from './changes.js';
 

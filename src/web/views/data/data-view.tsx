@@ -97,7 +97,7 @@ export function DataView({ market, quota }: { market: Market; quota: number | nu
             primary
             label="Quota of pairs"
             action="Find the pairs"
-            quota={quota ?? market.quota ?? Math.max(1, Math.ceil(most / 2))}
+            quota={quota ?? Math.max(1, Math.ceil(most / 2))}
             onSubmit={(chosen) => navigate(viewPath(market.id, chosen, 'answer'))}
           />
         </Card>

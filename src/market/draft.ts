@@ -5,12 +5,20 @@ export type TakeChoice = (id: string, level: number, at: number) => void;
 
 export type NumberedLists = Pick<RosterSide, 'start' | 'choices'>;
 
+export interface Merit {
+  /** Lower is better. */
+  readonly keys: readonly number[];
+  readonly source: string;
+  /** The merit again for other capacities on the other side, if it depends on them. */
+  readonly withSeats?: (capacity: readonly number[]) => Merit;
+}
+
 /** One side as a layout's reader found it: people in file order, choices still names, ties unbroken. */
 export interface DraftSide {
   readonly name: string;
   readonly ids: readonly string[];
-  /** Lower is better. Without it, merit is the order of `ids`. */
-  readonly merit?: { readonly keys: readonly number[]; readonly source: string };
+  /** Without it, merit is the order of `ids`. */
+  readonly merit?: Merit;
   readonly eligible?: readonly boolean[];
   readonly capacity?: readonly number[];
   /** Hands over a person's choices, best first. */

@@ -2,7 +2,7 @@ import { LIMITS } from './limits.js';
 import { InputError, type Problem, type Warning } from './problems.js';
 import { someOf } from './wording.js';
 
-const EXAMPLES = 8;
+const EXAMPLES = 5;
 
 interface Tally {
   readonly summary: (count: number) => string;

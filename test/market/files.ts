@@ -54,26 +54,31 @@ const SCHEMAS = 'http://schemas.openxmlformats.org';
 const NAMESPACES = `xmlns="${SCHEMAS}/spreadsheetml/2006/main" xmlns:r="${SCHEMAS}/officeDocument/2006/relationships"`;
 
 /** The parts of a workbook. A sheet is rows of cells, or the XML inside its `sheetData`. */
-export function workbookParts(sheets) {
+export function workbookParts(sheets, { hidden = [], merged = [] } = {}) {
   const shared = [];
   const cell = (value, address) => {
     if (typeof value === 'number') return `<c r="${address}"><v>${value}</v></c>`;
     if (typeof value === 'boolean') return `<c r="${address}" t="b"><v>${Number(value)}</v></c>`;
     if (value.error) return `<c r="${address}" t="e"><v>${value.error}</v></c>`;
+    if (value.formula) return `<c r="${address}"><f>${value.formula}</f><v>${value.result ?? ''}</v></c>`;
     return value === '' ? '' : `<c r="${address}" t="s"><v>${shared.push(value) - 1}</v></c>`;
   };
   const row = (cells, k) =>
     `<row r="${k + 1}">${cells.map((value, column) => cell(value, columnLetters(column) + (k + 1))).join('')}</row>`;
   const relation = (id, type, target) =>
     `<Relationship Id="${id}" Type="${SCHEMAS}/officeDocument/2006/relationships/${type}" Target="${target}"/>`;
+  const merges = `<mergeCells>${merged.map((range) => `<mergeCell ref="${range}"/>`).join('')}</mergeCells>`;
   const names = Object.keys(sheets);
   const parts = Object.fromEntries(
     Object.values(sheets).map((rows, k) => [
       `xl/worksheets/sheet${k}.xml`,
-      `<worksheet ${NAMESPACES}><sheetData>${Array.isArray(rows) ? rows.map(row).join('') : rows}</sheetData></worksheet>`,
+      `<worksheet ${NAMESPACES}><sheetData>${Array.isArray(rows) ? rows.map(row).join('') : rows}</sheetData>${merges}</worksheet>`,
     ]),
   );
-  const listed = names.map((name, k) => `<sheet name="${escape(name)}" sheetId="${k + 1}" r:id="s${k}"/>`);
+  const listed = names.map(
+    (name, k) =>
+      `<sheet name="${escape(name)}" sheetId="${k + 1}" state="${hidden.includes(name) ? 'hidden' : 'visible'}" r:id="s${k}"/>`,
+  );
   const related = names.map((_, k) => relation(`s${k}`, 'worksheet', `worksheets/sheet${k}.xml`));
   return {
     ...parts,
@@ -86,4 +91,4 @@ export function workbookParts(sheets) {
 export const zipOf = (parts) =>
   Buffer.from(zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)]))));
 
-export const workbookOf = (sheets) => zipOf(workbookParts(sheets));
+export const workbookOf = (sheets, marks?) => zipOf(workbookParts(sheets, marks));

@@ -20,6 +20,7 @@ const BARE_MATRICES = [
 
 /** How to read files where that cannot be told from them. Plain JSON; `READ_FLAGS` describes each. */
 export interface ReadOptions {
+  readonly name?: string;
   readonly layout?: Layout;
   readonly ties?: 'merit' | 'lottery';
   readonly seed?: string;
@@ -75,6 +76,7 @@ function option(
 
 /** Every option, for the command line, the API and the dashboard to offer. This file imports nothing. */
 export const READ_FLAGS: readonly ReadFlag[] = [
+  option('name', 'text', 'what to call the market'),
   option('layout', 'layout', 'the layout of the files, if it is not recognised', { choices: LAYOUTS }),
   option('ties', 'rule', 'how ties are broken (default: merit)', { choices: ['merit', 'lottery'] }),
   option('seed', 'text', "the lottery's seed"),

@@ -1,5 +1,6 @@
 import { assemble } from '../assemble.js';
 import type { Draft } from '../draft.js';
+import { faultOfId } from '../ids.js';
 import { isRecord, nativeDraft } from '../native-draft.js';
 import { Notes } from '../notes.js';
 import { refuse } from '../problems.js';
@@ -83,7 +84,9 @@ async function readDraft(files: readonly InputFile[], options: ReadOptions, note
     draft = tablesDraft(sources.tables, draft, options, notes);
   }
   checkOptionsApply(draft, sources.tables.length > 0, options, notes);
-  return arrangeSides(draft, options);
+  const fault = options.name === undefined ? null : faultOfId(options.name);
+  if (fault) notes.problem('--name', fault);
+  return arrangeSides({ ...draft, name: options.name ?? draft.name }, options);
 }
 
 /** Reads a market in any layout, encoding and format. Throws an InputError with every problem that it finds. */

@@ -1,7 +1,7 @@
 import type { Draft } from '../draft.js';
 import type { Notes } from '../notes.js';
 import { refuse } from '../problems.js';
-import { counted, quote } from '../wording.js';
+import { quote } from '../wording.js';
 import { flagOf, type Layout, type ReadOptions } from './flags.js';
 import { bareMatricesDraft } from './layouts/bare-matrices.js';
 import { formDraft } from './layouts/form.js';
@@ -9,10 +9,12 @@ import { matricesDraft } from './layouts/matrices.js';
 import { isNumberedTable, numberedDraft, textOfTable } from './layouts/numbered.js';
 import { ratingsDraft } from './layouts/ratings.js';
 import { rosterDraft } from './layouts/roster.js';
-import { hasAttributes } from './tables/attributes.js';
+import { hasAttributes, noteUnusedColumns } from './tables/attributes.js';
+import { blocksOf } from './tables/blocks.js';
+import { withContents } from './tables/contents.js';
 import { roleOf } from './tables/headers.js';
 import { isBareMatrix, matrixHeader, matrixOf } from './tables/matrix.js';
-import { withPeople } from './tables/people.js';
+import { noteIgnoredSheet, withPeople } from './tables/people.js';
 import {
   COLUMN_OPTIONS,
   columnNamed,
@@ -51,14 +53,16 @@ function kindOf(sheet: Sheet, options: ReadOptions): Kind {
   const isOnlyPeople = hasAttributes(sheet) && !hasChoices && grid.length === 0 && !roles.partner;
   const scored = others.filter((column) => cellAt(header, column) !== '' && hasNumbers(column));
   if (isOnlyPeople && (!isMatrix || scored.length < 2 || roles.side)) return 'people';
-  if (layout) return table.isOptional && header.cells.length < 2 ? 'unknown' : layout;
+  if (table.isOptional && header.cells.filter(Boolean).length < 2 && !isMatrix) return 'unknown';
+  if (layout) return layout;
 
-  if (options.choiceColumns !== undefined && choices.length > 0) return 'roster';
-  if (hasMatrixCorner(table, options) && options.idColumn === undefined) return 'matrices';
-  if (roles.partner && (!hasChoices || options.partnerColumn !== undefined)) return 'ratings';
+  if (options.choiceColumns !== undefined && hasChoices) return 'roster';
   // Under "Project 1" and "Project 2" there may be choices or scores; a side column or words tell.
   const isLabelled =
     !roles.side && choices.some(({ column }) => roleOf(cellAt(header, column).replace(/\d+$/, '')) === 'id');
+  const isSeries = choices.length > 1 && !isLabelled && !roles.side && others.length <= 1;
+  if (!isSeries && hasMatrixCorner(table, options) && options.idColumn === undefined) return 'matrices';
+  if (roles.partner && (!hasChoices || options.partnerColumn !== undefined)) return 'ratings';
   if (hasChoices && !(isMatrix && isLabelled)) return 'roster';
   if (grid.length > 0) return 'form';
   return isMatrix && !roles.side ? 'matrices' : 'unknown';
@@ -109,18 +113,14 @@ function layoutDraft(kind: Kind, sheets: readonly Sheet[], options: ReadOptions,
             'If it is something else, name its columns with --choice-columns, or with --id-column, --partner-column and --score-column.',
         );
       }
-      const matrices = sheets.map((sheet) =>
-        matrixOf(sheet.table, matrixHeader(sheet.table, options) ?? refuseUnknown(sheet), notes),
-      );
+      const headers = sheets.map((sheet) => matrixHeader(sheet.table, options) ?? refuseUnknown(sheet));
+      const matrices = tables.map((table, k) => matrixOf(table, headers[k], headers[1 - k], notes));
       return matricesDraft(matrices, options, notes);
     }
     default:
       return refuse(tables[0].place, `This is a table, but the ${kind} layout is JSON.`);
   }
 }
-
-const skipped = (count: number): string =>
-  `${counted(count, 'sheet is', 'sheets are')} in no known layout, and left out`;
 
 /** The market that some tables hold. If it came from another file already, they may only add to its people. */
 export function tablesDraft(
@@ -134,9 +134,10 @@ export function tablesDraft(
     ({ rows, isOptional }) => rows.length === 0 && (!isOptional || filled.length === 0),
   );
   if (empty) refuse(empty.place, 'The table is empty.');
-  const found = filled.map((table) => sheetOf(table, options, notes));
+  const blocks = filled.length === 1 && !given ? blocksOf(filled[0], options) : filled;
+  const found = blocks.map((table) => sheetOf(table, options, notes));
   checkColumnOptions(found, options, notes);
-  const sheets = filterRows(found, options.where ?? []);
+  const sheets = filterRows(withContents(found, options, notes), options.where ?? []);
   const kinds = sheets.map((sheet) => kindOf(sheet, options));
 
   // In a workbook, a stray sheet of numbers is no reason to doubt a sheet of choices.
@@ -154,9 +155,11 @@ export function tablesDraft(
   if (!given && !kind) refuseUnknown(sheets[Math.max(0, kinds.indexOf('unknown'))]);
   sheets.forEach((sheet, k) => {
     const { place, isOptional } = sheet.table;
-    if (kinds[k] === kind || kinds[k] === 'people') return;
+    if (kinds[k] === 'people' || (kinds[k] === kind && (kind === 'roster' || kind === 'form')))
+      return noteUnusedColumns(sheet, options, notes);
+    if (kinds[k] === kind) return;
     if (isOptional && !['roster', 'ratings', 'form'].includes(kinds[k]))
-      return notes.warn('SHEET_IGNORED', skipped, () => place);
+      return noteIgnoredSheet(sheet.table, notes);
     if (kinds[k] === 'unknown') refuseUnknown(sheet);
     const remedy = isOptional
       ? 'Choose sheets with --sheet.'

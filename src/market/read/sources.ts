@@ -50,7 +50,7 @@ export async function openSources(
     room -= unpacked.length;
     if (isZip(unpacked)) {
       const { readWorkbook } = await import('./tables/workbook.js');
-      sources.tables.push(...(await readWorkbook(name, unpacked, options.sheet, budget)));
+      sources.tables.push(...(await readWorkbook(name, unpacked, options.sheet, budget, notes)));
       continue;
     }
     const bytes = withoutFence(await toUtf8(name, unpacked, options.encoding, notes));

@@ -104,7 +104,7 @@ describe('a roster', () => {
     ],
     [
       'a choice under a misspelt header',
-      roster('side,name,choice 1,choise 2'),
+      roster('side,name,choice 1,chioce 2'),
       {},
       'A: Y, B: X | X: A, Y: A',
       ['UNREAD_COLUMN', 'ONE_SIDED'],

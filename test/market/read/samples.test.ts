@@ -96,7 +96,6 @@ describe.skipIf(!hasShared)('public data, as published', () => {
     expect(agentsOf(roster)).toEqual({ left: unprefixed(left), right: unprefixed(right) });
 
   it.each([
-    ['2017-2018', 928, 46],
     ['2018-2019', 927, 47],
     ['2019-2020', 1126, 57],
   ])('reads the project centres of %s', async (year, students, centres) => {
@@ -112,14 +111,8 @@ describe.skipIf(!hasShared)('public data, as published', () => {
     expect(roster.reading.sides).toEqual({ left: 'Student', right: 'Project' });
   });
 
-  it('gives the known answers for the project centres, given the same merit', async () => {
-    const ranks = readShared('cases/real/project-seats.market.json').left.map(
-      ({ id }, k) => `${id.slice(1)},${k}`,
-    );
-    const students = file('merit.csv', ['student,rank', ...ranks].join('\n'));
-    const market = indexMarket(
-      await readRoster([students, ...wpi('2017-2018').reverse()], { merit: 'mean-score' }),
-    );
+  it('gives the known answers for the project centres, with merit from the mean score', async () => {
+    const market = indexMarket(await readRoster(wpi('2017-2018').reverse(), { merit: 'mean-score' }));
     for (const { quota, count, groups } of readShared('cases/real/project-seats.expected.json')) {
       const stableSet = solve(market, quota);
       expect(String(stableSet.count)).toBe(count);

@@ -49,7 +49,16 @@ function formSide(own: SideRows, other: SideRows, options: ReadOptions, notes: N
   const { name, sheet, rows, idColumn } = own;
   const { table, header } = sheet;
   const columns = gridOfSide(own, other);
-  const names = columns.map((column) => nameIn(sheet, column));
+  const others = new Set(other.rows.map((row) => fold(cellAt(row, other.idColumn))));
+  // A form often describes whom it offers: "Xi (Biology)", "Xi - Biology".
+  const names = columns.map((column) => {
+    const full = nameIn(sheet, column);
+    return [full, full.split(/ \(| [-–—] |[:,] /, 1)[0]].find((each) => others.has(fold(each))) ?? full;
+  });
+  // Two people with one short name are told apart by their descriptions, which then have to stay.
+  const uses = new Map<string, number>();
+  for (const each of names) uses.set(each, (uses.get(each) ?? 0) + 1);
+  names.forEach((each, k) => (names[k] = uses.get(each) === 1 ? each : nameIn(sheet, columns[k])));
   const number = numberReader(table, columns, options, notes);
   const ratings = rows.map((row) =>
     columns.flatMap((at, k): Rating[] => {

@@ -43,6 +43,14 @@ function isTransposed(first: Matrix, second: Matrix, { secondMatrix }: ReadOptio
   const same = shared(first.rowIds, second.rowIds) + shared(first.columnIds, second.columnIds);
   const transposed = shared(first.rowIds, second.columnIds) + shared(first.columnIds, second.rowIds);
   if (same !== transposed) return transposed > same;
+  if (same === 0) {
+    const [{ table, header }, { place }] = [second.sheet, first.sheet.table];
+    refuse(
+      placeIn(table, header),
+      `This reads as a matrix of scores, but has no name in common with ${place}. Both need the names of one side ` +
+        'in the header and those of the other in the first column. See also --header-row and --layout.',
+    );
+  }
 
   const [[rows, columns], [secondRows]] = [cornerOf(first), cornerOf(second)];
   if (columns !== '' && mentions(secondRows, rows) !== mentions(secondRows, columns))
@@ -53,6 +61,9 @@ function isTransposed(first: Matrix, second: Matrix, { secondMatrix }: ReadOptio
       'Say which with --second-matrix same or --second-matrix transposed.',
   );
 }
+
+/** In "scores for mentors" and "ratings of mentees", the side named may not have given them. */
+const isAbout = (label: string): boolean => /(^|[^a-z])(of|for)[^a-z]/i.test(label);
 
 /** Who gave the first matrix's numbers: as the names of the files say, or else the people in its rows. */
 function firstAxis(
@@ -65,16 +76,14 @@ function firstAxis(
   if (options.firstMatrixBy) return options.firstMatrixBy;
   const [left, right] = cornerOf(first);
   const giver = ({ sheet }: Matrix): string | null => {
-    // In "scores for mentors" and "ratings of mentees" the side named did not give them.
     const { label } = sheet.table;
     const by = /(?:^|[^a-z])(?:by|from)[^a-z](.*)/i.exec(label)?.[1];
-    return by === undefined && /(^|[^a-z])(of|for)[^a-z]/i.test(label)
-      ? null
-      : sideMentioned(by ?? label, { left, right });
+    return by === undefined && isAbout(label) ? null : sideMentioned(by ?? label, { left, right });
   };
   const [byFirst, bySecond] = [giver(first), giver(second)];
   if (byFirst !== bySecond) return byFirst === 'left' || bySecond === 'right' ? 'rows' : 'columns';
-  if (!transposed) {
+  const { label } = first.sheet.table;
+  if (!transposed || (isAbout(label) && mentions(label, left))) {
     const summary = (): string =>
       'Nothing says whose numbers are whose, so the first matrix was taken as given by its rows (see --first-matrix-by)';
     notes.warn('MATRIX_ORDER_ASSUMED', summary, () => first.sheet.table.place);
@@ -151,7 +160,9 @@ function numbersBy(
   options: ReadOptions,
   notes: Notes,
 ): Pick<RatedSide, 'values' | 'ratings' | 'placeOfChoice'> {
-  const { table, rows } = matrix.sheet;
+  const { table, header, rows } = matrix.sheet;
+  const titles = table.rows.filter(({ number }) => number < header.number).flatMap(({ cells }) => cells);
+  const label = [table.label, cellAt(header, matrix.labelColumn), ...titles].join(', ');
   const number = numberReader(table, matrix.columns, options, notes);
   const numbers = rows.map((row) =>
     Float64Array.from(matrix.columns, (column) => number(row, column) ?? NaN),
@@ -166,7 +177,7 @@ function numbersBy(
     }),
   );
   return {
-    values: scaleOf({ place: table.place, label: table.label, cells, usual: 'scores' }, options, notes),
+    values: scaleOf({ place: table.place, label, cells, usual: 'scores' }, options, notes),
     ratings: (person) => {
       const ratings: Rating[] = [];
       partners.forEach((id, at) => {

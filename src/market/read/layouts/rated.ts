@@ -1,5 +1,5 @@
 import { Directory } from '../../directory.js';
-import type { Draft, DraftSide } from '../../draft.js';
+import type { Draft, DraftSide, Merit } from '../../draft.js';
 import { tidyId } from '../../ids.js';
 import { NONE } from '../../market.js';
 import type { Notes } from '../../notes.js';
@@ -49,22 +49,27 @@ function listsOf(
   };
 }
 
-/** Merit from the mean of the scores that a person received from those who accept that person. */
-function meanScores(own: RatedSide, other: RatedSide, options: ReadOptions): DraftSide['merit'] {
+/** Merit from the mean of the scores that a person received from those who accept that person, once for each seat. */
+function meanScores(own: RatedSide, other: RatedSide, options: ReadOptions): Merit {
   if (other.values !== 'scores') refuse('--merit', 'A mean score needs scores, but these are ranks.');
   const directory = new Directory(own.ids);
-  const received = own.ids.map((): number[] => []);
+  const [sums, counts] = [new Float64Array(own.ids.length), new Float64Array(own.ids.length)];
   other.ids.forEach((_, person) => {
+    const seats = other.capacity?.[person] ?? 1;
     for (const rating of other.ratings(person)) {
-      if (accepts(rating, options)) received[directory.find(rating.id)]?.push(rating.value);
+      const rated = accepts(rating, options) ? directory.find(rating.id) : NONE;
+      if (rated === NONE) continue;
+      sums[rated] += seats * rating.value;
+      counts[rated] += seats;
     }
   });
-  // Rounded, so that equal means tie whatever order they were added up in.
-  const mean = (scores: number[]): number =>
-    Number((scores.reduce((sum, score) => sum + score, 0) / scores.length).toPrecision(12));
   return {
-    keys: received.map((scores) => (scores.length > 0 ? -mean(scores) : Infinity)),
+    // Rounded, so that equal means tie whatever order they were added up in.
+    keys: Array.from(sums, (sum, k) =>
+      counts[k] > 0 ? -Number((sum / counts[k]).toPrecision(12)) : Infinity,
+    ),
     source: 'the mean score received',
+    withSeats: (capacity) => meanScores(own, { ...other, capacity }, options),
   };
 }
 
@@ -73,6 +78,12 @@ const respelt = (count: number): string =>
 
 export function noteRespelt(id: string, first: string, place: string, notes: Notes): void {
   notes.warn('RESPELT_NAME', respelt, () => `${quote(id)} is read as ${quote(first)} (${place})`);
+}
+
+/** The name that this one may be a slip for. "Mentor 12" is no slip for "Mentor 2". */
+export function slipFor(id: string, directory: Directory): string | null {
+  const nearest = directory.nearest(id);
+  return nearest?.replace(/\d+/g, '') === id.replace(/\d+/g, '') ? null : nearest;
 }
 
 const absent = (count: number): string =>
@@ -87,12 +98,8 @@ export function withAbsentees(own: RatedSide, other: RatedSide, notes: Notes): R
   const raters = new Set(other.ids);
   const absentees = new Map<string, string>();
   const isSlip = (id: string): boolean => {
-    const nearest = directory.nearest(id);
-    const differInDigits = nearest?.replace(/\d+/g, '') === id.replace(/\d+/g, '');
     return (
-      directory.fits(id).length > 0 ||
-      (nearest !== null && !differInDigits) ||
-      (raters.has(id) && /\D/.test(id))
+      directory.fits(id).length > 0 || slipFor(id, directory) !== null || (raters.has(id) && /\D/.test(id))
     );
   };
   const seen = new Set<string>();

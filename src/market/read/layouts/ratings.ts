@@ -1,3 +1,4 @@
+import { Directory } from '../../directory.js';
 import type { Draft } from '../../draft.js';
 import { fold, tidyId } from '../../ids.js';
 import type { Notes } from '../../notes.js';
@@ -9,7 +10,7 @@ import { columnFor, headersOf, type Sheet } from '../tables/sheet.js';
 import { type Named, type SideRows, splitSides } from '../tables/sides.js';
 import { cellAt, placeIn, type Row } from '../tables/table.js';
 import { numberReader, readYesNo } from '../tables/values.js';
-import { noteRespelt, ratedDraft, type RatedSide, type Rating, withAbsentees } from './rated.js';
+import { noteRespelt, ratedDraft, type RatedSide, type Rating, slipFor, withAbsentees } from './rated.js';
 import { SCALE_SAMPLE, scaleOf } from './scale.js';
 
 function partnerColumn(sheet: Sheet): number {
@@ -36,6 +37,9 @@ function takeRatingColumn(sheet: Sheet, options: ReadOptions): [column: number, 
 
 const named: Named = (sheet, row) => [cellAt(row, partnerColumn(sheet))].filter(Boolean);
 
+const near = (count: number): string =>
+  `${counted(count, 'name that nobody rates is', 'names that nobody rates are')} nearly another's, but read as somebody else`;
+
 /** Each person's rows. Spellings that differ only in case are one person, unless the other side rates both. */
 function rowsByPerson(
   { sheet, rows, idColumn }: SideRows,
@@ -60,6 +64,19 @@ function rowsByPerson(
       bySpelling.set(id, own);
     }
     own.push(row);
+  }
+  // A slip in one of a person's rows would make a second person, whom nobody rates.
+  let directory: Directory | undefined;
+  for (const [id, [row]] of people) {
+    if (rated.has(id)) continue;
+    directory ??= new Directory([...people.keys()].filter((each) => rated.has(each)));
+    const meant = slipFor(id, directory);
+    if (meant !== null)
+      notes.warn(
+        'NEAR_NAME',
+        near,
+        () => `${quote(id)} and ${quote(meant)} (${placeIn(sheet.table, row, idColumn)})`,
+      );
   }
   return people;
 }

@@ -18,6 +18,14 @@ function splitAt(separator: RegExp, cell: string, isKnown: IsKnown): string[] {
   return parts.filter((part) => !meansBlank(part) || (part !== '' && isKnown(part)));
 }
 
+/** The items of a whole list in a cell: `Xi; Yan`, `Xi > Yan`, `Xi, Yan`, `Xi | Yan`, `2 1` or `['Xi', 'Yan']`. */
+function itemsOf(cell: string, isKnown: IsKnown): string[] {
+  if (/^\[[^[\]]*\]$/.test(cell) && !isKnown(cell))
+    return splitAt(/,/, cell.slice(1, -1), isKnown).map((item) => item.replace(/^(['"])(.*)\1$/, '$2'));
+  const separator = [/[;>]/, /,/, /\|/].find((each) => each.test(cell));
+  return splitAt(separator ?? (/^[\d ]+$/.test(cell) ? / / : /,/), cell, isKnown);
+}
+
 /** Visits a row's choices in order. "Xi = Yan" is a tie, and a column of whole lists holds "Xi; Yan". */
 function eachChoice(
   { choices, roles }: Sheet,
@@ -32,8 +40,7 @@ function eachChoice(
   };
   for (const { column } of choices) visitTie(cellAt(row, column), column);
   for (const column of choices.length === 0 ? (roles.list ?? []) : []) {
-    const cell = cellAt(row, column);
-    for (const item of splitAt(/[;>]/.test(cell) ? /[;>]/ : /,/, cell, isKnown)) visitTie(item, column);
+    for (const item of itemsOf(cellAt(row, column), isKnown)) visitTie(item, column);
   }
 }
 
@@ -96,7 +103,11 @@ function rosterSide(own: SideRows, other: SideRows, options: ReadOptions, notes:
       options,
       notes,
     ),
-    list: (person, take) => eachChoice(sheet, rows[person], isKnown, take),
+    list: (person, take) =>
+      eachChoice(sheet, rows[person], isKnown, (id, level, column) => {
+        // A formula that points at an empty cell shows 0. Among numbered people, it may be a slip instead.
+        if (id !== '0' || isKnown('0') || isKnown('1')) take(id, level, column);
+      }),
     placeOf: (person) => placeIn(sheet.table, rows[person], idColumn),
     placeOfChoice: (person, column) => placeIn(sheet.table, rows[person], column),
   };

@@ -2,6 +2,7 @@ import type { Notes } from '../../notes.js';
 import { refuse } from '../../problems.js';
 import type { ReadOptions } from '../flags.js';
 import { looksLikeRanks } from '../tables/attributes.js';
+import { type Direction, statedDirection } from '../tables/direction.js';
 import { wordsOf } from '../tables/headers.js';
 import { ordinalIn } from '../tables/values.js';
 
@@ -23,17 +24,20 @@ export function scaleOf(
   { place, label, cells, usual }: Evidence,
   options: ReadOptions,
   notes: Notes,
-): 'scores' | 'ranks' {
+): Direction {
   if (options.values) return options.values;
   if (cells.some((own) => own.some((cell) => ordinalIn(cell) > 0))) return 'ranks';
+  const labelled = new Set(cells.flat().filter((cell) => /\d \D/.test(cell)));
+  const stated = statedDirection(label) ?? statedDirection([...labelled].join(', '));
+  if (stated) return stated;
   const words = wordsOf(label);
-  const saysRanks = /\b(rank|ranks|ranking|rankings|order)\b/.test(words);
+  const saysRanks = /\b(rank|ranks|ranking|rankings|order(?! to\b))\b/.test(words);
   const saysScores = /\b(scores?|rate|ratings?|stars|points|utility|utilities)\b/.test(words);
   if (saysRanks !== saysScores) return saysRanks ? 'ranks' : 'scores';
 
-  const lists = cells.map((own) => own.map(Number).filter(Boolean));
+  const lists = cells.map((own) => own.map((cell) => parseFloat(cell.replace(',', '.'))).filter(Boolean));
   const mayBeRanks = lists.every(looksLikeRanks);
-  if (mayBeRanks && lists.every(({ length }) => length < 2)) return 'scores';
+  if (lists.every((own) => own.every((number) => number === 1))) return 'scores';
   if (usual === null) {
     refuse(
       place,

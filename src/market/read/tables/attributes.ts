@@ -1,11 +1,12 @@
 import type { DraftSide } from '../../draft.js';
 import type { Notes } from '../../notes.js';
-import { quote } from '../../wording.js';
-import type { ReadOptions } from '../flags.js';
-import { wordsOf } from './headers.js';
-import { columnFor, describeColumn, type Sheet } from './sheet.js';
+import { counted, quote } from '../../wording.js';
+import { flagOf, type ReadOptions } from '../flags.js';
+import { statedDirection } from './direction.js';
+import { hintOf, wordsOf } from './headers.js';
+import { COLUMN_OPTIONS, columnFor, describeColumn, type Sheet } from './sheet.js';
 import { cellAt, placeIn, type Row } from './table.js';
-import { numberReader, readYesNo } from './values.js';
+import { isNumeric, isYesNo, numberReader, readYesNo } from './values.js';
 
 export type Attributes = Pick<DraftSide, 'merit' | 'eligible' | 'capacity'>;
 
@@ -72,9 +73,11 @@ function readCapacity(
   return valuesIn(sheet, people, column, read, notes).map((seats) => seats ?? 1);
 }
 
-/** Whether numbers are 1, 2, 3 and so on, in any order. */
+/** Whether numbers are 1, 2, 3 and so on, in any order. Ties may run 1, 1, 2 or 1, 1, 3. */
 export const looksLikeRanks = (numbers: readonly number[]): boolean =>
-  numbers.toSorted((a, b) => a - b).every((number, k) => number === k + 1);
+  numbers
+    .toSorted((a, b) => a - b)
+    .every((number, k, all) => number === k + 1 || number === all[k - 1] || number === all[k - 1] + 1);
 
 function readMerit(
   sheet: Sheet,
@@ -91,10 +94,13 @@ function readMerit(
   const column = role && columnFor(sheet, role);
   if (column === undefined) return undefined;
 
+  const isAsked = options[role === 'rank' ? 'rankColumn' : 'meritColumn'] !== undefined;
+  const stated = isAsked ? undefined : statedDirection(cellAt(header, column));
+  const isRank = stated ? stated === 'ranks' : role === 'rank';
   const number = numberReader(table, [column], options, notes);
   const values = valuesIn(sheet, people, column, (row) => number(row, column), notes);
   const keys = values.map((value, person) => {
-    if (value !== null) return role === 'rank' ? value : -value;
+    if (value !== null) return isRank ? value : -value;
     const row = people[person].at(0);
     if (row && eligible?.[person] !== false) {
       const message =
@@ -103,14 +109,41 @@ function readMerit(
     }
     return Infinity;
   });
-  const isVague = wordsOf(cellAt(header, column)) === 'merit' && options.meritColumn === undefined;
+  const isVague = wordsOf(cellAt(header, column)) === 'merit' && !isAsked;
   if (role === 'merit' && isVague && values.length > 1 && looksLikeRanks(keys.map((key) => -key))) {
     const summary = (): string =>
       'Merit was read as a score, higher being better; if 1 is best, use --rank-column';
     notes.warn('MAY_BE_RANKS', summary, () => placeIn(table, header, column));
   }
-  const source = `the column ${describeColumn(sheet, column)} (${role === 'rank' ? 'lower' : 'higher'} is better)`;
+  const source = `the column ${describeColumn(sheet, column)} (${isRank ? 'lower' : 'higher'} is better)`;
   return { keys, source };
+}
+
+const unused = (count: number): string =>
+  `${counted(count, 'column was', 'columns were')} not used, but may have been meant to be`;
+
+/** Merit, eligibility or capacity under a header that is not understood must not be lost in silence. */
+export function noteUnusedColumns(sheet: Sheet, options: ReadOptions, notes: Notes): void {
+  const { header, rows, roles, others } = sheet;
+  const merit = options.merit ?? roles.rank ?? roles.merit ?? roles.score;
+  const known = {
+    rank: merit,
+    merit,
+    eligible: roles.eligible ?? roles.ineligible,
+    capacity: roles.capacity,
+  };
+  for (const column of [...(roles.group ?? []), ...others].slice(0, 200)) {
+    const hint = hintOf(cellAt(header, column));
+    if (hint === undefined || known[hint] !== undefined) continue;
+    const cells = rows.slice(0, 100).flatMap((row) => cellAt(row, column) || []);
+    if (2 * cells.filter(hint === 'eligible' ? isYesNo : isNumeric).length <= cells.length) continue;
+    const flag = flagOf(COLUMN_OPTIONS[hint]);
+    notes.warn(
+      'UNUSED_COLUMN',
+      unused,
+      () => `${describeColumn(sheet, column)} (${sheet.table.place}; see ${flag})`,
+    );
+  }
 }
 
 /** What a sheet's columns say of each person, other than whom they prefer. It has only the fields found. */

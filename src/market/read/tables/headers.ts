@@ -1,5 +1,8 @@
 /** What column headers mean, as people write them. */
 
+import { distance } from 'fastest-levenshtein';
+import { statedDirection } from './direction.js';
+
 const LONGEST_HEADER = 500;
 
 /** A header's words in lower case: "pick 3" for `Pick #3`, "student id" for `StudentID`. */
@@ -33,22 +36,26 @@ const ROLE_PATTERNS = {
   /** A side only where nothing better says so. */
   group: whole(`(?:${PERSON} )?(?:type|group|kind|category|gender|sex|team|party|position)`),
   partner: whole(
-    'to|to id|to name|partner|partner id|partner name|pid|rated|ratee|target|other|rated person',
+    'to|to id|to name|partner|partner id|partner name|pid|rated|ratee|target|other|rated person|person rated|reviewee|whom? are you rating',
   ),
   id: whole(
-    `(?:what is )?(?:your )?(?:full )?name|id|iid|identifier|code|who|from|from id|from name|rater|chooser|source|${PERSON}(?: s)?(?: id| name| number| no)?|name of(?: the)? ${PERSON}`,
+    `(?:what is )?(?:your )?(?:full )?name|id|iid|identifier|code|who|from|from id|from name|rater|reviewer|evaluator|chooser|source|${PERSON}(?: s)?(?: id| name| number| no)?|name of(?: the)? ${PERSON}`,
   ),
   /** An id only where the choices show it to be one. */
-  contact: whole('(?:your )?(?:e ?mail(?: address)?|user ?name|login|first name|last name|surname)'),
+  contact: whole(
+    '(?:your )?(?:e ?mail(?: address)?|user ?name|login|(?:first|given|last|family) name|forename|surname)',
+  ),
   rank: whole(
-    '(?:merit |overall |institution |institutional |committee |our )?(?:rank|ranking)|merit (?:order|position)',
+    '(?:(?:merit|overall|final|institution|institutional|committee|panel|staff|our) )?(?:rank|ranking)(?: order| 20\\d\\d)?|' +
+      'merit (?:order|position)|order of merit',
   ),
   merit: whole('merit|merit (?:score|points)|(?:overall|institution|institutional|committee) score'),
   score: whole('scores?|ratings?|points|utility|weight|value|stars'),
-  eligible: whole('(?:is )?eligible|eligibility'),
-  ineligible: whole('(?:is )?(?:ineligible|not eligible|excluded)'),
+  eligible: whole('(?:is )?eligible(?: y n| yes no)?|eligibility(?: status)?'),
+  ineligible: whole('(?:is )?(?:ineligible|not eligible|excluded|withdrawn)'),
   capacity: whole(
-    `(?:max |maximum )?(?:capacity|seats|places|slots|spots)|capacities|cap|(?:max|maximum)(?: number of)? ${PERSON}`,
+    `(?:(?:max|maximum|number of|no of|${PERSON}) )?(?:capacity|seats|places|slots|spots)|capacities|cap|` +
+      `(?:max|maximum)(?: number of)? ${PERSON}|how many ${PERSON} (?:can|could|will|would) you (?:take|take on|mentor|supervise)`,
   ),
   accept: whole('accepts?|acceptable'),
   list: whole(
@@ -61,21 +68,44 @@ export type Role = keyof typeof ROLE_PATTERNS;
 export function roleOf(header: string): Role | undefined {
   const roleOfWords = (words: string): Role | undefined =>
     (Object.keys(ROLE_PATTERNS) as Role[]).find((role) => ROLE_PATTERNS[role].test(words));
-  // What stands in brackets is a gloss, as in "Rank (1 = best)".
-  return roleOfWords(wordsOf(header)) ?? roleOfWords(wordsOf(header.slice(0, LONGEST_HEADER).split('(')[0]));
+  return roleOfWords(wordsOf(header)) ?? roleOfWords(wordsOf(withoutGloss(header)));
+}
+
+/** What stands in brackets is a gloss, and so is a scale: "Rank (1 = best)", "Score out of 10", "Rating 1-5". */
+const withoutGloss = (header: string): string =>
+  header.slice(0, LONGEST_HEADER).split(/\(|(?:out of |\/ ?|\b[01] ?(?:-|–|to) ?)\d+$|\b\d+ ?= ?\p{L}/u)[0];
+
+/** Words that suggest a role without settling it, and the role's usual header. */
+const HINTS = [
+  [
+    'capacity',
+    new RegExp(
+      `\\b(capacity|seats|places|slots|spaces|quota|openings|positions|vacancies|(many|of) ${PERSON})\\b`,
+    ),
+  ],
+  ['eligible', /\b(eligible|eligibility|approved|active|qualified)\b/],
+  ['rank', /\b(rank|ranking|priority|position|order|standing|rnak)\b/],
+  ['merit', /\b(merit|score|points|gpa|grade|marks?)\b/],
+] as const;
+
+/** The role that a header with no known meaning may have been meant for, as "Interview score" and "Eligable" may. */
+export function hintOf(header: string): (typeof HINTS)[number][0] | undefined {
+  const words = wordsOf(header);
+  return HINTS.find(([role, hint]) => hint.test(words) || distance(words, role) <= role.length >> 2)?.[0];
 }
 
 const ORDINALS = 'first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth'.split(
   ' ',
 );
 const CARDINALS = 'one two three four five six seven eight nine ten eleven twelve'.split(' ');
-const CHOICE = '(?:choice|preference|pref|pick|option|wish|priority|rank|ranked|ranking|selection)';
+const CHOICE =
+  '(?:choice|preference|pref|pick|option|wish|priority|rank|ranked|ranking|selection|preferences|choices|preferred|wahl|wunsch|choix|vœu|voeu|opción|opcion|opção|scelta|keuze)';
 const ORDINAL = `(${ORDINALS.join('|')}|top|\\d+ ?(?:st|nd|rd|th))`;
 const CHOICE_PATTERNS = [
-  new RegExp(`\\b${CHOICE}(?: no| number| nr)? (\\d+|${CARDINALS.join('|')})\\b`),
+  new RegExp(`\\b${CHOICE}(?: no| number| nr)? (?!20\\d\\d\\b)(\\d+|${CARDINALS.join('|')})\\b`),
   new RegExp(`\\b${ORDINAL}(?: \\p{L}+)? ${CHOICE}\\b`, 'u'),
   new RegExp(`^(\\d+) ${CHOICE}$`),
-  new RegExp(`^(?:${CHOICE}s? )?${ORDINAL}$`),
+  new RegExp(`^(?:(?:.* )?${CHOICE}s? (?:20\\d\\d )?)?${ORDINAL}$`),
   new RegExp(`^(?:preferred )?${PERSON} (\\d+)$`),
 ];
 const COULD_BE_DATA = whole(`${PERSON}(?: \\d+)?|${ORDINAL}`);
@@ -88,13 +118,35 @@ export function ordinalOf(word: string): number {
 
 /** Which choice a column holds: 2 for "Preference 2" and for "Your second pick". */
 export function choiceNumberOf(header: string): number | undefined {
-  const words = wordsOf(gridOf(header)?.name ?? header);
+  const text = gridOf(header)?.name ?? header;
+  // Neither a gloss nor a condition counts, as in "If your first choice is full, who is your second choice?".
+  const main = wordsOf(withoutGloss(text).replace(/^if [^,]*,/i, ''));
+  const words = CHOICE_PATTERNS.some((pattern) => pattern.test(main)) ? main : wordsOf(text);
   if (ABOUT_A_CHOICE.test(words) || roleOf(header) === 'rank') return undefined;
+  if (words !== main && statedDirection(text)) return undefined;
   // In a grid, "[Mentor 2]" is somebody's name.
   const patterns = gridOf(header) ? CHOICE_PATTERNS.slice(0, -1) : CHOICE_PATTERNS;
   const match = patterns.map((pattern) => pattern.exec(words)).find(Boolean);
   return match ? ordinalOf(match[1]) : undefined;
 }
+
+const MAY_BE_CHOICE = new RegExp(
+  `\\b(?:${CHOICE}|choi[cs]es?|backup|reserve)\\b|^(?:partner|match|[cp]) \\d+$`,
+);
+
+/** Whether a header speaks of choosing, though it gives no number: "Choice A", "Backup", "Please rank the mentees". */
+export function mayHeadChoices(header: string): boolean {
+  const words = wordsOf(header);
+  return (
+    MAY_BE_CHOICE.test(words) && !/\b(not|never|avoid|least|last year|previous|why|reasons?)\b/.test(words)
+  );
+}
+
+const NUMBERING = new RegExp(`\\b(?:${ORDINAL}|${CARDINALS.join('|')}|\\d+|[a-z]|[ivx]+)\\b`, 'g');
+
+/** A header without its numbering, which is what the headers of a series have in common. */
+export const wordingOf = (header: string): string =>
+  wordsOf(wordsOf(withoutGloss(header)).replace(NUMBERING, ''));
 
 /** A column of a form's grid: "Rank the mentees [Xi]". */
 export function gridOf(header: string): { question: string; name: string } | undefined {

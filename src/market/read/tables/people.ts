@@ -1,5 +1,5 @@
 import { Directory } from '../../directory.js';
-import type { Draft } from '../../draft.js';
+import type { Draft, DraftSide } from '../../draft.js';
 import { NONE } from '../../market.js';
 import type { Notes } from '../../notes.js';
 import { refuse } from '../../problems.js';
@@ -9,7 +9,7 @@ import type { ReadOptions } from '../flags.js';
 import { sideMentioned } from '../side-names.js';
 import { readAttributes } from './attributes.js';
 import type { Sheet } from './sheet.js';
-import { cellAt, placeIn, type Row } from './table.js';
+import { cellAt, placeIn, type Row, type Table } from './table.js';
 
 const SIDES = ['left', 'right'] as const;
 
@@ -36,6 +36,13 @@ function sideOfTable(
   );
 }
 
+const skipped = (count: number): string =>
+  `${counted(count, 'sheet is', 'sheets are')} in no known layout, and left out`;
+
+export function noteIgnoredSheet({ place }: Table, notes: Notes): void {
+  notes.warn('SHEET_IGNORED', skipped, () => place);
+}
+
 const leftOut = (count: number): string =>
   `${counted(count, 'person is', 'people are')} missing from a table of their side, and so eligible with one seat`;
 
@@ -46,6 +53,12 @@ export function withPeople(draft: Draft, sheet: Sheet, options: ReadOptions, not
   const idColumn = roles.id?.[0] ?? others.find((column) => cellAt(sheet.rows[0] ?? header, column) !== '');
   if (idColumn === undefined)
     refuse(placeIn(table, header), 'No column of names was found. Name it with --id-column.');
+  const isKnown = (row: Row): boolean =>
+    SIDES.some((side) => directories[side].find(cellAt(row, idColumn)) !== NONE);
+  if (table.isOptional && !sheet.rows.some(isKnown)) {
+    noteIgnoredSheet(table, notes);
+    return draft;
+  }
   const names = { left: draft.left.name, right: draft.right.name };
   const sideColumn = roles.side?.[0];
   const onlySide = sideColumn === undefined ? sideOfTable(draft, sheet, idColumn, directories) : null;
@@ -88,5 +101,7 @@ export function withPeople(draft: Draft, sheet: Sheet, options: ReadOptions, not
       ),
     };
   });
-  return { ...draft, left, right };
+  const counting = (own: DraftSide, { capacity }: DraftSide): DraftSide =>
+    capacity && own.merit?.withSeats ? { ...own, merit: own.merit.withSeats(capacity) } : own;
+  return { ...draft, left: counting(left, right), right: counting(right, left) };
 }

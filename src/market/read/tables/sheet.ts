@@ -79,7 +79,7 @@ export function askedHeader({ rows, place }: Table, { headerRow }: ReadOptions):
 }
 
 /** The first wide row of headers that are known or that options name, or else the first full one. */
-function findHeader({ rows }: Table, options: ReadOptions): Row {
+export function findHeader({ rows }: Table, options: ReadOptions): Row {
   const names = [
     ...Object.values(COLUMN_OPTIONS).map((key) => options[key]),
     ...(options.choiceColumns?.split(/[,:]/) ?? []),
@@ -99,7 +99,8 @@ function findHeader({ rows }: Table, options: ReadOptions): Row {
   return candidates[firstOfMany >= 0 ? best : Math.max(0, full)];
 }
 
-export const isTotal = (cell: string): boolean => /^((grand )?totals?|sum|average):?$/i.test(cell);
+export const isTotal = (cell: string): boolean =>
+  /^((grand )?totals?|sum|average|mean|median|avg):?$/i.test(cell);
 
 const totals = (count: number): string =>
   `${counted(count, 'row or column', 'rows and columns')} of totals left out`;
@@ -108,23 +109,56 @@ export function noteTotal(place: string, notes: Notes): void {
   notes.warn('TOTALS_IGNORED', totals, () => place);
 }
 
-/** The rows under a header, without a row of totals at the end or the header again. */
+/** Rows that exports put under the header: Markdown's rule, and Qualtrics's ids. */
+const isFurniture = ({ cells }: Row): boolean =>
+  cells.every((cell) => /^(:?-{3,}:?|\{"ImportId":.*|)$/.test(cell));
+
+const FOOTNOTE =
+  /^(\* |(notes?|source|key): |totals?:? \d|(exported|generated|printed|downloaded|last updated) (on|at|by|from|\d))/i;
+
+const footnotes = (count: number): string => `${counted(count, 'note')} under a table left out`;
+
+/** The rows under a header, without totals and notes at the end, or the header again. */
 export function rowsUnder(table: Table, header: Row, notes: Notes): Row[] {
   const isHeader = ({ cells }: Row): boolean =>
     cells.length === header.cells.length && cells.every((cell, column) => cell === header.cells[column]);
   const hasWords = header.cells.filter((cell) => /\p{L}/u.test(cell)).length > 1;
   const rows = table.rows.filter((row) => row.number > header.number && !(hasWords && isHeader(row)));
-  const last = rows.at(-1);
-  const words = last?.cells.filter((cell) => /\p{L}/u.test(cell)) ?? [];
-  if (last && words.length === 1 && isTotal(words[0])) {
-    noteTotal(placeIn(table, last), notes);
-    rows.pop();
+  if (rows.length > 0 && isFurniture(rows[0])) rows.shift();
+  for (let last = rows.at(-1); last; rows.pop(), last = rows.at(-1)) {
+    const words = last.cells.filter((cell) => /\p{L}/u.test(cell));
+    const place = placeIn(table, last);
+    if (words.length !== 1) break;
+    if (isTotal(words[0])) noteTotal(place, notes);
+    else if (last.cells.filter(Boolean).length === 1 && FOOTNOTE.test(words[0]))
+      notes.warn('NOTE_IGNORED', footnotes, () => `${quote(words[0])} (${place})`);
+    else break;
   }
   return rows;
 }
 
+/** A header on two rows, with "Choices" over "1st" and "2nd", as one row. */
+function joinedHeader({ rows }: Table, found: Row): Row {
+  const at = rows.indexOf(found);
+  for (const [upper, lower] of [
+    [found, rows.at(at + 1)],
+    [at > 0 ? rows[at - 1] : undefined, found],
+  ]) {
+    if (!upper || lower?.number !== upper.number + 1) continue;
+    const own = lower.cells.filter((cell, column) => cell !== '' && cell !== upper.cells[column]);
+    const hasNamesAbove = upper.cells.some(
+      (cell, k) => roleOf(cell) === 'id' && [cell, ''].includes(cellAt(lower, k)),
+    );
+    if (!hasNamesAbove || own.length === 0 || own.some((cell) => choiceNumberOf(cell) === undefined))
+      continue;
+    const length = Math.max(upper.cells.length, lower.cells.length);
+    return { ...lower, cells: Array.from({ length }, (_, k) => cellAt(lower, k) || cellAt(upper, k)) };
+  }
+  return found;
+}
+
 export function sheetOf(table: Table, options: ReadOptions, notes: Notes): Sheet {
-  const header = askedHeader(table, options) ?? findHeader(table, options);
+  const header = askedHeader(table, options) ?? joinedHeader(table, findHeader(table, options));
   const roles: Partial<Record<Role, number[]>> = {};
   const asked = options.choiceColumns === undefined ? undefined : columnsNamed(header, options.choiceColumns);
   const choices = asked?.map((column, k) => ({ column, number: k + 1 })) ?? [];

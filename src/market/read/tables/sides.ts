@@ -1,10 +1,10 @@
-import { fold, tidyId } from '../../ids.js';
+import { fold, tidy, tidyId } from '../../ids.js';
 import type { Notes } from '../../notes.js';
 import { refuse } from '../../problems.js';
 import { quote, someOf } from '../../wording.js';
 import type { ReadOptions } from '../flags.js';
 import { sideNameIn, usableNames } from '../side-names.js';
-import { isPersonWord } from './headers.js';
+import { isPersonWord, wordsOf } from './headers.js';
 import { describeColumn, headersOf, type Sheet } from './sheet.js';
 import { cellAt, placeIn, type Row } from './table.js';
 
@@ -22,10 +22,8 @@ export type Named = (sheet: Sheet, row: Row) => readonly string[];
 /** Enough rows to tell what a column holds. */
 const SAMPLE = 2000;
 
-/** The column of names. Where several could be it, such as "ID", "Email" and "Name", the choices show which. */
-function findIdColumn(sheet: Sheet, sheets: readonly Sheet[], named: Named): number {
-  const { id = [], contact = [] } = sheet.roles;
-  if (id.length === 1 && contact.length === 0) return id[0];
+/** Some of the names that are chosen from among a sheet's people. */
+function chosenFrom(sheet: Sheet, sheets: readonly Sheet[], named: Named): Set<string> {
   const chosen = new Set<string>();
   for (const each of sheets) {
     if (each === sheet && sheets.length > 1) continue;
@@ -33,6 +31,39 @@ function findIdColumn(sheet: Sheet, sheets: readonly Sheet[], named: Named): num
     for (let k = 0; k < each.rows.length; k += step)
       for (const name of named(each, each.rows[k])) chosen.add(fold(name));
   }
+  return chosen;
+}
+
+/** Joins names that are spread over columns: a first and a last name, or a column for each branch of a form. */
+function withWholeNames(sheet: Sheet, sheets: readonly Sheet[], named: Named): Sheet {
+  const { header, rows, roles } = sheet;
+  const { id = [], contact = [] } = roles;
+  const halves = [/(first|given) name|forename/, /(last|family) name|surname/].flatMap(
+    (pattern) => contact.find((column) => pattern.test(wordsOf(cellAt(header, column)))) ?? [],
+  );
+  const branches = id.filter((column) => rows.some((row) => cellAt(row, column) === ''));
+  const columns = halves.length === 2 ? halves : branches.slice(0, 4);
+  if (columns.length < 2) return sheet;
+  const chosen = chosenFrom(sheet, sheets, named);
+  const nameIn = (row: Row, parts: number[]): string => tidy(parts.map((k) => cellAt(row, k)).join(' '));
+  const hits = (parts: number[]): number => rows.filter((row) => chosen.has(fold(nameIn(row, parts)))).length;
+  const joined = hits(columns);
+  if ([...id, ...contact].slice(0, 100).some((column) => hits([column]) >= joined)) return sheet;
+  return {
+    ...sheet,
+    roles: { ...roles, id: [columns[0]], contact: undefined },
+    rows: rows.map((row) => ({
+      ...row,
+      cells: Object.assign([...row.cells], { [columns[0]]: nameIn(row, columns) }),
+    })),
+  };
+}
+
+/** The column of names. Where several could be it, such as "ID", "Email" and "Name", the choices show which. */
+function findIdColumn(sheet: Sheet, sheets: readonly Sheet[], named: Named): number {
+  const { id = [], contact = [] } = sheet.roles;
+  if (id.length === 1 && contact.length === 0) return id[0];
+  const chosen = chosenFrom(sheet, sheets, named);
   const candidates = [...id, ...contact, ...(id.length === 0 ? sheet.others.slice(0, 100) : [])];
   const valuesOf = (column: number): string[] => sheet.rows.map((row) => fold(cellAt(row, column)));
   const hits = candidates.map(
@@ -155,11 +186,12 @@ function nameOfSheet(sheet: Sheet, idColumn: number): string {
 
 /** Left and right, from one sheet with both sides or from a sheet a side. The first side met is left. */
 export function splitSides(
-  sheets: readonly Sheet[],
+  found: readonly Sheet[],
   named: Named,
   options: ReadOptions,
   notes: Notes,
 ): SideRows[] {
+  const sheets = found.map((sheet) => withWholeNames(sheet, found, named));
   if (sheets.length > 2) {
     const places = someOf(
       sheets.map(({ table }) => table.place),
@@ -179,7 +211,14 @@ export function splitSides(
   if (sheets.length === 1) return splitSheet(sheets[0], idColumns[0], named, notes);
 
   const mixed = sheets.filter(({ rows, roles }) => roles.side && groupBy(rows, roles.side[0]).length === 2);
-  if (mixed.length === 2 || (mixed.length === 1 && options.sideColumn !== undefined)) {
+  // In a file a side, "Role" may well be a job title. It is the side if both files have the same two.
+  const roleNames = mixed.flatMap(({ rows, roles: { side = [] } }) =>
+    groupBy(rows, side[0]).map((group) => fold(usualSpelling(group, side[0]))),
+  );
+  if (
+    mixed.length > 0 &&
+    (options.sideColumn !== undefined || new Set(roleNames).size === roleNames.length - 2)
+  ) {
     const [{ table, header, roles }] = mixed;
     const remedy = table.isOptional
       ? 'Choose one sheet with --sheet'

@@ -6,11 +6,11 @@ import { cellAt, placeIn, type Row, type Table } from './table.js';
 
 /** What people and programs type to say that a cell has no value. */
 export const meansBlank = (cell: string): boolean =>
-  /^(|[-–—]+|n\/?a|none|null|nan|nobody|no one)$/i.test(cell);
+  /^(|[-–—]+|n\/?a|none|null|nan|nobody|no one|no preference|not interested|not applicable)$/i.test(cell);
 
 const LONGEST_NUMBER = 40;
 const ORDINAL =
-  /^(?:#(\d+)|(\d+(?:st|nd|rd|th)|[a-z]{3,8}(?:st|nd|rd|th))(?: (?:choice|preference|pick|place))?|(?:choice|preference|pick|rank) #?(\d+))$/i;
+  /^(?:#(\d+)|(\d+(?:st|nd|rd|th)|[a-z]{3,8}(?:st|nd|rd|th)|top(?= ))(?: (?:choice|preference|pick|place))?|(?:choice|preference|pick|rank) #?(\d+))$/i;
 const DECIMAL = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
 /** Either a thousand and more, or a little over one. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
@@ -18,11 +18,15 @@ const GROUPED = /^[+-]?[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?$/
 
 /** The place named by "2nd", "second choice" or "#2", or NaN. */
 export function ordinalIn(cell: string): number {
-  const match = ORDINAL.exec(cell);
+  const match = ORDINAL.exec(cell.replace(/ \(\D{1,30}\)$/, ''));
   return match ? ordinalOf((match[1] ?? match[2] ?? match[3]).toLowerCase()) : NaN;
 }
 
-const plain = (cell: string): string => cell.normalize('NFKC').replace('−', '-').replace(/ ?%$/, '');
+/** A point on a form's scale, "5 - Excellent" or "1 (best)", or a shared rank, "2=". */
+const LABELLED = /^(?:(\d+)(?: [-–=] \p{L}\D*| \(\p{L}\D*\)|=)|=(\d+))$/u;
+
+const plain = (cell: string): string =>
+  cell.normalize('NFKC').replace('−', '-').replace(/ ?%$/, '').replace(LABELLED, '$1$2');
 
 /** Whether a cell is a number, whichever its decimal mark. */
 export const isNumeric = (cell: string): boolean =>
@@ -98,12 +102,15 @@ export function numberReader(
 const YES = /^(yes|y|true|t|1|1 0+|eligible|ja|oui|si|sí|sim|wahr|vrai|verdadero)$/;
 const NO = /^(no|n|false|f|0|0 0+|ineligible|not eligible|nein|nee|non|não|falsch|faux|falso)$/;
 
+const answerIn = (cell: string): string => (cell.startsWith('-') ? '' : wordsOf(cell.toLowerCase()));
+
+export const isYesNo = (cell: string): boolean => YES.test(answerIn(cell)) || NO.test(answerIn(cell));
+
 /** A cell's yes or no, or null if it is blank or, with a problem noted, neither. */
 export function readYesNo(table: Table, row: Row, column: number | undefined, notes: Notes): boolean | null {
   const cell = cellAt(row, column);
   if (cell === '') return null;
-  const words = cell.startsWith('-') ? '' : wordsOf(cell.toLowerCase());
-  if (YES.test(words) || NO.test(words)) return YES.test(words);
+  if (isYesNo(cell)) return YES.test(answerIn(cell));
   notes.problem(placeIn(table, row, column), `${quote(cell)} must be yes or no.`);
   return null;
 }

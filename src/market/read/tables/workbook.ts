@@ -5,8 +5,10 @@ import yauzl from 'yauzl';
 import { fold } from '../../ids.js';
 import { LIMITS, overLimit } from '../../limits.js';
 import { InputError, refuse } from '../../problems.js';
-import { quote, someOf } from '../../wording.js';
+import type { Notes } from '../../notes.js';
+import { counted, quote, someOf } from '../../wording.js';
 import { stemOf } from '../side-names.js';
+import { mergesIn, sheetParts, withFaultsAsText } from './sheet-parts.js';
 import { columnOfLetters, type Row, type Table, type TableBudget } from './table.js';
 
 const WORKBOOK = 'xl/workbook.xml';
@@ -52,16 +54,14 @@ function measureSheet(name: string, xml: string, budget: TableBudget): void {
 }
 
 /** The workbook once it is known to be within the limits, as an archive that needs no inflating. */
-async function vetted(name: string, bytes: Buffer, budget: TableBudget): Promise<ArrayBuffer> {
-  const parts = await unpackParts(name, bytes);
+function vetted(name: string, parts: Map<string, Buffer>, budget: TableBudget): ArrayBuffer {
   for (const [path, part] of parts) {
     const xml = part.toString('latin1');
     if (path === WORKBOOK && occurrences(xml, /[<:]sheet\s/g) > parts.size)
       throw new Error('Sheets are missing.');
     if (!/[<:]sheetData/.test(xml)) continue;
     measureSheet(name, xml, budget);
-    // The library would read an error such as #REF! as an empty cell. As text, it is reported where it matters.
-    parts.set(path, Buffer.from(xml.replace(/(<(?:\w+:)?c\s[^<>]*\bt=")e"/g, '$1str"'), 'latin1'));
+    parts.set(path, Buffer.from(withFaultsAsText(xml), 'latin1'));
   }
   return zipSync(Object.fromEntries(parts), { level: 0 }).buffer;
 }
@@ -76,15 +76,38 @@ function textOf(value: unknown): string {
   return typeof value === 'string' ? value : '';
 }
 
-/** The sheets of an .xlsx file that hold anything, or those named, in the order named. */
+/** Gives a merged cell's text to each row beside it, unless that row is otherwise empty. */
+function fillMerges(place: string, rows: string[][], xml: Buffer | undefined, budget: TableBudget): void {
+  let isFilled: boolean[] | undefined;
+  for (const { column, first, last } of mergesIn(xml)) {
+    const end = Math.min(last, rows.length - 1);
+    if (!rows[first]?.[column] || end <= first) continue;
+    budget.spend(place, 0, end - first);
+    isFilled ??= rows.map((cells) => cells.some(Boolean));
+    for (let row = first + 1; row <= end; row++) if (isFilled[row]) rows[row][column] ||= rows[first][column];
+  }
+}
+
+const hidden = (count: number): string =>
+  `${counted(count, 'sheet is', 'sheets are')} hidden, and left out (unless named with --sheet)`;
+
+/** The sheets of an .xlsx file that show anything, or those named, in the order named. */
 export async function readWorkbook(
   name: string,
   bytes: Buffer,
   wanted: readonly string[] | undefined,
   budget: TableBudget,
+  notes: Notes,
 ): Promise<Table[]> {
-  const all = await vetted(name, bytes, budget)
-    .then((archive) => readXlsxFile(archive, { trim: false }))
+  const all = await unpackParts(name, bytes)
+    .then(async (parts) => {
+      const read = await readXlsxFile(vetted(name, parts, budget), { trim: false });
+      const tabs = sheetParts(parts);
+      return read.map((sheet, k) => ({
+        ...sheet,
+        ...(tabs.length === read.length ? tabs.at(k) : undefined),
+      }));
+    })
     .catch((error: unknown) => {
       if (error instanceof InputError) throw error;
       return refuse(name, 'The workbook is damaged. Open it and save it again, as .xlsx or as CSV.');
@@ -95,16 +118,21 @@ export async function readWorkbook(
       '--sheet',
       `${name} has no sheet ${quote(sheetName)}. It has ${someOf(all.map((s) => quote(s.sheet)))}.`,
     );
-  const chosen = wanted?.length ? wanted.map(named) : all;
+  const chosen = wanted?.length ? wanted.map(named) : all.filter(({ isHidden }) => !isHidden);
+  for (const { sheet, data, isHidden } of wanted?.length ? [] : all)
+    if (isHidden && data?.length > 0)
+      notes.warn('SHEET_HIDDEN', hidden, () => `${name}, sheet ${quote(String(sheet))}`);
   // Sheets that share their cells, or have none (a chart), count once or not at all.
   const sheets = chosen.filter(
     ({ data }, k) => data?.length > 0 && chosen.findIndex((s) => s.data === data) === k,
   );
   if (sheets.length === 0) refuse(name, 'The workbook is empty.');
 
-  return sheets.map(({ sheet, data }) => {
+  return sheets.map(({ sheet, data, xml }) => {
     const place = `${name}, sheet ${quote(String(sheet))}`;
-    const rows = data.map((cells, k) => budget.row(place, k + 1, cells.map(textOf)));
+    const texts = data.map((cells) => cells.map(textOf));
+    fillMerges(place, texts, xml, budget);
+    const rows = texts.map((cells, k) => budget.row(place, k + 1, cells));
     return {
       place,
       label: all.length === 1 || /^sheet ?\d*$/i.test(sheet) ? stemOf(name) : String(sheet),

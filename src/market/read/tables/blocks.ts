@@ -1,0 +1,35 @@
+import type { ReadOptions } from '../flags.js';
+import { matrixHeader } from './matrix.js';
+import { findHeader } from './sheet.js';
+import { roleOf } from './headers.js';
+import type { Row, Table } from './table.js';
+import { isNumeric } from './values.js';
+
+const isTitle = ({ cells }: Row): boolean => cells.filter(Boolean).length === 1;
+
+/** A table as one a side, where the second side stands under the first: after an empty row, with a header of its own. */
+export function blocksOf(table: Table, options: ReadOptions): Table[] {
+  if (options.headerRow !== undefined || options.bareMatrix) return [table];
+  const { rows } = table;
+  const header = findHeader(table, options);
+  const isOneTable = header.cells.some(
+    (cell) => !cell.includes('\\') && ['side', 'partner'].includes(roleOf(cell) ?? ''),
+  );
+  if (isOneTable || header.cells.every(isNumeric)) return [table];
+  const corner = header.cells[0];
+  const isMatrix = (corner === '' || corner.includes('\\')) && matrixHeader(table, options) !== undefined;
+  const isHeader = ({ cells, number }: Row): boolean =>
+    number > header.number &&
+    ((isMatrix && (cells[0] === '' || cells[0].includes('\\'))) ||
+      (cells.length > 1 && cells[1] === header.cells[1] && /\p{L}/u.test(cells[1])));
+  const starts = rows.flatMap((row, k) => {
+    if (k === 0 || row.number <= header.number || row.number === rows[k - 1].number + 1) return [];
+    return isHeader(isTitle(row) ? (rows[k + 1] ?? row) : row) ? [k] : [];
+  });
+  if (starts.length !== 1) return [table];
+  return [rows.slice(0, starts[0]), rows.slice(starts[0])].map((own) => ({
+    ...table,
+    rows: own,
+    label: isTitle(own[0]) ? own[0].cells.join('') : '',
+  }));
+}

@@ -42,17 +42,20 @@ export function movesBetween(
 ): Move[] {
   const [before, after] = [partnersOf(market, current, barred), partnersOf(market, next)];
   const missingFrom = (these: number[] = [], those: number[] = []): number[] => {
+    if (those.length <= 1) return these.filter((partner) => partner !== those[0]);
     const staying = new Set(those);
     return these.filter((partner) => !staying.has(partner));
   };
   return (['left', 'right'] as const).flatMap((side) => {
+    const { ids } = market.roster[side];
     const others = market.roster[side === 'left' ? 'right' : 'left'].ids;
-    return market.roster[side].ids.flatMap((id, p) => {
+    const paired = Int32Array.from(new Set([...before[side].keys(), ...after[side].keys()])).sort();
+    return [...paired].flatMap((p) => {
       const lost = missingFrom(before[side].get(p), after[side].get(p));
       const gained = missingFrom(after[side].get(p), before[side].get(p));
       return Array.from({ length: Math.max(lost.length, gained.length) }, (_, i) => ({
         side,
-        id,
+        id: ids[p],
         from: i < lost.length ? others[lost[i]] : null,
         to: i < gained.length ? others[gained[i]] : null,
       }));

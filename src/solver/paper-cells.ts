@@ -93,10 +93,16 @@ export function openCell(
   [t, s]: Cell,
   meter: Meter,
 ): { size: number; matchings: () => Iterable<Matching> } {
-  const best = bestFor(left, right, [t, s], meter);
+  // Every proposer who is left over reads its whole list, so the size comes from the shorter side.
+  const byLeft = (): Offers => bestFor(left, right, [t, s], meter);
+  const byRight = (): Offers => bestFor(right, left, [s, t], meter);
+  const first = t <= s ? byLeft() : byRight();
   return {
-    size: best.entry.reduce((size, k) => (k === NONE ? size : size + 1), 0),
-    matchings: () => stableMatchings(best, bestFor(right, left, [s, t], meter).holder, meter),
+    size: first.entry.reduce((size, k) => (k === NONE ? size : size + 1), 0),
+    matchings: () =>
+      t <= s
+        ? stableMatchings(first, byRight().holder, meter)
+        : stableMatchings(byLeft(), first.holder, meter),
   };
 }
 
@@ -118,12 +124,26 @@ export function hasFreePair(
   return false;
 }
 
+/** For each s, how many left agents have an acceptable partner beyond the best s right agents. */
+function reachingBeyond({ left, right }: Market): Int32Array {
+  const counts = new Int32Array(right.size + 1);
+  for (let d = 0; d < left.size; d++) {
+    const partners = left.partner.subarray(left.start[d], left.start[d + 1]);
+    counts[partners.reduce((worst, e) => Math.max(worst, e), 0)]++;
+  }
+  for (let s = right.size - 1; s >= 0; s--) counts[s] += counts[s + 1];
+  return counts;
+}
+
 /** The cells whose stable matchings make up the stable set, found by looking at every cell up to that size. */
 export function startingCells(market: Market, quota: number, meter: Meter): Cell[] {
   const { left, right } = market;
   if (left.partner.length === 0) return [[0, 0]];
   const cells: Cell[] = [];
+  const reaching = reachingBeyond(market);
   for (let s = 1; s <= right.size; s++) {
+    // Here the quota is not filled, so all who accept somebody beyond the cell must be hired within it.
+    if (s < quota && reaching[s] > s) continue;
     const offers = noOffers(left, right, s, meter);
     const { entry, holder } = offers;
     for (let t = 1, size = 0; t <= left.size; t++) {

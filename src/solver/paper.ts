@@ -20,6 +20,9 @@ export const PAPER_LIMITS = { agentsPerSide: 2_000, matchingsPerQuota: 20_000, w
 
 /** What looking up a cell costs, in list entries read. */
 const MOVE_COST = 100;
+const SAMPLE_EVERY = 32;
+/** A rise opens the cells on both sides of the new ones too: at least this many times the starting set's work. */
+const RISE_COST = 2;
 
 export interface PaperOptions {
   readonly onProgress?: (fraction: number) => void;
@@ -30,6 +33,8 @@ export interface PaperOptions {
 interface Run {
   readonly market: Market;
   readonly meter: Meter;
+  /** Does `part`, and refuses at once if doing as much again `repeats` times would pass the budget. */
+  readonly foresee: <T>(repeats: number, part: () => T) => T;
   readonly legend: Legend;
 }
 
@@ -60,12 +65,21 @@ function collector({ market, meter }: Run): { all: Measured[]; add: (matching: M
   return { all, add };
 }
 
-function startingSet(run: Run, quota: number): Measured[] {
+function matchingsOf(run: Run, cells: readonly Cell[]): Measured[] {
   const { all, add } = collector(run);
-  for (const cell of startingCells(run.market, quota, run.meter).sort(byCutoffs)) {
+  for (const cell of cells) {
     for (const matching of openCell(run.market, cell, run.meter).matchings()) add(matching);
   }
   return all;
+}
+
+/** A few evenly spaced cells go first, and show what all of them and a rise of the quota will cost. */
+function startingSet(run: Run, quota: number, isRaised: boolean): Measured[] {
+  const cells = startingCells(run.market, quota, run.meter).sort(byCutoffs);
+  const sample = cells.filter((_, i) => i % SAMPLE_EVERY === SAMPLE_EVERY / 2);
+  const repeats = sample.length === 0 ? 0 : (cells.length / sample.length) * (isRaised ? 1 + RISE_COST : 1);
+  run.foresee(repeats, () => matchingsOf(run, sample));
+  return matchingsOf(run, cells);
 }
 
 /** The cells that are maximal left or maximal right for a matching: the two outer edges of its staircase. */
@@ -182,14 +196,23 @@ export function paperStep(
     if ((work += more) > budget)
       refusePast(`${counted(budget, 'step')} of work, and this change of quota needs more`);
   };
-  const run = { market, meter, legend: new Legend() };
+  const foresee: Run['foresee'] = (repeats, part) => {
+    const before = work;
+    const result = part();
+    if (work + repeats * (work - before) > budget)
+      refusePast(`${counted(budget, 'step')} of work, and this change of quota is on course to need more`);
+    return result;
+  };
+  const run = { market, meter, foresee, legend: new Legend() };
 
   const notes =
     from > to
       ? [`The algorithm only goes up, so this is the run from ${to} to ${from}. Read it backwards.`]
       : [];
   const steps: TraceStep[] = [];
-  let stableSet = startingSet(run, low);
+  // Past the size of the whole market, no rise finds anything.
+  const lastGain = Math.min(high, openCell(market, [market.left.size, market.right.size], meter).size);
+  let stableSet = startingSet(run, low, low < lastGain);
   const atLow = stableSetOf(market, low, stableSet);
   for (let quota = low; quota < high; quota++) {
     onProgress?.((quota - low + 1) / (Math.min(high, Math.max(low, largestSide) + 2) - low + 1));
@@ -197,7 +220,9 @@ export function paperStep(
       notes.push(`No matching has ${counted(quota, 'pair')}, so from that quota on nothing changes.`);
       break;
     }
-    const { next, traced } = raise(run, stableSet, quota);
+    // Rises can get cheaper towards the size of the market, so those to come count half.
+    const repeats = Math.max(0, lastGain - quota - 1) / 2;
+    const { next, traced } = foresee(repeats, () => raise(run, stableSet, quota));
     stableSet = next;
     steps.push(traced);
   }

@@ -131,6 +131,14 @@ describe('paperStep', () => {
     expect(BigInt(trace.steps[0].rounds.reduce((sum, { found }) => sum + found, 0))).toBe(step.gained.count);
   });
 
+  it.each([
+    [50, 51, 2_000_000],
+    [10, 90, 50_000_000],
+  ])('foresees that %i to %i will pass a budget of %i, and does not spend it first', (from, to, budget) => {
+    const market = indexMarket(generateMarket({ left: 100 }));
+    expect(() => paperStep(market, from, to, { budget })).toThrow(/is on course to need more/);
+  });
+
   it('refuses past each limit, and points to the walk', () => {
     const wide = indexMarket(generateMarket({ left: 3, right: 2001, listLength: 2 }));
     expect(() => paperStep(wide, 1, 2)).toThrow(/^method: .* 2,000 agents a side.* The walk/);

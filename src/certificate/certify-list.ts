@@ -4,10 +4,37 @@ import type { Matching } from '../market/result.js';
 import { counted } from '../market/wording.js';
 import type { Finding } from '../smt/findings.js';
 import { type ListClaims, listWork, proveList } from '../smt/prove-list.js';
+import { workOf } from '../smt/reach.js';
+import { type Ask, OutOfBudget } from '../smt/z3.js';
 import { checkDistinct, checkEach, checkNoneMissing, type Solved } from './check-list.js';
 import type { Certificate } from './claim.js';
-import { attemptZ3, type CertifyOptions } from './options.js';
+import { type Attempt, attemptZ3, type CertifyOptions } from './options.js';
 import { certificateOf, type Statements } from './verdict.js';
+
+/** Z3's time for each matching grows with the list, while the checker holds each to the definitions at once. */
+const LONG_LIST = 1000;
+
+const TOO_LONG = `Z3 does not repeat the checker's proofs for a list of over ${counted(LONG_LIST, 'matching')}, unless z3 is "always".`;
+
+/** Of a long list, Z3 is asked only what the checker has left open: whether a matching is missing. */
+async function askZ3(
+  market: Market,
+  claims: ListClaims,
+  checked: readonly Finding[],
+  options: CertifyOptions,
+): Promise<Attempt<readonly Finding[]>> {
+  if ((options.z3 ?? 'auto') !== 'auto' || claims.matchings.length <= LONG_LIST) {
+    return attemptZ3(listWork(market, claims), options, (ask) => proveList(ask, market, claims));
+  }
+  if (checked.every(({ status }) => status !== 'UNKNOWN')) return { note: TOO_LONG };
+  return attemptZ3(workOf(market, claims.matchings.length), options, (ask) => {
+    // That is the first question of the proof.
+    let asked = 0;
+    const once: Ask = (...question) =>
+      asked++ === 0 ? ask(...question) : Promise.reject(new OutOfBudget(TOO_LONG));
+    return proveList(once, market, claims);
+  });
+}
 
 async function certifyList(
   market: Market,
@@ -18,7 +45,7 @@ async function certifyList(
 ): Promise<Certificate> {
   const { findings, stable } = checkEach(market, claims);
   if (claims.complete) findings.push(checkNoneMissing(market, claims, stable, options.solved));
-  const z3 = await attemptZ3(listWork(market, claims), options, (ask) => proveList(ask, market, claims));
+  const z3 = await askZ3(market, claims, findings, options);
   options.onProgress?.(1);
   // Where Z3 has settled what the checker had no witness for, the checker has nothing to add.
   const settled = z3.result?.filter(({ status }) => status !== 'UNKNOWN').map(({ name }) => name) ?? [];

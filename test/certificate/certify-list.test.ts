@@ -6,6 +6,7 @@ import { indexMarket } from '../../src/market/market.js';
 import { namePairs } from '../../src/market/names.js';
 import { generateMarket } from '../../src/solver/generate.js';
 import { eachMatching } from '../../src/solver/listing.js';
+import { listPairwise } from '../../src/solver/pairwise.js';
 import { anyMarket, anyQuota, caseNamed, doubling, marketOf } from '../markets.js';
 import { blockingPairs, feasibleMatchings, isStable, keyOf, keysOf, stableMatchings } from '../oracle.js';
 import { claimOf, solved, statusesBy } from './answers.js';
@@ -151,6 +152,21 @@ describe('a list of pairwise-stable matchings', () => {
     const long = [...Array(600).fill(matchings[0]), unstable];
     const certificate = await certifyPairwise(market, 1, { matchings: long, complete: false });
     expect(claimOf(certificate, 'pairwise-stable', 'Z3').reason).toContain('Matching 601 ');
+  });
+
+  test('that is long is put to Z3 only for what the checker cannot prove', async () => {
+    const rich = indexMarket(generateMarket({ left: 14 }));
+    const list = listPairwise(rich, 7);
+    const outcome = async (part) => {
+      const { verdict, claims } = await certifyPairwise(rich, 7, { ...list, ...part });
+      return [
+        verdict,
+        ...claims.filter(({ by }) => by === 'Z3').map(({ name, status }) => `${name} ${status}`),
+      ];
+    };
+    expect(await outcome({ complete: false })).toEqual(['CERTIFIED']);
+    expect(await outcome({})).toEqual(['CERTIFIED', 'pairwise-stable UNKNOWN', 'no-matching-missing PROVED']);
+    expect(await outcome({ matchings: list.matchings.slice(1) })).toContain('no-matching-missing REFUTED');
   });
 
   test('cannot be shown whole without Z3', async () => {

@@ -2,10 +2,12 @@ import type { CertifyOptions, NotionComparison } from '../../certificate/certify
 import type { Certificate } from '../../certificate/claim.js';
 import type { Market } from '../../market/market.js';
 import { type NamedPair, namePairs } from '../../market/names.js';
-import type { Warning } from '../../market/problems.js';
+import { refuse, type Warning } from '../../market/problems.js';
 import { warningsAt } from '../../market/report.js';
 import type { Matching } from '../../market/result.js';
 import type { Reading } from '../../market/roster.js';
+import { counted } from '../../market/wording.js';
+import { checkCount } from '../../solver/page.js';
 import { listPairwise, MAX_PAIRWISE_LIMIT, PAIRWISE_LIMIT } from '../../solver/pairwise.js';
 import { checkLimit, DEFAULT_LIMIT } from './limit.js';
 import { certifyingOptions, partOf, type RunOptions, solvingOptions } from './run-options.js';
@@ -71,6 +73,9 @@ export async function runPairwise(
 ): Promise<Searched> {
   const limit = checkLimit(options.limit ?? DEFAULT_LIMIT);
   const searchLimit = options.searchLimit ?? Math.min(Math.max(limit, PAIRWISE_LIMIT), MAX_PAIRWISE_LIMIT);
+  if (checkCount(searchLimit, 'searchLimit', 1) > MAX_PAIRWISE_LIMIT) {
+    refuse('searchLimit', `The search finds at most ${counted(MAX_PAIRWISE_LIMIT, 'matching')}.`);
+  }
   const list = listPairwise(market, quota, { limit: searchLimit, ...solvingOptions(options) });
   const proof =
     options.certify === false

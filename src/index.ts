@@ -181,13 +181,19 @@ export async function bundle(
   ].join('');
 }
 
-/** Proves the claims of an audit bundle again. `key` is a public key in PEM, whose signature it must bear. */
+/**
+ * Proves the claims of an audit bundle again. `key` is a public key in PEM, whose signature it must bear, and
+ * `market` is the one that it must be about.
+ */
 export async function verify(
   bundle: string | Uint8Array,
-  options: ProofOptions & { readonly key?: string } = {},
+  options: ProofOptions & { readonly key?: string; readonly market?: Market | NativeMarket } = {},
 ): Promise<Verification> {
   const { readPublicKey } = await import('./certificate/signing.js');
   const { verifyBundle } = await import('./certificate/verify.js');
   const key = options.key === undefined ? undefined : readPublicKey(options.key, 'key');
-  return verifyBundle(bundle, { ...certifyingOptions(options), key });
+  if (typeof bundle !== 'string' && !(bundle instanceof Uint8Array))
+    refuse('bundle', "Give the text or the bytes of a bundle's file.");
+  const market = options.market === undefined ? undefined : opened(options.market).roster;
+  return verifyBundle(bundle, { ...certifyingOptions(options), key, market });
 }

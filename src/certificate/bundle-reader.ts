@@ -195,8 +195,11 @@ function marketOf({ market, result }: Bundle, place: string): Market {
   }
 }
 
-export function readBundle(file: Uint8Array | string, place: string): { bundle: Bundle; market: Market } {
-  const value = parse(file, place) as Partial<Record<keyof Bundle, unknown>> | null;
+/** A file that says it is a bundle of this version. Any other field may hold anything. */
+export type Unread = Partial<Record<keyof Bundle, unknown>>;
+
+export function openBundle(file: Uint8Array | string, place: string): Unread {
+  const value = parse(file, place) as Unread | null;
   if (value?.format !== BUNDLE_FORMAT) {
     refuse(
       place,
@@ -207,6 +210,10 @@ export function readBundle(file: Uint8Array | string, place: string): { bundle: 
     const known = `This qstable reads version ${BUNDLE_VERSION}; a later one may read it.`;
     refuse(place, `The bundle's version is ${describe(value.version)}. ${known}`);
   }
+  return value;
+}
+
+export function readBundle(value: Unread, place: string): { bundle: Bundle; market: Market } {
   const { error } = schema.safeParse(value);
   if (error) {
     const issues = error.issues.slice(0, MOST_PROBLEMS);

@@ -35,7 +35,7 @@ export interface BundleContents {
 }
 
 /** The hash covers every field but itself and the signature. */
-export function bundleHash(bundle: Bundle): string {
+export function bundleHash(bundle: object): string {
   return canonicalHash({ ...bundle, hash: undefined, signature: undefined });
 }
 

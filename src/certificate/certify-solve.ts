@@ -12,6 +12,7 @@ import { attemptZ3, type CertifyOptions } from './options.js';
 import { certificateOf } from './verdict.js';
 import { misshapenPart } from './witness-shape.js';
 
+/** A stored format: `verify` holds the statements in a bundle to these, word for word. */
 function statementsOf({ stableSet: { quota, count, countIsExact } }: Answer): Record<SolveClaimName, string> {
   const digits = String(count);
   const figure = digits.length <= 40 ? digits : `the ${digits.length}-digit number reported`;

@@ -5,7 +5,7 @@ import type { Answer } from '../market/result.js';
 import type { Witness } from '../market/witness.js';
 import { fitsMemory } from '../smt/reach.js';
 import { answerScript } from '../smt/script.js';
-import { readBundle } from './bundle-reader.js';
+import { openBundle, readBundle } from './bundle-reader.js';
 import { answerWork, describedBy } from './certify-solve.js';
 import { inChunks } from './chunks.js';
 import { MAX_MEGABYTES } from './options.js';
@@ -26,6 +26,6 @@ export function exportObligations(market: Market, answer: Answer, witness: Witne
 
 /** The same for the result in a bundle. */
 export function bundleObligations(file: Uint8Array | string, place = 'bundle'): Generator<string> {
-  const { bundle, market } = readBundle(file, place);
+  const { bundle, market } = readBundle(openBundle(file, place), place);
   return exportObligations(market, statedAnswer(market, bundle), bundle.witnesses);
 }

@@ -18,12 +18,7 @@ export function verdictOf(claims: readonly Pick<Claim, 'name' | 'status'>[]): Ve
   return claims.length > 0 && claims.every(({ name }) => proved.has(name)) ? 'CERTIFIED' : 'PARTIAL';
 }
 
-export function claimsOf(
-  market: Market,
-  statements: Statements,
-  by: Prover,
-  findings: readonly Finding[],
-): Claim[] {
+function claimsOf(market: Market, statements: Statements, by: Prover, findings: readonly Finding[]): Claim[] {
   const version = by === 'Z3' ? z3Version() : CHECKER_VERSION;
   return findings.map(({ name, status, leansOn, milliseconds, reason, counterexample }) => ({
     name,

@@ -4,16 +4,18 @@ import type { Market } from '../market/market.js';
 import { InputError, type Warning } from '../market/problems.js';
 import { warningsAt } from '../market/report.js';
 import type { Answer } from '../market/result.js';
+import type { Roster } from '../market/roster.js';
 import { quote } from '../market/wording.js';
-import type { Finding } from '../smt/findings.js';
 import { type Bundle, bundleHash } from './bundle.js';
-import { readBundle } from './bundle-reader.js';
+import { openBundle, readBundle } from './bundle-reader.js';
+import { canonicalHash } from './canonical.js';
 import { certifySolve } from './certify-solve.js';
+import { CHECKER_VERSION } from './checker/index.js';
 import type { Certificate, Claim } from './claim.js';
 import type { CertifyOptions } from './options.js';
 import { type PublicKey, signs } from './signing.js';
 import { statedAnswer } from './stated-answer.js';
-import { claimsOf, verdictOf } from './verdict.js';
+import { verdictOf } from './verdict.js';
 
 export interface SignatureReport {
   /** `signed`: by the key that the bundle itself holds, when no key was given to compare it with. */
@@ -26,17 +28,21 @@ export interface Verification extends Certificate {
   /** Of the content as it is, whatever the file says. */
   readonly hash: string;
   readonly signature: SignatureReport;
+  /** Null for a bundle that was changed so that it cannot be read. */
   readonly summary: {
     readonly name: string | null;
     readonly quota: number;
     readonly count: string;
+    readonly countIsExact: boolean;
     readonly marketHash: string;
-  };
+  } | null;
 }
 
 export interface VerifyOptions extends CertifyOptions {
   /** Who must have signed. */
   readonly key?: PublicKey;
+  /** The market that it must be about, from the auditor's own files. */
+  readonly market?: Roster;
   /** The file's name, for errors. */
   readonly place?: string;
 }
@@ -44,22 +50,32 @@ export interface VerifyOptions extends CertifyOptions {
 const STATEMENTS = {
   'bundle-hash': "The bundle's content has the SHA-256 that it states.",
   'bundle-signature': "The bundle's signature is good for its content, and is by the key given, if one is.",
+  'bundle-market': "The bundle's market and tie-breaks are those of the files given.",
   'bundle-consistent':
     "The result is about the bundle's market, quota and tie-breaks, and nothing stored contradicts what is proved now.",
 };
 
-const UNCHECKABLE =
-  'How the original files were read and their ties broken is recorded, but cannot be proved from the bundle.';
+const RECORDS =
+  "The verdict does not vouch for what the bundle only records: its notes and warnings, the market's name and own quota, " +
+  'how its files were read, and who proved the stored claims, by which theorems and at what cost.';
+
+const ANY_MARKET =
+  'The proofs are about the market in the bundle, after its ties were broken. To learn whether that is the real one, give its files with --market.';
+
+const UNSIGNED: SignatureReport = {
+  status: 'unsigned',
+  fingerprint: null,
+  message: 'The bundle is not signed.',
+};
+const INVALID: SignatureReport = {
+  status: 'invalid',
+  fingerprint: null,
+  message: "The signature does not fit the bundle's content.",
+};
 
 function reportSignature({ signature }: Bundle, hash: string, key?: PublicKey): SignatureReport {
-  if (!signature) return { status: 'unsigned', fingerprint: null, message: 'The bundle is not signed.' };
-  if (!signs(signature, hash)) {
-    return {
-      status: 'invalid',
-      fingerprint: null,
-      message: "The signature does not fit the bundle's content.",
-    };
-  }
+  if (!signature) return UNSIGNED;
+  if (!signs(signature, hash)) return INVALID;
   const { fingerprint } = signature;
   if (!key) {
     const message = `The bundle is signed by the key ${fingerprint}. Give the key that you trust to learn whose that is.`;
@@ -89,6 +105,9 @@ function inconsistency(
   if (bundle.quota !== result.quota)
     return `The quota is ${bundle.quota}, but the result is for ${result.quota}.`;
   if (bundle.marketHash !== hashOfMarket) return 'The market does not have the stated marketHash.';
+  // Reading forgives a repeated choice or another spelling, and then the file would not show what was proved.
+  if (canonicalHash({ left: bundle.market.left, right: bundle.market.right }) !== hashOfMarket)
+    return 'The market is not written exactly as it is read.';
   if (!isDeepStrictEqual(bundle.tieBreak, result.reading.tieBreak)) return 'The result has another tieBreak.';
   if (!isDeepStrictEqual(market.roster.reading.sides, result.reading.sides))
     return 'The result renames the sides.';
@@ -105,9 +124,12 @@ function inconsistency(
     return 'The stored verdict does not follow from the stored claims.';
   const absent = proved.find(({ name }) => !bundle.claims.some((stored) => stored.name === name));
   if (absent) return `The claim "${absent.name}" is not stored.`;
-  for (const { name, status } of bundle.claims) {
-    if (!proved.some((claim) => claim.name === name))
-      return `The stored claim ${quote(name)} is not one that can be proved.`;
+  for (const { name, statement, status, reason, counterexample } of bundle.claims) {
+    const fresh = proved.find((claim) => claim.name === name);
+    if (!fresh) return `The stored claim ${quote(name)} is not one that can be proved.`;
+    if (statement !== fresh.statement) return `The claim "${name}" is stored with another statement.`;
+    if (status === 'PROVED' && (reason ?? counterexample) !== undefined)
+      return `The claim "${name}" is stored as proved, and with an objection.`;
     // A stored proof that fails now needs no mention, as the fresh claim says so itself.
     if (status === 'REFUTED' && verdictOf(proved) === 'CERTIFIED')
       return `The claim "${name}" is stored as refuted, but holds.`;
@@ -115,15 +137,29 @@ function inconsistency(
   return null;
 }
 
-function findingOf(name: keyof typeof STATEMENTS, began: number, reason: string | null): Finding {
-  const milliseconds = performance.now() - began;
+/** A claim about the bundle itself. `fault` says why it is false, or gives null. */
+function claimOf(name: keyof typeof STATEMENTS, fault: () => string | null): Claim {
+  const began = performance.now();
+  const reason = fault();
   return {
     name,
+    statement: STATEMENTS[name],
     status: reason ? 'REFUTED' : 'PROVED',
+    by: 'CHECKER',
+    version: CHECKER_VERSION,
     leansOn: [],
-    milliseconds,
-    reason: reason ?? undefined,
+    milliseconds: Math.round(performance.now() - began),
+    ...(reason && { reason }),
   };
+}
+
+function otherMarket({ tieBreak }: Bundle, hashOfMarket: string, given: Roster): string | null {
+  const hash = marketHash(given);
+  const hasSameTies = isDeepStrictEqual(given.reading.tieBreak, tieBreak);
+  if (hash === hashOfMarket && hasSameTies) return null;
+  const market = hash === hashOfMarket ? 'the same market' : `another market, with SHA-256 ${hash}`;
+  const ties = `Their tieBreak is ${JSON.stringify(given.reading.tieBreak)}, and the bundle's is ${JSON.stringify(tieBreak)}.`;
+  return `The files give ${market}.${hasSameTies ? '' : ` ${ties}`}`;
 }
 
 /** The answer that the bundle states, or why its result is none. */
@@ -136,47 +172,66 @@ function answerIn(market: Market, bundle: Bundle): Answer | string {
   }
 }
 
+function unreadable(altered: Claim, hash: string, { problems }: InputError, isSigned: boolean): Verification {
+  return {
+    verdict: 'REFUTED',
+    claims: [altered, claimOf('bundle-consistent', () => `${problems[0].place}: ${problems[0].message}`)],
+    notes: [],
+    hash,
+    signature: isSigned ? INVALID : UNSIGNED,
+    summary: null,
+  };
+}
+
 /** Proves a bundle's claims again from its market. No stored verdict counts for anything. */
 export async function verifyBundle(
   file: Uint8Array | string,
   options: VerifyOptions = {},
 ): Promise<Verification> {
-  const { bundle, market } = readBundle(file, options.place ?? 'bundle');
+  const place = options.place ?? 'bundle';
+  const unread = openBundle(file, place);
+  let hash = '';
+  const intact = claimOf('bundle-hash', () => {
+    hash = bundleHash(unread);
+    return hash === unread.hash ? null : `Its SHA-256 is ${hash}, so it was changed after it was made.`;
+  });
+  let read: ReturnType<typeof readBundle>;
+  try {
+    read = readBundle(unread, place);
+  } catch (error) {
+    // An edit that also broke the format is still tampering, and not a mistake by whoever verifies.
+    if (!(error instanceof InputError) || intact.status === 'PROVED') throw error;
+    return unreadable(intact, hash, error, Boolean(unread.signature));
+  }
+  const { bundle, market } = read;
+  const claims = [intact];
 
-  let began = performance.now();
-  const hash = bundleHash(bundle);
-  const altered =
-    hash === bundle.hash ? null : `Its SHA-256 is ${hash}, so it was changed after it was made.`;
-  const findings = [findingOf('bundle-hash', began, altered)];
-
-  began = performance.now();
   const signature = reportSignature(bundle, hash, options.key);
   if (bundle.signature || options.key) {
     const isGood = signature.status === 'signed' || signature.status === 'signed-by-key';
-    findings.push(findingOf('bundle-signature', began, isGood ? null : signature.message));
+    claims.push(claimOf('bundle-signature', () => (isGood ? null : signature.message)));
   }
+  const hashOfMarket = marketHash(market.roster);
+  const given = options.market;
+  if (given) claims.push(claimOf('bundle-market', () => otherMarket(bundle, hashOfMarket, given)));
 
   const answer = answerIn(market, bundle);
   const fresh =
     typeof answer === 'string' ? null : await certifySolve(market, answer, bundle.witnesses, options);
-  began = performance.now();
-  const hashOfMarket = marketHash(market.roster);
-  const fault =
-    typeof answer === 'string' ? answer : inconsistency(bundle, market, hashOfMarket, fresh?.claims ?? []);
-  findings.push(findingOf('bundle-consistent', began, fault));
-
-  const claims = [...claimsOf(market, STATEMENTS, 'CHECKER', findings), ...(fresh?.claims ?? [])];
+  const proved = fresh?.claims ?? [];
+  claims.push(
+    claimOf('bundle-consistent', () =>
+      typeof answer === 'string' ? answer : inconsistency(bundle, market, hashOfMarket, proved),
+    ),
+    ...proved,
+  );
+  const { count, countIsExact } = bundle.result;
   return {
     verdict: verdictOf(claims),
     claims,
-    notes: [...(fresh?.notes ?? []), UNCHECKABLE],
+    notes: [...(fresh?.notes ?? []), ...(given ? [] : [ANY_MARKET]), RECORDS],
     hash,
     signature,
-    summary: {
-      name: market.roster.name,
-      quota: bundle.quota,
-      count: bundle.result.count,
-      marketHash: hashOfMarket,
-    },
+    summary: { name: market.roster.name, quota: bundle.quota, count, countIsExact, marketHash: hashOfMarket },
   };
 }

@@ -156,6 +156,9 @@ describe('an edited bundle', () => {
       ({ result }) => result.warnings.push({ code: 'ONE_SIDED', message: '' }),
     ],
     ['the verdict', 'bundle-consistent', (bundle) => (bundle.verdict = 'PARTIAL')],
+    ["a claim's statement", 'bundle-consistent', ({ claims }) => (claims[4].statement = 'There is one.')],
+    ['an objection to a proof', 'bundle-consistent', ({ claims }) => (claims[0].reason = 'It is false.')],
+    ['a choice made twice', 'bundle-consistent', ({ market }) => market.left[0].prefers.push('e4')],
     ['a claim dropped', 'bundle-consistent', ({ claims }) => claims.pop()],
     ['a claim invented', 'bundle-consistent', ({ claims }) => claims.push({ ...claims[0], name: 'fair' })],
     [
@@ -170,11 +173,47 @@ describe('an edited bundle', () => {
     expect(refutedIn(verification)).not.toContain('bundle-hash');
   });
 
+  test.each([
+    ['"count": "3"', '"count": 3'],
+    ['"id":"e4"', '"id":"e5"'],
+    ['"notes"', '"approved": true, "notes"'],
+  ])('so that it cannot be read is still refuted: %s to %s', async (from, to) => {
+    const verification = await verifyBundle(signed.replace(from, to), fast);
+    expect(verification).toMatchObject({
+      verdict: 'REFUTED',
+      signature: { status: 'invalid' },
+      summary: null,
+    });
+    expect(refutedIn(verification)).toEqual(['bundle-hash', 'bundle-consistent']);
+  });
+
+  test('in what it only records is not vouched for, and the record is not repeated', async () => {
+    const text = forged(file, ({ notes }) => notes.push('Approved.'));
+    const { notes } = await verifyBundle(text, fast);
+    expect(notes.at(-1)).toMatch(/does not vouch for .*its notes/);
+    expect(notes).not.toContain('Approved.');
+  });
+
   test('whose witness is gone is PARTIAL, whatever it stores, until Z3 proves it', async () => {
     const text = forged(file, ({ witnesses }) => Object.assign(witnesses, { lattices: [], leftOffers: [] }));
     expect((await verifyBundle(text, fast)).verdict).toBe('PARTIAL');
     expect((await verifyBundle(text)).verdict).toBe('CERTIFIED');
   });
+});
+
+test("a bundle is held to the auditor's own market, and to its ties", async () => {
+  const { left, right } = caseNamed('paper-example-14').market;
+  const refutedBy = async (native) =>
+    refutedIn(await verifyBundle(file, { ...fast, market: marketOf({ left, right, ...native }).roster }));
+  expect(await refutedBy({ name: 'Renamed' })).toEqual([]);
+  expect(await refutedBy({ left: left.toReversed() })).toEqual(['bundle-market']);
+  const tied = right.with(0, { id: 'e1', prefers: [['d1', 'd2']] });
+  const strict = right.with(0, { id: 'e1', prefers: ['d1', 'd2'] });
+  const hidden = await verifyBundle(await bundleFile(marketOf({ left, right: strict }), 2), {
+    ...fast,
+    market: marketOf({ left, right: tied }).roster,
+  });
+  expect(claimOf(hidden, 'bundle-market', 'CHECKER').reason).toMatch(/the same market\. Their tieBreak is/);
 });
 
 describe('a signature', () => {

@@ -77,12 +77,21 @@ describe('bundles', () => {
   it('verify proves a bundle again, Z3 included, from a copy of the product that has no solver', async () => {
     const audited = copyOfProduct('audited', (dist) => rmSync(`${dist}/solver`, { recursive: true }));
     expect((await audited('solve', EXAMPLE)).status).toBe(4);
-    const { status, json } = await audited('verify', 'signed.json', '--key', 'ours.pem.pub', '--json');
+    const { status, json } = await audited(
+      'verify',
+      'signed.json',
+      '--key',
+      'ours.pem.pub',
+      '--json',
+      '--market',
+      EXAMPLE,
+    );
     expect([status, json]).toMatchObject([
       0,
       { verdict: 'CERTIFIED', signature: { status: 'signed-by-key', fingerprint } },
     ]);
     expect(json.claims).toContainEqual(expect.objectContaining({ by: 'Z3', status: 'PROVED' }));
+    expect(json.claims).toContainEqual(expect.objectContaining({ name: 'bundle-market', status: 'PROVED' }));
     expect((await audited('verify', 'signed.json', '--smtlib', 'verify.smt2', NO_Z3)).stdout).toMatch(
       /Verdict: CERTIFIED/,
     );
@@ -92,8 +101,15 @@ describe('bundles', () => {
   it("verify says no to another's key, and to an edit", async () => {
     expect((await qstable('verify', 'signed.json', '--key', 'theirs.pem.pub', NO_Z3)).status).toBe(1);
     const bundle = JSON.parse(read('signed.json'));
-    bundle.result.count = '8';
-    const { status, json } = await qstable('verify', write('edited.json', bundle), '--json', NO_Z3);
+    bundle.result.recommended.pairs[0][0] = 'Nobody';
+    const { status, json } = await qstable(
+      'verify',
+      write('edited.json', bundle),
+      '--json',
+      '--smtlib',
+      'none.smt2',
+      NO_Z3,
+    );
     expect([status, json.verdict]).toEqual([1, 'REFUTED']);
   });
 

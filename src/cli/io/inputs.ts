@@ -17,9 +17,15 @@ async function drain(stream: AsyncIterable<Buffer>, most: number): Promise<Buffe
   return Buffer.concat(chunks, length);
 }
 
+let hasReadStandardInput = false;
+
 /** Null if there are more than `most`. */
 async function bytesOf(path: string, most: number): Promise<Buffer | null> {
-  if (path === STANDARD_STREAM) return drain(process.stdin, most);
+  if (path === STANDARD_STREAM) {
+    if (hasReadStandardInput) throw new Error('it holds one file, and - is given twice');
+    hasReadStandardInput = true;
+    return drain(process.stdin, most);
+  }
   const stats = await stat(path);
   if (stats.isDirectory()) throw new Error('it is a folder');
   if (!stats.isFile()) return drain(createReadStream(path), most);

@@ -6,7 +6,7 @@ import { certificateLines } from './certificate.js';
 import { heading, type Line } from './line.js';
 import { readingLines } from './reading.js';
 import { table } from './table.js';
-import { figure, several } from './words.js';
+import { countText, figure, several } from './words.js';
 
 export function* claimedLines(
   market: Market,
@@ -25,11 +25,15 @@ export function* claimedLines(
 
 export function* verificationLines(verification: Verification, rows: number): Generator<Line> {
   const { summary, hash, signature } = verification;
-  yield heading(`Audit bundle${summary.name ? `: ${summary.name}` : ''}`);
+  yield heading(`Audit bundle${summary?.name ? `: ${summary.name}` : ''}`);
   yield* table([
-    ['Quota', figure(summary.quota)],
-    ['Matchings claimed', figure(summary.count)],
-    ['Market SHA-256', summary.marketHash],
+    ...(summary
+      ? [
+          ['Quota', figure(summary.quota)],
+          ['Matchings claimed', countText(summary)],
+          ['Market SHA-256', summary.marketHash],
+        ]
+      : []),
     ['Bundle SHA-256', hash],
     ['Signature', signature.message],
   ]);

@@ -19,10 +19,12 @@ export function registerAuditCommands(program: Command): void {
     .command('verify')
     .description('prove the claims of an audit bundle again, offline')
     .argument('<bundle>', 'a file from `solve --bundle`, or from a server')
-    .option('--key <file>', 'demand a signature by this public key');
+    .option('--key <file>', 'demand a signature by this public key')
+    .option('--market <files...>', 'demand that it is about the market in these files');
   addOutputOptions(verify);
   verify.option('--smtlib <file>', 'write the proof obligations as SMT-LIB 2, for a solver of your own');
   addBudgetOptions(verify);
+  addReadOptions(verify);
   runs(verify, () => import('../commands/verify.js'));
 
   const keygen = program

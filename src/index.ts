@@ -83,6 +83,18 @@ function checkChoice(value: string | undefined, place: string, choices: readonly
   if (value !== undefined && !choices.includes(value)) refuse(place, `Give one of: ${choices.join(', ')}.`);
 }
 
+const OPTIONS =
+  'quota limit notion objective searchLimit from to method key market certify z3 seconds megabytes onProgress'.split(
+    ' ',
+  );
+
+/** A misspelt option would get the answer to another question. One meant for another function does no harm. */
+function checkOptions(options: unknown): void {
+  if (typeof options !== 'object' || options === null) refuse('options', 'Give an object.');
+  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
+  if (unknown !== undefined) refuse(unknown, `There is no such option. There are: ${OPTIONS.join(', ')}.`);
+}
+
 /** Values from a program go through the same validation as files from a person. */
 const asFile = (name: string, value: unknown): InputFile => ({
   name,
@@ -126,7 +138,11 @@ export async function solve(
   given: Market | NativeMarket,
   options: SolveOptions | SolvePairwiseOptions = {},
 ): Promise<SolveResult | PairwiseResult> {
+  checkOptions(options);
   checkChoice(options.notion, 'notion', ['cutoff', 'pairwise']);
+  const [foreign, notion] =
+    options.notion === 'pairwise' ? ['objective', 'cutoff'] : ['searchLimit', 'pairwise'];
+  if (Reflect.get(options, foreign) !== undefined) refuse(foreign, `This is for the ${notion} notion.`);
   const market = opened(given);
   const quota = quotaOf(market, options);
   if (options.notion === 'pairwise') return reportPairwise(market, await runPairwise(market, quota, options));
@@ -137,6 +153,7 @@ export async function solve(
 
 /** What a change of quota keeps, loses and gains: what `qstable step --json` prints. */
 export async function step(given: Market | NativeMarket, options: StepOptions): Promise<StepResult> {
+  checkOptions(options);
   checkChoice(options.method, 'method', ['walk', 'paper']);
   const market = opened(given);
   return reportStepped(market, await runStep(market, options.from, options.to, options));
@@ -148,6 +165,7 @@ export async function check(
   pairs: readonly NamedPair[],
   options: AtQuota & { readonly limit?: number } = {},
 ): Promise<CheckResult> {
+  checkOptions(options);
   const market = opened(given);
   const proposal = proposalOf(market, await readPairs(asFile('pairs', pairs)), 'pairs');
   return reportCheck(market, quotaOf(market, options), proposal, options.limit);
@@ -159,6 +177,7 @@ export async function certify(
   claimed: { readonly matchings: readonly { readonly pairs: readonly NamedPair[] }[] },
   options: AtQuota & ProofOptions = {},
 ): Promise<Certificate> {
+  checkOptions(options);
   const { certifyList, claimedMatchings } = await import('./worker/pipeline/claimed.js');
   const market = opened(given);
   const matchings = claimedMatchings(market, await readClaimed(asFile('claimed', claimed)));
@@ -170,6 +189,7 @@ export async function bundle(
   given: Market | NativeMarket,
   options: AtQuota & Omit<RunOptions, 'certify'> & { readonly key?: string } = {},
 ): Promise<string> {
+  checkOptions(options);
   const { bundleText, makeBundle } = await import('./certificate/bundle.js');
   const { readSigningKey } = await import('./certificate/signing.js');
   const key = options.key === undefined ? undefined : readSigningKey(options.key, 'key');
@@ -189,6 +209,7 @@ export async function verify(
   bundle: string | Uint8Array,
   options: ProofOptions & { readonly key?: string; readonly market?: Market | NativeMarket } = {},
 ): Promise<Verification> {
+  checkOptions(options);
   const { readPublicKey } = await import('./certificate/signing.js');
   const { verifyBundle } = await import('./certificate/verify.js');
   const key = options.key === undefined ? undefined : readPublicKey(options.key, 'key');

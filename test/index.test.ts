@@ -6,7 +6,7 @@ import { bundle, certify, check, InputError, read, solve, step, verify } from '.
 import { EXAMPLE, expected, ROOT, workbench } from './cli/command.js';
 import { caseNamed } from './markets.js';
 
-const { qstable, start, write } = workbench();
+const { inProcess: qstable, start, write } = workbench();
 const native = caseNamed('paper-example-22').market;
 const z3 = 'never';
 
@@ -73,6 +73,11 @@ describe('the library', () => {
     ['notion', () => solve(native, { quota: 1, notion: 'weak' })],
     ['objective', () => solve(native, { quota: 1, objective: 'best' })],
     ['z3', () => solve(native, { quota: 1, z3: 'sometimes' })],
+    ['qouta', () => solve(native, { qouta: 1 })],
+    ['objective', () => solve(native, { quota: 1, notion: 'pairwise', objective: 'rank-sum' })],
+    ['searchLimit', () => solve(native, { quota: 1, notion: 'pairwise', searchLimit: 2e6 })],
+    ['options', () => step(native)],
+    ['bundle', () => verify({})],
     ['to', () => step(native, { from: 1 })],
     ['pairs', () => check(native, [['d1']], { quota: 1 })],
     ['claimed', () => certify(native, undefined, { quota: 1 })],

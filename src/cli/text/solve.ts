@@ -1,6 +1,7 @@
 import type { Market } from '../../market/market.js';
-import { peopleWith, warningsAt } from '../../market/report.js';
+import { type People, peopleWith, warningsAt } from '../../market/report.js';
 import { ALWAYS, type Answer, NEVER, SOMETIMES } from '../../market/result.js';
+import type { RosterSide } from '../../market/roster.js';
 import type { Objective } from '../../solver/choose.js';
 import type { Choice } from '../../worker/pipeline/choose.js';
 import type { PairwiseResult } from '../../worker/pipeline/pairwise.js';
@@ -44,6 +45,14 @@ function* alternativeLines(
   yield* unlistedLines(stableSet, listed.length);
 }
 
+/** Those with an empty list, if there are any: often a form that was left blank. */
+function blankLists({ roster }: Market): [string, People][] {
+  const blank = ({ ids, start, eligible }: RosterSide): string[] =>
+    ids.filter((_, p) => eligible[p] && start[p] === start[p + 1]);
+  const people = { left: blank(roster.left), right: blank(roster.right) };
+  return people.left.length + people.right.length > 0 ? [['Of those, listed nobody', people]] : [];
+}
+
 export function* solveLines(
   market: Market,
   { answer, proof, choice }: Solved & { readonly choice?: Choice },
@@ -69,6 +78,7 @@ export function* solveLines(
       ['Always hired', peopleWith(market, stableSet.outlook, ALWAYS)],
       ['Sometimes hired', peopleWith(market, stableSet.outlook, SOMETIMES)],
       ['Never hired', peopleWith(market, stableSet.outlook, NEVER)],
+      ...blankLists(market),
     ],
     rows,
   );

@@ -3,7 +3,7 @@ import { rmSync, statSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { EXAMPLE, expected, NO_Z3, workbench } from './command.js';
 
-const { qstable, path, write, writeCase, read, copyOfProduct } = workbench();
+const { inProcess: qstable, path, write, writeCase, read, copyOfProduct } = workbench();
 const example14 = writeCase('paper-example-14');
 const hasCvc5 = spawnSync('cvc5', ['--version']).status === 0;
 

@@ -1,9 +1,10 @@
 import { spawn } from 'node:child_process';
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { afterAll } from 'vitest';
+import { afterAll, vi } from 'vitest';
 import { caseNamed } from '../markets.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -12,6 +13,39 @@ export const EXAMPLE = join(ROOT, 'examples/mentoring.json');
 
 /** Z3 takes a while to start, so tests that are about something else leave the proof to the checker. */
 export const NO_Z3 = ['--z3', 'never'];
+
+const outcomeOf = (status, seen) => ({
+  status,
+  ...seen,
+  get json() {
+    return JSON.parse(seen.stdout);
+  },
+});
+
+/** Runs the built program as main.js does, without the cost of a process. One at a time: it borrows this one. */
+async function runHere(folder, args) {
+  const require = createRequire(MAIN);
+  const seen = { stdout: '', stderr: '' };
+  const spies = Object.keys(seen).map((name) =>
+    vi.spyOn(process[name], 'write').mockImplementation((text, done) => {
+      seen[name] += text;
+      done?.();
+      return true;
+    }),
+  );
+  const home = process.cwd();
+  process.chdir(folder);
+  try {
+    await require('./program.js').buildProgram().parseAsync(args, { from: 'user' });
+    return outcomeOf(process.exitCode, seen);
+  } catch (error) {
+    return outcomeOf(await require('./failure.js').reportFailure(error, false), seen);
+  } finally {
+    process.exitCode = undefined;
+    process.chdir(home);
+    for (const spy of spies) spy.mockRestore();
+  }
+}
 
 /** A temporary folder in which to run the built command. Call it at the top of a test file. */
 export function workbench() {
@@ -28,15 +62,7 @@ export function workbench() {
       child[name].setEncoding('utf8').on('data', (text) => (seen[name] += text));
     child.stdin.on('error', () => {}).end(input);
     const result = new Promise((resolve, reject) => {
-      child.on('error', reject).on('close', (status) =>
-        resolve({
-          status,
-          ...seen,
-          get json() {
-            return JSON.parse(seen.stdout);
-          },
-        }),
-      );
+      child.on('error', reject).on('close', (status) => resolve(outcomeOf(status, seen)));
     });
     return { child, seen, result };
   }
@@ -53,6 +79,7 @@ export function workbench() {
     read: (name) => readFileSync(path(name), 'utf8'),
     writeCase: (name) => write(`${name}.json`, caseNamed(name).market),
     qstable: (...args) => start(process.execPath, [MAIN, ...args.flat().map(String)]).result,
+    inProcess: (...args) => runHere(folder, args.flat().map(String)),
 
     /** Runs the command, and lists every script that any of its threads loaded. */
     async traced(...args) {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { NO_Z3, workbench } from './command.js';
 
-const { qstable, write, read } = workbench();
+const { inProcess: qstable, write, read } = workbench();
 
 describe('generate', () => {
   it('gives the same market for the same seed, and another for another', async () => {

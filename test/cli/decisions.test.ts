@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { caseNamed } from '../markets.js';
 import { byPairs, EXAMPLE, expected, NO_Z3, workbench } from './command.js';
 
-const { qstable, write, writeCase, read } = workbench();
+const { inProcess: qstable, write, writeCase, read } = workbench();
 const example14 = writeCase('paper-example-14');
 const example22 = writeCase('paper-example-22');
 const wider = writeCase('pairwise-is-wider');

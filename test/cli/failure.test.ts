@@ -11,7 +11,7 @@ import { describe, expect, it } from 'vitest';
 import { LIMITS } from '../../src/market/limits.js';
 import { MAIN, workbench } from './command.js';
 
-const { qstable, start, path, write, writeCase, read } = workbench();
+const { inProcess: qstable, qstable: spawned, start, path, write, writeCase, read } = workbench();
 const market = writeCase('paper-example-14');
 const solve = ['solve', market, '-q', '1', '--no-certify'];
 
@@ -30,6 +30,8 @@ describe('bad usage', () => {
       [...solve, '--notion', 'pairwise', '--objective', 'rank-sum'],
       '--objective: This is for the cutoff notion',
     ],
+    [[...solve, '--notion', 'pairwise', '--search-limit', '2000000'], '--search-limit: '],
+    [['verify', market, '--seed', 'spring'], '--seed: This needs --market'],
     [['step', market, '--from', '1'], '--to'],
     [['ladder', market, '--from', '3', '--to', '2'], '--to: The range ends at 2'],
     [
@@ -51,11 +53,17 @@ describe('bad usage', () => {
       left: [{ id: 'a', prefers: ['y'] }],
       right: [{ id: 'x', prefers: ['b'] }],
     });
-    const { status, json, stderr } = await qstable('solve', file, '-q', 1, '--json');
+    const { status, json, stderr } = await spawned('solve', file, '-q', 1, '--json');
     expect([status, json.error.code, json.error.problems.length]).toEqual([2, 'BAD_USER_INPUT', 2]);
     expect(stderr).toBe(
       json.error.problems.map(({ place, message }) => `error: ${place}: ${message}\n`).join(''),
     );
+  });
+
+  it('refuses standard input for two files', async () => {
+    const args = [MAIN, 'check', '-', '--matching', '-'];
+    const { status, stderr } = await start(process.execPath, args, { input: read(market) }).result;
+    expect([status, stderr]).toEqual([2, expect.stringContaining('- is given twice')]);
   });
 
   it('refuses a file past the limit without reading it', async () => {

@@ -1,14 +1,23 @@
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { doubling, hasShared, sharedPath } from '../markets.js';
-import { byPairs, EXAMPLE, expected, MAIN, NO_Z3, workbench } from './command.js';
+import { byPairs, EXAMPLE, expected, MAIN, NO_Z3, ROOT, workbench } from './command.js';
 
-const { qstable, start, traced, write, writeCase, read, copyOfProduct } = workbench();
+const {
+  inProcess: qstable,
+  qstable: spawned,
+  start,
+  traced,
+  write,
+  writeCase,
+  read,
+  copyOfProduct,
+} = workbench();
 const example14 = writeCase('paper-example-14');
 
 describe('solve --json', () => {
   it('gives the stable set in the fixed shape, proved by Z3 and by the checker', async () => {
-    const { status, json, stderr } = await qstable('solve', example14, '--quota', 2, '--json');
+    const { status, json, stderr } = await spawned('solve', example14, '--quota', 2, '--json');
     const { count, groups, alwaysHired, neverHired, matchings } = expected('paper-example-14', 2);
     expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
     expect(json).toMatchObject({ quota: 2, notion: 'cutoff', count, countIsExact: true, warnings: [] });
@@ -160,6 +169,17 @@ describe('solve, for people', () => {
     expect(stdout).toContain('right: 2 people, 3 seats');
     expect(stdout).toContain('3 ties in lists and 0 in merit, broken by merit');
     expect(stdout).toMatch(/\n +Cy +3 +2 +Yan +3 +1\n/);
+  });
+
+  it('names those who listed nobody', async () => {
+    const { stdout } = await qstable(
+      'solve',
+      `${ROOT}test/fixtures/inputs/trouble/empty-lists.csv`,
+      '-q',
+      2,
+      NO_Z3,
+    );
+    expect(stdout).toMatch(/listed nobody +tutor +1 +Ana\n +pupil +2 +Yan, Zed\n/);
   });
 
   it('cuts long lists, and says how to see the rest', async () => {

@@ -8,7 +8,7 @@ import { table } from '../../src/cli/text/table.js';
 import { countText } from '../../src/cli/text/words.js';
 import { EXAMPLE, MAIN, NO_Z3, workbench } from './command.js';
 
-const { qstable, start, write } = workbench();
+const { inProcess: qstable, start, write } = workbench();
 
 /** Any control character but a line feed, and any bidirectional control. */
 const RAW = /[^\P{Cc}\n]|\p{Bidi_Control}|[\u2028\u2029]/u;

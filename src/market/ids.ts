@@ -10,7 +10,7 @@ export function faultOfId(id: string): string | null {
 
 /** Text without stray or invisible spaces, in Unicode's composed form. */
 export function tidy(text: string): string {
-  if (/^[!-~]*$/.test(text)) return text;
+  if (!/[^ -~]|^ | $| {2}/.test(text)) return text;
   return text
     .replace(/[\u200b\u200e\u200f\u2060\ufeff\u00ad]/g, '')
     .replace(/\s+/g, ' ')

@@ -12,7 +12,6 @@ async function expectRead(files, market = MARKET, codes = [], options = {}) {
 
 describe('headers as people write them', () => {
   it.each([
-    'Top choice,Backup',
     'Choice A,Choice B',
     'Choice,Choice.1',
     'Partner 1,Partner 2',
@@ -20,6 +19,13 @@ describe('headers as people write them', () => {
     'First choice (say why below),"If your first choice is full, who is your second choice?"',
     'Rank your top two [1],Rank your top two [2]',
   ])('finds the choices under %s', (headers) => expectRead(lines(`Role,Name,${headers}`, ...PEOPLE)));
+
+  it('says when it takes choices from left to right, and takes no preferred name for one', async () => {
+    await expectRead(lines('Role,Name,Top choice,Backup', ...PEOPLE), MARKET, ['CHOICE_ASSUMED']);
+    await expectRead('Role,Name,Preferred name,1st\nm,A,A,X\ne,X,X,A', 'A: X | X: A');
+    const slip = lines('Role,Name,Choice A,Choice B', 'm,Ana,Xi,Yann', 'e,Xi,Ana', 'e,Yan,Ana');
+    expect(await refusal(read({ 't.csv': slip }))).toContain('Did you mean "Yan"?');
+  });
 
   it('leaves out a choice of something else, but not a column with one misspelt name', async () => {
     const withThird = (header, cell) =>
@@ -61,6 +67,9 @@ describe('a scale that is spelt out', () => {
     ['Rate each (1 = most keen, 5 = least)', '1', '3'],
     ['Rank each from 1 (lowest) to 5 (highest)', '5', '3'],
     ['In order to match you, how keen are you? 5 is most', '5', '3'],
+    ['Rank 1 to 5 (best first)', '1', '3'],
+    ['Round 1 - Top people: rate each', '5', '3'],
+    ['Whom?', '5 (Excellent)', '3 (Fair)'],
     ['Rate each', '1 - Excellent', '3 - Fair'],
     ['Whom?', 'Top choice', '2nd (backup)'],
   ])('turns the lists under %s', (question, best, next) =>

@@ -4,6 +4,8 @@ import { expect, it } from 'vitest';
 import { figure, LIMITS } from '../../../src/market/limits.js';
 import { unpack } from '../../../src/market/read/bytes.js';
 import { READ_FLAGS, readRoster } from '../../../src/market/read/index.js';
+import { readCsv } from '../../../src/market/read/tables/csv.js';
+import { TableBudget } from '../../../src/market/read/tables/table.js';
 import { file, read, refusal, workbookOf, workbookParts, zipOf } from '../files.js';
 
 const native = (left, right) => ({ 'm.json': JSON.stringify({ left, right }) });
@@ -57,6 +59,13 @@ it('refuses too many bytes, packed or not', async () => {
   );
   expect(await refusal(() => unpack(file('m.gz', gzipSync(Buffer.alloc(1e7))), 1e6))).toContain(
     'bytes, unpacked',
+  );
+});
+
+it('refuses a table that cannot fit in memory', async () => {
+  const text = Buffer.from('side,name\n'.repeat(10_000));
+  expect(await refusal(() => readCsv('t.csv', text, ',', new TableBudget(2 ** 20)))).toContain(
+    'the 1 MB of memory',
   );
 });
 

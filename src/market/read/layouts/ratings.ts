@@ -14,10 +14,12 @@ import { noteRespelt, ratedDraft, type RatedSide, type Rating, slipFor, withAbse
 import { SCALE_SAMPLE, scaleOf } from './scale.js';
 
 function partnerColumn(sheet: Sheet): number {
-  const missing = `No column for the person rated was found among ${headersOf(sheet.header)}.`;
   return (
     columnFor(sheet, 'partner') ??
-    refuse(placeIn(sheet.table, sheet.header), `${missing} Name it with --partner-column.`)
+    refuse(
+      placeIn(sheet.table, sheet.header),
+      `No column for the person rated was found among ${headersOf(sheet.header)}. Name it with --partner-column.`,
+    )
   );
 }
 
@@ -46,7 +48,8 @@ function rowsByPerson(
   other: SideRows,
   notes: Notes,
 ): Map<string, Row[]> {
-  const rated = new Set(other.rows.map((row) => tidyId(cellAt(row, partnerColumn(other.sheet)))));
+  const partner = partnerColumn(other.sheet);
+  const rated = new Set(other.rows.map((row) => tidyId(cellAt(row, partner))));
   const people = new Map<string, Row[]>();
   const firstSpelling = new Map<string, string>();
   const bySpelling = new Map<string, Row[]>();

@@ -7,7 +7,7 @@ import { readAttributes } from '../tables/attributes.js';
 import { describeColumn, type Sheet } from '../tables/sheet.js';
 import { type Named, type SideRows, splitSides } from '../tables/sides.js';
 import { cellAt, columnLetters, placeIn, type Row } from '../tables/table.js';
-import { meansBlank } from '../tables/values.js';
+import { isNumeric, meansBlank } from '../tables/values.js';
 
 type IsKnown = (name: string) => boolean;
 
@@ -83,7 +83,9 @@ function noteUnreadNames({ sheet, rows, idColumn }: SideRows, isKnown: IsKnown, 
   );
   for (const column of columns.slice(-100)) {
     const filled = sample.map((row) => cellAt(row, column)).filter(Boolean);
-    if (filled.length === 0 || !filled.every(isKnown)) continue;
+    // Numbers may be ids by chance, so all of them have to be. Among words there may be slips.
+    const known = filled.filter(isKnown);
+    if (known.length === 0 || (known.every(isNumeric) ? 1 : 2) * known.length < filled.length) continue;
     notes.warn('UNREAD_COLUMN', unread, () => `${describeColumn(sheet, column)} (${sheet.table.place})`);
   }
 }

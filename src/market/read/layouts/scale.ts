@@ -28,7 +28,9 @@ export function scaleOf(
   if (options.values) return options.values;
   if (cells.some((own) => own.some((cell) => ordinalIn(cell) > 0))) return 'ranks';
   const labelled = new Set(cells.flat().filter((cell) => /\d \D/.test(cell)));
-  const stated = statedDirection(label) ?? statedDirection([...labelled].join(', '));
+  const stated =
+    statedDirection(label) ??
+    statedDirection([...labelled].map((cell) => cell.replace(/ [-–(]/, ' = ').replace('  ', ' ')).join(', '));
   if (stated) return stated;
   const words = wordsOf(label);
   const saysRanks = /\b(rank|ranks|ranking|rankings|order(?! to\b))\b/.test(words);

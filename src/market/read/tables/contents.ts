@@ -118,8 +118,11 @@ function withoutFalseChoices(sheet: Sheet, isName: IsName, notes: Notes): Sheet 
   };
 }
 
+const assumed = (count: number): string =>
+  `${counted(count, 'column of names has', 'columns of names have')} no number, so choices were read from left to right (see --choice-columns)`;
+
 /** Takes in columns of names under headers such as "Choice A" and "Backup". Choices then run from left to right. */
-function withUnnumberedChoices(sheet: Sheet, isName: IsName): Sheet {
+function withUnnumberedChoices(sheet: Sheet, isName: IsName, notes: Notes): Sheet {
   const { header, choices, roles, grid, others } = sheet;
   const numbered = choices.map(({ column }) => column);
   const isInOrder = choices.every(
@@ -127,15 +130,19 @@ function withUnnumberedChoices(sheet: Sheet, isName: IsName): Sheet {
   );
   if (roles.partner || roles.list || !isInOrder) return sheet;
   const isWords = (column: number): boolean => !cellsIn(sheet, column).some(isNumeric);
-  const found = [
+  const wording = (column: number): string => wordingOf(cellAt(header, column));
+  const bare = others.filter((column) => /^#?\d+$/.test(cellAt(header, column)));
+  const candidates = [
     ...others.filter((column) => mayHeadChoices(cellAt(header, column))).slice(0, MOST_COLUMNS),
-    ...[...(roles.rank ?? []), ...grid, ...others.filter((column) => /^#?\d+$/.test(cellAt(header, column)))]
-      .slice(0, MOST_COLUMNS)
-      .filter(isWords),
-  ].filter((column) => shareOfNames(sheet, column, isName) > 0.5);
+    ...[...(roles.rank ?? []), ...grid, ...bare].slice(0, MOST_COLUMNS).filter(isWords),
+  ];
+  // A column goes with its series, so that a slip in a column with few names is still reported.
+  const series = new Set(
+    candidates.filter((column) => shareOfNames(sheet, column, isName) > 0.5).map(wording),
+  );
+  const found = candidates.filter((column) => series.has(wording(column)));
   // Numbers under "Preferred group size" may be ids by chance.
-  const wordings = [...numbered, ...found].map((column) => wordingOf(cellAt(header, column)));
-  const isSeries = new Set(wordings).size === 1;
+  const isSeries = new Set([...numbered, ...found].map(wording)).size === 1;
   const taken = found.filter((column) => isSeries || isWords(column));
   if (
     taken.length === 0 ||
@@ -144,13 +151,17 @@ function withUnnumberedChoices(sheet: Sheet, isName: IsName): Sheet {
     return sheet;
   const isFree = (column: number): boolean => !taken.includes(column);
   const rank = roles.rank?.filter(isFree);
-  return {
+  const all = {
     ...sheet,
     choices: [...numbered, ...taken].sort((a, b) => a - b).map((column, k) => ({ column, number: k + 1 })),
     roles: { ...roles, rank: rank?.length ? rank : undefined },
     grid: grid.filter(isFree),
     others: others.filter(isFree),
   };
+  const settled = numbered.length === 0 ? withWholeLists(all) : all;
+  for (const column of isSeries || settled !== all ? [] : taken)
+    notes.warn('CHOICE_ASSUMED', assumed, () => `${describeColumn(sheet, column)} (${sheet.table.place})`);
+  return settled;
 }
 
 /** Columns of which nobody fills more than one hold whole lists, as a form's ranking questions give them. */
@@ -170,7 +181,6 @@ export function withContents(sheets: readonly Sheet[], options: ReadOptions, not
     const sheet = headerRow === undefined && idColumn !== undefined ? withoutHeader(found, isName) : found;
     if (choiceColumns !== undefined) return layout === 'form' ? sheet : withWholeLists(sheet);
     const sure = withoutFalseChoices(withPartner(withDashedGrid(sheet, isName)), isName, notes);
-    const all = withUnnumberedChoices(sure, isName);
-    return all !== sure && sure.choices.length === 0 ? withWholeLists(all) : all;
+    return withUnnumberedChoices(sure, isName, notes);
   });
 }

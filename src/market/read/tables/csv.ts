@@ -7,7 +7,7 @@ import type { Row, Table, TableBudget } from './table.js';
 
 /** In order of preference where they fit equally: a comma is the likeliest to stand inside a cell. */
 const DELIMITERS = ['\t', ';', ',', '|'];
-const [LF, CR] = [10, 13];
+const [LF, CR, QUOTE] = [10, 13, 34];
 
 const dialect = (delimiter: string): Options => ({
   delimiter,
@@ -60,6 +60,15 @@ function measure(name: string, bytes: Buffer, delimiter: number, budget: TableBu
   budget.spend(name, lines, cells + lines);
 }
 
+/** Text with no quote needs no parser. This is several times faster, above all where rows differ in length. */
+function splitLines(bytes: Buffer, delimiter: string, take: (cells: string[]) => void): void {
+  for (let from = 0, at = 0; from < bytes.length; from = ++at) {
+    while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
+    take(bytes.toString('utf8', from, at).split(delimiter));
+    if (bytes[at] === CR && bytes[at + 1] === LF) at++;
+  }
+}
+
 /** Reads UTF-8 text whose cells are separated by commas, semicolons, tabs or bars. */
 export function readCsv(name: string, text: Buffer, asked: string | undefined, budget: TableBudget): Table {
   // Excel takes a first line such as "sep=;" as an instruction, and does not count it as a row.
@@ -81,7 +90,8 @@ export function readCsv(name: string, text: Buffer, asked: string | undefined, b
   };
   try {
     try {
-      read(true);
+      if (delimiter === ' ' || bytes.includes(QUOTE)) read(true);
+      else splitLines(bytes, delimiter, take);
     } catch (error) {
       // Spaces after a closing quote need rtrim, but with it a cell such as `"Bo" Smith` is an error.
       if (!(error instanceof CsvError) || error.code !== 'CSV_NON_TRIMABLE_CHAR_AFTER_CLOSING_QUOTE')

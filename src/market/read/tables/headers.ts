@@ -138,7 +138,8 @@ const MAY_BE_CHOICE = new RegExp(
 export function mayHeadChoices(header: string): boolean {
   const words = wordsOf(header);
   return (
-    MAY_BE_CHOICE.test(words) && !/\b(not|never|avoid|least|last year|previous|why|reasons?)\b/.test(words)
+    MAY_BE_CHOICE.test(words) &&
+    !/\b(not|never|avoid|least|last year|previous|preferred (?:first )?name|why|reasons?)\b/.test(words)
   );
 }
 

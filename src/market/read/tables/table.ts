@@ -1,5 +1,6 @@
+import { getHeapStatistics } from 'node:v8';
 import { tidy } from '../../ids.js';
-import { LIMITS, overLimit } from '../../limits.js';
+import { figure, LIMITS, overLimit } from '../../limits.js';
 import { refuse } from '../../problems.js';
 
 export interface Row {
@@ -22,11 +23,18 @@ export interface Table {
   readonly isOptional: boolean;
 }
 
+/** The least memory that reading takes for a row, for a cell, and for a text beyond its characters. */
+const [ROW_BYTES, CELL_BYTES, TEXT_BYTES] = [250, 8, 16];
+
 /** What is left of the limits that all of a market's tables share. */
 export class TableBudget {
   #rows = 0;
   #cells = 0;
   #characters = 0;
+  #memory = 0;
+
+  /** Tables that cannot fit in `heap` bytes are refused, since Node would crawl and then crash. */
+  constructor(private readonly heap = getHeapStatistics().heap_size_limit) {}
 
   /** Before a table is built, for all that its parser will hold, empty or not. */
   spend(place: string, rows: number, cells: number): void {
@@ -44,7 +52,21 @@ export class TableBudget {
     }
     const width = cells.findLastIndex((cell) => cell !== '') + 1;
     if (width > LIMITS.columns) refuse(`${place}, row ${number}`, overLimit(LIMITS.columns, 'columns'));
-    return width === 0 ? null : { number, cells: cells.slice(0, width) };
+    if (width === 0) return null;
+    const kept = cells.slice(0, width);
+    this.#hold(place, kept);
+    return { number, cells: kept };
+  }
+
+  #hold(place: string, cells: readonly string[]): void {
+    this.#memory += ROW_BYTES;
+    for (const { length } of cells) this.#memory += CELL_BYTES + (length > 1 ? TEXT_BYTES + length : 0);
+    if (this.#memory <= this.heap) return;
+    refuse(
+      place,
+      `This needs more than the ${figure(Math.round(this.heap / 2 ** 20))} MB of memory that Node may use. ` +
+        'Allow more with NODE_OPTIONS=--max-old-space-size=MEGABYTES.',
+    );
   }
 }
 

@@ -80,10 +80,7 @@ function AlternativeRow({
         </div>
         <dl class="facts small number">
           <dt>Pairs</dt>
-          <dd>
-            {figure(size)}
-            {!isChosen && <span class="muted"> ({figure(differences.kept)} the same)</span>}
-          </dd>
+          <dd>{figure(size)}</dd>
           <dt>Average merit rank</dt>
           <dd>{averageRank(meritSum, size)}</dd>
           <dt>Average choice</dt>
@@ -120,7 +117,7 @@ export function AlternativesView({ study }: { study: Study }): JSX.Element {
         lead={
           stableSet.count === '1' && stableSet.countIsExact
             ? 'There is no other stable way to fill this quota.'
-            : `Each is a stable way to use this quota, shown by what it would change in ${chosenName(study)}. Select one to see all its pairs. Lower averages are better.`
+            : `Each is a stable way to use this quota, shown by what it would change in ${chosenName(study)}. That has an average merit rank of ${averageRank(chosen.meritSum, chosen.size)} and an average choice of ${averageRank(chosen.rankSum, chosen.size)}; lower is better. Select a matching to see all its pairs.`
         }
         actions={
           <Download

@@ -48,6 +48,7 @@ function Assurance({ study: { run, link } }: { study: Study }): JSX.Element | nu
 export function AnswerView({ study }: { study: Study }): JSX.Element {
   const { market, quota, stableSet, chosen, objective, link } = study;
   const isRecommended = chosen.key === stableSet.recommended.key;
+  const isOnly = stableSet.count === '1' && stableSet.countIsExact;
   const lead = objective
     ? objectives(market.sides)[objective].meaning +
       (isRecommended && objective !== 'RECOMMENDED' ? ' It is also the recommended one.' : '')
@@ -80,7 +81,7 @@ export function AnswerView({ study }: { study: Study }): JSX.Element {
         <Assurance study={study} />
         <Card
           title={
-            stableSet.count === '1' && stableSet.countIsExact
+            isOnly
               ? 'The only stable matching'
               : `One of ${stableSet.countIsExact ? '' : 'at least '}${figure(stableSet.count)} stable matchings`
           }
@@ -88,7 +89,11 @@ export function AnswerView({ study }: { study: Study }): JSX.Element {
             <>
               Stable means that nobody can fairly object: two people who would rather be together are kept
               apart only if one of them missed the cut on merit.{' '}
-              <a href={link('alternatives')}>Compare them</a>
+              {!isOnly && (
+                <a class="whole" href={link('alternatives')}>
+                  Compare the matchings
+                </a>
+              )}
             </>
           }
         >

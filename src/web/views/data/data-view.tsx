@@ -54,7 +54,7 @@ function Understood({ market }: { market: Market }): JSX.Element {
           <>
             <dt>{words.Many}</dt>
             <dd>
-              <strong>{figure(people)}</strong>
+              <strong>{figure(people)}</strong> in all
               {agents !== people && `, with ${counted(agents, 'place')} to fill between them`}. Merit comes
               from {merit}.
             </dd>

@@ -9,6 +9,7 @@ const MEASURES = graphql(`
   fragment Measures on Matching {
     key
     size
+    meritSum
     rankSum
     worstRank
     cutoffs {

@@ -76,7 +76,7 @@ export function Upload(): JSX.Element {
           </>
         )}
         <details open={reopened !== undefined}>
-          <summary>Options for ties, columns and encodings</summary>
+          <summary>Options: its name, ties, columns and more</summary>
           <Loaded from={query}>
             {() => <OptionFields options={options.filter((option) => !asked.includes(option))} {...fields} />}
           </Loaded>

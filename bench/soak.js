@@ -141,6 +141,7 @@ async function soak(backend) {
     const accepted = await storm(cluster, { rig, postgres, redis }, requests);
     const ms = performance.now() - began;
     const { lost, twice, wrong } = await audit(rig, accepted);
+    console.error(`${backend}: ${lost} lost, ${twice} stored twice, ${wrong} wrong. Now watching memory.`);
     const { early, late } = await calm(cluster, rig);
     const isFlat = late <= FLAT * early;
     if (lost + twice + wrong > 0 || !isFlat) process.exitCode = 1;

@@ -27,7 +27,7 @@ async function requestsOf(item: Item, proof: Proof, context: Context): Promise<B
     const market = await marketOf(item, context);
     const quotas = item.quotas?.length
       ? item.quotas
-      : [market.quota ?? refuse('quotas', 'The market has no quota of its own.')];
+      : [market.quota ?? refuse('quotas', 'The market has no quota of its own, so give one.')];
     return quotas.map((quota, i) =>
       isQuota(quota)
         ? { label, marketId: market.id, question: { kind: 'solve', quota, ...proof } }

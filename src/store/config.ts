@@ -41,7 +41,7 @@ const settings = z.object({
   maxUploadBytes: whole(2 ** 30),
   maxQueryDepth: whole(20),
   maxQueryAliases: whole(100),
-  maxQueryCost: whole(500_000),
+  maxQueryCost: whole(2_000_000),
   maxQuerySeconds: whole(120, 1, 2_000_000),
   maxResultItems: whole(1_000_000),
   maxPageSize: whole(1000),

@@ -55,6 +55,10 @@ describe('the default limits', () => {
       `cell(left: 8, right: 8) { matchings(first: 100) { edges { cursor node { key ${PAIRS} maximalPairs { left right } pairPage(first: 100) { nodes { left right } } } } } }`,
     );
     expect(cell.matchings.edges).toHaveLength(100);
+    const matchings = `matchings(first: 100) { edges { node { ${PAIRS} cutoffs { left right } maximalPairs { left right } } } }`;
+    expect(
+      await api.run('x', `stableSet { groups(first: 100) { edges { node { ${matchings} } } } }`),
+    ).toBeNull();
   });
 
   const doubled = times(40, (i) => `fragment F${i} on Query { ...F${i + 1} ...F${i + 1} }`);

@@ -111,6 +111,8 @@ export async function run(files: string[], flags: SubmitFlags): Promise<number> 
       showProgress(`${done + failed + cancelled} of ${total} runs`, progress),
     onOutcome: async (outcome, index) => {
       arrived.push({ outcome, index });
+      // After Ctrl-C the tally says enough of these, which may be thousands.
+      if (outcome.status === 'CANCELLED' && signal.aborted) return;
       if (flags.json) tell(...linesOf(outcome));
       else await printLines(linesOf(outcome));
     },

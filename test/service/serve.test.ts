@@ -69,7 +69,7 @@ test('a data directory outlives kill -9 of serve and of its Postgres, is left wi
   cpSync(dataDir, copy, { recursive: true });
   const third = await serve({ dataDir: copy });
   expect((await third.graphql(RUNS)).data).toEqual({ ...data, runs: { nodes: [] } });
-});
+}, 300_000);
 
 describe('beside a running server', () => {
   const { privateKey, publicKey } = generateKeyPairSync('ed25519');

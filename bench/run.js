@@ -4,7 +4,7 @@ import { availableParallelism, cpus, totalmem } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
 const QUICK = ['solver', 'commands', 'decisions', 'proofs'];
-const SERVICE = ['latency', 'scale-out', 'soak'];
+const SERVICE = ['latency', 'dashboard', 'scale-out', 'soak'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : QUICK;
 const unknown = names.filter((name) => ![...QUICK, ...SERVICE].includes(name));

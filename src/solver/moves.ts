@@ -11,23 +11,46 @@ export interface Move {
   readonly to: string | null;
 }
 
-/** Each person's partners, as indexes in the roster. A change of seat is no change of partner. */
-function partnersOf(
-  market: Market,
-  matching: Matching,
-  barred: readonly PersonPair[] = [],
-): Record<SideName, Map<number, number[]>> {
-  const partners = { left: new Map<number, number[]>(), right: new Map<number, number[]>() };
-  const add = (side: SideName, person: number, partner: number): void => {
-    if (!partners[side].get(person)?.push(partner)) partners[side].set(person, [partner]);
+/** Pairs of people, as indexes in the roster: pair k is `left[k]` and `right[k]`. */
+type Pairs = Record<SideName, number[]>;
+
+/** A change of seat is no change of partner, so seats are left behind here. */
+function pairsOf(market: Market, matching: Matching, barred: readonly PersonPair[] = []): Pairs {
+  const pairs: Pairs = { left: [], right: [] };
+  const add = (p: number, q: number): void => {
+    pairs.left.push(p);
+    pairs.right.push(q);
   };
-  const join = (p: number, q: number): void => {
-    add('left', p, q);
-    add('right', q, p);
-  };
-  matching.forEach((e, d) => e !== NONE && join(market.left.person[d], market.right.person[e]));
-  for (const [p, q] of barred) join(p, q);
-  return partners;
+  matching.forEach((e, d) => e !== NONE && add(market.left.person[d], market.right.person[e]));
+  for (const [p, q] of barred) add(p, q);
+  return pairs;
+}
+
+/** Each person's partners, linked through the pairs: `first` by person, then `next` by pair. */
+interface Partners {
+  readonly first: Int32Array;
+  readonly next: Int32Array;
+  readonly partner: readonly number[];
+}
+
+function partnersOf(people: number, own: readonly number[], partner: readonly number[]): Partners {
+  const [first, next] = [new Int32Array(people).fill(NONE), new Int32Array(own.length)];
+  for (let k = own.length - 1; k >= 0; k--) {
+    next[k] = first[own[k]];
+    first[own[k]] = k;
+  }
+  return { first, next, partner };
+}
+
+/** A person's partners in `these` and not in `those`. `mark` is scratch, all zeros before and after. */
+function onlyIn(these: Partners, those: Partners, person: number, mark: Uint8Array): number[] {
+  const only: number[] = [];
+  for (let k = those.first[person]; k !== NONE; k = those.next[k]) mark[those.partner[k]] = 1;
+  for (let k = these.first[person]; k !== NONE; k = these.next[k]) {
+    if (!mark[these.partner[k]]) only.push(these.partner[k]);
+  }
+  for (let k = those.first[person]; k !== NONE; k = those.next[k]) mark[those.partner[k]] = 0;
+  return only;
 }
 
 /**
@@ -40,25 +63,22 @@ export function movesBetween(
   next: Matching,
   barred: readonly PersonPair[] = [],
 ): Move[] {
-  const [before, after] = [partnersOf(market, current, barred), partnersOf(market, next)];
-  const missingFrom = (these: number[] = [], those: number[] = []): number[] => {
-    if (those.length <= 1) return these.filter((partner) => partner !== those[0]);
-    const staying = new Set(those);
-    return these.filter((partner) => !staying.has(partner));
-  };
-  return (['left', 'right'] as const).flatMap((side) => {
-    const { ids } = market.roster[side];
-    const others = market.roster[side === 'left' ? 'right' : 'left'].ids;
-    const paired = Int32Array.from(new Set([...before[side].keys(), ...after[side].keys()])).sort();
-    return [...paired].flatMap((p) => {
-      const lost = missingFrom(before[side].get(p), after[side].get(p));
-      const gained = missingFrom(after[side].get(p), before[side].get(p));
-      return Array.from({ length: Math.max(lost.length, gained.length) }, (_, i) => ({
-        side,
-        id: ids[p],
-        from: i < lost.length ? others[lost[i]] : null,
-        to: i < gained.length ? others[gained[i]] : null,
-      }));
-    });
-  });
+  const ends = [pairsOf(market, current, barred), pairsOf(market, next)];
+  const moves: Move[] = [];
+  for (const side of ['left', 'right'] as const) {
+    const other = side === 'left' ? 'right' : 'left';
+    const [ids, others] = [market.roster[side].ids, market.roster[other].ids];
+    const [before, after] = ends.map((pairs) => partnersOf(ids.length, pairs[side], pairs[other]));
+    const mark = new Uint8Array(others.length);
+    for (let p = 0; p < ids.length; p++) {
+      if (before.first[p] === NONE && after.first[p] === NONE) continue;
+      const lost = onlyIn(before, after, p, mark);
+      const gained = onlyIn(after, before, p, mark);
+      for (let i = 0; i < Math.max(lost.length, gained.length); i++) {
+        const from = i < lost.length ? others[lost[i]] : null;
+        moves.push({ side, id: ids[p], from, to: i < gained.length ? others[gained[i]] : null });
+      }
+    }
+  }
+  return moves;
 }

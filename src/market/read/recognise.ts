@@ -13,7 +13,7 @@ import { hasAttributes, noteUnusedColumns } from './tables/attributes.js';
 import { blocksOf } from './tables/blocks.js';
 import { withContents } from './tables/contents.js';
 import { roleOf } from './tables/headers.js';
-import { isBareMatrix, matrixHeader, matrixOf } from './tables/matrix.js';
+import { isBareMatrix, isCorner, matrixHeader, matrixOf } from './tables/matrix.js';
 import { noteIgnoredSheet, withPeople } from './tables/people.js';
 import {
   COLUMN_OPTIONS,
@@ -36,7 +36,7 @@ function hasMatrixCorner(table: Table, options: ReadOptions): boolean {
   if (!header) return false;
   const corner = cellAt(header, table.rows[table.rows.length - 1].cells.findIndex(Boolean));
   const hasNames = header.cells.some((cell) => roleOf(cell) === 'id' && cell !== corner);
-  return corner.includes('\\') || (corner === '' && !hasNames);
+  return corner.includes('\\') || header.cells.some(isCorner) || (corner === '' && !hasNames);
 }
 
 function kindOf(sheet: Sheet, options: ReadOptions): Kind {

@@ -46,6 +46,12 @@ describe('headers as people write them', () => {
     expect(warnings).toEqual([{ code: 'UNUSED_COLUMN', message: expect.stringContaining(flag) }]);
   });
 
+  it('names the way out when "Rank" is a job title', async () => {
+    const files = { 't.csv': 'Role,Name,Rank,1st\nm,A,Professor,X\ne,X,,A' };
+    expect(await refusal(read(files))).toMatch(/^t.csv, row 1, column C: .*--merit file-order\.$/);
+    await expectRead(files, 'A: X | X: A', [], { merit: 'file-order' });
+  });
+
   it('finds who rates whom under the names of the sides', () =>
     expectRead({
       'by mentors.csv': 'mentor,mentee,score\nAna,Xi,5\nAna,Yan,9\nBo,Xi,4',
@@ -131,7 +137,7 @@ describe('tables as people lay them out', () => {
       'a matrix whose labels are not first',
       {
         'a.csv': 'Timestamp,ID,Name,Xi,Yan\nMay,1,Ana,5,9\nMay,2,Bo,4,',
-        'b.csv': 'Ana,e \\ m,Bo\n8,Xi,4\n5,Yan,',
+        'b.csv': 'Ana,mentee \\ mentor,Bo\n8,Xi,4\n5,Yan,',
       },
     ],
   ])('reads %s', (_, files) => expectRead(files));

@@ -152,7 +152,7 @@ describe('a roster', () => {
     ['two columns of ranks', table('side,name,rank,ranking,choice 1', 'm,A,1,2', 'e,X,1,2'), /--rank-column/],
     [
       'every bad cell at once',
-      table('side,name,rank,eligible,capacity,choice 1', 'm,A,top!,maybe,1.5,Z', 'm,B,,,0', 'e,X'),
+      table('side,name,rank,eligible,capacity,choice 1', 'm,A,top!,maybe,1.5,Z', 'm,B,,,0', 'e,X,1'),
       /^(.*column [CDEF].*\n){5}.*row 3, column E.*$/,
     ],
     ['capacities on both sides', table('side,name,capacity,choice 1', 'm,A,2', 'e,X,2'), /one side only/],

@@ -94,6 +94,15 @@ function readMerit(
   const column = role && columnFor(sheet, role);
   if (column === undefined) return undefined;
 
+  const isWords = sheet.rows.every((row) => !isNumeric(cellAt(row, column)));
+  if (isWords && sheet.rows.length > 1) {
+    const message = `${describeColumn(sheet, column)} was taken for merit, but holds no number. Name another column`;
+    notes.problem(
+      placeIn(table, header, column),
+      `${message} with --rank-column or --merit-column, or use --merit file-order.`,
+    );
+    return undefined;
+  }
   const isAsked = options[role === 'rank' ? 'rankColumn' : 'meritColumn'] !== undefined;
   const stated = isAsked ? undefined : statedDirection(cellAt(header, column));
   const isRank = stated ? stated === 'ranks' : role === 'rank';

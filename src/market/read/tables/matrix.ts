@@ -27,7 +27,7 @@ export function isBareMatrix({ rows }: Table): boolean {
 }
 
 /** As in "mentor \ mentee". */
-const isCorner = (cell: string): boolean => cell.includes(' \\ ');
+export const isCorner = (cell: string): boolean => cell.includes(' \\ ');
 
 /** The header of a table that is mostly numbers under labels, or undefined for any other table. */
 export function matrixHeader(table: Table, options: ReadOptions): Row | undefined {

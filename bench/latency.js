@@ -21,7 +21,8 @@ function probe(url) {
   const timed = async () => {
     const began = performance.now();
     const { errors } = await graphql('{ __typename }');
-    if (errors) throw new Error(errors[0].message);
+    // A refusal, as on a machine with no time to spare, counts as an answer that never came.
+    if (errors) return Infinity;
     return performance.now() - began;
   };
   setInterval(() => samples.push(timed()), PROBE_EVERY_MS);

@@ -11,14 +11,14 @@ const { markets, side } = Object.fromEntries(
 );
 
 const WORKLOADS = [
-  { name: `${side} a side, lists of 20, checker`, market: { left: side, listLength: 20 } },
-  { name: '20 a side, complete, checker and Z3', market: { left: 20 } },
+  { name: `${side} a side, lists of 20, checker`, market: { left: side, listLength: 20 }, z3: 'never' },
+  { name: '20 a side, complete, checker and Z3', market: { left: 20 }, z3: 'always' },
 ];
 
-async function runBatch(rig, market, seeds) {
+async function runBatch(rig, { market, z3 }, seeds) {
   const items = [];
   for (const seed of seeds) {
-    const question = { kind: 'solve', quota: Math.ceil(market.left / 2) };
+    const question = { kind: 'solve', quota: Math.ceil(market.left / 2), proof: { z3 } };
     items.push({ label: null, marketId: await rig.addMarket({ ...market, seed }), question });
   }
   const began = performance.now();
@@ -34,13 +34,13 @@ async function runBatch(rig, market, seeds) {
 
 const seeds = (first, length) => Array.from({ length }, (_, k) => first + k);
 
-async function measure(postgres, redis, market, workers) {
+async function measure(postgres, redis, workload, workers) {
   const rig = await openRig(postgres, redis, { QSTABLE_CONCURRENCY: '1' });
   try {
     await Promise.all(Array.from({ length: workers }, () => rig.startWorker()));
     // Workers live long, so starting their sandboxes is no part of a batch's cost.
-    await runBatch(rig, market, seeds(markets, 5 * workers));
-    const ms = await runBatch(rig, market, seeds(0, markets));
+    await runBatch(rig, workload, seeds(markets, 5 * workers));
+    const ms = await runBatch(rig, workload, seeds(0, markets));
     const [stored] = await rig.sql(`SELECT
       (SELECT sum(octet_length(bytes)) / count(DISTINCT owner) FROM qstable.market_chunks) AS market,
       (SELECT sum(octet_length(bytes)) / count(DISTINCT owner) FROM qstable.run_chunks) AS result`);
@@ -55,14 +55,14 @@ else {
   const [postgres, redis] = await Promise.all([startPostgres(), startRedis()]);
   try {
     const rows = [];
-    for (const { name, market } of WORKLOADS) {
-      const one = await measure(postgres, redis, market, 1);
-      const two = await measure(postgres, redis, market, 2);
+    for (const workload of WORKLOADS) {
+      const one = await measure(postgres, redis, workload, 1);
+      const two = await measure(postgres, redis, workload, 2);
       const speedUp = one.ms / two.ms;
       if (speedUp < TARGET) process.exitCode = 1;
       const kib = (bytes) => `${(bytes / 1024).toFixed(1)} KiB`;
       rows.push({
-        'Each market': name,
+        'Each market': workload.name,
         'One worker': duration(one.ms),
         'Two workers': duration(two.ms),
         'Speed-up': `${speedUp.toFixed(2)} ×${speedUp < TARGET ? ` (MISSES ${TARGET} ×)` : ''}`,

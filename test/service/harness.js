@@ -12,7 +12,7 @@ import {
 } from '../../dist/store/embedded/cluster.js';
 import { findPrograms } from '../../dist/store/embedded/programs.js';
 import { addBlankCluster } from './blank-cluster.js';
-import { launch, launchQstable, qstable, temporaryFolder } from './processes.js';
+import { isRunning, launch, launchQstable, qstable, temporaryFolder } from './processes.js';
 
 export { qstable, temporaryFolder, until } from './processes.js';
 
@@ -37,7 +37,14 @@ export async function startPostgres() {
   await ensureCluster(programs, folder);
   const port = await freePort();
   const url = await urlOf(folder, port);
-  const resume = () => startCluster(programs, folder, port);
+  let pid;
+  const resume = async () => {
+    await startCluster(programs, folder, port);
+    ({ pid } = await readPidFile(folder));
+  };
+  // Postgres is outside the terminal's process group, so Ctrl-C would leave it running.
+  const abandon = () => isRunning(pid) && process.kill(pid, 'SIGQUIT');
+  process.on('exit', abandon);
   await resume();
   let databases = 0;
   return {
@@ -52,6 +59,7 @@ export async function startPostgres() {
     },
     resume,
     async stop() {
+      process.off('exit', abandon);
       if (await readPidFile(folder)) await stopCluster(programs, folder);
       remove(folder);
     },

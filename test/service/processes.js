@@ -22,6 +22,9 @@ export async function until(look, what = look.toString(), milliseconds = 60_000)
 
 const running = new Set();
 process.on('exit', () => running.forEach((child) => child.kill()));
+// A benchmark that is interrupted must reach that handler too.
+if (!process.env.VITEST)
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(130));
 
 /** The developer's own settings never reach a test's process. Nor do certificates, which Node is slow to read. */
 export function launch(program, args, env = {}, options = {}) {

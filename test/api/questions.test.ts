@@ -194,6 +194,19 @@ describe('a stable set', () => {
     }
   });
 
+  test('the counts of moves are those of the moves listed', async () => {
+    const kinds = ['joins', 'leaves', 'changes'];
+    const nodes = await allPages(
+      'matchings',
+      `differences { ${kinds} moves(first: 100) { nodes { kind } } }`,
+    );
+    for (const { differences } of nodes) {
+      const listed = (kind) => differences.moves.nodes.filter((move) => move.kind === kind.toUpperCase());
+      for (const kind of kinds) expect(listed(kind)).toHaveLength(differences[kind]);
+    }
+    for (const kind of kinds) expect(nodes.some(({ differences }) => differences[kind] > 0)).toBe(true);
+  });
+
   test('least disruption keeps as many pairs as any stable matching does', async () => {
     const { cell } = await api.market(
       richId,

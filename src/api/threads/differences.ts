@@ -1,7 +1,8 @@
 import type { Proposal } from '../../market/lookup.js';
-import { NONE } from '../../market/market.js';
+import { type Market, NONE } from '../../market/market.js';
 import type { NamedPair } from '../../market/names.js';
 import type { Matching } from '../../market/result.js';
+import type { SideName } from '../../market/roster.js';
 import { leastDisruption } from '../../solver/choose.js';
 import { type Move, movesBetween } from '../../solver/moves.js';
 import { mapSlice, type Range, type Slice, sliceOf } from '../slice.js';
@@ -34,15 +35,37 @@ function movesOf(subject: Subject, { before, after, barred }: Ends): KindedMove[
   }));
 }
 
+/** The kinds of all moves, where everybody has one seat. Naming them would take far longer than counting. */
+function* kindsWithoutSeats({ right }: Market, { before, after }: Ends): Generator<[SideName, MoveKind]> {
+  const kinds = [null, 'leaves', 'joins', 'changes'] as const;
+  const ofRight = new Uint8Array(right.size);
+  for (let d = 0; d < before.length; d++) {
+    if (before[d] !== NONE) ofRight[before[d]] |= 1;
+    if (after[d] !== NONE) ofRight[after[d]] |= 2;
+    const kind = kinds[Number(before[d] !== NONE) + 2 * Number(after[d] !== NONE)];
+    if (kind) yield ['left', kind];
+  }
+  for (const ends of ofRight) if (ends > 0) yield ['right', kinds[ends]!];
+}
+
 function differenceOf(subject: Subject, { matching: from, barred }: Proposal, to: Matching): Difference {
+  const market = marketOf(subject);
   const before = from.map((e, d) => (e === to[d] ? NONE : e));
   const after = to.map((e, d) => (e === from[d] ? NONE : e));
+  const ends = { before, after, barred };
+  const hasSeats = [market.roster.left, market.roster.right].some(({ capacity }) =>
+    capacity.some((n) => n > 1),
+  );
+  const kinds =
+    hasSeats || barred.length > 0
+      ? movesOf(subject, ends).map(({ side, kind }) => [side, kind] as const)
+      : kindsWithoutSeats(market, ends);
   const counts = { joins: 0, leaves: 0, changes: 0, kept: to.reduce((n, e) => n + Number(e !== NONE), 0) };
-  for (const move of movesOf(subject, { before, after, barred })) {
-    counts[move.kind]++;
-    if (move.side === 'left' && move.to !== null) counts.kept--;
+  for (const [side, kind] of kinds) {
+    counts[kind]++;
+    if (side === 'left' && kind !== 'leaves') counts.kept--;
   }
-  return { before, after, barred, ...counts };
+  return { ...ends, ...counts };
 }
 
 /** With no key, from the recommended matching. */

@@ -1,16 +1,15 @@
 /** From a file that may hold anything to a value of the bundle's type. Whether it is true is not asked here. */
-import { constants } from 'node:buffer';
 import { z } from 'zod';
 import { indexMarket, type Market } from '../market/market.js';
 import { rosterOf } from '../market/native.js';
 import { InputError, refuse } from '../market/problems.js';
 import { MAX_QUOTA } from '../market/quota.js';
-import { describe, quote } from '../market/wording.js';
+import { describe } from '../market/wording.js';
 import { type Bundle, BUNDLE_FORMAT, BUNDLE_VERSION } from './bundle.js';
+import { parseBundleJson } from './bundle-json.js';
 import { isIntegers } from './witness-shape.js';
 
 const MOST_PROBLEMS = 20;
-const MOST_DEPTH = 16;
 
 // The long arrays are checked in place: zod would copy them, and note every bad item.
 const integers = z.custom<number[]>(isIntegers, 'Expected an array of integers');
@@ -135,49 +134,6 @@ const schema: z.ZodType<Bundle> = z.strictObject({
   }),
 });
 
-/** The number of keys in a JSON text, and how deep it nests. */
-function outline(text: string): { keys: number; depth: number } {
-  let [keys, depth, open] = [0, 0, 0];
-  for (let at = 0; at < text.length; at++) {
-    const character = text[at];
-    if (character === '"')
-      for (at++; at < text.length && text[at] !== '"'; at++) at += text[at] === '\\' ? 1 : 0;
-    else if (character === ':') keys++;
-    else if (character === '[' || character === '{') depth = Math.max(depth, ++open);
-    else if (character === ']' || character === '}') open--;
-  }
-  return { keys, depth };
-}
-
-function keysIn(value: unknown): number {
-  if (typeof value !== 'object' || value === null) return 0;
-  const items: unknown[] = Array.isArray(value) ? value : Object.values(value);
-  return items.reduce<number>((sum, item) => sum + keysIn(item), Array.isArray(value) ? 0 : items.length);
-}
-
-function parse(file: Uint8Array | string, place: string): unknown {
-  if (file.length > constants.MAX_STRING_LENGTH) {
-    refuse(place, `The file is larger than the ${constants.MAX_STRING_LENGTH} bytes that can be read.`);
-  }
-  let value: unknown;
-  let keys: number;
-  try {
-    const text = typeof file === 'string' ? file : new TextDecoder('utf-8', { fatal: true }).decode(file);
-    const shape = outline(text);
-    if (shape.depth > MOST_DEPTH) throw new Error('it nests too deeply');
-    value = JSON.parse(text);
-    keys = shape.keys;
-  } catch (error) {
-    refuse(
-      place,
-      `This is not an audit bundle, as it cannot be read as JSON: ${quote((error as Error).message)}.`,
-    );
-  }
-  // Of two equal keys a person may read the first, while the hash and the proofs see only the last.
-  if (keysIn(value) !== keys) refuse(place, 'An object in the file has the same key twice.');
-  return value;
-}
-
 function placeOf(file: string, path: readonly PropertyKey[]): string {
   const steps = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${String(step)}`));
   return path.length === 0 ? file : `${file}, ${steps.join('').slice(1)}`;
@@ -199,7 +155,7 @@ function marketOf({ market, result }: Bundle, place: string): Market {
 export type Unread = Partial<Record<keyof Bundle, unknown>>;
 
 export function openBundle(file: Uint8Array | string, place: string): Unread {
-  const value = parse(file, place) as Unread | null;
+  const value = parseBundleJson(file, place) as Unread | null;
   if (value?.format !== BUNDLE_FORMAT) {
     refuse(
       place,

@@ -1,4 +1,4 @@
-import { constants } from 'node:buffer';
+import { MAX_BUNDLE_BYTES } from '../../certificate/bundle-json.js';
 import { readPublicKey } from '../../certificate/signing.js';
 import { verifyBundle } from '../../certificate/verify.js';
 import { InputError, refuse } from '../../market/problems.js';
@@ -24,7 +24,7 @@ export async function run(path: string, flags: VerifyFlags): Promise<number> {
   if (reading && !flags.market) refuse(reading, 'This needs --market.');
   checkOutputs({ '--smtlib': flags.smtlib }, [path, flags.key, ...(flags.market ?? [])]);
   const key = flags.key === undefined ? undefined : readPublicKey(await readKeyFile(flags.key), flags.key);
-  const { name, bytes } = await readInput(path, constants.MAX_STRING_LENGTH);
+  const { name, bytes } = await readInput(path, MAX_BUNDLE_BYTES);
   const verification = await verifyBundle(bytes, {
     ...certifyingOptions(runOptionsOf(flags)),
     key,

@@ -2,9 +2,10 @@
 import { parseArgs } from 'node:util';
 import { hasRedis, startPostgres, startRedis } from '../test/service/harness.js';
 import { openRig } from '../test/service/rig.js';
-import { duration, printTable } from './measure.js';
+import { duration, median, printTable } from './measure.js';
 
 const TARGET = 1.6;
+const ROUNDS = 3;
 const options = { markets: { type: 'string', default: '200' }, side: { type: 'string', default: '5000' } };
 const { markets, side } = Object.fromEntries(
   Object.entries(parseArgs({ options }).values).map(([name, text]) => [name, Number(text)]),
@@ -32,21 +33,38 @@ async function runBatch(rig, { market, z3 }, seeds) {
   return performance.now() - began;
 }
 
-const seeds = (first, length) => Array.from({ length }, (_, k) => first + k);
-
-async function measure(postgres, redis, workload, workers) {
-  const rig = await openRig(postgres, redis, { QSTABLE_CONCURRENCY: '1' });
+/** The two set-ups take turns, so that a slow spell of the machine falls on both. The first round is a cold start. */
+async function compare(postgres, redis, workload) {
+  const rigs = [];
   try {
-    await Promise.all(Array.from({ length: workers }, () => rig.startWorker()));
-    // Workers live long, so starting their sandboxes is no part of a batch's cost.
-    await runBatch(rig, workload, seeds(markets, 5 * workers));
-    const ms = await runBatch(rig, workload, seeds(0, markets));
-    const [stored] = await rig.sql(`SELECT
+    for (const workers of [1, 2]) {
+      rigs.push(await openRig(postgres, redis, { QSTABLE_CONCURRENCY: '1' }));
+      await Promise.all(Array.from({ length: workers }, () => rigs.at(-1).startWorker()));
+    }
+    const times = [[], []];
+    for (let round = 0; round < ROUNDS; round++) {
+      const seeds = Array.from({ length: markets }, (_, k) => round * markets + k);
+      for (const k of [0, 1]) times[k].push(await runBatch(rigs[k], workload, seeds));
+    }
+    const [stored] = await rigs[0].sql(`SELECT
       (SELECT sum(octet_length(bytes)) / count(DISTINCT owner) FROM qstable.market_chunks) AS market,
       (SELECT sum(octet_length(bytes)) / count(DISTINCT owner) FROM qstable.run_chunks) AS result`);
-    return { ms, stored };
+    const speedUps = times[0].map((ms, round) => ms / times[1][round]);
+    const speedUp = median(speedUps);
+    if (speedUp < TARGET) process.exitCode = 1;
+    const kib = (bytes) => `${(bytes / 1024).toFixed(1)} KiB`;
+    return {
+      'Each market': workload.name,
+      'One worker': duration(median(times[0])),
+      'Two workers': duration(median(times[1])),
+      'Speed-up': `${speedUp.toFixed(2)} ×${speedUp < TARGET ? ` (MISSES ${TARGET} ×)` : ''}`,
+      'By round': speedUps.map((each) => each.toFixed(2)).join(', '),
+      'A run': duration(median(times[0]) / markets),
+      'Stored market': kib(stored.market),
+      'Stored result': kib(stored.result),
+    };
   } finally {
-    await rig.close();
+    await Promise.all(rigs.map((rig) => rig.close()));
   }
 }
 
@@ -55,22 +73,7 @@ else {
   const [postgres, redis] = await Promise.all([startPostgres(), startRedis()]);
   try {
     const rows = [];
-    for (const workload of WORKLOADS) {
-      const one = await measure(postgres, redis, workload, 1);
-      const two = await measure(postgres, redis, workload, 2);
-      const speedUp = one.ms / two.ms;
-      if (speedUp < TARGET) process.exitCode = 1;
-      const kib = (bytes) => `${(bytes / 1024).toFixed(1)} KiB`;
-      rows.push({
-        'Each market': workload.name,
-        'One worker': duration(one.ms),
-        'Two workers': duration(two.ms),
-        'Speed-up': `${speedUp.toFixed(2)} ×${speedUp < TARGET ? ` (MISSES ${TARGET} ×)` : ''}`,
-        'A run': duration(one.ms / markets),
-        'Stored market': kib(one.stored.market),
-        'Stored result': kib(one.stored.result),
-      });
-    }
+    for (const workload of WORKLOADS) rows.push(await compare(postgres, redis, workload));
     printTable(`A batch of ${markets} markets, solved and certified, one job at a time in each worker`, rows);
   } finally {
     await Promise.all([postgres.stop(), redis.stop()]);

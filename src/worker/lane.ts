@@ -8,7 +8,7 @@ import type { Connected } from '../store/open.js';
 import type { Backend } from '../store/queue.js';
 import type { Failure } from '../store/records.js';
 import { abandonTask, claimTask, type Lease } from '../store/tasks.js';
-import { sandboxEnvironment } from './sandbox-settings.js';
+import { heapFlags, sandboxEnvironment } from './sandbox-settings.js';
 
 export interface Shift {
   readonly config: Connected;
@@ -73,8 +73,7 @@ export function openLane(lane: Lane, shift: Shift): Worker<JobData, void> {
     drainDelay: Math.min(5, config.sweepMs / 1000),
     workerForkOptions: {
       env: sandboxEnvironment({ config, logLevel: log.level, workerPid: process.pid }),
-      // Above the limit, so that the watchdog comes first and can name the cause.
-      execArgv: [`--max-old-space-size=${2 * config.maxRunMegabytes}`],
+      execArgv: heapFlags(config.maxRunMegabytes),
       stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
     },
   };

@@ -1,13 +1,13 @@
 import { type CertifyOptions, DEFAULT_MEGABYTES, DEFAULT_SECONDS } from '../certificate/certify.js';
-import { decodeRoster } from '../market/binary.js';
-import { indexMarket, type Market } from '../market/market.js';
+import type { Market } from '../market/market.js';
 import { checkLadderRange, joinLadders, ladder } from '../solver/ladder.js';
 import { listPairwise } from '../solver/pairwise.js';
 import { paperStep } from '../solver/paper.js';
 import { solve } from '../solver/stable-set.js';
-import { givenShelf, marketShelf, partShelf, resultShelf, type Shelf } from '../store/chunks.js';
+import { givenShelf, partShelf, resultShelf, type Shelf } from '../store/chunks.js';
 import type { Headline, Question, StoredCertificate } from '../store/records.js';
 import type { Lease, Outcome, Task } from '../store/tasks.js';
+import { loadMarket } from './latest-market.js';
 import { certifyList } from './pipeline/claimed.js';
 import { certifyPairwiseList } from './pipeline/pairwise.js';
 import type { Progressing } from './pipeline/run-options.js';
@@ -95,7 +95,7 @@ export async function perform(
 ): Promise<Outcome> {
   if (work.stage === 'join') return { result: encodeResult(await join(lease, means)) };
   if (question.kind === 'ladder') checkLadderRange(question.from, question.to);
-  const market = indexMarket(decodeRoster(await means.read(marketShelf(marketId))));
+  const market = await loadMarket(marketId, (shelf) => means.read(shelf));
   if (work.stage === 'certify') return { certificate: await certify(market, lease.runId, question, means) };
   const asked: Question = work.stage === 'part' ? { kind: 'ladder', from: work.from, to: work.to } : question;
   const result = solveQuestion(market, asked, { onProgress: means.onProgress });

@@ -13,6 +13,15 @@ export function sandboxEnvironment(settings: SandboxSettings): NodeJS.ProcessEnv
   return { ...process.env, [VARIABLE]: JSON.stringify(settings) };
 }
 
+/**
+ * The heap may pass the limit, so that the watchdog comes first and can name the cause. Where there is room it
+ * starts large: a small heap is collected several times a job, by threads that take another worker's core.
+ */
+export function heapFlags(maxRunMegabytes: number): string[] {
+  const roomy = ['--initial-old-space-size=192', '--min-semi-space-size=32', '--max-semi-space-size=32'];
+  return [`--max-old-space-size=${2 * maxRunMegabytes}`, ...(maxRunMegabytes >= 2048 ? roomy : [])];
+}
+
 export function readSandboxSettings(): SandboxSettings {
   return JSON.parse(process.env[VARIABLE]!) as SandboxSettings;
 }

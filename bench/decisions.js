@@ -26,7 +26,7 @@ import {
 const PROJECT_SEATS = fileURLToPath(
   new URL('../../shared/cases/real/project-seats.market.json', import.meta.url),
 );
-const ROUNDS = 7;
+const ROUNDS = 21;
 
 const file = process.argv[2] ?? PROJECT_SEATS;
 const quota = Number(process.argv[3] ?? 600);

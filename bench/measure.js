@@ -11,16 +11,21 @@ const REPORT_PEAK = `data:text/javascript,import{writeSync}from'node:fs';process
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** The median wall time of `work` in milliseconds, after one run to warm up. */
-export function timeOf(work, runs = 5) {
-  work();
-  const once = () => {
+/**
+ * The median wall time of each piece of work in milliseconds, after one run to warm up. They take turns, so that
+ * the compiler's progress and a slow spell of the machine fall on all alike.
+ */
+export function timesInTurn(works, runs) {
+  const once = (work) => {
     const began = performance.now();
     work();
     return performance.now() - began;
   };
-  return median(Array.from({ length: runs }, once));
+  const rounds = Array.from({ length: runs + 1 }, () => works.map(once)).slice(1);
+  return works.map((_, k) => median(rounds.map((round) => round[k])));
 }
+
+export const timeOf = (work, runs = 5) => timesInTurn([work], runs)[0];
 
 /** The median wall time and peak memory of `node ...args`, whose standard output goes to the file `output`. */
 export function processOf(args, { runs = 3, output = '/dev/null', statuses = [0] } = {}) {

@@ -7,7 +7,7 @@ import { outlookOf } from '../dist/solver/outlook.js';
 import { solve } from '../dist/solver/stable-set.js';
 import { walkFull, walkUnderFilled } from '../dist/solver/walk.js';
 import { deferredAcceptance, solveEveryCell } from './baselines.js';
-import { duration, printTable, ratio, timeOf } from './measure.js';
+import { duration, printTable, ratio, timeOf, timesInTurn } from './measure.js';
 
 const marketOf = (options) => indexMarket(generateMarket(options));
 const whole = (n) => n.toLocaleString('en');
@@ -30,10 +30,12 @@ printTable(
     [{ left: 100_000, right: 200_000, listLength: 20 }],
   ].map(([options, target]) => {
     const market = marketOf(options);
-    const runs = options.left > 100_000 ? 3 : 9;
+    const runs = options.left > 100_000 ? 5 : 15;
     let groups;
-    const baseline = timeOf(() => deferredAcceptance(market), runs);
-    const walk = timeOf(() => (groups = groupsAndOutlook(market, options.left / 2)), runs);
+    const [baseline, walk] = timesInTurn(
+      [() => deferredAcceptance(market), () => (groups = groupsAndOutlook(market, options.left / 2))],
+      runs,
+    );
     return {
       Market: nameOf(options),
       Groups: whole(groups),
@@ -76,9 +78,11 @@ printTable(
       const [{ cursor }] = listMatchings(market, groups, { first: 1 }).items;
       return cursor.replace(/0+$/, (zeros) => 'f'.repeat(share * zeros.length).padEnd(zeros.length, '0'));
     };
-    const timeAfter = (after) => timeOf(() => listMatchings(market, groups, { first: 20, after }), 15);
-    const deep = Math.max(...[0.25, 0.5, 0.75, 0.99].map(cursorAt).map(timeAfter));
-    const first = timeAfter(null);
+    const pages = [null, ...[0.25, 0.5, 0.75, 0.99].map(cursorAt)].map(
+      (after) => () => listMatchings(market, groups, { first: 20, after }),
+    );
+    const [first, ...deeper] = timesInTurn(pages, groups.length > 1 ? 15 : 201);
+    const deep = Math.max(...deeper);
     return {
       Market: nameOf(options),
       First: duration(first),

@@ -29,6 +29,7 @@ const settings = z.object({
   databaseUrl: url(/^postgres(ql)?:\/\//, 'postgres://user:password@host:5432/qstable'),
   redisUrl: url(/^rediss?:\/\//, 'redis://:password@host:6379'),
   dataDir: z.string().min(1, 'must name a folder').default('.qstable'),
+  postgresBin: z.string().optional(),
   host: z.string().min(1, 'must be an address').default('127.0.0.1'),
   port: whole(4000, 0, 65535),
   healthPort: between(0, 65535).optional(),

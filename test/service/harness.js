@@ -33,7 +33,7 @@ export async function query(url, text, values) {
 export async function startPostgres() {
   const folder = temporaryFolder();
   await addBlankCluster(folder);
-  const programs = await findPrograms(folder);
+  const programs = await findPrograms(folder, process.env.QSTABLE_POSTGRES_BIN);
   await ensureCluster(programs, folder);
   const port = await freePort();
   const url = await urlOf(folder, port);

@@ -26,10 +26,13 @@ process.on('exit', () => running.forEach((child) => child.kill()));
 if (!process.env.VITEST)
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(130));
 
-/** The developer's own settings never reach a test's process. Nor do certificates, which Node is slow to read. */
+/**
+ * Of the developer's own settings, only the choice of Postgres reaches a test's process. Certificates stay out
+ * too, since Node is slow to read them.
+ */
 export function launch(program, args, env = {}, options = {}) {
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(QSTABLE_|DATABASE_URL|REDIS_URL|NODE_EXTRA_CA_CERTS)/.test(name),
+    ([name]) => !/^(QSTABLE_(?!POSTGRES_BIN$)|DATABASE_URL|REDIS_URL|NODE_EXTRA_CA_CERTS)/.test(name),
   );
   const child = spawn(program, args, { env: { ...Object.fromEntries(inherited), ...env }, ...options });
   running.add(child);

@@ -27,7 +27,7 @@ export function configure({ dataDir, host, port, healthPort }: Flags): Config {
 /** The database that the configuration names, or else the embedded one. */
 export async function findDatabase(config: Config, log: Logger, share: boolean): Promise<Embedded> {
   if (config.databaseUrl) return { url: config.databaseUrl, stop: () => Promise.resolve() };
-  return openEmbedded(resolve(config.dataDir), log, { share });
+  return openEmbedded(resolve(config.dataDir), log, { share, postgresBin: config.postgresBin });
 }
 
 /** For a command that does one thing and ends. With `mustExist`, a mistyped directory is not made. */

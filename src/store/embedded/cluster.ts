@@ -6,7 +6,7 @@ import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { SetupError } from '../errors.js';
-import { clusterIn, type Programs } from './programs.js';
+import { clusterIn, clusterVersion, type Programs } from './programs.js';
 
 const passwordIn = (dataDir: string): string => join(dataDir, 'postgres-password');
 
@@ -43,12 +43,12 @@ async function create(programs: Programs, dataDir: string): Promise<void> {
 
 export async function ensureCluster(programs: Programs, dataDir: string): Promise<void> {
   if (!existsSync(clusterIn(dataDir))) await create(programs, dataDir);
-  const version = (await readFile(join(clusterIn(dataDir), 'PG_VERSION'), 'utf8')).trim();
+  const version = await clusterVersion(dataDir);
   if (version === programs.majorVersion) return;
   throw new SetupError(
-    `The data in ${dataDir} is for Postgres ${version}, and this version of qstable has Postgres ` +
-      `${programs.majorVersion}. Run "qstable backup" with the version that made it, and "qstable restore" ` +
-      'with this one, into a new data directory.',
+    `The data in ${dataDir} is for Postgres ${version}, but ${programs.bin} has Postgres ` +
+      `${programs.majorVersion}. Set QSTABLE_POSTGRES_BIN to the programs of Postgres ${version}. To change the ` +
+      'version, then run "qstable backup", and "qstable restore" into a new data directory.',
   );
 }
 
@@ -73,7 +73,8 @@ export async function freePort(): Promise<number> {
 
 export async function startCluster(programs: Programs, dataDir: string, port: number): Promise<void> {
   const options = [`port=${port}`, ...SETTINGS].map((setting) => `-c ${setting}`).join(' ');
-  const args = ['start', '--wait', '--timeout=600', '--log=server.log', '-o', options];
+  const logFile = join(programs.pathTo(clusterIn(dataDir)), 'server.log');
+  const args = ['start', '--wait', '--timeout=600', `--log=${logFile}`, '-o', options];
   const { ok, errors } = await programs.run('pg_ctl', clusterIn(dataDir), args);
   if (ok) return;
   const log = await readFile(join(clusterIn(dataDir), 'server.log'), 'utf8').catch(() => '');

@@ -15,6 +15,12 @@ export interface Embedded {
   stop(): Promise<void>;
 }
 
+interface Options {
+  /** The server that another process runs in the directory will do. */
+  readonly share: boolean;
+  readonly postgresBin?: string;
+}
+
 /** The cluster's server, if it answers. Its password tells it from whatever else may have its port by now. */
 async function findServer(dataDir: string): Promise<{ url: string; port: number } | null> {
   const last = await readPidFile(dataDir);
@@ -41,8 +47,8 @@ async function isAlive(dataDir: string): Promise<boolean> {
 }
 
 /** Adopts the server that a killed process left, or starts one, and starts it again whenever it dies. */
-async function own(dataDir: string, log: Logger): Promise<Embedded> {
-  const programs = await findPrograms(dataDir);
+async function own(dataDir: string, log: Logger, postgresBin?: string): Promise<Embedded> {
+  const programs = await findPrograms(dataDir, postgresBin);
   await ensureCluster(programs, dataDir);
   let found = await findServer(dataDir);
   // A server that was left starting or stopping gets a moment to finish.
@@ -50,7 +56,10 @@ async function own(dataDir: string, log: Logger): Promise<Embedded> {
     found = await sleep(250).then(() => findServer(dataDir));
   }
   const port = found?.port ?? (await freePort());
-  if (!found) await startCluster(programs, dataDir, port);
+  if (!found) {
+    await startCluster(programs, dataDir, port);
+    log.info({ programs: programs.bin }, 'The embedded Postgres started');
+  }
 
   const stopping = new AbortController();
   const onError = occasionally(log, 'The embedded Postgres did not start again');
@@ -74,13 +83,13 @@ async function own(dataDir: string, log: Logger): Promise<Embedded> {
   };
 }
 
-async function open(path: string, log: Logger, share: boolean): Promise<Embedded> {
+async function open(path: string, log: Logger, { share, postgresBin }: Options): Promise<Embedded> {
   await mkdir(path, { recursive: true, mode: 0o700 });
   const dataDir = await realpath(path);
   for (const until = Date.now() + 30_000; ; await sleep(250)) {
     const unlock = await lockDirectory(dataDir);
     if (unlock) {
-      const server = await own(dataDir, log).catch(async (error: unknown) => {
+      const server = await own(dataDir, log, postgresBin).catch(async (error: unknown) => {
         await unlock();
         throw error;
       });
@@ -96,9 +105,9 @@ async function open(path: string, log: Logger, share: boolean): Promise<Embedded
   }
 }
 
-/** A private Postgres in a data directory. With `share`, the one that another process runs there will do. */
-export function openEmbedded(path: string, log: Logger, { share = false } = {}): Promise<Embedded> {
-  return open(path, log, share).catch((error: NodeJS.ErrnoException) => {
+/** A private Postgres in a data directory. */
+export function openEmbedded(path: string, log: Logger, options: Options): Promise<Embedded> {
+  return open(path, log, options).catch((error: NodeJS.ErrnoException) => {
     throw error.syscall ? new SetupError(`Cannot use the data directory ${path}: ${error.message}`) : error;
   });
 }

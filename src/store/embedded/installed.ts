@@ -1,13 +1,18 @@
-import { delimiter, isAbsolute, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { delimiter, isAbsolute, join, resolve } from 'node:path';
 import { SetupError } from '../errors.js';
 import { type Account, type Build, tryBuild } from './build.js';
 
 const OLDEST_VERSION = 14;
 
+/** A trial costs a fork, even where there is nothing to run. */
+const hasPostgres = (folder: string): boolean =>
+  existsSync(join(folder, process.platform === 'win32' ? 'postgres.exe' : 'postgres'));
+
 /** A build of this version on the PATH, or where Debian's packages put it. */
 export function findInstalled(majorVersion: string, account: Account | null): Build | null {
   const folders = [...(process.env.PATH ?? '').split(delimiter), `/usr/lib/postgresql/${majorVersion}/bin`];
-  for (const folder of folders.filter(isAbsolute)) {
+  for (const folder of folders.filter(isAbsolute).filter(hasPostgres)) {
     const build = tryBuild(folder, account);
     if (typeof build !== 'string' && build.majorVersion === majorVersion) return build;
   }

@@ -14,6 +14,7 @@ import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { readPidFile, urlOf } from '../../dist/store/embedded/cluster.js';
 import { addBlankCluster } from './blank-cluster.js';
+import { folder } from './folder.js';
 import { graphqlAt, qstable, query, remove, startServe, temporaryFolder, until } from './harness.js';
 import { childrenOf, isRunning, launch, MAIN } from './processes.js';
 import { QUICK } from './rig.js';
@@ -21,12 +22,6 @@ import { QUICK } from './rig.js';
 const CHECKOUT = join(dirname(MAIN), '../..');
 const RUNS = '{ runs { nodes { id status verdict market { id } } } signingKey { publicKey } }';
 const EXAMPLE_DONE = [expect.objectContaining({ status: 'DONE', verdict: 'CERTIFIED' })];
-
-function folder() {
-  const path = temporaryFolder();
-  onTestFinished(() => remove(path));
-  return path;
-}
 
 async function serve(options) {
   const server = await startServe(options);

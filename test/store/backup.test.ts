@@ -7,15 +7,10 @@ import { verifyBundle } from '../../src/certificate/verify.js';
 import { TABLES } from '../../src/store/backup.js';
 import { withServers } from '../service/backends.js';
 import { addBlankCluster } from '../service/blank-cluster.js';
-import { qstable, query, remove, startServe, temporaryFolder, until } from '../service/harness.js';
+import { folder } from '../service/folder.js';
+import { qstable, query, startServe, until } from '../service/harness.js';
 
 const servers = withServers();
-
-function folder() {
-  const path = temporaryFolder();
-  onTestFinished(() => remove(path));
-  return path;
-}
 
 const rowsOf = (url) =>
   Promise.all(TABLES.map((table) => query(url, `SELECT row::text FROM qstable.${table} row ORDER BY 1`)));

@@ -1,22 +1,17 @@
 import { chmodSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
 import { PACKAGED_VERSION } from '../../dist/store/embedded/packaged.js';
 import { findPrograms } from '../../dist/store/embedded/programs.js';
-import { qstable, remove, temporaryFolder } from '../service/harness.js';
+import { folder } from '../service/folder.js';
+import { qstable } from '../service/harness.js';
 
 afterEach(() => vi.unstubAllEnvs());
-
-function folder() {
-  const path = temporaryFolder();
-  chmodSync(path, 0o755);
-  onTestFinished(() => remove(path));
-  return path;
-}
 
 /** Programs that tell their version, which is all that the choice asks of them. */
 function installation(version, programs = ['postgres', 'initdb', 'pg_ctl']) {
   const bin = folder();
+  chmodSync(bin, 0o755);
   for (const name of programs) {
     writeFileSync(join(bin, name), `#!/bin/sh\necho '${name} (PostgreSQL) ${version}.1'\n`);
     chmodSync(join(bin, name), 0o755);

@@ -7,7 +7,7 @@ import { namePairs } from '../dist/market/names.js';
 import { rosterOf } from '../dist/market/native.js';
 import { checkMatching } from '../dist/solver/check.js';
 import { choose, leastDisruption, OBJECTIVES } from '../dist/solver/choose.js';
-import { explain } from '../dist/solver/explain.js';
+import { explain } from '../dist/questions/explain/reasons.js';
 import { ladder } from '../dist/solver/ladder.js';
 import { solve } from '../dist/solver/stable-set.js';
 import { splitStep } from '../dist/solver/step.js';

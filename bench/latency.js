@@ -6,7 +6,7 @@ import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
 import { nativeText } from '../dist/market/write/native.js';
-import { generateMarket } from '../dist/solver/generate.js';
+import { generateMarket } from '../dist/market/generate/index.js';
 import { graphqlAt, startServe } from '../test/service/harness.js';
 import { duration, printTable, scratchFolder } from './measure.js';
 

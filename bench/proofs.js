@@ -6,7 +6,7 @@ import { certifySolve, DEFAULT_SECONDS } from '../dist/certificate/certify.js';
 import { SOLVE_CLAIMS } from '../dist/certificate/claim.js';
 import { indexMarket } from '../dist/market/market.js';
 import { nativeText } from '../dist/market/write/native.js';
-import { generateMarket } from '../dist/solver/generate.js';
+import { generateMarket } from '../dist/market/generate/index.js';
 import { listMatchings } from '../dist/solver/listing.js';
 import { measure } from '../dist/solver/measure.js';
 import { solveWithWitness } from '../dist/solver/stable-set.js';

@@ -6,7 +6,7 @@ import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual, parseArgs } from 'node:util';
 import { indexMarket } from '../dist/market/market.js';
-import { generateMarket } from '../dist/solver/generate.js';
+import { generateMarket } from '../dist/market/generate/index.js';
 import { solve } from '../dist/solver/stable-set.js';
 import { hasRedis, startPostgres, startRedis, until } from '../test/service/harness.js';
 import { childrenOf } from '../test/service/processes.js';

@@ -1,7 +1,7 @@
 // The algorithm alone, in this process, on markets that are already in memory.
 import { indexMarket } from '../dist/market/market.js';
 import { cellSizes } from '../dist/solver/cell.js';
-import { generateMarket } from '../dist/solver/generate.js';
+import { generateMarket } from '../dist/market/generate/index.js';
 import { listMatchings } from '../dist/solver/listing.js';
 import { outlookOf } from '../dist/solver/outlook.js';
 import { solve } from '../dist/solver/stable-set.js';

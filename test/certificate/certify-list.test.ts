@@ -4,7 +4,7 @@ import { certifyClaimed, certifyPairwise, compareNotions } from '../../src/certi
 import { matchingOf } from '../../src/market/lookup.js';
 import { indexMarket } from '../../src/market/market.js';
 import { namePairs } from '../../src/market/names.js';
-import { generateMarket } from '../../src/solver/generate.js';
+import { generateMarket } from '../../src/market/generate/index.js';
 import { eachMatching } from '../../src/solver/listing.js';
 import { listPairwise } from '../../src/solver/pairwise.js';
 import { anyMarket, anyQuota, caseNamed, doubling, marketOf } from '../markets.js';

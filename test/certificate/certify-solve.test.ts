@@ -6,7 +6,7 @@ import { verdictOf } from '../../src/certificate/verdict.js';
 import { matchingOf } from '../../src/market/lookup.js';
 import { indexMarket } from '../../src/market/market.js';
 import { namePairs } from '../../src/market/names.js';
-import { generateMarket } from '../../src/solver/generate.js';
+import { generateMarket } from '../../src/market/generate/index.js';
 import { measure } from '../../src/solver/measure.js';
 import { anyMarket, anyQuota, caseNamed, doubling, marketOf, nativeFrom } from '../markets.js';
 import { isStable, rankSumOf } from '../oracle.js';

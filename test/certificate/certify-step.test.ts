@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { certifyStep } from '../../src/certificate/certify.js';
 import { indexMarket } from '../../src/market/market.js';
-import { generateMarket } from '../../src/solver/generate.js';
+import { generateMarket } from '../../src/market/generate/index.js';
 import { groupSet } from '../../src/solver/groups.js';
 import { lossReason, outlookChanges, splitStep } from '../../src/solver/step.js';
 import { anyMarket, anyQuota, caseNamed, marketOf } from '../markets.js';

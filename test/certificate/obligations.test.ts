@@ -5,7 +5,7 @@ import { bundleObligations, exportObligations } from '../../src/certificate/obli
 import { matchingOf } from '../../src/market/lookup.js';
 import { indexMarket } from '../../src/market/market.js';
 import { InputError } from '../../src/market/problems.js';
-import { generateMarket } from '../../src/solver/generate.js';
+import { generateMarket } from '../../src/market/generate/index.js';
 import { measure } from '../../src/solver/measure.js';
 import { anyMarket, anyQuota, caseNamed, doubling, marketOf, nativeFrom } from '../markets.js';
 import { bundleFile, solved, textOf } from './answers.js';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { parse } from 'yaml';
 import { nativeOf } from '../../dist/market/native.js';
-import { generateMarket } from '../../dist/solver/generate.js';
+import { generateMarket } from '../../dist/market/generate/index.js';
 import { expectedAt } from '../oracle.js';
 import { logOf, withServers } from './backends.js';
 import { graphqlAt, hasRedis, qstable, until } from './harness.js';

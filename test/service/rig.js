@@ -1,6 +1,6 @@
 /** A service in this process with real worker processes, for tests and benchmarks that need no HTTP. */
 import pg from 'pg';
-import { generateMarket } from '../../dist/solver/generate.js';
+import { generateMarket } from '../../dist/market/generate/index.js';
 import { readConfig } from '../../dist/store/config.js';
 import { openDatabase, patiently } from '../../dist/store/database.js';
 import { createLog } from '../../dist/store/log.js';

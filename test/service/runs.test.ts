@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { indexMarket } from '../../dist/market/market.js';
-import { generateMarket } from '../../dist/solver/generate.js';
+import { generateMarket } from '../../dist/market/generate/index.js';
 import { ladder } from '../../dist/solver/ladder.js';
 import { eachMatching } from '../../dist/solver/listing.js';
 import { solve } from '../../dist/solver/stable-set.js';

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { matchingOf } from '../../src/market/lookup.js';
 import { indexMarket, NONE } from '../../src/market/market.js';
 import { checkMatching } from '../../src/solver/check.js';
-import { generateMarket } from '../../src/solver/generate.js';
+import { generateMarket } from '../../src/market/generate/index.js';
 import { caseNamed, marketOf, smallCases } from '../markets.js';
 import { blockingPairs, cutoffsOf, feasibleMatchings, isFeasible, isStable, keysOf } from '../oracle.js';
 import { anyMatching, matchingFrom, programme } from './any-matching.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { indexMarket } from '../../src/market/market.js';
-import { generateMarket } from '../../src/solver/generate.js';
+import { generateMarket } from '../../src/market/generate/index.js';
 import { cellMatchings, gridWindow, labelGrid, staircase } from '../../src/solver/grid.js';
 import { anyMarket, caseNamed, doubling, marketOf, smallCases } from '../markets.js';
 import * as oracle from '../oracle.js';

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { indexMarket } from '../../src/market/market.js';
 import { namePairs } from '../../src/market/names.js';
 import { checkMatching } from '../../src/solver/check.js';
-import { generateMarket } from '../../src/solver/generate.js';
+import { generateMarket } from '../../src/market/generate/index.js';
 import { eachMatching } from '../../src/solver/listing.js';
 import { measure } from '../../src/solver/measure.js';
 import { listPairwise } from '../../src/solver/pairwise.js';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { indexMarket } from '../../src/market/market.js';
-import { generateMarket } from '../../src/solver/generate.js';
+import { generateMarket } from '../../src/market/generate/index.js';
 import { traceLines } from '../../src/solver/paper-trace.js';
 import { paperStep } from '../../src/solver/paper.js';
 import { solve } from '../../src/solver/stable-set.js';

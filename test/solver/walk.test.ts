@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { indexMarket } from '../../src/market/market.js';
 import { DeferredAcceptance, MAX_RETRACED } from '../../src/solver/deferred-acceptance.js';
-import { generateMarket } from '../../src/solver/generate.js';
+import { generateMarket } from '../../src/market/generate/index.js';
 import { solve, solveWithWitness } from '../../src/solver/stable-set.js';
 import { MAX_WITNESS } from '../../src/solver/witness-limit.js';
 import { marketOf, mediumCases, nativeFrom, smallCases } from '../markets.js';

@@ -1,6 +1,6 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { generateMarket } from '../../src/solver/generate.js';
+import { generateMarket } from '../../src/market/generate/index.js';
 import { packMarket } from '../../src/store/packed-market.js';
 import { withServers } from '../service/backends.js';
 

@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { nativeOf } from '../../src/market/native.js';
-import { generateMarket } from '../../src/solver/generate.js';
+import { generateMarket } from '../../src/market/generate/index.js';
 import { startServe } from '../service/harness.js';
 import {
   download,

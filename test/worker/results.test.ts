@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { generateMarket } from '../../src/solver/generate.js';
+import { generateMarket } from '../../src/market/generate/index.js';
 import { indexMarket } from '../../src/market/market.js';
 import { ladder } from '../../src/solver/ladder.js';
 import { listPairwise } from '../../src/solver/pairwise.js';

@@ -1,5 +1,5 @@
 import { checkQuota } from '../../market/quota.js';
-import type { Explanation as ExplanationShape } from '../../solver/explain.js';
+import type { Explanation as ExplanationShape } from '../../questions/explain/reasons.js';
 import type { Scope } from '../backend.js';
 import type { Context } from '../context.js';
 import type { Inquiry } from '../threads/stability.js';

@@ -4,7 +4,7 @@ import { type NamedPair, nameOf } from '../../market/names.js';
 import type { Cell, Matching, Notion } from '../../market/result.js';
 import type { SideName } from '../../market/roster.js';
 import { checkMatching, type CheckReport } from '../../solver/check.js';
-import { explain, type Explanation } from '../../solver/explain.js';
+import { explain, type Explanation } from '../../questions/explain/reasons.js';
 import { gridWindow, type GridWindow, staircase } from '../../solver/grid.js';
 import { frontier } from '../../solver/measure.js';
 import { lossReason, type LossReason } from '../../solver/step.js';

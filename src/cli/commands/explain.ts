@@ -5,7 +5,7 @@ import { warningsAt } from '../../market/report.js';
 import type { SideName } from '../../market/roster.js';
 import { quote } from '../../market/wording.js';
 import { choose, type Objective } from '../../solver/choose.js';
-import { explain } from '../../solver/explain.js';
+import { explain } from '../../questions/explain/reasons.js';
 import { solve } from '../../solver/stable-set.js';
 import { printAnswer, rowsOf } from '../answer.js';
 import { loadMarket, loadMatching, quotaOf } from '../io/market.js';

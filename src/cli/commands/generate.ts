@@ -1,4 +1,4 @@
-import { generateMarket, type GenerateOptions } from '../../solver/generate.js';
+import { generateMarket, type GenerateOptions } from '../../market/generate/index.js';
 import { emitMarket } from '../io/native.js';
 import { checkOutputs } from '../io/outputs.js';
 import { showProgress } from '../io/progress.js';

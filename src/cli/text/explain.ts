@@ -1,4 +1,4 @@
-import type { Explanation } from '../../solver/explain.js';
+import type { Explanation } from '../../questions/explain/reasons.js';
 import { heading, type Line } from './line.js';
 import { theRest } from './table.js';
 

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { MarketKind } from '../../solver/generate.js';
+import type { MarketKind } from '../../market/generate/index.js';
 import { addReadOptions, decimal, oneOf, positive, quotaList, secondsOption, z3Option } from '../options.js';
 import { marketCommand, runs } from './command.js';
 

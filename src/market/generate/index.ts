@@ -1,7 +1,7 @@
-import { figure, LIMITS } from '../market/limits.js';
-import { InputError, type Problem } from '../market/problems.js';
-import { MAX_QUOTA } from '../market/quota.js';
-import type { Roster, RosterSide } from '../market/roster.js';
+import { figure, LIMITS } from '../limits.js';
+import { InputError, type Problem } from '../problems.js';
+import { MAX_QUOTA } from '../quota.js';
+import type { Roster, RosterSide } from '../roster.js';
 import { seededRandom } from './random.js';
 
 export const MARKET_KINDS = ['uniform', 'correlated', 'popular-merit', 'same-list', 'doubling'] as const;

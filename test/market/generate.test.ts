@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { marketHash } from '../../src/market/hash.js';
 import { indexMarket } from '../../src/market/market.js';
 import { nativeOf, rosterOf } from '../../src/market/native.js';
-import { generateMarket } from '../../src/solver/generate.js';
+import { generateMarket } from '../../src/market/generate/index.js';
 import { caseNamed } from '../markets.js';
 
 const DRAWN = ['uniform', 'correlated', 'popular-merit', 'same-list'];

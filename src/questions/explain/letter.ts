@@ -1,6 +1,6 @@
 /** The words of an explanation. They are addressed to the person, and name nobody but those on its own list. */
 
-import { counted } from '../market/wording.js';
+import { counted } from '../../market/wording.js';
 
 export const CHOICE_KINDS = [
   'ineligible',

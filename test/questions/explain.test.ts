@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { findPerson } from '../../src/market/lookup.js';
 import { indexMarket, NONE } from '../../src/market/market.js';
-import { explain } from '../../src/solver/explain.js';
-import { generateMarket } from '../../src/solver/generate.js';
+import { explain } from '../../src/questions/explain/reasons.js';
+import { generateMarket } from '../../src/market/generate/index.js';
 import { marketOf, smallCases } from '../markets.js';
 import { blockingPairs, cutoffsOf, isStable, wishingPairs } from '../oracle.js';
-import { anyMatching, matchingFrom, programme } from './any-matching.js';
+import { anyMatching, matchingFrom, programme } from '../solver/any-matching.js';
 
 /** What the definitions give for each person above the partner. */
 function expectedChoices(native, quota, pairs, side, person) {

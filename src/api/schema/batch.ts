@@ -143,6 +143,6 @@ builder.subscriptionField('batch', (t) =>
       found(await context.workspace.batch(id), 'batch');
       return context.watch((signal) => context.workspace.watchBatch(id, signal));
     },
-    resolve: ({ batch, ended }) => ({ ...batch, ended }),
+    resolve: ({ batch, ended }: { batch: BatchRecord; ended: BatchItemShape[] }) => ({ ...batch, ended }),
   }),
 );

@@ -151,6 +151,6 @@ builder.subscriptionField('run', (t) =>
       found(await context.workspace.run(id), 'run');
       return context.watch((signal) => context.workspace.watchRun(id, signal));
     },
-    resolve: (run) => run,
+    resolve: (run: RunRecord) => run,
   }),
 );

@@ -10,8 +10,9 @@ import type { Stored, Subject } from './threads/subject.js';
 import type { Tasks } from './threads/tasks.js';
 import type { Writers } from './threads/writer-thread.js';
 
-/** A download holds its thread while the client reads, mostly idle. */
-const WRITER_THREADS = 8;
+/** A download mostly waits for its client to read, so many share a thread. */
+const WRITER_THREADS = 4;
+const DOWNLOADS_A_THREAD = 256;
 
 export interface ApiOptions {
   readonly service: Service;
@@ -38,11 +39,11 @@ export interface Backend extends ApiOptions {
 
 export function startBackend(options: ApiOptions, stopping: AbortSignal): Backend {
   const { apiThreads, maxRunMegabytes } = options.config;
-  const pool = <T extends Tasks>(name: string, threads: number): Pool<T> =>
-    createPool(new URL(`threads/${name}-thread.js`, import.meta.url), threads, maxRunMegabytes);
+  const pool = <T extends Tasks>(name: string, threads: number, tasksEach = 1): Pool<T> =>
+    createPool(new URL(`threads/${name}-thread.js`, import.meta.url), threads, maxRunMegabytes, tasksEach);
   const questions = pool<Questions>('question', apiThreads);
   const readers = pool<Readers>('reader', apiThreads);
-  const writers = pool<Writers>('writer', WRITER_THREADS);
+  const writers = pool<Writers>('writer', WRITER_THREADS, DOWNLOADS_A_THREAD);
 
   const cache = boundedCache<Stored>(({ bytes }) => bytes.length);
   const stored = async (

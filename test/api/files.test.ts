@@ -76,6 +76,20 @@ describe('uploads', () => {
     expect((await response.json()).name).toBe('mentors.v2, mentees');
   });
 
+  test.skipIf(process.platform !== 'linux')('gzip past the limit is refused without being held', async () => {
+    // Gzip files laid end to end are one gzip file, whose recorded size is that of the last alone.
+    const body = Buffer.concat(Array(51).fill(gzipSync(Buffer.alloc(10_000_000, ' '))));
+    const peak = () => 1024 * /VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${server.pid}/status`, 'utf8'))[1];
+    const before = peak();
+    expect(await codeOf(await upload(body, '', { 'content-encoding': 'gzip' }))).toEqual([
+      413,
+      'BODY_TOO_LARGE',
+    ]);
+    const asFile = await (await upload(body, '?filename=m.json.gz')).json();
+    expect(asFile.errors[0].message).toContain('500,000,000 bytes, unpacked');
+    expect(peak() - before).toBeLessThan(250e6);
+  });
+
   const cutForm = '--b\r\nContent-Disposition: form-data; name="file"; filename="a.csv"\r\n\r\nname';
   test.for([
     [
@@ -185,14 +199,20 @@ describe('downloads', () => {
     expect(await text(urls.smtLibUrl)).toContain('(check-sat)');
   });
 
-  test('a list too long to hold is streamed, and a client that leaves frees its thread', async () => {
+  test('a list too long to hold is streamed, and clients that stop reading hold up nobody', async () => {
     const huge = await api.solve(await api.create(doubling(32)), 32, '{ skip: true }');
-    // One more than there are threads for downloads.
-    for (let i = 0; i < 9; i++) {
-      const reader = (await api.send(`/api/runs/${huge}/matchings.ndjson`)).body.getReader();
-      expect(Buffer.from((await reader.read()).value).toString()).toMatch(/^\{"pairs":/);
-      await reader.cancel();
+    const stalled = [];
+    for (let i = 0; i < 10; i++) {
+      const signal = AbortSignal.timeout(30_000);
+      stalled.push((await api.send(`/api/runs/${huge}/matchings.ndjson`, { signal })).body.getReader());
+      expect(Buffer.from((await stalled[i].read()).value).toString()).toMatch(/^\{"pairs":/);
     }
+    expect(await asJson(urls.matchingsUrl)).toHaveLength(3);
+    // Those who leave take nobody on their thread with them.
+    const last = stalled.pop();
+    await Promise.all(stalled.map((reader) => reader.cancel()));
+    for (let bytes = 0; bytes < 12e6;) bytes += (await last.read()).value.length;
+    await last.cancel();
     expect(await codeOf(await api.send(`/api/runs/${huge}/bundle.json`))).toEqual([404, 'NOT_FOUND']);
   });
 

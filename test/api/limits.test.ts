@@ -115,6 +115,8 @@ describe('tight limits', () => {
     }
     const packed = { method: 'POST', headers: { 'content-encoding': 'gzip' }, body: gzipSync(body) };
     expect(await codeOf(await tight.send('/api/markets', packed))).toEqual([413, 'BODY_TOO_LARGE']);
+    const file = { method: 'POST', body: packed.body };
+    expect(await codeOf(await tight.send('/api/markets', file))).toEqual([413, 'BODY_TOO_LARGE']);
   });
 
   test('refuse a large result', async () => {
@@ -163,6 +165,17 @@ test('a thread that runs too long or out of memory is ended, and replaced', asyn
       extensions: { code: 'MEMORY_LIMIT' },
     });
     expect(await pool.run('add', [1, 2], { seconds: 60 })).toBe(3);
+  } finally {
+    await pool.close();
+  }
+});
+
+test('a task that keeps a shared thread busy holds up no other', async () => {
+  const pool = createPool(new URL('unruly-thread.js', import.meta.url), 2, 32, 10);
+  try {
+    await pool.run('add', [0, 0], { seconds: 60 });
+    const spinning = pool.run('spin', [], { seconds: 60 }).catch(() => {});
+    expect(await Promise.race([pool.run('add', [1, 2], { seconds: 30 }), spinning])).toBe(3);
   } finally {
     await pool.close();
   }

@@ -6,10 +6,7 @@ import type { Workspace } from '../../store/service.js';
 import type { Backend, Scope } from '../backend.js';
 import { found, Refusal } from '../refusal.js';
 import type { Document, Format } from '../threads/documents.js';
-import { closeSignal } from './respond.js';
-
-/** A client that reads nothing for this long loses its download, which frees the thread. */
-const STALL_MS = 60_000;
+import { closeSignal, STALL_MS } from './respond.js';
 
 const TYPES: Record<string, string> = {
   csv: 'text/csv; charset=utf-8',

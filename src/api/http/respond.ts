@@ -1,6 +1,9 @@
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import type { Refusal } from '../refusal.js';
 
+/** A client that sends or reads nothing for this long loses its upload or download, and what was held for it. */
+export const STALL_MS = 60_000;
+
 export function send(
   response: ServerResponse,
   status: number,

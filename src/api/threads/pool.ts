@@ -10,7 +10,7 @@ const IDLE_MS = 60_000;
 interface RunOptions {
   /** Waiting for a thread counts too. */
   readonly seconds: number;
-  /** Aborting ends the thread, and so loses what it has cached. */
+  /** Aborting ends a thread that is not shared, and so loses what it has cached. */
   readonly signal?: AbortSignal;
   readonly transfer?: Transferable[];
 }
@@ -24,12 +24,31 @@ export interface Pool<T extends Tasks> {
   close(): Promise<void>;
 }
 
-/** Threads that run the tasks of `file`. They start when needed, and end when idle. */
-export function createPool<T extends Tasks>(file: URL, threads: number, megabytes: number): Pool<T> {
+/** Piscina would fill one thread before it starts another, so that one long task held up all the rest. */
+function spreadOver(threads: number, tasksEach: number): Piscina['options']['loadBalancer'] {
+  return (_task, workers) => {
+    const least = [...workers].sort((a, b) => a.currentUsage - b.currentUsage).at(0);
+    const room = workers.length < threads ? 1 : tasksEach;
+    return least && least.currentUsage < room ? least : null;
+  };
+}
+
+/**
+ * Threads that run the tasks of `file`. They start when needed, and end when idle. With `tasksEach` above 1 a
+ * thread is shared, so it is never ended for one task: the caller stops waiting, and must tell the task itself.
+ */
+export function createPool<T extends Tasks>(
+  file: URL,
+  threads: number,
+  megabytes: number,
+  tasksEach = 1,
+): Pool<T> {
   const piscina = new Piscina<Call, Outcome>({
     filename: file.href,
     minThreads: 0,
     maxThreads: threads,
+    concurrentTasksPerWorker: tasksEach,
+    loadBalancer: tasksEach === 1 ? undefined : spreadOver(threads, tasksEach),
     idleTimeout: IDLE_MS,
     resourceLimits: { maxOldGenerationSizeMb: megabytes },
     // With atomics an idle thread blocks, and its cache would never expire.
@@ -51,10 +70,12 @@ export function createPool<T extends Tasks>(file: URL, threads: number, megabyte
       if (signal?.aborted) abandon();
       signal?.addEventListener('abort', abandon);
       try {
-        const outcome = await piscina.run(
-          { name, args },
-          { signal: stop.signal, transferList: transfer as never },
-        );
+        stop.signal.throwIfAborted();
+        const outcome = await new Promise<Outcome>((resolve, reject) => {
+          stop.signal.addEventListener('abort', reject);
+          const options = { signal: tasksEach === 1 ? stop.signal : null, transferList: transfer as never };
+          piscina.run({ name, args }, options).then(resolve, reject);
+        });
         if ('problems' in outcome) throw new InputError(outcome.problems);
         return outcome.value as never;
       } catch (error) {

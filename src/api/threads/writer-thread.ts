@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import type { MessagePort } from 'node:worker_threads';
 import { type Document, textOf } from './documents.js';
 import type { Subject } from './subject.js';
@@ -6,18 +5,29 @@ import { serveTasks } from './tasks.js';
 
 const CHUNK_LENGTH = 2 ** 16;
 
-/** Posts the document in chunks. Each waits for a reply, so the thread goes no faster than the client reads. */
+/**
+ * Posts the document in chunks. Each waits for a reply, so a download goes no faster than its client reads, and
+ * the thread serves other downloads meanwhile. Closing the port ends it.
+ */
 async function write(subject: Subject, document: Document, port: MessagePort): Promise<void> {
+  let isOpen = true;
+  let wake = (): void => {};
+  port.on('message', () => wake());
+  port.on('close', () => {
+    isOpen = false;
+    wake();
+  });
   const post = async (text: string): Promise<void> => {
     const bytes = new TextEncoder().encode(text);
     port.postMessage(bytes, [bytes.buffer]);
-    await once(port, 'message');
+    if (isOpen) await new Promise<void>((resolve) => (wake = resolve));
   };
   let chunk = '';
   for (const text of await textOf(subject, document)) {
     chunk += text;
     if (chunk.length < CHUNK_LENGTH) continue;
     await post(chunk);
+    if (!isOpen) return;
     chunk = '';
   }
   await post(chunk);

@@ -1,9 +1,10 @@
 import { isUtf8 } from 'node:buffer';
-import { gunzipSync } from 'node:zlib';
+import { constants, gunzipSync } from 'node:zlib';
 import { LIMITS, overLimit } from '../limits.js';
 import type { Notes } from '../notes.js';
 import { refuse } from '../problems.js';
 import { counted, quote } from '../wording.js';
+import { isGzip, unpackedSize } from './gzip.js';
 
 export interface InputFile {
   /** As the user knows it. It is shown in messages, and may name a side. */
@@ -16,19 +17,14 @@ const startsWith = (bytes: Buffer, hex: string): boolean => bytes.toString('hex'
 export const isZip = (bytes: Buffer): boolean => startsWith(bytes, '504b0304');
 
 /** A file's bytes with gzip undone, if they fit in `room`. */
-export function unpack({ name, bytes }: InputFile, room: number): Buffer {
+export async function unpack({ name, bytes }: InputFile, room: number): Promise<Buffer> {
   const packed = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   if (packed.length > room) refuse(name, overLimit(LIMITS.bytes, 'bytes'));
-  if (!startsWith(packed, '1f8b')) return packed;
-  try {
-    return gunzipSync(packed, { maxOutputLength: room, chunkSize: 1 << 20 });
-  } catch (error) {
-    const isTooLarge = (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE';
-    return refuse(
-      name,
-      isTooLarge ? overLimit(LIMITS.bytes, 'bytes, unpacked') : 'The gzip data is damaged.',
-    );
-  }
+  if (!isGzip(packed)) return packed;
+  const size = await unpackedSize([packed], room).catch(() => refuse(name, 'The gzip data is damaged.'));
+  if (size > room) refuse(name, overLimit(LIMITS.bytes, 'bytes, unpacked'));
+  // One chunk holds it all, so nothing is copied.
+  return gunzipSync(packed, { chunkSize: size + constants.Z_MIN_CHUNK });
 }
 
 const NOT_TEXT = [

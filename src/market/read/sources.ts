@@ -46,7 +46,7 @@ export async function openSources(
   let room: number = LIMITS.bytes;
   for (const file of files) {
     const { name } = file;
-    const unpacked = unpack(file, room);
+    const unpacked = await unpack(file, room);
     room -= unpacked.length;
     if (isZip(unpacked)) {
       const { readWorkbook } = await import('./tables/workbook.js');

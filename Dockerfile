@@ -14,6 +14,8 @@ COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY --from=build /app/examples examples
 RUN install -d -o node -g node -m 700 /data
+# The embedded database, which is used when DATABASE_URL is not set.
+VOLUME /data
 USER node
 EXPOSE 4000
 ENTRYPOINT ["node", "dist/cli/main.js"]

@@ -2,17 +2,11 @@
 import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import pg from 'pg';
-import {
-  ensureCluster,
-  freePort,
-  readPidFile,
-  startCluster,
-  stopCluster,
-  urlOf,
-} from '../../dist/store/embedded/cluster.js';
+import { ensureCluster, freePort, urlOf } from '../../dist/store/embedded/cluster.js';
+import { readPidFile, startCluster, stopCluster } from '../../dist/store/embedded/postmaster.js';
 import { findPrograms } from '../../dist/store/embedded/programs.js';
 import { addBlankCluster } from './blank-cluster.js';
-import { isRunning, launch, launchQstable, qstable, temporaryFolder } from './processes.js';
+import { isRunning, launch, launchQstable, qstable, temporaryFolder, until } from './processes.js';
 
 export { qstable, temporaryFolder, until } from './processes.js';
 
@@ -39,7 +33,7 @@ export async function startPostgres() {
   const url = await urlOf(folder, port);
   let pid;
   const resume = async () => {
-    await startCluster(programs, folder, port);
+    await until(() => startCluster(programs, folder, port), 'the end of the last Postgres');
     ({ pid } = await readPidFile(folder));
   };
   // Postgres is outside the terminal's process group, so Ctrl-C would leave it running.

@@ -12,7 +12,8 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { readPidFile, urlOf } from '../../dist/store/embedded/cluster.js';
+import { urlOf } from '../../dist/store/embedded/cluster.js';
+import { readPidFile } from '../../dist/store/embedded/postmaster.js';
 import { addBlankCluster } from './blank-cluster.js';
 import { folder } from './folder.js';
 import { graphqlAt, qstable, query, remove, startServe, temporaryFolder, until } from './harness.js';

@@ -10,15 +10,6 @@ import { clusterIn, clusterVersion, type Programs } from './programs.js';
 
 const passwordIn = (dataDir: string): string => join(dataDir, 'postgres-password');
 
-const SETTINGS = [
-  'listen_addresses=127.0.0.1',
-  'unix_socket_directories=',
-  'max_connections=300',
-  // The details of an error can quote a row.
-  'log_error_verbosity=terse',
-  'log_checkpoints=off',
-];
-
 async function create(programs: Programs, dataDir: string): Promise<void> {
   const password = randomBytes(24).toString('hex');
   await writeFile(passwordIn(dataDir), password, { mode: 0o600, flush: true });
@@ -52,13 +43,6 @@ export async function ensureCluster(programs: Programs, dataDir: string): Promis
   );
 }
 
-/** What the server last wrote of itself. After `kill -9` or a power cut it is no longer true. */
-export async function readPidFile(dataDir: string): Promise<{ pid: number; port: number } | null> {
-  const text = await readFile(join(clusterIn(dataDir), 'postmaster.pid'), 'utf8').catch(() => '');
-  const [pid, , , port] = text.split('\n').map(Number);
-  return pid > 0 && port > 0 ? { pid, port } : null;
-}
-
 export async function urlOf(dataDir: string, port: number): Promise<string> {
   return `postgres://qstable:${await readFile(passwordIn(dataDir), 'utf8')}@127.0.0.1:${port}/postgres`;
 }
@@ -69,19 +53,4 @@ export async function freePort(): Promise<number> {
   const { port } = server.address() as AddressInfo;
   await once(server.close(), 'close');
   return port;
-}
-
-export async function startCluster(programs: Programs, dataDir: string, port: number): Promise<void> {
-  const options = [`port=${port}`, ...SETTINGS].map((setting) => `-c ${setting}`).join(' ');
-  const logFile = join(programs.pathTo(clusterIn(dataDir)), 'server.log');
-  const args = ['start', '--wait', '--timeout=600', `--log=${logFile}`, '-o', options];
-  const { ok, errors } = await programs.run('pg_ctl', clusterIn(dataDir), args);
-  if (ok) return;
-  const log = await readFile(join(clusterIn(dataDir), 'server.log'), 'utf8').catch(() => '');
-  const ending = log.trim().split('\n').slice(-3).join('\n');
-  throw new SetupError(`The embedded Postgres in ${dataDir} did not start:\n${errors}\n${ending}`);
-}
-
-export async function stopCluster(programs: Programs, dataDir: string): Promise<void> {
-  await programs.run('pg_ctl', clusterIn(dataDir), ['stop', '--wait', '--mode=fast']);
 }

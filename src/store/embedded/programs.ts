@@ -11,11 +11,12 @@ export interface Programs extends Build {
   readonly account: Account | null;
   /** The path by which a program that runs on the cluster reaches it. */
   pathTo(cluster: string): string;
-  /** Runs a program on a cluster, and gives its exit status and its complaints. */
+  /** Runs a program on a cluster, and gives its exit status and its complaints. It inherits `lock`. */
   run(
     program: 'initdb' | 'pg_ctl',
     cluster: string,
     args: string[],
+    lock?: number | null,
   ): Promise<{ ok: boolean; errors: string }>;
 }
 
@@ -58,14 +59,14 @@ export async function findPrograms(dataDir: string, postgresBin?: string): Promi
     ...build,
     account,
     pathTo,
-    run: (program, cluster, args) =>
+    run: (program, cluster, args, lock) =>
       new Promise((resolve, reject) => {
         const folder = byDescriptor ? [openSync(cluster, 'r')] : [];
         const child = spawn(join(build.bin, program), ['-D', pathTo(cluster), ...args], {
           ...account,
           cwd: byDescriptor ? '/' : cluster,
           env: { ...env, LC_ALL: 'C' },
-          stdio: ['ignore', 'ignore', 'pipe', ...folder],
+          stdio: ['ignore', 'ignore', 'pipe', ...folder, ...(lock ? [lock] : [])],
           // Out of the terminal's process group, so that Ctrl-C leaves the order of stopping to us.
           detached: process.platform !== 'win32',
         });

@@ -1,13 +1,15 @@
 import { mkdir, realpath } from 'node:fs/promises';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import type { Logger } from 'pino';
 import { connectionOptions } from '../database.js';
 import { SetupError } from '../errors.js';
 import { occasionally } from '../log.js';
-import { ensureCluster, freePort, readPidFile, startCluster, stopCluster, urlOf } from './cluster.js';
-import { lockDirectory } from './lock.js';
-import { findPrograms } from './programs.js';
+import { ensureCluster, freePort, urlOf } from './cluster.js';
+import { lockFile } from './lock.js';
+import { isAlive, originOf, readPidFile, startCluster, stopCluster } from './postmaster.js';
+import { findPrograms, type Programs } from './programs.js';
 
 export interface Embedded {
   readonly url: string;
@@ -20,6 +22,10 @@ interface Options {
   readonly share: boolean;
   readonly postgresBin?: string;
 }
+
+const MOMENT_MS = 3000;
+/** How long a process waits for the server that the directory's owner is starting. */
+const START_MS = 30_000;
 
 /** The cluster's server, if it answers. Its password tells it from whatever else may have its port by now. */
 async function findServer(dataDir: string): Promise<{ url: string; port: number } | null> {
@@ -37,29 +43,29 @@ async function findServer(dataDir: string): Promise<{ url: string; port: number 
   }
 }
 
-async function isAlive(dataDir: string): Promise<boolean> {
-  const last = await readPidFile(dataDir);
-  try {
-    return last !== null && process.kill(last.pid, 0);
-  } catch {
-    return false;
+/** Starts a server, or adopts the one that a killed process left here, and gives its port. */
+async function startOrAdopt(programs: Programs, dataDir: string, log: Logger): Promise<number> {
+  // A server that was left starting or stopping gets a moment to finish.
+  for (const until = Date.now() + MOMENT_MS; Date.now() < until; await sleep(250)) {
+    const port = await freePort();
+    if (await startCluster(programs, dataDir, port)) {
+      log.info({ programs: programs.bin }, 'The embedded Postgres started');
+      return port;
+    }
+    const found = (await originOf(dataDir)) === 'here' && (await findServer(dataDir));
+    if (found) return found.port;
   }
+  throw new SetupError(
+    `The Postgres of an earlier qstable is still using ${dataDir}, and cannot be taken over from here. ` +
+      'Stop it, or the container that it runs in.',
+  );
 }
 
-/** Adopts the server that a killed process left, or starts one, and starts it again whenever it dies. */
+/** Keeps a server running, and starts it again whenever it dies. */
 async function own(dataDir: string, log: Logger, postgresBin?: string): Promise<Embedded> {
   const programs = await findPrograms(dataDir, postgresBin);
   await ensureCluster(programs, dataDir);
-  let found = await findServer(dataDir);
-  // A server that was left starting or stopping gets a moment to finish.
-  for (let tries = 0; !found && tries < 20 && (await isAlive(dataDir)); tries++) {
-    found = await sleep(250).then(() => findServer(dataDir));
-  }
-  const port = found?.port ?? (await freePort());
-  if (!found) {
-    await startCluster(programs, dataDir, port);
-    log.info({ programs: programs.bin }, 'The embedded Postgres started');
-  }
+  const port = await startOrAdopt(programs, dataDir, log);
 
   const stopping = new AbortController();
   const onError = occasionally(log, 'The embedded Postgres did not start again');
@@ -67,7 +73,7 @@ async function own(dataDir: string, log: Logger, postgresBin?: string): Promise<
     while (await sleep(500, true, { signal: stopping.signal }).catch(() => false)) {
       if (await isAlive(dataDir)) continue;
       await startCluster(programs, dataDir, port).then(
-        () => log.warn('The embedded Postgres had stopped, and was started again'),
+        (started) => started && log.warn('The embedded Postgres had stopped, and was started again'),
         onError,
       );
     }
@@ -86,22 +92,22 @@ async function own(dataDir: string, log: Logger, postgresBin?: string): Promise<
 async function open(path: string, log: Logger, { share, postgresBin }: Options): Promise<Embedded> {
   await mkdir(path, { recursive: true, mode: 0o700 });
   const dataDir = await realpath(path);
-  for (const until = Date.now() + 30_000; ; await sleep(250)) {
-    const unlock = await lockDirectory(dataDir);
-    if (unlock) {
-      const server = await own(dataDir, log, postgresBin).catch(async (error: unknown) => {
-        await unlock();
+  for (const since = Date.now(); ; await sleep(250)) {
+    const lock = await lockFile(join(dataDir, 'lock'));
+    if (lock) {
+      const server = await own(dataDir, log, postgresBin).catch((error: unknown) => {
+        lock.release();
         throw error;
       });
-      return { url: server.url, stop: () => server.stop().finally(unlock) };
+      return { url: server.url, stop: () => server.stop().finally(() => lock.release()) };
     }
-    if (!share || Date.now() > until) {
-      throw new SetupError(
-        `Another qstable is using ${dataDir}. Stop it, or give this one its own --data-dir.`,
-      );
-    }
-    const found = await findServer(dataDir);
+    const found = share && (await findServer(dataDir));
     if (found) return { url: found.url, stop: () => Promise.resolve() };
+    const isElsewhere = (await originOf(dataDir)) === 'another container';
+    if (share && Date.now() < since + (isElsewhere ? MOMENT_MS : START_MS)) continue;
+    const where = isElsewhere ? ', in another container' : '';
+    const remedy = share && isElsewhere ? 'run this command there' : 'give this one its own --data-dir';
+    throw new SetupError(`Another qstable is using ${dataDir}${where}. Stop it, or ${remedy}.`);
   }
 }
 

@@ -9,10 +9,11 @@ const mayImport = {
   solver: ['market'],
   smt: ['market'],
   certificate: ['market', 'smt'],
-  store: ['market', 'certificate'],
-  worker: ['market', 'solver', 'smt', 'certificate', 'store'],
-  api: ['market', 'solver', 'certificate', 'store', 'worker'],
-  cli: ['market', 'solver', 'smt', 'certificate', 'store', 'worker', 'api'],
+  service: ['market'],
+  store: ['market', 'certificate', 'service'],
+  worker: ['market', 'solver', 'smt', 'certificate', 'service', 'store'],
+  api: ['market', 'solver', 'certificate', 'service', 'store', 'worker'],
+  cli: ['market', 'solver', 'smt', 'certificate', 'service', 'store', 'worker', 'api'],
   web: [],
 };
 

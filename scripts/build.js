@@ -1,7 +1,16 @@
 // Brings dist/ up to date, and does nothing if it is. npm runs this on install, and again for start, test and pack.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -64,6 +73,7 @@ function compile() {
     rmSync(COMPILER_STATE);
     runTool('typescript/bin/tsc', '-p', 'tsconfig.json');
   }
+  cpSync('src/store/migrations', 'dist/store/migrations', { recursive: true });
 }
 
 /** Vite's own range. Outside it npm leaves out Vite's binary, and the build would fail with no word of why. */

@@ -1,5 +1,5 @@
 import type { Logger } from 'pino';
-import type { Config } from '../store/config.js';
+import type { Config } from '../service/config.js';
 import type { Service, Workspace } from '../store/service.js';
 import { found } from './refusal.js';
 import { boundedCache } from './threads/cache.js';

@@ -20,7 +20,7 @@ import {
   valueFromASTUntyped,
   visit,
 } from 'graphql';
-import type { Config } from '../store/config.js';
+import type { Config } from '../service/config.js';
 import { Refusal } from './refusal.js';
 import { DEFAULT_PAGE_SIZE } from './slice.js';
 

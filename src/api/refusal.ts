@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import { InputError, type Problem } from '../market/problems.js';
-import { ServiceError } from '../store/errors.js';
+import { ServiceError } from '../service/errors.js';
 
 /** Every error code, with the HTTP status that it has when it ends a whole request. */
 const STATUS = {

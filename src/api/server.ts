@@ -1,7 +1,7 @@
 import { once, setMaxListeners } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
-import type { Config } from '../store/config.js';
+import type { Config } from '../service/config.js';
 import { type ApiOptions, startBackend } from './backend.js';
 import { startMetrics } from './http/metrics.js';
 import { checkHost, checkOrigin, isLoopback } from './http/origins.js';

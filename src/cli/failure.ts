@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
 import { InputError, type Problem } from '../market/problems.js';
-import { SetupError } from '../store/errors.js';
+import { SetupError } from '../service/errors.js';
 import { isOutputEmpty, printJson, tell } from './io/print.js';
 import { BAD_INPUT, DONE, FAILED } from './status.js';
 

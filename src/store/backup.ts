@@ -8,7 +8,7 @@ import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
 import pg from 'pg';
 import type { Database, Sql } from './database.js';
-import { SetupError } from './errors.js';
+import { SetupError } from '../service/errors.js';
 import { checkVersion, migrate, SCHEMA_VERSION } from './migrations.js';
 
 const FORMAT = 'qstable-backup';

@@ -1,14 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { type Database, isOutage, openDatabase } from './database.js';
-import { SetupError } from './errors.js';
-import { reasonOf } from './log.js';
+import { SetupError } from '../service/errors.js';
+import { reasonOf } from '../service/log.js';
 
 /** How long a process that starts beside its database waits for it. */
 const STARTUP_MS = 5000;
 
 /** For start-up and maintenance: one connection, no limit on a statement, and plain words if it fails. */
-export async function maintain<T>(url: string, work: (db: Database) => Promise<T>): Promise<T> {
+export async function withMaintenanceConnection<T>(
+  url: string,
+  work: (db: Database) => Promise<T>,
+): Promise<T> {
   const db = openDatabase(url, { connections: 1, timeoutMs: 0 });
   try {
     for (const until = Date.now() + STARTUP_MS; Date.now() < until; await sleep(250)) {

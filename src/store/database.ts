@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
-import { ServiceError } from './errors.js';
+import { ServiceError } from '../service/errors.js';
 
 /** Runs one statement and gives its rows. */
 export type Sql = <Row = never>(text: string, values?: readonly unknown[]) => Promise<Row[]>;
@@ -36,7 +36,7 @@ export function isOutage(error: unknown): boolean {
 }
 
 /** Waits out any outage, unless `signal` aborts. `work` must be safe to repeat. */
-export async function patiently<T>(work: () => Promise<T>, signal?: AbortSignal): Promise<T> {
+export async function retryOutages<T>(work: () => Promise<T>, signal?: AbortSignal): Promise<T> {
   for (;;) {
     try {
       return await work();

@@ -1,4 +1,4 @@
-import { marketShelf, writeChunks } from './chunks.js';
+import { marketBlob, writeBlob } from './blobs.js';
 import type { Database, Sql } from './database.js';
 import { idOrNull, mapPage, readPage } from './pages.js';
 import type { MarketRecord, MarketSummary, PackedMarket, Page, PageRequest } from './records.js';
@@ -22,7 +22,7 @@ export function createMarket(db: Database, workspace: string, market: PackedMark
        RETURNING ${COLUMNS}, xmax = 0 AS "isNew"`,
       [workspace, digest, JSON.stringify(summary), summary.acceptablePairs],
     );
-    if (row.isNew) await writeChunks(sql, marketShelf(row.id), bytes);
+    if (row.isNew) await writeBlob(sql, marketBlob(row.id), bytes);
     return recordOf(row);
   });
 }

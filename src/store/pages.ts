@@ -7,7 +7,7 @@ export function idOrNull(text: string): string | null {
   return /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/.test(text) ? text : null;
 }
 
-export interface Listing {
+export interface ListQuery {
   readonly columns: string;
   /** A table and a WHERE clause. */
   readonly from: string;
@@ -19,7 +19,7 @@ export interface Listing {
 
 export async function readPage<T>(
   sql: Sql,
-  listing: Listing,
+  listing: ListQuery,
   { first, after }: PageRequest,
 ): Promise<Page<T>> {
   const { columns, from, values, key, order } = listing;

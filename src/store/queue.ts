@@ -1,12 +1,12 @@
 import type { BackendFactory, ConnectionOptions, FlowJob, RedisQueueBackend } from 'bullmq';
 import type { Logger } from 'pino';
 import { bullmq } from './bullmq.js';
-import type { Config } from './config.js';
+import type { Config } from '../service/config.js';
 import { connectionOptions, type Sql } from './database.js';
-import { within } from './deadline.js';
-import { ServiceError } from './errors.js';
+import { withTimeout } from '../service/timeout.js';
+import { ServiceError } from '../service/errors.js';
 import { type Lane, LANES, runOfJob } from './flows.js';
-import { occasionally } from './log.js';
+import { throttledWarning } from '../service/log.js';
 
 /** What BullMQ's classes take. They behave alike on both backends, so both go under the types of Redis. */
 export interface Backend {
@@ -42,21 +42,21 @@ export interface JobQueue {
 const RUNNABLE = ['waiting', 'prioritized', 'delayed', 'active'] as const;
 const PATIENCE_MS = 2000;
 
-async function promptly<T>(work: Promise<T>): Promise<T> {
+async function orUnavailable<T>(work: Promise<T>): Promise<T> {
   try {
-    return await within(PATIENCE_MS, work);
+    return await withTimeout(PATIENCE_MS, work);
   } catch (cause) {
     throw new ServiceError('UNAVAILABLE', 'The queue is not answering. Try again in a moment.', { cause });
   }
 }
 
 export async function openQueue({ name, options, factory }: Backend, log: Logger): Promise<JobQueue> {
-  const onError = occasionally(log, 'The queue is not answering');
+  const onError = throttledWarning(log, 'The queue is not answering');
   const producer = new bullmq.FlowProducer(options, factory).on('error', onError);
   const queues = LANES.map((lane) => new bullmq.Queue(lane, options, factory).on('error', onError));
   const parts = [producer, ...queues];
   const close = async (): Promise<void> => {
-    await Promise.allSettled(parts.map((part) => within(PATIENCE_MS, part.close())));
+    await Promise.allSettled(parts.map((part) => withTimeout(PATIENCE_MS, part.close())));
   };
   // The Postgres backend migrates now, and would remember a failure. Redis may come up later.
   if (name === 'postgres') {
@@ -70,14 +70,16 @@ export async function openQueue({ name, options, factory }: Backend, log: Logger
 
   return {
     async add(flows) {
-      if (flows.length > 0) await promptly(producer.addBulk(flows));
+      if (flows.length > 0) await orUnavailable(producer.addBulk(flows));
     },
     async runsWithJobs() {
-      const ids = await promptly(Promise.all(queues.map((queue) => queue.getRanges([...RUNNABLE], 0, -1))));
+      const ids = await orUnavailable(
+        Promise.all(queues.map((queue) => queue.getRanges([...RUNNABLE], 0, -1))),
+      );
       return new Set(ids.flat().map(runOfJob));
     },
     async depth() {
-      const counts = await promptly(
+      const counts = await orUnavailable(
         Promise.all(queues.map((queue) => queue.getJobCounts(...RUNNABLE, 'waiting-children'))),
       );
       return LANES.flatMap((lane, k) => [

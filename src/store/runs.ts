@@ -1,5 +1,5 @@
 import type { Sql } from './database.js';
-import { tally } from './metrics.js';
+import { tally } from './tallies.js';
 import { idOrNull, readPage } from './pages.js';
 import type { Failure, Page, PageRequest, RunRecord, StoredCertificate } from './records.js';
 import type { RunFilter } from './service.js';

@@ -6,7 +6,7 @@ export async function readSetting(sql: Sql, name: string): Promise<string | null
 }
 
 /** The first value stays, and is what every caller gets. */
-export async function settle(sql: Sql, name: string, value: string): Promise<string> {
+export async function setOnce(sql: Sql, name: string, value: string): Promise<string> {
   const [row] = await sql<{ value: string }>(
     `INSERT INTO qstable.settings (name, value) VALUES ($1, $2)
      ON CONFLICT (name) DO UPDATE SET value = settings.value RETURNING value`,

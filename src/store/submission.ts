@@ -1,8 +1,8 @@
 import { createHash, randomUUID, subtle } from 'node:crypto';
 import { checkQuota } from '../market/quota.js';
-import { givenShelf, writeChunks } from './chunks.js';
+import { givenBlob, writeBlob } from './blobs.js';
 import type { Sql } from './database.js';
-import { ServiceError } from './errors.js';
+import { ServiceError } from '../service/errors.js';
 import { idOrNull } from './pages.js';
 import { planRun } from './plan.js';
 import type { Question, RunRecord, RunRequest } from './records.js';
@@ -112,7 +112,7 @@ export async function admit(
        FROM fresh, jsonb_array_elements(plan) WITH ORDINALITY AS task (work, n)`,
       [workspace, alone, JSON.stringify(fresh.map((run) => ({ ...run, given: undefined })))],
     );
-    for (const { id, given } of fresh) if (given) await writeChunks(sql, givenShelf(id), given);
+    for (const { id, given } of fresh) if (given) await writeBlob(sql, givenBlob(id), given);
   }
   const promoted =
     alone && known.length > 0

@@ -3,8 +3,8 @@
  * lease may store its outcome, once. So a job can be lost, repeated or delivered early without harm.
  * Every transaction here locks the run before its tasks.
  */
-import { partShelf, resultShelf, writeChunks } from './chunks.js';
-import type { Config } from './config.js';
+import { partBlob, resultBlob, writeBlob } from './blobs.js';
+import type { Config } from '../service/config.js';
 import type { Database, Sql } from './database.js';
 import type { Work } from './plan.js';
 import type { Failure, Headline, Question, StoredCertificate } from './records.js';
@@ -30,7 +30,7 @@ export interface Outcome {
   readonly certificate?: StoredCertificate;
 }
 
-export type Breach = 'TIME_LIMIT' | 'MEMORY_LIMIT';
+export type ExceededLimit = 'TIME_LIMIT' | 'MEMORY_LIMIT';
 
 const HELD = 'run_id = $1 AND position = $2 AND lease = $3';
 const valuesOf = ({ runId, position, token }: Lease): unknown[] => [runId, position, token];
@@ -44,7 +44,7 @@ async function lockRun(sql: Sql, id: string): Promise<void> {
 export function claimTask(db: Database, lease: Lease, config: Config): Promise<boolean | Failure> {
   return db.transaction(async (sql) => {
     await lockRun(sql, lease.runId);
-    const [task] = await sql<{ attempts: number; breach: Breach | null }>(
+    const [task] = await sql<{ attempts: number; breach: ExceededLimit | null }>(
       `UPDATE qstable.tasks SET lease = $3, lease_until = ${leaseEnd('$4')},
          attempts = attempts + (lease IS DISTINCT FROM $3)::int
        WHERE run_id = $1 AND position = $2 AND NOT done
@@ -111,9 +111,9 @@ export function completeTask(
       [...valuesOf(lease), seconds],
     );
     if (!task) return false;
-    if (result && task.work.stage === 'part') await writeChunks(sql, partShelf(runId, position), result);
+    if (result && task.work.stage === 'part') await writeBlob(sql, partBlob(runId, position), result);
     else if (result) {
-      await writeChunks(sql, resultShelf(runId), result);
+      await writeBlob(sql, resultBlob(runId), result);
       await sql('UPDATE qstable.runs SET has_result = true, headline = $2 WHERE id = $1', [runId, headline]);
     }
     if (certificate) {
@@ -129,11 +129,11 @@ export function completeTask(
 }
 
 /** A sandbox's last word before it ends itself. */
-export async function recordBreach(sql: Sql, lease: Lease, breach: Breach): Promise<void> {
+export async function recordExceededLimit(sql: Sql, lease: Lease, breach: ExceededLimit): Promise<void> {
   await sql(`UPDATE qstable.tasks SET breach = $4 WHERE ${HELD}`, [...valuesOf(lease), breach]);
 }
 
-function failureOf(breach: Breach | null, cause: string, config: Config): Failure {
+function failureOf(breach: ExceededLimit | null, cause: string, config: Config): Failure {
   const message = {
     TIME_LIMIT: `The run took more than this server's limit of ${config.maxRunSeconds} s.`,
     MEMORY_LIMIT: `The run needed more than this server's limit of ${config.maxRunMegabytes} MB of memory.`,
@@ -160,7 +160,7 @@ export function abandonTask(
 ): Promise<'gone' | 'retry' | Failure> {
   return db.transaction(async (sql) => {
     await lockRun(sql, lease.runId);
-    const [task] = await sql<{ attempts: number; breach: Breach | null }>(
+    const [task] = await sql<{ attempts: number; breach: ExceededLimit | null }>(
       `UPDATE qstable.tasks SET lease = NULL, lease_until = NULL WHERE ${HELD} RETURNING attempts, breach`,
       valuesOf(lease),
     );

@@ -10,11 +10,11 @@ import {
   listItems,
 } from './batches.js';
 import { type Changes, watch } from './changes.js';
-import { marketShelf, readChunks, resultShelf } from './chunks.js';
-import { type Database, patiently } from './database.js';
-import { ServiceError } from './errors.js';
+import { marketBlob, readBlob, resultBlob } from './blobs.js';
+import { type Database, retryOutages } from './database.js';
+import { ServiceError } from '../service/errors.js';
 import { batchFlow, runFlows } from './flows.js';
-import { reasonOf } from './log.js';
+import { reasonOf } from '../service/log.js';
 import { createMarket, deleteMarket, findMarket, listMarkets } from './markets.js';
 import type { JobQueue } from './queue.js';
 import { type BatchRecord, isFinished, type RunRecord } from './records.js';
@@ -22,7 +22,7 @@ import { endRuns, findRun, listRuns, readCertificate } from './runs.js';
 import type { Workspace } from './service.js';
 import { admit, checkQuestion, findRequested } from './submission.js';
 
-export interface Parts {
+export interface WorkspaceParts {
   readonly db: Database;
   readonly queue: JobQueue;
   readonly changes: Changes;
@@ -31,7 +31,7 @@ export interface Parts {
 }
 
 export function openWorkspace(
-  { db, queue, changes, log, maxQueuedRuns }: Parts,
+  { db, queue, changes, log, maxQueuedRuns }: WorkspaceParts,
   workspace: string,
 ): Workspace {
   const { sql } = db;
@@ -48,7 +48,7 @@ export function openWorkspace(
     createMarket: (market) => createMarket(db, workspace, market),
     market: (id) => findMarket(sql, workspace, id),
     markets: (page) => listMarkets(sql, workspace, page),
-    marketBytes: async (id) => (await findMarket(sql, workspace, id)) && readChunks(sql, marketShelf(id)),
+    marketBytes: async (id) => (await findMarket(sql, workspace, id)) && readBlob(sql, marketBlob(id)),
     deleteMarket: (id) => deleteMarket(db, workspace, id),
 
     async submit(request) {
@@ -66,7 +66,7 @@ export function openWorkspace(
     findRun: (request) => findRequested(sql, workspace, request),
     run: (id) => findRun(sql, workspace, id),
     runs: (filter, page) => listRuns(sql, workspace, filter, page),
-    resultBytes: async (id) => (await findRun(sql, workspace, id)) && readChunks(sql, resultShelf(id)),
+    resultBytes: async (id) => (await findRun(sql, workspace, id)) && readBlob(sql, resultBlob(id)),
     certificate: (id) => readCertificate(sql, workspace, id),
     cancelRun: (id) =>
       db.transaction(async (sql) => {
@@ -106,7 +106,7 @@ export function openWorkspace(
         signal,
       )) {
         // Read after the batch, so that the last event leaves no item out.
-        const ended = await patiently(() => endedItems(sql, id, seen), signal);
+        const ended = await retryOutages(() => endedItems(sql, id, seen), signal);
         for (const { index } of ended) seen.push(index);
         yield { batch, ended };
       }

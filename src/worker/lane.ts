@@ -1,17 +1,17 @@
 import type { Job, Worker, WorkerOptions } from 'bullmq';
 import type { Logger } from 'pino';
 import { bullmq } from '../store/bullmq.js';
-import { type Database, patiently } from '../store/database.js';
+import { type Database, retryOutages } from '../store/database.js';
 import type { JobData, Lane } from '../store/flows.js';
-import { occasionally } from '../store/log.js';
-import type { Connected } from '../store/open.js';
+import { throttledWarning } from '../service/log.js';
+import type { ConnectedConfig } from '../store/open.js';
 import type { Backend } from '../store/queue.js';
 import type { Failure } from '../store/records.js';
 import { abandonTask, claimTask, type Lease } from '../store/tasks.js';
 import { heapFlags, sandboxEnvironment } from './sandbox-settings.js';
 
-export interface Shift {
-  readonly config: Connected;
+export interface WorkerContext {
+  readonly config: ConnectedConfig;
   readonly db: Database;
   readonly backend: Backend;
   readonly log: Logger;
@@ -28,17 +28,17 @@ function causeOf(error: unknown): string {
 }
 
 /** Takes the task's lease, lets the sandbox work, and settles an attempt that stored nothing. */
-async function supervise(shift: Shift, lease: Lease, sandbox: () => Promise<void>): Promise<void> {
-  const { config, db, log, stopping } = shift;
+async function supervise(context: WorkerContext, lease: Lease, sandbox: () => Promise<void>): Promise<void> {
+  const { config, db, log, stopping } = context;
   const { runId, position } = lease;
   const failed = ({ code }: Failure, err?: unknown): void => log.error({ runId, code, err }, 'Run failed');
-  const claim = await patiently(() => claimTask(db, lease, config), stopping);
+  const claim = await retryOutages(() => claimTask(db, lease, config), stopping);
   if (claim !== true) return claim ? failed(claim) : undefined;
   log.debug({ runId, position }, 'Task started');
   try {
     await sandbox();
   } catch (err) {
-    const next = await patiently(() => abandonTask(db, lease, causeOf(err), config), stopping);
+    const next = await retryOutages(() => abandonTask(db, lease, causeOf(err), config), stopping);
     if (next === 'gone') return;
     if (next !== 'retry') return failed(next, err);
     log.warn({ runId, position, err }, 'A task stopped, and will be tried again');
@@ -46,18 +46,18 @@ async function supervise(shift: Shift, lease: Lease, sandbox: () => Promise<void
   }
 }
 
-export function openLane(lane: Lane, shift: Shift): Worker<JobData, void> {
-  const { config, backend, log } = shift;
+export function openLane(lane: Lane, context: WorkerContext): Worker<JobData, void> {
+  const { config, backend, log } = context;
 
   class SupervisingWorker extends bullmq.Worker<JobData, void> {
     protected override async callProcessJob(job: Job<JobData, void>, token: string): Promise<void> {
       if ('batchId' in job.data) return log.info(job.data, "A batch's jobs have ended");
       const lease = { ...job.data, token };
-      shift.held.add(lease);
+      context.held.add(lease);
       try {
-        await supervise(shift, lease, () => super.callProcessJob(job, token));
+        await supervise(context, lease, () => super.callProcessJob(job, token));
       } finally {
-        shift.held.delete(lease);
+        context.held.delete(lease);
       }
     }
   }
@@ -79,5 +79,5 @@ export function openLane(lane: Lane, shift: Shift): Worker<JobData, void> {
   };
   const processor = new URL('./sandbox.js', import.meta.url);
   const worker = new SupervisingWorker(lane, processor, options as WorkerOptions, backend.factory);
-  return worker.on('error', occasionally(log, 'The queue reported an error'));
+  return worker.on('error', throttledWarning(log, 'The queue reported an error'));
 }

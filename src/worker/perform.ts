@@ -4,7 +4,7 @@ import { checkLadderRange, joinLadders, ladder } from '../solver/ladder.js';
 import { listPairwise } from '../solver/pairwise.js';
 import { paperStep } from '../solver/paper.js';
 import { solve } from '../solver/stable-set.js';
-import { givenShelf, partShelf, resultShelf, type Shelf } from '../store/chunks.js';
+import { givenBlob, partBlob, resultBlob, type BlobKey } from '../store/blobs.js';
 import type { Headline, Question, StoredCertificate } from '../store/records.js';
 import type { Lease, Outcome, Task } from '../store/tasks.js';
 import { loadMarket } from './latest-market.js';
@@ -16,7 +16,7 @@ import { certifySplit, solveStep } from './pipeline/step.js';
 import { decodeMatchings, decodeResult, encodeResult, type RunResult } from './results.js';
 
 export interface Means extends Required<Progressing> {
-  read(shelf: Shelf): Promise<Uint8Array>;
+  read(blob: BlobKey): Promise<Uint8Array>;
   /** What is left of the run's limits. */
   readonly seconds: number;
   readonly megabytes: number;
@@ -68,9 +68,9 @@ async function certify(
 ): Promise<StoredCertificate> {
   const options = certifyOptions(question, means);
   if (question.kind === 'certify') {
-    return certifyList(market, question.quota, decodeMatchings(await means.read(givenShelf(runId))), options);
+    return certifyList(market, question.quota, decodeMatchings(await means.read(givenBlob(runId))), options);
   }
-  const result = decodeResult(await means.read(resultShelf(runId)));
+  const result = decodeResult(await means.read(resultBlob(runId)));
   if (result.kind === 'solve') return certifyStableSet(market, result.stableSet, options);
   if (result.kind === 'step') return certifySplit(market, result.step, options);
   if (result.kind !== 'pairwise' || question.kind !== 'pairwise') throw new Error('A ladder has no proof.');
@@ -82,7 +82,7 @@ async function certify(
 async function join({ runId, position }: Lease, means: Means): Promise<RunResult> {
   const parts = [];
   for (let k = 0; k < position; k++) {
-    const part = decodeResult(await means.read(partShelf(runId, k)));
+    const part = decodeResult(await means.read(partBlob(runId, k)));
     if (part.kind === 'ladder') parts.push(part.ladder);
   }
   return { kind: 'ladder', ladder: joinLadders(parts) };
@@ -95,7 +95,7 @@ export async function perform(
 ): Promise<Outcome> {
   if (work.stage === 'join') return { result: encodeResult(await join(lease, means)) };
   if (question.kind === 'ladder') checkLadderRange(question.from, question.to);
-  const market = await loadMarket(marketId, (shelf) => means.read(shelf));
+  const market = await loadMarket(marketId, (blob) => means.read(blob));
   if (work.stage === 'certify') return { certificate: await certify(market, lease.runId, question, means) };
   const asked: Question = work.stage === 'part' ? { kind: 'ladder', from: work.from, to: work.to } : question;
   const result = solveQuestion(market, asked, { onProgress: means.onProgress });

@@ -1,8 +1,8 @@
-import type { Connected } from '../store/open.js';
+import type { ConnectedConfig } from '../store/open.js';
 
 /** What a worker tells its sandboxes, through their environment. */
 export interface SandboxSettings {
-  readonly config: Connected;
+  readonly config: ConnectedConfig;
   readonly logLevel: string;
   readonly workerPid: number;
 }

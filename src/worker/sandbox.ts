@@ -2,9 +2,9 @@
 import { Worker as Thread } from 'node:worker_threads';
 import type { SandboxedJob } from 'bullmq';
 import { InputError } from '../market/problems.js';
-import { readChunks, type Shelf } from '../store/chunks.js';
-import { openDatabase, patiently } from '../store/database.js';
-import { createLog } from '../store/log.js';
+import { readBlob, type BlobKey } from '../store/blobs.js';
+import { openDatabase, retryOutages } from '../store/database.js';
+import { createLog } from '../service/log.js';
 import { abandonTask, completeTask, type Lease, readTask, type Task } from '../store/tasks.js';
 import { perform } from './perform.js';
 import { readSandboxSettings } from './sandbox-settings.js';
@@ -22,9 +22,9 @@ const watchdog = new Thread(new URL('./watchdog.js', import.meta.url), {
   workerData: { settings, progress } satisfies WatchdogData,
 });
 
-async function read(shelf: Shelf): Promise<Uint8Array> {
-  const bytes = await patiently(() => readChunks(db.sql, shelf));
-  if (!bytes) throw new Error(`The stored ${shelf.name} is gone.`);
+async function read(blob: BlobKey): Promise<Uint8Array> {
+  const bytes = await retryOutages(() => readBlob(db.sql, blob));
+  if (!bytes) throw new Error(`The stored ${blob.name} is gone.`);
   return bytes;
 }
 
@@ -41,7 +41,7 @@ async function attempt(lease: Lease, task: Task): Promise<void> {
     onProgress: (fraction) => (progress[0] = fraction),
   });
   const seconds = (performance.now() - started) / 1000;
-  if (!(await patiently(() => completeTask(db, lease, outcome, seconds)))) return;
+  if (!(await retryOutages(() => completeTask(db, lease, outcome, seconds)))) return;
 
   const { certificate } = outcome;
   const facts = { runId, kind: task.question.kind, stage: task.work.stage, verdict: certificate?.verdict };
@@ -63,13 +63,13 @@ export default async function processJob(
   token: string,
 ): Promise<void> {
   const lease = { ...job.data, token };
-  const task = await patiently(() => readTask(db.sql, lease));
+  const task = await retryOutages(() => readTask(db.sql, lease));
   try {
     if (task) await attempt(lease, task);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { message } = error;
-    await patiently(() => abandonTask(db, lease, { code: 'BAD_USER_INPUT', message }, config));
+    await retryOutages(() => abandonTask(db, lease, { code: 'BAD_USER_INPUT', message }, config));
     log.info({ runId: lease.runId, code: 'BAD_USER_INPUT' }, 'Run failed');
   } finally {
     watchdog.postMessage(null);

@@ -6,8 +6,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parentPort, workerData } from 'node:worker_threads';
 import { openDatabase, type Sql } from '../store/database.js';
-import { within } from '../store/deadline.js';
-import { type Breach, type Lease, recordBreach, renewLease } from '../store/tasks.js';
+import { withTimeout } from '../service/timeout.js';
+import { type ExceededLimit, type Lease, recordExceededLimit, renewLease } from '../store/tasks.js';
 import type { SandboxSettings } from './sandbox-settings.js';
 
 export interface WatchdogData {
@@ -41,17 +41,17 @@ function isOrphan(): boolean {
   }
 }
 
-function breachOf({ deadline }: Assignment): Breach | null {
+function exceededLimitOf({ deadline }: Assignment): ExceededLimit | null {
   if (Date.now() > deadline) return 'TIME_LIMIT';
   return process.memoryUsage.rss() > maxRunMegabytes * 2 ** 20 ? 'MEMORY_LIMIT' : null;
 }
 
 function look(): void {
   if (isOrphan()) die();
-  const breach = current && !isEnding && breachOf(current);
+  const breach = current && !isEnding && exceededLimitOf(current);
   if (!breach) return;
   isEnding = true;
-  within(2000, recordBreach(sql, current!.lease, breach)).then(die, die);
+  withTimeout(2000, recordExceededLimit(sql, current!.lease, breach)).then(die, die);
 }
 
 async function keepLease(assignment: Assignment): Promise<void> {

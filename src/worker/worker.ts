@@ -1,18 +1,18 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { maintain } from '../store/connect.js';
+import { withMaintenanceConnection } from '../store/connect.js';
 import { openDatabase } from '../store/database.js';
-import { within } from '../store/deadline.js';
+import { withTimeout } from '../service/timeout.js';
 import { LANES } from '../store/flows.js';
-import { occasionally } from '../store/log.js';
+import { throttledWarning } from '../service/log.js';
 import { migrate } from '../store/migrations.js';
-import type { Connected } from '../store/open.js';
+import type { ConnectedConfig } from '../store/open.js';
 import { chooseBackend, type JobQueue, openQueue } from '../store/queue.js';
 import { checkReadiness } from '../store/readiness.js';
 import type { Readiness } from '../store/service.js';
 import { sweep } from '../store/sweep.js';
 import { returnTask } from '../store/tasks.js';
-import { openLane, type Shift } from './lane.js';
+import { openLane, type WorkerContext } from './lane.js';
 
 export interface RunningWorker {
   readiness(): Promise<Readiness>;
@@ -20,8 +20,8 @@ export interface RunningWorker {
   close(hurry?: AbortSignal): Promise<void>;
 }
 
-async function keepSweeping({ config, db, log, stopping }: Shift, queue: JobQueue): Promise<void> {
-  const onError = occasionally(log, 'Cannot look for runs without a job');
+async function keepSweeping({ config, db, log, stopping }: WorkerContext, queue: JobQueue): Promise<void> {
+  const onError = throttledWarning(log, 'Cannot look for runs without a job');
   do {
     await sweep(db.sql, queue, config.sweepMs).then((runIds) => {
       for (const runId of runIds) log.info({ runId }, 'A run had no job, and was queued again');
@@ -29,18 +29,18 @@ async function keepSweeping({ config, db, log, stopping }: Shift, queue: JobQueu
   } while (await sleep(config.sweepMs, true, { signal: stopping }).catch(() => false));
 }
 
-export async function startWorker(config: Connected, log: Logger): Promise<RunningWorker> {
-  const { backend, queue } = await maintain(config.databaseUrl, async (db) => {
+export async function startWorker(config: ConnectedConfig, log: Logger): Promise<RunningWorker> {
+  const { backend, queue } = await withMaintenanceConnection(config.databaseUrl, async (db) => {
     await db.transaction(migrate);
     const backend = await chooseBackend(db.sql, config.databaseUrl, config);
     return { backend, queue: await openQueue(backend, log) };
   });
   const db = openDatabase(config.databaseUrl, { connections: 4 });
   const stop = new AbortController();
-  const shift: Shift = { config, db, backend, log, held: new Set(), stopping: stop.signal };
-  const lanes = LANES.map((lane) => openLane(lane, shift));
+  const context: WorkerContext = { config, db, backend, log, held: new Set(), stopping: stop.signal };
+  const lanes = LANES.map((lane) => openLane(lane, context));
   if (backend.name === 'postgres') await Promise.all(lanes.map((lane) => lane.waitUntilReady()));
-  void keepSweeping(shift, queue);
+  void keepSweeping(context, queue);
   log.info({ queue: backend.name, concurrency: config.concurrency }, 'Worker started');
 
   return {
@@ -48,16 +48,16 @@ export async function startWorker(config: Connected, log: Logger): Promise<Runni
     async close(hurry) {
       stop.abort();
       const closed = Promise.all(lanes.map((lane) => lane.close()));
-      log.info({ tasks: shift.held.size }, 'Worker stopping');
+      log.info({ tasks: context.held.size }, 'Worker stopping');
       // With the queue down BullMQ never finishes closing, so the leases say when the work is over.
       const until = Date.now() + 1000 * config.drainSeconds;
       do await Promise.race([closed, sleep(50)]);
-      while (shift.held.size > 0 && Date.now() < until && !hurry?.aborted);
-      const unfinished = [...shift.held];
+      while (context.held.size > 0 && Date.now() < until && !hurry?.aborted);
+      const unfinished = [...context.held];
       for (const { runId } of unfinished) log.warn({ runId }, 'A task was handed back unfinished');
       await Promise.allSettled(unfinished.map((lease) => returnTask(db.sql, lease)));
-      await Promise.allSettled([within(3000, closed), queue.close()]);
-      await Promise.allSettled([within(1000, db.close())]);
+      await Promise.allSettled([withTimeout(3000, closed), queue.close()]);
+      await Promise.allSettled([withTimeout(1000, db.close())]);
     },
   };
 }

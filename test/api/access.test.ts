@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { checkHost } from '../../src/api/http/origins.js';
-import { readConfig } from '../../src/store/config.js';
+import { readConfig } from '../../src/service/config.js';
 import { maintain } from '../../src/store/connect.js';
 import { createKey, revokeKey } from '../../src/store/keys.js';
 import { qstable, startApiProcess, startPostgres, startWorkerProcess } from '../service/harness.js';

@@ -5,7 +5,7 @@ import { auditServer } from 'graphql-http';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { rateLimiter } from '../../src/api/http/rate-limit.js';
 import { createPool } from '../../src/api/threads/pool.js';
-import { readConfig } from '../../src/store/config.js';
+import { readConfig } from '../../src/service/config.js';
 import { doubling } from '../markets.js';
 import { query, startApiProcess, startPostgres, until } from '../service/harness.js';
 import { ANA_AND_BO, clientOf, codeOf, PAIRS } from './client.js';

@@ -1,9 +1,9 @@
 /** A service in this process with real worker processes, for tests and benchmarks that need no HTTP. */
 import pg from 'pg';
 import { generateMarket } from '../../dist/market/generate/index.js';
-import { readConfig } from '../../dist/store/config.js';
-import { openDatabase, patiently } from '../../dist/store/database.js';
-import { createLog } from '../../dist/store/log.js';
+import { readConfig } from '../../dist/service/config.js';
+import { openDatabase, retryOutages } from '../../dist/store/database.js';
+import { createLog } from '../../dist/service/log.js';
 import { openService } from '../../dist/store/open.js';
 import { packMarket } from '../../dist/store/packed-market.js';
 import { isFinished } from '../../dist/store/records.js';
@@ -34,7 +34,7 @@ export async function openRig(postgres, redis, settings = QUICK) {
     service,
     workspace,
     reaches,
-    sql: (text, values) => patiently(() => db.sql(text, values), AbortSignal.timeout(60_000)),
+    sql: (text, values) => retryOutages(() => db.sql(text, values), AbortSignal.timeout(60_000)),
     startWorker: async (more) => keep(await startWorkerProcess({ ...env, ...more })),
     startApi: async (more) => keep(await startApiProcess({ ...env, ...more })),
     addMarket: async (options) => (await workspace.createMarket(packMarket(generateMarket(options)))).id,

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { readConfig } from '../../src/store/config.js';
+import { readConfig } from '../../src/service/config.js';
 import { openDatabase } from '../../src/store/database.js';
 import { migrate, SCHEMA_VERSION } from '../../src/store/migrations.js';
 import { claimTask, completeTask, renewLease, returnTask } from '../../src/store/tasks.js';

@@ -1,5 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import type { Config } from '../../store/config.js';
+import type { Config } from '../../service/config.js';
 import { DEFAULT_WORKSPACE, type Service } from '../../store/service.js';
 import { Refusal } from '../refusal.js';
 import { isLoopback } from './origins.js';

@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders, ServerResponse } from 'node:http';
 import { isIP } from 'node:net';
-import type { Config } from '../../store/config.js';
+import type { Config } from '../../service/config.js';
 import { Refusal } from '../refusal.js';
 
 const unbracketed = (host: string): string => host.replace(/^\[(.*)\]$/, '$1');

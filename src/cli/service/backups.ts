@@ -1,8 +1,9 @@
 import { open, rename, rm } from 'node:fs/promises';
 import { type Contents, restoreBackup, writeBackup } from '../../store/backup.js';
 import type { Database } from '../../store/database.js';
-import { SetupError } from '../../store/errors.js';
-import { type Flags, withDatabase } from './setup.js';
+import { SetupError } from '../../service/errors.js';
+import type { Flags } from './flags.js';
+import { withDatabase } from './setup.js';
 
 function report(verb: string, { markets, runs, keys }: Contents): void {
   process.stderr.write(`${verb}. Markets: ${markets}. Runs: ${runs}. Keys: ${keys}.\n`);

@@ -1,6 +1,6 @@
 /** Loaded by every run of qstable, so all else is imported when a command needs it. */
 import { type Command, Option } from 'commander';
-import type { Flags } from './setup.js';
+import type { Flags, KeyFlags } from './flags.js';
 
 const dataDir = (): Option =>
   new Option(
@@ -28,13 +28,6 @@ function registerRoles(program: Command): void {
     }
     command.action(async (flags: Flags) => (await import('./roles.js')).runRole(role, flags));
   }
-}
-
-export interface KeyFlags extends Flags {
-  readonly json?: boolean;
-  readonly name?: string;
-  readonly workspace?: string;
-  readonly readOnly?: boolean;
 }
 
 function registerKeys(program: Command): void {

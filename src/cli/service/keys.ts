@@ -5,7 +5,7 @@ import { migrate } from '../../store/migrations.js';
 import { DEFAULT_WORKSPACE } from '../../store/service.js';
 import { printJson, printLines, tell } from '../io/print.js';
 import { table } from '../text/table.js';
-import type { KeyFlags } from './commands.js';
+import type { KeyFlags } from './flags.js';
 import { withDatabase } from './setup.js';
 
 function withKeys<T>(flags: KeyFlags, mustExist: boolean, work: (sql: Sql) => Promise<T>): Promise<T> {

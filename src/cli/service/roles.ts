@@ -2,17 +2,18 @@ import { once } from 'node:events';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { maintain } from '../../store/connect.js';
-import { within } from '../../store/deadline.js';
-import { SetupError } from '../../store/errors.js';
-import { createLog } from '../../store/log.js';
-import type { Connected } from '../../store/open.js';
+import { withMaintenanceConnection } from '../../store/connect.js';
+import { withTimeout } from '../../service/timeout.js';
+import { SetupError } from '../../service/errors.js';
+import { createLog } from '../../service/log.js';
+import type { ConnectedConfig } from '../../store/open.js';
 import { isFinished } from '../../store/records.js';
 import { DEFAULT_WORKSPACE, type Service } from '../../store/service.js';
-import { readSetting, settle } from '../../store/settings.js';
+import { readSetting, setOnce } from '../../store/settings.js';
 import { serveHealth } from '../../worker/health.js';
 import type { RunningWorker } from '../../worker/worker.js';
-import { configure, findDatabase, type Flags } from './setup.js';
+import type { Flags } from './flags.js';
+import { configure, findDatabase } from './setup.js';
 
 type Role = 'serve' | 'api' | 'worker';
 type Stop = (hurry: AbortSignal) => Promise<void>;
@@ -24,10 +25,10 @@ const HURRY_MS = 1000;
 /** Once in a database's life, so that an example which was deleted stays deleted. */
 async function openWithExample(
   service: Service,
-  { databaseUrl }: Connected,
+  { databaseUrl }: ConnectedConfig,
   stopping: AbortSignal,
 ): Promise<void> {
-  const runId = await maintain(databaseUrl, async ({ sql }) => {
+  const runId = await withMaintenanceConnection(databaseUrl, async ({ sql }) => {
     if (await readSetting(sql, 'example-run')) return null;
     const { exampleMarket } = await import('../../worker/example.js');
     const workspace = service.workspace(DEFAULT_WORKSPACE);
@@ -36,7 +37,7 @@ async function openWithExample(
       marketId: market.id,
       question: { kind: 'solve', quota: market.quota! },
     });
-    return settle(sql, 'example-run', run.id);
+    return setOnce(sql, 'example-run', run.id);
   });
   if (!runId) return;
   const done = (async () => {
@@ -45,7 +46,7 @@ async function openWithExample(
     }
   })();
   // A slow example is no reason to keep the server from its users.
-  await within(EXAMPLE_PATIENCE_MS, done).catch(() => {});
+  await withTimeout(EXAMPLE_PATIENCE_MS, done).catch(() => {});
 }
 
 function cannotListen(host: string, port: number, flag: string): (error: NodeJS.ErrnoException) => never {
@@ -56,14 +57,14 @@ function cannotListen(host: string, port: number, flag: string): (error: NodeJS.
   };
 }
 
-async function addWorker(config: Connected, log: Logger, stops: Stop[]): Promise<RunningWorker> {
+async function addWorker(config: ConnectedConfig, log: Logger, stops: Stop[]): Promise<RunningWorker> {
   const { startWorker } = await import('../../worker/worker.js');
   const worker = await startWorker(config, log);
   stops.push((hurry) => worker.close(hurry));
   return worker;
 }
 
-async function startLoneWorker(config: Connected, log: Logger, stops: Stop[]): Promise<void> {
+async function startLoneWorker(config: ConnectedConfig, log: Logger, stops: Stop[]): Promise<void> {
   const { host, healthPort } = config;
   const worker = await addWorker(config, log, stops);
   if (healthPort === undefined) return;

@@ -1,20 +1,14 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Logger } from 'pino';
-import { type Config, readConfig } from '../../store/config.js';
-import { maintain } from '../../store/connect.js';
+import { type Config, readConfig } from '../../service/config.js';
+import { withMaintenanceConnection } from '../../store/connect.js';
 import type { Database } from '../../store/database.js';
 import { clusterIn } from '../../store/embedded/programs.js';
 import { type Embedded, openEmbedded } from '../../store/embedded/server.js';
-import { SetupError } from '../../store/errors.js';
-import { createLog } from '../../store/log.js';
-
-export interface Flags {
-  readonly dataDir?: string;
-  readonly host?: string;
-  readonly port?: string;
-  readonly healthPort?: string;
-}
+import { SetupError } from '../../service/errors.js';
+import { createLog } from '../../service/log.js';
+import type { Flags } from './flags.js';
 
 export function configure({ dataDir, host, port, healthPort }: Flags): Config {
   const config = readConfig(process.env, { dataDir, host, port, healthPort });
@@ -44,7 +38,7 @@ export async function withDatabase<T>(
   }
   const database = await findDatabase(config, createLog(config.logLevel ?? 'warn'), true);
   try {
-    return await maintain(database.url, work);
+    return await withMaintenanceConnection(database.url, work);
   } finally {
     await database.stop();
   }

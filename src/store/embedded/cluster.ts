@@ -5,7 +5,7 @@ import { chown, mkdir, mkdtemp, readFile, rename, rm, writeFile } from 'node:fs/
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { SetupError } from '../errors.js';
+import { SetupError } from '../../service/errors.js';
 import { clusterIn, clusterVersion, type Programs } from './programs.js';
 
 const passwordIn = (dataDir: string): string => join(dataDir, 'postgres-password');

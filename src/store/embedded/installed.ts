@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, isAbsolute, join, resolve } from 'node:path';
-import { SetupError } from '../errors.js';
+import { SetupError } from '../../service/errors.js';
 import { type Account, type Build, tryBuild } from './build.js';
 
 const OLDEST_VERSION = 14;

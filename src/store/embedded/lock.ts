@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { closeSync, constants, openSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { SetupError } from '../errors.js';
+import { SetupError } from '../../service/errors.js';
 
 export interface Lock {
   /** A child process that inherits this holds the lock too, until it ends. Null on Windows. */

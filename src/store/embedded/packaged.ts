@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { chmod, cp, mkdir, mkdtemp, readFile, rename, rm, symlink } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { basename, dirname, join, relative } from 'node:path';
-import { SetupError } from '../errors.js';
+import { SetupError } from '../../service/errors.js';
 import { type Account, type Build, tryBuild } from './build.js';
 
 export const PACKAGED_VERSION = '18';

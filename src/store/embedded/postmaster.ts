@@ -6,7 +6,7 @@ import { readlinkSync } from 'node:fs';
 import { readFile, rm } from 'node:fs/promises';
 import { uptime } from 'node:os';
 import { join } from 'node:path';
-import { SetupError } from '../errors.js';
+import { SetupError } from '../../service/errors.js';
 import { lockFile } from './lock.js';
 import { clusterIn, type Programs } from './programs.js';
 

@@ -4,8 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import type { Logger } from 'pino';
 import { connectionOptions } from '../database.js';
-import { SetupError } from '../errors.js';
-import { occasionally } from '../log.js';
+import { SetupError } from '../../service/errors.js';
+import { throttledWarning } from '../../service/log.js';
 import { ensureCluster, freePort, urlOf } from './cluster.js';
 import { lockFile } from './lock.js';
 import { isAlive, originOf, readPidFile, startCluster, stopCluster } from './postmaster.js';
@@ -68,7 +68,7 @@ async function own(dataDir: string, log: Logger, postgresBin?: string): Promise<
   const port = await startOrAdopt(programs, dataDir, log);
 
   const stopping = new AbortController();
-  const onError = occasionally(log, 'The embedded Postgres did not start again');
+  const onError = throttledWarning(log, 'The embedded Postgres did not start again');
   const supervising = (async () => {
     while (await sleep(500, true, { signal: stopping.signal }).catch(() => false)) {
       if (await isAlive(dataDir)) continue;

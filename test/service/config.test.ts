@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readConfig, VARIABLES } from '../../src/store/config.js';
+import { readConfig, VARIABLES } from '../../src/service/config.js';
 
 test('by default the server is on loopback, with its own database', () => {
   const config = readConfig({ DATABASE_URL: '', QSTABLE_PORT: '' });

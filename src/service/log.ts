@@ -23,7 +23,7 @@ export function createLog(level: string): Logger {
 }
 
 /** Warns of an error at most every ten seconds: an outage raises one for each attempt to connect. */
-export function occasionally(log: Logger, message: string): (error: unknown) => void {
+export function throttledWarning(log: Logger, message: string): (error: unknown) => void {
   let last = 0;
   return (error) => {
     if (Date.now() - last < 10_000) return;

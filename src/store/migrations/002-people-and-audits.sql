@@ -1,0 +1,2 @@
+-- Every table that is made here must be listed in backup.ts, after those that it refers to.
+-- Users' text goes into `json` columns, which unlike `text` and `jsonb` hold NUL and lone surrogates.

@@ -17,7 +17,7 @@ const WATCH = graphql(
 
 const RECONNECT_MS = 2000;
 
-export interface Watched {
+export interface LiveRun {
   readonly run?: RunState;
   readonly failure?: Failure;
   /** The connection dropped, and is being tried again. */
@@ -26,9 +26,9 @@ export interface Watched {
   /** Asks anew, after a run failed or was cancelled. */
   readonly restart: () => void;
 }
-type Seen = Omit<Watched, 'retry' | 'restart'>;
+type RunSnapshot = Omit<LiveRun, 'retry' | 'restart'>;
 
-async function watch(id: string, signal: AbortSignal, show: (seen: Seen) => void): Promise<void> {
+async function watch(id: string, signal: AbortSignal, show: (snapshot: RunSnapshot) => void): Promise<void> {
   let run: RunState | undefined;
   while (!signal.aborted) {
     try {
@@ -43,24 +43,24 @@ async function watch(id: string, signal: AbortSignal, show: (seen: Seen) => void
 }
 
 /** Finds or starts the run for a question, and follows it live until it ends. */
-export function useRun(question: Question): Watched {
-  const subject = JSON.stringify(question);
+export function useRun(question: Question): LiveRun {
+  const questionKey = JSON.stringify(question);
   const [attempt, setAttempt] = useState<{ restarts?: string }>({});
-  const [seen, setSeen] = useState<Seen & { subject?: string }>({});
+  const [snapshot, setSnapshot] = useState<RunSnapshot & { questionKey?: string }>({});
   useEffect(() => {
     const controller = new AbortController();
-    const show = (next: Seen): void => {
-      if (!controller.signal.aborted) setSeen({ ...next, subject });
+    const show = (next: RunSnapshot): void => {
+      if (!controller.signal.aborted) setSnapshot({ ...next, questionKey });
     };
     show({});
-    (attempt.restarts === subject ? startRun(question) : findOrStartRun(question))
+    (attempt.restarts === questionKey ? startRun(question) : findOrStartRun(question))
       .then((id) => watch(id, controller.signal, show))
       .catch((thrown) => show({ failure: asFailure(thrown) }));
     return () => controller.abort();
-  }, [subject, attempt]);
+  }, [questionKey, attempt]);
   return {
-    ...(seen.subject === subject && seen),
+    ...(snapshot.questionKey === questionKey && snapshot),
     retry: () => setAttempt({}),
-    restart: () => setAttempt({ restarts: subject }),
+    restart: () => setAttempt({ restarts: questionKey }),
   };
 }

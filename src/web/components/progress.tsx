@@ -1,12 +1,12 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { cancelRun, hasEnded, hasResult, type RunState } from '../client/runs.js';
 import { useAction } from '../client/use-action.js';
-import type { Watched } from '../client/use-run.js';
+import type { LiveRun } from '../client/use-run.js';
 import { Notice } from './notice.js';
 import { FailureNotice, Waiting } from './states.js';
 
 /** What a run is doing, or why it stopped. Nothing once it is done. */
-export function Progress({ of, doing }: { of: Watched; doing: string }): JSX.Element | null {
+export function Progress({ of, doing }: { of: LiveRun; doing: string }): JSX.Element | null {
   const { run, failure, reconnecting } = of;
   const cancelling = useAction();
   const offline = 'The server is not answering. Trying again…';
@@ -50,13 +50,13 @@ export function Progress({ of, doing }: { of: Watched; doing: string }): JSX.Ele
 }
 
 interface ResultProps {
-  of: Watched;
+  of: LiveRun;
   doing: string;
   children: (run: RunState) => ComponentChildren;
 }
 
 /** A run's progress, and its result as soon as there is one. */
-export function Result({ of, doing, children }: ResultProps): JSX.Element {
+export function RunResult({ of, doing, children }: ResultProps): JSX.Element {
   return (
     <>
       <Progress of={of} doing={doing} />

@@ -43,7 +43,7 @@ export function RunBadge({ run }: { run: Pick<RunState, 'status' | 'verdict'> })
 }
 
 /** The warning that stands above any result whose verdict is less than CERTIFIED. */
-export function Doubt({
+export function VerdictWarning({
   verdict,
   href,
 }: {

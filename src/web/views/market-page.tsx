@@ -8,15 +8,19 @@ import { marketPath, type Route, type View, viewPath, VIEWS } from '../navigatio
 import { useTitle } from '../navigation/title.js';
 import { DataView } from './data/data-view.js';
 import { headcount, type Market, MARKET, marketOf } from './market.js';
-import { carried } from './study/study.js';
-import { StudyFrame } from './study/study-frame.js';
+import { selectionOf } from './solution/solution.js';
+import { SolutionFrame } from './solution/solution-frame.js';
 
 interface Props {
   route: Extract<Route, { page: 'market' }>;
   parameters: URLSearchParams;
 }
 
-function Masthead({ market, route: { quota, view }, parameters }: Props & { market: Market }): JSX.Element {
+function MarketHeader({
+  market,
+  route: { quota, view },
+  parameters,
+}: Props & { market: Market }): JSX.Element {
   useTitle(view === 'data' ? 'Your data' : `${VIEWS[view]} at quota ${quota}`, market.name);
   return (
     <div class="masthead">
@@ -44,7 +48,7 @@ function Masthead({ market, route: { quota, view }, parameters }: Props & { mark
           {Object.entries(VIEWS).map(([name, text]) => (
             <a
               href={
-                quota === null ? undefined : viewPath(market.id, quota, name as View, carried(parameters))
+                quota === null ? undefined : viewPath(market.id, quota, name as View, selectionOf(parameters))
               }
               role={quota === null ? 'link' : undefined}
               aria-disabled={quota === null || undefined}
@@ -71,12 +75,12 @@ export function MarketPage({ route, parameters }: Props): JSX.Element {
   const quota = route.quota ?? market.quota ?? market.runs.nodes.at(0)?.quota ?? null;
   return (
     <>
-      <Masthead market={market} route={{ ...route, quota }} parameters={parameters} />
+      <MarketHeader market={market} route={{ ...route, quota }} parameters={parameters} />
       <div class="wrap view stack">
         {view === 'data' || quota === null ? (
           <DataView market={market} quota={quota} />
         ) : (
-          <StudyFrame key={quota} market={market} quota={quota} view={view} parameters={parameters} />
+          <SolutionFrame key={quota} market={market} quota={quota} view={view} parameters={parameters} />
         )}
       </div>
     </>

@@ -41,15 +41,15 @@ export const MARKET = graphql(`
   }
 `);
 
-type Stored = NonNullable<ResultOf<typeof MARKET>['market']>;
-export type Market = Stored & { readonly name: string; readonly sides: Sides };
+type MarketData = NonNullable<ResultOf<typeof MARKET>['market']>;
+export type Market = MarketData & { readonly name: string; readonly sides: Sides };
 
-export function marketName({ name }: Pick<Stored, 'name'>): string {
+export function marketName({ name }: Pick<MarketData, 'name'>): string {
   return name ?? 'Unnamed market';
 }
 
-export function marketOf(stored: Stored): Market {
-  return { ...stored, name: marketName(stored), sides: sidesOf(stored) };
+export function marketOf(data: MarketData): Market {
+  return { ...data, name: marketName(data), sides: sidesOf(data) };
 }
 
 /** Whether anybody takes several partners, so that ranks count places and not people. */

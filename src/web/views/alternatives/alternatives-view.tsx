@@ -8,7 +8,7 @@ import { Pager, usePages } from '../../components/pager.js';
 import { Loaded } from '../../components/states.js';
 import { withParameters } from '../../navigation/location.js';
 import { capitalised, figure, matchingCount } from '../../wording.js';
-import { averageRank, choosing, chosenName, type Study } from '../study/study.js';
+import { averageRank, selectionByKey, chosenName, type Solution } from '../solution/solution.js';
 import { CHANGED_PAIRS, Changes, ChangesOnRequest } from './changes.js';
 
 /** A download has a row for each pair, and must fit in a spreadsheet. */
@@ -55,24 +55,24 @@ const ALTERNATIVES = graphql(
 );
 
 function AlternativeRow({
-  study,
+  solution,
   matching,
   number,
 }: {
-  study: Study;
+  solution: Solution;
   matching: Alternative;
   number: number;
 }): JSX.Element {
   const { key, size, meritSum, differences } = matching;
-  const isChosen = key === study.chosen.key;
+  const isChosen = key === solution.chosen.key;
   return (
     <li class={isChosen ? 'card alternative chosen' : 'card alternative'}>
       <div class="stack tight">
         <div class="row">
           <h3>
-            <a href={study.link('answer', choosing(study, key))}>Matching {figure(number)}</a>
+            <a href={solution.link('answer', selectionByKey(solution, key))}>Matching {figure(number)}</a>
           </h3>
-          {key === study.stableSet.recommended.key && (
+          {key === solution.stableSet.recommended.key && (
             <Badge tone="plain" icon="tick">
               Recommended
             </Badge>
@@ -92,14 +92,14 @@ function AlternativeRow({
       ) : 'added' in differences ? (
         <Changes added={differences.added} removed={differences.removed} />
       ) : (
-        <ChangesOnRequest study={study} matching={matching} kept={differences.kept} />
+        <ChangesOnRequest solution={solution} matching={matching} kept={differences.kept} />
       )}
     </li>
   );
 }
 
-export function AlternativesView({ study }: { study: Study }): JSX.Element {
-  const { run, quota, stableSet, chosen } = study;
+export function AlternativesView({ solution }: { solution: Solution }): JSX.Element {
+  const { run, quota, stableSet, chosen } = solution;
   const large = stableSet.recommended.size > LARGE;
   const pages = usePages(large ? 5 : 8, [], 'alternativesPage');
   const query = useQuery(ALTERNATIVES, {
@@ -117,7 +117,7 @@ export function AlternativesView({ study }: { study: Study }): JSX.Element {
         lead={
           stableSet.count === '1' && stableSet.countIsExact
             ? 'There is no other stable way to fill this quota.'
-            : `Each is a stable way to use this quota, shown by what it would change in ${chosenName(study)}. That has an average merit rank of ${averageRank(chosen.meritSum, chosen.size)} and an average choice of ${averageRank(chosen.rankSum, chosen.size)}; lower is better. Select a matching to see all its pairs.`
+            : `Each is a stable way to use this quota, shown by what it would change in ${chosenName(solution)}. That has an average merit rank of ${averageRank(chosen.meritSum, chosen.size)} and an average choice of ${averageRank(chosen.rankSum, chosen.size)}; lower is better. Select a matching to see all its pairs.`
         }
         actions={
           <Download
@@ -135,7 +135,7 @@ export function AlternativesView({ study }: { study: Study }): JSX.Element {
               {matchings.nodes.map((matching, at) => (
                 <AlternativeRow
                   key={matching.key}
-                  study={study}
+                  solution={solution}
                   matching={matching}
                   number={pages.skipped + at + 1}
                 />

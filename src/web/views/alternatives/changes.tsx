@@ -5,8 +5,8 @@ import { part, useQuery } from '../../client/use-query.js';
 import { Icon } from '../../components/icon.js';
 import { Loaded } from '../../components/states.js';
 import { counted, figure } from '../../wording.js';
-import { PairNames } from '../study/person.js';
-import type { Study } from '../study/study.js';
+import { PairNames } from '../solution/person.js';
+import type { Solution } from '../solution/solution.js';
 
 export const CHANGED_PAIRS = graphql(`
   fragment ChangedPairs on Differences {
@@ -73,12 +73,12 @@ export function Changes({ added, removed }: ChangedPairs): JSX.Element {
 }
 
 interface Props {
-  study: Study;
+  solution: Solution;
   matching: { readonly key: string; readonly size: number };
   kept: number;
 }
 
-function Fetched({ study: { market, chosen }, matching }: Props): JSX.Element {
+function FetchedChanges({ solution: { market, chosen }, matching }: Props): JSX.Element {
   const query = useQuery(CHANGES_OF_ONE, { marketId: market.id, from: chosen.key, to: matching.key });
   return (
     <Loaded from={part(query, (data) => data.market?.matching.differences)}>
@@ -89,14 +89,14 @@ function Fetched({ study: { market, chosen }, matching }: Props): JSX.Element {
 
 /** In a large market the names are slow to find, so they are fetched only for a matching that is opened. */
 export function ChangesOnRequest(props: Props): JSX.Element {
-  const { study, matching, kept } = props;
+  const { solution, matching, kept } = props;
   const [asked, setAsked] = useState(false);
   return (
     <details onToggle={() => setAsked(true)}>
       <summary>
-        Adds {counted(matching.size - kept, 'pair')} and drops {figure(study.chosen.size - kept)}
+        Adds {counted(matching.size - kept, 'pair')} and drops {figure(solution.chosen.size - kept)}
       </summary>
-      {asked && <Fetched {...props} />}
+      {asked && <FetchedChanges {...props} />}
     </details>
   );
 }

@@ -7,11 +7,11 @@ import { VERDICTS } from '../../components/verdict.js';
 import { here, navigate } from '../../navigation/location.js';
 import { marketPath } from '../../navigation/routes.js';
 import { counted, figure, ordinal } from '../../wording.js';
-import { averageRank, objectives, type Study } from '../study/study.js';
+import { averageRank, objectives, type Solution } from '../solution/solution.js';
 import { OutlookSummary } from './outlook-summary.js';
 import { PairTable } from './pair-table.js';
 
-function ObjectiveChoice({ study: { market, objective } }: { study: Study }): JSX.Element {
+function ObjectiveChoice({ solution: { market, objective } }: { solution: Solution }): JSX.Element {
   const choose = (value: string): void =>
     navigate(here({ objective: value === 'RECOMMENDED' ? null : value, matching: null }));
   return (
@@ -29,7 +29,7 @@ function ObjectiveChoice({ study: { market, objective } }: { study: Study }): JS
   );
 }
 
-function Assurance({ study: { run, link } }: { study: Study }): JSX.Element | null {
+function CertifiedBanner({ solution: { run, link } }: { solution: Solution }): JSX.Element | null {
   if (run.verdict !== 'CERTIFIED') return null;
   const { icon, word, meaning } = VERDICTS.CERTIFIED;
   return (
@@ -45,8 +45,8 @@ function Assurance({ study: { run, link } }: { study: Study }): JSX.Element | nu
   );
 }
 
-export function AnswerView({ study }: { study: Study }): JSX.Element {
-  const { market, quota, stableSet, chosen, objective, link } = study;
+export function AnswerView({ solution }: { solution: Solution }): JSX.Element {
+  const { market, quota, stableSet, chosen, objective, link } = solution;
   const isRecommended = chosen.key === stableSet.recommended.key;
   const isOnly = stableSet.count === '1' && stableSet.countIsExact;
   const lead = objective
@@ -65,7 +65,7 @@ export function AnswerView({ study }: { study: Study }): JSX.Element {
         <Card
           title={isRecommended ? 'Recommended pairs' : 'The pairs of an alternative'}
           lead={lead}
-          actions={<ObjectiveChoice study={study} />}
+          actions={<ObjectiveChoice solution={solution} />}
         >
           <Figures
             items={[
@@ -74,11 +74,11 @@ export function AnswerView({ study }: { study: Study }): JSX.Element {
               { label: 'Lowest choice', value: chosen.size === 0 ? '–' : ordinal(chosen.worstRank) },
             ]}
           />
-          <PairTable study={study} />
+          <PairTable solution={solution} />
         </Card>
       </div>
       <div class="stack">
-        <Assurance study={study} />
+        <CertifiedBanner solution={solution} />
         <Card
           title={
             isOnly
@@ -97,7 +97,7 @@ export function AnswerView({ study }: { study: Study }): JSX.Element {
             </>
           }
         >
-          <OutlookSummary study={study} />
+          <OutlookSummary solution={solution} />
           <div class="row">
             <Download url={stableSet.outlookUrl} name={`outlook-quota-${quota}.csv`}>
               Who is hired (CSV)

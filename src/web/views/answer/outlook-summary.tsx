@@ -3,8 +3,8 @@ import { graphql } from '../../client/graphql.js';
 import { part, useQuery } from '../../client/use-query.js';
 import { Loaded } from '../../components/states.js';
 import { counted, figure } from '../../wording.js';
-import { OutlookMark, Person } from '../study/person.js';
-import type { Study } from '../study/study.js';
+import { OutlookMark, Person } from '../solution/person.js';
+import type { Solution } from '../solution/solution.js';
 
 const FIRST_NAMES = graphql(`
   fragment FirstNames on PersonOutlookConnection {
@@ -37,8 +37,8 @@ const SUMMARY = graphql(
   [FIRST_NAMES],
 );
 
-export function OutlookSummary({ study }: { study: Study }): JSX.Element {
-  const query = useQuery(SUMMARY, { runId: study.run.id });
+export function OutlookSummary({ solution }: { solution: Solution }): JSX.Element {
+  const query = useQuery(SUMMARY, { runId: solution.run.id });
   return (
     <Loaded from={part(query, (data) => data.run?.stableSet)}>
       {(summary) => (
@@ -58,13 +58,13 @@ export function OutlookSummary({ study }: { study: Study }): JSX.Element {
                   {nodes.map(({ side, id }, at) => (
                     <>
                       {at > 0 && ', '}
-                      <Person study={study} side={side} id={id} />
+                      <Person solution={solution} side={side} id={id} />
                     </>
                   ))}
                   {more > 0 && (
                     <>
                       {' '}
-                      and <a href={study.link('people', { hired })}>{figure(more)} more</a>
+                      and <a href={solution.link('people', { hired })}>{figure(more)} more</a>
                     </>
                   )}
                 </p>

@@ -8,8 +8,8 @@ import { Empty, Loaded } from '../../components/states.js';
 import { useRemembered } from '../../navigation/remembered.js';
 import { figure, ordinal, type Side } from '../../wording.js';
 import { hasSeats } from '../market.js';
-import { Person } from '../study/person.js';
-import type { Study } from '../study/study.js';
+import { Person } from '../solution/person.js';
+import type { Solution } from '../solution/solution.js';
 
 const PAIRS = graphql(
   `
@@ -38,14 +38,14 @@ const PAIRS = graphql(
 );
 
 interface PartnerProps {
-  study: Study;
+  solution: Solution;
   side: Side;
   id: string;
   merit: number;
   rank: number;
 }
 
-function Partner({ study, side, id, merit, rank }: PartnerProps): JSX.Element {
+function Partner({ solution, side, id, merit, rank }: PartnerProps): JSX.Element {
   return (
     <td>
       <div class="partner">
@@ -53,15 +53,15 @@ function Partner({ study, side, id, merit, rank }: PartnerProps): JSX.Element {
           <span class="unseen">Merit rank </span>
           {figure(merit)}
         </span>
-        <Person study={study} side={side} id={id} />
+        <Person solution={solution} side={side} id={id} />
         <span class={rank === 1 ? 'choice first' : 'choice'}>gets {ordinal(rank)} choice</span>
       </div>
     </td>
   );
 }
 
-export function PairTable({ study }: { study: Study }): JSX.Element {
-  const { market, quota, chosen } = study;
+export function PairTable({ solution }: { solution: Solution }): JSX.Element {
+  const { market, quota, chosen } = solution;
   const [search, setSearch] = useRemembered('pairSearch', '');
   const pages = usePages(20, [chosen.key, search], 'pairPage');
   const query = useQuery(PAIRS, { marketId: market.id, key: chosen.key, search, ...pages.page });
@@ -91,14 +91,14 @@ export function PairTable({ study }: { study: Study }): JSX.Element {
                   {pairs.nodes.map((pair) => (
                     <tr key={pair.leftMerit}>
                       <Partner
-                        study={study}
+                        solution={solution}
                         side="LEFT"
                         id={pair.left}
                         merit={pair.leftMerit}
                         rank={pair.leftRank}
                       />
                       <Partner
-                        study={study}
+                        solution={solution}
                         side="RIGHT"
                         id={pair.right}
                         merit={pair.rightMerit}

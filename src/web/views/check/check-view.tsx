@@ -9,9 +9,9 @@ import { Download } from '../../components/download.js';
 import { FileButton } from '../../components/files.js';
 import { Empty, FailureNotice, Waiting } from '../../components/states.js';
 import { counted } from '../../wording.js';
-import { chosenName, type Study } from '../study/study.js';
-import { Objections, type Proposal } from './objections.js';
-import { PairEditor, type Row } from './pair-editor.js';
+import { chosenName, type Solution } from '../solution/solution.js';
+import { Objections, type PairsToCheck } from './objections.js';
+import { PairEditor, type PairRow } from './pair-editor.js';
 
 /** More pairs than this are easier to edit in a spreadsheet. */
 const MOST_EDITED = 100;
@@ -45,24 +45,24 @@ const FILE_PAIRS = graphql(`
   }
 `);
 
-export function CheckView({ study }: { study: Study }): JSX.Element {
-  const { market, quota, chosen } = study;
-  const [rows, setRows] = useState<readonly Row[]>([]);
+export function CheckView({ solution }: { solution: Solution }): JSX.Element {
+  const { market, quota, chosen } = solution;
+  const [rows, setRows] = useState<readonly PairRow[]>([]);
   // Null whenever the rows have been edited since, so that no verdict is ever shown for other pairs.
-  const [proposal, setProposal] = useState<Proposal | null>(null);
+  const [checked, setChecked] = useState<PairsToCheck | null>(null);
   const loading = useAction();
   const editable = chosen.size <= MOST_EDITED;
   // An empty editor beside a long file's verdict would look as if it had been checked.
-  const inFileOnly = rows.length === 0 && (!editable || proposal?.file !== undefined);
+  const inFileOnly = rows.length === 0 && (!editable || checked?.file !== undefined);
 
-  const edit = (next: readonly Row[]): void => {
+  const edit = (next: readonly PairRow[]): void => {
     setRows(next);
-    setProposal(null);
+    setChecked(null);
   };
   const check = (): void => {
     const pairs = rows.filter(({ left, right }) => left !== '' || right !== '');
     setRows(pairs);
-    setProposal({ pairs });
+    setChecked({ pairs });
   };
   const reset = (): void =>
     loading.run(async () => {
@@ -71,12 +71,12 @@ export function CheckView({ study }: { study: Study }): JSX.Element {
     });
   const upload = ([picked]: File[]): void =>
     loading.run(async () => {
-      setProposal(null);
+      setChecked(null);
       const file = await fileInput(picked);
       const data = await request(FILE_PAIRS, { marketId: market.id, quota, file, first: MOST_EDITED });
       const pairs = data.market?.check.pairs;
       setRows(pairs && pairs.totalCount <= MOST_EDITED ? pairs.nodes : []);
-      setProposal({ file });
+      setChecked({ file });
     });
   useEffect(() => (editable ? reset() : undefined), [chosen.key]);
 
@@ -84,7 +84,7 @@ export function CheckView({ study }: { study: Study }): JSX.Element {
     <div class="columns">
       <Card
         title="Check a matching"
-        lead={`${editable ? `Edit ${chosenName(study)}` : `Download the ${counted(chosen.size, 'pair')} of ${chosenName(study)} to edit in a spreadsheet`}, or upload a list that a committee drew up: a CSV file with a pair on each row.`}
+        lead={`${editable ? `Edit ${chosenName(solution)}` : `Download the ${counted(chosen.size, 'pair')} of ${chosenName(solution)} to edit in a spreadsheet`}, or upload a list that a committee drew up: a CSV file with a pair on each row.`}
       >
         <div class="row">
           <FileButton onFiles={upload}>Upload pairs</FileButton>
@@ -105,8 +105,8 @@ export function CheckView({ study }: { study: Study }): JSX.Element {
           !inFileOnly && <PairEditor market={market} rows={rows} onEdit={edit} onCheck={check} />
         )}
       </Card>
-      {proposal ? (
-        <Objections study={study} proposal={proposal} />
+      {checked ? (
+        <Objections solution={solution} checked={checked} />
       ) : (
         <Card title="Who would object?">
           <Empty>

@@ -7,7 +7,7 @@ import { Notice } from '../../components/notice.js';
 import { Pager, usePages } from '../../components/pager.js';
 import { Loaded } from '../../components/states.js';
 import { counted, figure, type Sides, withoutOverrides } from '../../wording.js';
-import type { Study } from '../study/study.js';
+import type { Solution } from '../solution/solution.js';
 
 const CHECK = graphql(
   `
@@ -46,7 +46,7 @@ const CHECK = graphql(
   [PAGE_INFO],
 );
 
-export type Proposal = Pick<VariablesOf<typeof CHECK>, 'pairs' | 'file'>;
+export type PairsToCheck = Pick<VariablesOf<typeof CHECK>, 'pairs' | 'file'>;
 
 /** The API counts `pairs[0]` where the editor shows pair 1. */
 function inEditorTerms({ message, code, problems }: Failure, sides: Sides): Failure {
@@ -66,19 +66,19 @@ function inEditorTerms({ message, code, problems }: Failure, sides: Sides): Fail
 }
 
 export function Objections({
-  study: { market, quota },
-  proposal,
+  solution: { market, quota },
+  checked,
 }: {
-  study: Study;
-  proposal: Proposal;
+  solution: Solution;
+  checked: PairsToCheck;
 }): JSX.Element {
-  const pages = usePages(6, [proposal.file?.name, proposal.pairs]);
+  const pages = usePages(6, [checked.file?.name, checked.pairs]);
   const query = part(
-    useQuery(CHECK, { marketId: market.id, quota, ...proposal, ...pages.page }),
+    useQuery(CHECK, { marketId: market.id, quota, ...checked, ...pages.page }),
     (data) => data.market?.check,
   );
   const heading = useRef<HTMLHeadingElement>(null);
-  useEffect(() => heading.current?.focus(), [proposal]);
+  useEffect(() => heading.current?.focus(), [checked]);
   return (
     <section class="card" aria-label="Objections">
       <h2 ref={heading} tabIndex={-1}>
@@ -89,10 +89,10 @@ export function Objections({
           <>
             <p class="muted">
               {counted(size, 'pair')}
-              {proposal.file && (
+              {checked.file && (
                 <>
                   {' '}
-                  from <bdi>{proposal.file.name}</bdi>
+                  from <bdi>{checked.file.name}</bdi>
                 </>
               )}
               , checked at quota {figure(quota)}.

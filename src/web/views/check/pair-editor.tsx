@@ -7,7 +7,7 @@ import { Icon } from '../../components/icon.js';
 import type { Side } from '../../wording.js';
 import type { Market } from '../market.js';
 
-export interface Row {
+export interface PairRow {
   readonly left: string;
   readonly right: string;
 }
@@ -26,8 +26,8 @@ const SUGGESTIONS = graphql(`
 
 interface Props {
   market: Market;
-  rows: readonly Row[];
-  onEdit: (rows: readonly Row[]) => void;
+  rows: readonly PairRow[];
+  onEdit: (rows: readonly PairRow[]) => void;
   onCheck: () => void;
 }
 
@@ -42,12 +42,12 @@ export function PairEditor({ market, rows, onEdit, onCheck }: Props): JSX.Elemen
     if (focusNext.current) form.current?.querySelector<HTMLElement>(focusNext.current)?.focus();
     focusNext.current = null;
   });
-  const editAndFocus = (next: readonly Row[], selector: string): void => {
+  const editAndFocus = (next: readonly PairRow[], selector: string): void => {
     focusNext.current = selector;
     onEdit(next);
   };
 
-  const field = (at: number, side: Side, column: keyof Row): JSX.Element => (
+  const field = (at: number, side: Side, column: keyof PairRow): JSX.Element => (
     <td>
       <input
         type="text"

@@ -32,7 +32,7 @@ function ties({ tieBreak }: Market): string {
   return `${figure(tiesInLists)} in people’s choices and ${figure(tiesInMerit)} in merit. ${how}`;
 }
 
-function Understood({ market }: { market: Market }): JSX.Element {
+function ReadingSummary({ market }: { market: Market }): JSX.Element {
   const sides = [
     [market.sides.LEFT, market.left],
     [market.sides.RIGHT, market.right],
@@ -88,7 +88,7 @@ export function DataView({ market, quota }: { market: Market; quota: number | nu
   return (
     <>
       <div class="columns aside">
-        <Understood market={market} />
+        <ReadingSummary market={market} />
         <Card
           title="How many pairs can you fund?"
           lead={`This is the quota. You can change it later. There are people for ${counted(most, 'pair')} at most.`}

@@ -3,7 +3,7 @@ import { type Grid, rankName } from '../../charts/heat-map.js';
 import type { Cell } from '../../charts/staircase.js';
 import { Card } from '../../components/card.js';
 import { counted, figure } from '../../wording.js';
-import { chosenName, type Study } from '../study/study.js';
+import { chosenName, type Solution } from '../solution/solution.js';
 
 const MOST_LISTED = 6;
 
@@ -16,13 +16,13 @@ export function cellNames(grid: Grid, { left, right }: Cell): [string, string] {
 }
 
 interface Props {
-  study: Study;
+  solution: Solution;
   grid: Grid;
   staircase: { readonly corners: readonly Cell[]; readonly cornerCount: number };
 }
 
-export function MapKey({ study, grid, staircase }: Props): JSX.Element {
-  const { market, quota, stableSet, link } = study;
+export function MapKey({ solution, grid, staircase }: Props): JSX.Element {
+  const { market, quota, stableSet, link } = solution;
   const corners = staircase.corners.slice(0, MOST_LISTED);
   const more = staircase.cornerCount - corners.length;
   const [fewest, most] = [grid.sizes[0][0], grid.sizes.at(-1)!.at(-1)!];
@@ -48,7 +48,8 @@ export function MapKey({ study, grid, staircase }: Props): JSX.Element {
         <li class="stairs">
           <p>
             <strong>The staircase.</strong> Hiring stops at the thick ring in{' '}
-            <a href={link('answer')}>{chosenName(study)}</a>. Its pairs would stand in any of these squares.
+            <a href={link('answer')}>{chosenName(solution)}</a>. Its pairs would stand in any of these
+            squares.
           </p>
         </li>
         <li class="corner">

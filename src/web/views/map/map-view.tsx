@@ -12,7 +12,7 @@ import { Empty, FailureNotice, Loaded } from '../../components/states.js';
 import { here, navigate } from '../../navigation/location.js';
 import { counted, figure, matchingCount } from '../../wording.js';
 import { hasSeats } from '../market.js';
-import { choosing, type Study } from '../study/study.js';
+import { selectionByKey, type Solution } from '../solution/solution.js';
 import { cellNames, MapKey } from './map-key.js';
 
 const CLOSE_UP = 12;
@@ -82,8 +82,8 @@ const FIRST_OF_GROUP = graphql(`
   }
 `);
 
-function Drawn({ study, zoomed }: { study: Study; zoomed: boolean }): JSX.Element {
-  const { market, quota, run, stableSet, chosen } = study;
+function CutoffMap({ solution, zoomed }: { solution: Solution; zoomed: boolean }): JSX.Element {
+  const { market, quota, run, stableSet, chosen } = solution;
   const whole = { left: market.left.agents, right: market.right.agents };
   const longest = Math.max(whole.left, whole.right);
   const window = windowAround(chosen.cutoffs, zoomed ? CLOSE_UP : longest, whole);
@@ -112,7 +112,7 @@ function Drawn({ study, zoomed }: { study: Study; zoomed: boolean }): JSX.Elemen
     picking.run(async () => {
       const data = await request(FIRST_OF_GROUP, { runId: run.id, cell: { left, right } });
       const key = data.run?.stableSet?.groupSample[0]?.matchings.nodes[0].key;
-      if (key !== undefined) navigate(here(choosing(study, key)));
+      if (key !== undefined) navigate(here(selectionByKey(solution, key)));
     });
 
   return (
@@ -209,13 +209,15 @@ function Drawn({ study, zoomed }: { study: Study; zoomed: boolean }): JSX.Elemen
         </Loaded>
         {picking.failure && <FailureNotice failure={picking.failure} />}
       </Card>
-      {map.data && <MapKey study={study} grid={map.data.grid} staircase={map.data.matching.staircase} />}
+      {map.data && (
+        <MapKey solution={solution} grid={map.data.grid} staircase={map.data.matching.staircase} />
+      )}
     </div>
   );
 }
 
-export function MapView({ study }: { study: Study }): JSX.Element {
-  const { left, right } = study.market;
+export function MapView({ solution }: { solution: Solution }): JSX.Element {
+  const { left, right } = solution.market;
   if (left.agents === 0 || right.agents === 0) {
     return (
       <Card title="The map">
@@ -223,5 +225,5 @@ export function MapView({ study }: { study: Study }): JSX.Element {
       </Card>
     );
   }
-  return <Drawn study={study} zoomed={study.parameters.get('zoom') === 'in'} />;
+  return <CutoffMap solution={solution} zoomed={solution.parameters.get('zoom') === 'in'} />;
 }

@@ -7,8 +7,8 @@ import { Pager, usePages } from '../../components/pager.js';
 import { Loaded } from '../../components/states.js';
 import { here, navigate } from '../../navigation/location.js';
 import { figure, ordinal, otherSide, type Side, withoutOverrides } from '../../wording.js';
-import { OutlookMark, Person } from '../study/person.js';
-import { chosenName, type Study } from '../study/study.js';
+import { OutlookMark, Person } from '../solution/person.js';
+import { chosenName, type Solution } from '../solution/solution.js';
 
 const EXPLAIN = graphql(
   `
@@ -49,12 +49,20 @@ const EXPLAIN = graphql(
   [PAGE_INFO],
 );
 
-export function Explanation({ study, side, id }: { study: Study; side: Side; id: string }): JSX.Element {
-  const discreet = study.parameters.has('discreet');
+export function Explanation({
+  solution,
+  side,
+  id,
+}: {
+  solution: Solution;
+  side: Side;
+  id: string;
+}): JSX.Element {
+  const discreet = solution.parameters.has('discreet');
   const pages = usePages(6, [discreet]);
   const query = useQuery(EXPLAIN, {
-    runId: study.run.id,
-    key: study.chosen.key,
+    runId: solution.run.id,
+    key: solution.chosen.key,
     side,
     id,
     discreet,
@@ -77,14 +85,14 @@ export function Explanation({ study, side, id }: { study: Study; side: Side; id:
           <>
             <p class="row spread">
               <span class="muted">
-                {study.market.sides[side].One},{' '}
+                {solution.market.sides[side].One},{' '}
                 {meritRank === null ? 'not eligible' : `merit rank ${figure(meritRank)}`}
               </span>
               <OutlookMark outlook={outlookOf} />
             </p>
             <Notice
               tone={hired ? 'good' : 'plain'}
-              title={`${hired ? 'Hired' : 'Not hired'} in ${chosenName(study)}`}
+              title={`${hired ? 'Hired' : 'Not hired'} in ${chosenName(solution)}`}
             >
               <p>{withoutOverrides(summary)}</p>
             </Notice>
@@ -96,7 +104,7 @@ export function Explanation({ study, side, id }: { study: Study; side: Side; id:
                     <li>
                       <p>
                         <span class="muted">{ordinal(choice.rank)} choice:</span>{' '}
-                        <Person study={study} side={otherSide(side)} id={choice.id} />
+                        <Person solution={solution} side={otherSide(side)} id={choice.id} />
                       </p>
                       <p>{withoutOverrides(choice.reason)}</p>
                     </li>

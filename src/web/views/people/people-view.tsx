@@ -8,8 +8,8 @@ import { Empty, Loaded } from '../../components/states.js';
 import { here, navigate } from '../../navigation/location.js';
 import { useRemembered } from '../../navigation/remembered.js';
 import { figure, type Side, SIDES } from '../../wording.js';
-import { type Outlook, OutlookMark, OUTLOOKS } from '../study/person.js';
-import type { Study } from '../study/study.js';
+import { type Outlook, OutlookMark, OUTLOOKS } from '../solution/person.js';
+import type { Solution } from '../solution/solution.js';
 import { Explanation } from './explanation.js';
 
 const OUTLOOK = graphql(
@@ -36,12 +36,12 @@ const OUTLOOK = graphql(
   [PAGE_INFO],
 );
 
-function OutlookTable({ study }: { study: Study }): JSX.Element {
+function OutlookTable({ solution }: { solution: Solution }): JSX.Element {
   const {
     market: { sides },
     run,
     parameters,
-  } = study;
+  } = solution;
   const outlooks = Object.keys(OUTLOOKS) as Outlook[];
   const hired = outlooks.find((outlook) => outlook === parameters.get('hired')) ?? null;
   const [side, setSide] = useRemembered<Side | null>('outlookSide', null);
@@ -125,14 +125,14 @@ function OutlookTable({ study }: { study: Study }): JSX.Element {
   );
 }
 
-export function PeopleView({ study }: { study: Study }): JSX.Element {
-  const side = SIDES.find((name) => name === study.parameters.get('side'));
-  const id = study.parameters.get('person');
+export function PeopleView({ solution }: { solution: Solution }): JSX.Element {
+  const side = SIDES.find((name) => name === solution.parameters.get('side'));
+  const id = solution.parameters.get('person');
   return (
     <div class="columns people">
-      <OutlookTable study={study} />
+      <OutlookTable solution={solution} />
       {side && id !== null ? (
-        <Explanation key={side + id + study.chosen.key} study={study} side={side} id={id} />
+        <Explanation key={side + id + solution.chosen.key} solution={solution} side={side} id={id} />
       ) : (
         <Card title="Why?">
           <Empty>Select a name to see why that person is or is not hired, written as a letter to them.</Empty>

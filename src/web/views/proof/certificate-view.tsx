@@ -11,8 +11,8 @@ import { VERDICTS } from '../../components/verdict.js';
 import { here, navigate } from '../../navigation/location.js';
 import { capitalised, counted, dateAndTime, figure, matchingCount } from '../../wording.js';
 import { headcount } from '../market.js';
-import { PairNames } from '../study/person.js';
-import type { Study } from '../study/study.js';
+import { PairNames } from '../solution/person.js';
+import type { Solution } from '../solution/solution.js';
 import { CLAIM, Claims, ProofDetails } from './claims.js';
 
 const LONGER_PROOF_SECONDS = 300;
@@ -50,7 +50,7 @@ const CERTIFICATE = graphql(
   [CLAIM],
 );
 
-function TryHarder({ study: { market, quota } }: { study: Study }): JSX.Element {
+function LongerProof({ solution: { market, quota } }: { solution: Solution }): JSX.Element {
   const { failure, run } = useAction();
   const start = async (): Promise<void> => {
     const id = await startRun(
@@ -69,8 +69,8 @@ function TryHarder({ study: { market, quota } }: { study: Study }): JSX.Element 
   );
 }
 
-function Issued({ study }: { study: Study }): JSX.Element {
-  const { market, quota, run, stableSet } = study;
+function Certificate({ solution }: { solution: Solution }): JSX.Element {
+  const { market, quota, run, stableSet } = solution;
   const query = useQuery(CERTIFICATE, {
     runId: run.id,
     withPairs: stableSet.recommended.size <= MOST_PAIRS_NAMED,
@@ -154,7 +154,7 @@ function Issued({ study }: { study: Study }): JSX.Element {
               <ProofDetails claims={claims} />
             </article>
             <div class="stack unprinted">
-              {verdict === 'PARTIAL' && <TryHarder study={study} />}
+              {verdict === 'PARTIAL' && <LongerProof solution={solution} />}
               <Card title="For your records" lead="The verdict and every claim, on one page.">
                 <button type="button" class="button primary" onClick={() => print()}>
                   <Icon name="print" /> Print or save as PDF
@@ -186,9 +186,9 @@ function Issued({ study }: { study: Study }): JSX.Element {
   );
 }
 
-export function CertificateView({ study }: { study: Study }): JSX.Element {
-  const { run, quota } = study;
-  if (run.verdict) return <Issued key={run.status} study={study} />;
+export function CertificateView({ solution }: { solution: Solution }): JSX.Element {
+  const { run, quota } = solution;
+  if (run.verdict) return <Certificate key={run.status} solution={solution} />;
   return (
     <Card title={`No certificate for quota ${figure(quota)}${hasEnded(run) ? '' : ' yet'}`}>
       <Empty>

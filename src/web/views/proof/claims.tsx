@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { graphql, type ResultOf } from '../../client/graphql.js';
 import { Badge } from '../../components/notice.js';
 import { duration, figure, withoutOverrides } from '../../wording.js';
-import { PairNames } from '../study/person.js';
+import { PairNames } from '../solution/person.js';
 
 export const CLAIM = graphql(`
   fragment Claim on Claim {

@@ -1,10 +1,10 @@
 import { navigate } from '../../navigation/location.js';
-import type { Entries } from './read-options.js';
+import type { OptionValues } from './read-options.js';
 
 interface Reading {
   readonly marketId: string;
   readonly files: readonly File[];
-  readonly entries: Entries;
+  readonly entries: OptionValues;
 }
 
 /** The files last uploaded from this tab, so that a market that was misread can be read with other options. */

@@ -16,10 +16,13 @@ export const READ_OPTIONS = graphql(`
 export type Option = ResultOf<typeof READ_OPTIONS>['readOptions'][number];
 
 /** What was typed or chosen, by the option's key. */
-export type Entries = Readonly<Partial<Record<string, string>>>;
+export type OptionValues = Readonly<Partial<Record<string, string>>>;
 
 /** The options that were filled in, as the upload takes them. A list has a line for each item. */
-export function filledIn(options: readonly Option[], entries: Entries): Record<string, string | string[]> {
+export function filledIn(
+  options: readonly Option[],
+  entries: OptionValues,
+): Record<string, string | string[]> {
   return Object.fromEntries(
     options.flatMap(({ key, kind }) => {
       const text = entries[key] ?? '';
@@ -30,8 +33,8 @@ export function filledIn(options: readonly Option[], entries: Entries): Record<s
 
 interface Props {
   options: readonly Option[];
-  entries: Entries;
-  onChange: (entries: Entries) => void;
+  entries: OptionValues;
+  onChange: (entries: OptionValues) => void;
 }
 
 export function OptionFields({ options, entries, onChange }: Props): JSX.Element {

@@ -9,12 +9,12 @@ import { FailureNotice, Loaded, Waiting } from '../../components/states.js';
 import { navigate } from '../../navigation/location.js';
 import { marketPath } from '../../navigation/routes.js';
 import { keepReading, takeReopened } from './last-reading.js';
-import { type Entries, filledIn, OptionFields, READ_OPTIONS } from './read-options.js';
+import { type OptionValues, filledIn, OptionFields, READ_OPTIONS } from './read-options.js';
 
 export function Upload(): JSX.Element {
   const [reopened] = useState(takeReopened);
   const [files, setFiles] = useState<readonly File[]>(reopened?.files ?? []);
-  const [entries, setEntries] = useState<Entries>(reopened?.entries ?? {});
+  const [entries, setEntries] = useState<OptionValues>(reopened?.entries ?? {});
   const query = useQuery(READ_OPTIONS, {});
   const options = query.data?.readOptions ?? [];
   const { busy, failure, run } = useAction();

@@ -9,12 +9,12 @@ import { SearchBox } from '../../components/fields.js';
 import { Icon } from '../../components/icon.js';
 import { Badge } from '../../components/notice.js';
 import { Pager, usePages } from '../../components/pager.js';
-import { Result } from '../../components/progress.js';
+import { RunResult } from '../../components/progress.js';
 import { Empty, Loaded } from '../../components/states.js';
-import { Doubt } from '../../components/verdict.js';
+import { VerdictWarning } from '../../components/verdict.js';
 import { viewPath } from '../../navigation/routes.js';
 import { figure } from '../../wording.js';
-import { chosenName, type Study } from '../study/study.js';
+import { chosenName, type Solution } from '../solution/solution.js';
 
 const PAGE = 12;
 
@@ -72,8 +72,16 @@ const KINDS = {
   CHANGES: { tone: 'caution', icon: 'swap', word: 'Moves' },
 } as const;
 
-function Moves({ study, to, searchable }: { study: Study; to: string; searchable: boolean }): JSX.Element {
-  const { market, chosen } = study;
+function Moves({
+  solution,
+  to,
+  searchable,
+}: {
+  solution: Solution;
+  to: string;
+  searchable: boolean;
+}): JSX.Element {
+  const { market, chosen } = solution;
   const [search, setSearch] = useState('');
   const pages = usePages(PAGE, [search, to, chosen.key]);
   const query = useQuery(MOVES, { marketId: market.id, from: chosen.key, to, search, ...pages.page });
@@ -135,23 +143,31 @@ function Moves({ study, to, searchable }: { study: Study; to: string; searchable
   );
 }
 
-function Change({ study, to, runId }: { study: Study; to: number; runId: string }): JSX.Element {
-  const query = useQuery(LEAST_DISRUPTION, { runId, key: study.chosen.key });
+function LeastDisruption({
+  solution,
+  to,
+  runId,
+}: {
+  solution: Solution;
+  to: number;
+  runId: string;
+}): JSX.Element {
+  const query = useQuery(LEAST_DISRUPTION, { runId, key: solution.chosen.key });
   return (
     <Loaded from={part(query, (data) => data.run?.stableSet?.leastDisruption)}>
       {({ matching, differences: { kept, joins, leaves, changes } }) => (
         <>
           <Figures
             items={[
-              { label: 'Pairs kept', value: figure(kept), note: `of ${figure(study.chosen.size)}` },
+              { label: 'Pairs kept', value: figure(kept), note: `of ${figure(solution.chosen.size)}` },
               { label: 'Come in', value: figure(joins) },
               { label: 'Leave', value: figure(leaves) },
               { label: 'Move', value: figure(changes) },
             ]}
           />
-          <Moves study={study} to={matching.key} searchable={joins + leaves + changes > PAGE} />
+          <Moves solution={solution} to={matching.key} searchable={joins + leaves + changes > PAGE} />
           <div class="row">
-            <a class="button" href={viewPath(study.market.id, to, 'answer', { matching: matching.key })}>
+            <a class="button" href={viewPath(solution.market.id, to, 'answer', { matching: matching.key })}>
               Open the new pairs <Icon name="next" />
             </a>
             <Download url={matching.downloadUrl} name={`pairs-quota-${to}.csv`}>
@@ -164,18 +180,18 @@ function Change({ study, to, runId }: { study: Study; to: number; runId: string 
   );
 }
 
-export function Disruption({ study, to }: { study: Study; to: number }): JSX.Element {
-  const { market, quota } = study;
-  const watched = useRun({ kind: 'SOLVE', marketId: market.id, quota: to });
+export function Disruption({ solution, to }: { solution: Solution; to: number }): JSX.Element {
+  const { market, quota } = solution;
+  const live = useRun({ kind: 'SOLVE', marketId: market.id, quota: to });
   return (
     <Card
       title={`The gentlest change from ${figure(quota)} to ${figure(to)}`}
-      lead={`Of the fullest stable matchings at the new quota, this keeps the most pairs of ${chosenName(study)}.`}
+      lead={`Of the fullest stable matchings at the new quota, this keeps the most pairs of ${chosenName(solution)}.`}
     >
-      <Doubt verdict={watched.run?.verdict} href={viewPath(market.id, to, 'certificate')} />
-      <Result of={watched} doing={`Solving at quota ${figure(to)}…`}>
-        {({ id }) => <Change study={study} to={to} runId={id} />}
-      </Result>
+      <VerdictWarning verdict={live.run?.verdict} href={viewPath(market.id, to, 'certificate')} />
+      <RunResult of={live} doing={`Solving at quota ${figure(to)}…`}>
+        {({ id }) => <LeastDisruption solution={solution} to={to} runId={id} />}
+      </RunResult>
     </Card>
   );
 }

@@ -4,10 +4,10 @@ import { ladderChart } from '../../charts/ladder.js';
 import { graphql } from '../../client/graphql.js';
 import { part, useQuery } from '../../client/use-query.js';
 import { useRun } from '../../client/use-run.js';
-import { Result } from '../../components/progress.js';
+import { RunResult } from '../../components/progress.js';
 import { Loaded } from '../../components/states.js';
 import { figure } from '../../wording.js';
-import { averageRank, type Study } from '../study/study.js';
+import { averageRank, type Solution } from '../solution/solution.js';
 import { ladderRange, MOST_RUNGS } from './ladder-range.js';
 
 const LADDER = graphql(`
@@ -30,12 +30,12 @@ const LADDER = graphql(`
 `);
 
 interface Props {
-  study: Study;
+  solution: Solution;
   to: number;
   choose: (quota: number) => void;
 }
 
-function Rungs({ study, to, choose, runId }: Props & { runId: string }): JSX.Element {
+function Rungs({ solution, to, choose, runId }: Props & { runId: string }): JSX.Element {
   const query = useQuery(LADDER, { runId, first: MOST_RUNGS });
   return (
     <Loaded from={part(query, (data) => data.run?.ladder)}>
@@ -49,7 +49,7 @@ function Rungs({ study, to, choose, runId }: Props & { runId: string }): JSX.Ele
               <h3>{title}</h3>
               <Chart
                 label={`${title} at each quota. The table below has the figures.`}
-                options={(width) => ladderChart({ points, now: study.quota, next: to }, width)}
+                options={(width) => ladderChart({ points, now: solution.quota, next: to }, width)}
                 onPick={pick}
               />
             </figure>
@@ -103,13 +103,13 @@ function Rungs({ study, to, choose, runId }: Props & { runId: string }): JSX.Ele
 }
 
 export function Ladder(props: Props): JSX.Element {
-  const { market, quota } = props.study;
+  const { market, quota } = props.solution;
   const most = Math.min(market.left.agents, market.right.agents);
   const range = ladderRange({ most, acceptablePairs: market.acceptablePairs }, quota, props.to);
-  const watched = useRun({ kind: 'LADDER', marketId: market.id, ...range });
+  const live = useRun({ kind: 'LADDER', marketId: market.id, ...range });
   return (
-    <Result of={watched} doing="Trying each quota…">
+    <RunResult of={live} doing="Trying each quota…">
       {({ id }) => <Rungs {...props} runId={id} />}
-    </Result>
+    </RunResult>
   );
 }

@@ -5,12 +5,12 @@ import { useRun } from '../../client/use-run.js';
 import { Card } from '../../components/card.js';
 import { Download } from '../../components/download.js';
 import { Pager, usePages } from '../../components/pager.js';
-import { Result } from '../../components/progress.js';
+import { RunResult } from '../../components/progress.js';
 import { Loaded } from '../../components/states.js';
-import { Doubt, RunBadge } from '../../components/verdict.js';
+import { VerdictWarning, RunBadge } from '../../components/verdict.js';
 import { figure, type Sides } from '../../wording.js';
-import { OutlookMark } from '../study/person.js';
-import type { Study } from '../study/study.js';
+import { OutlookMark } from '../solution/person.js';
+import type { Solution } from '../solution/solution.js';
 
 const STEP = graphql(
   `
@@ -53,7 +53,7 @@ const STEP = graphql(
 
 const PARTS = { kept: 'Still stable', lost: 'No longer stable', gained: 'Newly stable' } as const;
 
-function Split({ runId, sides }: { runId: string; sides: Sides }): JSX.Element {
+function StepChanges({ runId, sides }: { runId: string; sides: Sides }): JSX.Element {
   const pages = usePages(6);
   const query = useQuery(STEP, { runId, ...pages.page });
   return (
@@ -99,22 +99,22 @@ function Split({ runId, sides }: { runId: string; sides: Sides }): JSX.Element {
   );
 }
 
-export function Step({ study: { market, quota }, to }: { study: Study; to: number }): JSX.Element {
-  const watched = useRun({ kind: 'STEP', marketId: market.id, from: quota, to });
+export function Step({ solution: { market, quota }, to }: { solution: Solution; to: number }): JSX.Element {
+  const live = useRun({ kind: 'STEP', marketId: market.id, from: quota, to });
   return (
     <Card
       title="Your other options"
       lead={`What becomes of all the stable matchings at quota ${figure(to)}.`}
     >
-      {watched.run?.verdict === 'CERTIFIED' && (
+      {live.run?.verdict === 'CERTIFIED' && (
         <p>
-          <RunBadge run={watched.run} />
+          <RunBadge run={live.run} />
         </p>
       )}
-      <Doubt verdict={watched.run?.verdict} />
-      <Result of={watched} doing="Comparing…">
-        {({ id }) => <Split runId={id} sides={market.sides} />}
-      </Result>
+      <VerdictWarning verdict={live.run?.verdict} />
+      <RunResult of={live} doing="Comparing…">
+        {({ id }) => <StepChanges runId={id} sides={market.sides} />}
+      </RunResult>
     </Card>
   );
 }

@@ -5,13 +5,13 @@ import { Empty } from '../../components/states.js';
 import { here, navigate } from '../../navigation/location.js';
 import { MAX_QUOTA, parseQuota } from '../../navigation/routes.js';
 import { figure } from '../../wording.js';
-import type { Study } from '../study/study.js';
+import type { Solution } from '../solution/solution.js';
 import { Disruption } from './disruption.js';
 import { Ladder } from './ladder.js';
 import { Step } from './step.js';
 
-export function WhatIfView({ study }: { study: Study }): JSX.Element {
-  const { quota, parameters } = study;
+export function WhatIfView({ solution }: { solution: Solution }): JSX.Element {
+  const { quota, parameters } = solution;
   const to = parseQuota(parameters.get('to')) ?? (quota < MAX_QUOTA ? quota + 1 : quota - 1);
   const choose = (next: number): void => navigate(here({ to: next }));
   return (
@@ -21,14 +21,14 @@ export function WhatIfView({ study }: { study: Study }): JSX.Element {
         lead={`You fund ${figure(quota)} now. Select another quota on a chart, or enter one, to see who would be affected.`}
         actions={<QuotaForm label="New quota" action="Compare" quota={to} onSubmit={choose} />}
       >
-        <Ladder study={study} to={to} choose={choose} />
+        <Ladder solution={solution} to={to} choose={choose} />
       </Card>
       {to === quota ? (
         <Empty>That is the present quota. Choose another to compare it with.</Empty>
       ) : (
         <div class="columns aside" key={to}>
-          <Disruption study={study} to={to} />
-          <Step study={study} to={to} />
+          <Disruption solution={solution} to={to} />
+          <Step solution={solution} to={to} />
         </div>
       )}
     </>

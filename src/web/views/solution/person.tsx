@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import type { Side } from '../../wording.js';
-import type { Study } from './study.js';
+import type { Solution } from './solution.js';
 
 /** A name that leads to its owner's explanation. */
-export function Person({ study, side, id }: { study: Study; side: Side; id: string }): JSX.Element {
+export function Person({ solution, side, id }: { solution: Solution; side: Side; id: string }): JSX.Element {
   return (
-    <a class="person" href={study.link('people', { side, person: id })}>
+    <a class="person" href={solution.link('people', { side, person: id })}>
       <bdi>{id}</bdi>
     </a>
   );

@@ -6,7 +6,7 @@ import type { Sides } from '../../wording.js';
 import type { Market } from '../market.js';
 
 const MEASURES = graphql(`
-  fragment Measures on Matching {
+  fragment MeasuredMatching on Matching {
     key
     size
     meritSum
@@ -19,7 +19,7 @@ const MEASURES = graphql(`
     downloadUrl
   }
 `);
-export type Measures = ResultOf<typeof MEASURES>;
+export type MeasuredMatching = ResultOf<typeof MEASURES>;
 
 export const STABLE_SET = graphql(
   `
@@ -40,10 +40,10 @@ export const STABLE_SET = graphql(
             size
           }
           best(objective: $objective) @skip(if: $byKey) {
-            ...Measures
+            ...MeasuredMatching
           }
           matching(key: $key) @include(if: $byKey) {
-            ...Measures
+            ...MeasuredMatching
           }
         }
       }
@@ -81,31 +81,31 @@ export function objectives({ LEFT, RIGHT }: Sides): Record<Objective, { name: st
 }
 
 /** A market solved at one quota, with one matching chosen: what every view but the data's is about. */
-export interface Study {
+export interface Solution {
   readonly market: Market;
   readonly quota: number;
   readonly run: RunState;
   readonly stableSet: NonNullable<NonNullable<ResultOf<typeof STABLE_SET>['run']>['stableSet']>;
-  readonly chosen: Measures;
+  readonly chosen: MeasuredMatching;
   /** Null for an alternative that was picked by hand. */
   readonly objective: Objective | null;
   readonly parameters: URLSearchParams;
-  /** The address of another view of the same study. */
+  /** The address of another view of the same solution. */
   readonly link: (view: View, parameters?: Parameters) => string;
 }
 
 /** The query parameters that say which run and which matching, and so go along from view to view. */
-export function carried(parameters: URLSearchParams): Parameters {
+export function selectionOf(parameters: URLSearchParams): Parameters {
   return Object.fromEntries(['run', 'objective', 'matching'].map((name) => [name, parameters.get(name)]));
 }
 
 /** The parameters that choose a matching by its key. */
-export function choosing({ stableSet }: Study, key: string): Parameters {
+export function selectionByKey({ stableSet }: Solution, key: string): Parameters {
   return { objective: null, matching: key === stableSet.recommended.key ? null : key };
 }
 
 /** "the recommended matching", or the like. */
-export function chosenName({ chosen, stableSet }: Study): string {
+export function chosenName({ chosen, stableSet }: Solution): string {
   return chosen.key === stableSet.recommended.key
     ? 'the recommended matching'
     : 'the alternative that you chose';

@@ -3,9 +3,9 @@ import type { RunState } from '../../client/runs.js';
 import { part, useQuery } from '../../client/use-query.js';
 import { useRun } from '../../client/use-run.js';
 import { Notice } from '../../components/notice.js';
-import { Result } from '../../components/progress.js';
+import { RunResult } from '../../components/progress.js';
 import { Loaded } from '../../components/states.js';
-import { Doubt } from '../../components/verdict.js';
+import { VerdictWarning } from '../../components/verdict.js';
 import { here } from '../../navigation/location.js';
 import { type View, viewPath } from '../../navigation/routes.js';
 import { AlternativesView } from '../alternatives/alternatives-view.js';
@@ -16,9 +16,9 @@ import { MapView } from '../map/map-view.js';
 import type { Market } from '../market.js';
 import { PeopleView } from '../people/people-view.js';
 import { WhatIfView } from '../what-if/what-if-view.js';
-import { carried, type Objective, objectives, STABLE_SET, type Study } from './study.js';
+import { selectionOf, type Objective, objectives, STABLE_SET, type Solution } from './solution.js';
 
-const COMPONENTS: Record<View, (props: { study: Study }) => JSX.Element> = {
+const COMPONENTS: Record<View, (props: { solution: Solution }) => JSX.Element> = {
   answer: AnswerView,
   people: PeopleView,
   alternatives: AlternativesView,
@@ -35,16 +35,16 @@ interface Props {
   parameters: URLSearchParams;
 }
 
-function Solved({ market, quota, view, parameters, run }: Props & { run: RunState }): JSX.Element {
+function SolutionView({ market, quota, view, parameters, run }: Props & { run: RunState }): JSX.Element {
   const key = parameters.get('matching') ?? '';
   const named = parameters.get('objective') ?? '';
   const objective = Object.hasOwn(objectives(market.sides), named) ? (named as Objective) : 'RECOMMENDED';
   const query = useQuery(STABLE_SET, { runId: run.id, objective, key, byKey: key !== '' });
-  const solved = part(query, (data) => data.run?.stableSet);
-  const link: Study['link'] = (to, more) =>
-    viewPath(market.id, quota, to, { ...carried(parameters), ...more });
+  const result = part(query, (data) => data.run?.stableSet);
+  const link: Solution['link'] = (to, more) =>
+    viewPath(market.id, quota, to, { ...selectionOf(parameters), ...more });
   const recommended = <a href={here({ matching: null, objective: null })}>Go back to the recommended one</a>;
-  if (key !== '' && solved.failure?.code === 'BAD_USER_INPUT') {
+  if (key !== '' && result.failure?.code === 'BAD_USER_INPUT') {
     return (
       <Notice tone="bad" title="This address names no stable matching at this quota">
         <p>{recommended}</p>
@@ -53,7 +53,7 @@ function Solved({ market, quota, view, parameters, run }: Props & { run: RunStat
   }
   const Component = COMPONENTS[view];
   return (
-    <Loaded from={solved}>
+    <Loaded from={result}>
       {(stableSet) => {
         const chosen = (stableSet.matching ?? stableSet.best)!;
         const departs =
@@ -66,7 +66,7 @@ function Solved({ market, quota, view, parameters, run }: Props & { run: RunStat
               </Notice>
             )}
             <Component
-              study={{
+              solution={{
                 market,
                 quota,
                 run,
@@ -84,21 +84,21 @@ function Solved({ market, quota, view, parameters, run }: Props & { run: RunStat
   );
 }
 
-/** Solves the market at the quota, and shows one view of the result under any doubt about it. */
-export function StudyFrame(props: Props): JSX.Element {
+/** Solves the market at the quota, and shows one view of the result under any warning about its proof. */
+export function SolutionFrame(props: Props): JSX.Element {
   const { market, quota, view, parameters } = props;
-  const watched = useRun({ kind: 'SOLVE', marketId: market.id, quota, runId: parameters.get('run') });
+  const live = useRun({ kind: 'SOLVE', marketId: market.id, quota, runId: parameters.get('run') });
   return (
     <>
       {view !== 'certificate' && (
-        <Doubt
-          verdict={watched.run?.verdict}
-          href={viewPath(market.id, quota, 'certificate', carried(parameters))}
+        <VerdictWarning
+          verdict={live.run?.verdict}
+          href={viewPath(market.id, quota, 'certificate', selectionOf(parameters))}
         />
       )}
-      <Result of={watched} doing="Finding every stable matching…">
-        {(run) => <Solved key={run.id} {...props} run={run} />}
-      </Result>
+      <RunResult of={live} doing="Finding every stable matching…">
+        {(run) => <SolutionView key={run.id} {...props} run={run} />}
+      </RunResult>
     </>
   );
 }

@@ -89,7 +89,7 @@ if (existsSync('node_modules/typescript')) {
   update('node', sources, compiled, compile);
   update(
     'web',
-    [...filesIn('src/web').filter((path) => !path.endsWith('.d.ts')), 'schema.graphql'],
+    [...filesIn('src/web').filter((path) => !path.endsWith('.d.ts')), ...filesIn('docs'), 'schema.graphql'],
     () => filesIn('dist/web'),
     () => runTool('vite/bin/vite.js', 'build', 'src/web'),
   );

@@ -3,7 +3,8 @@ import { useEffect, useRef } from 'preact/hooks';
 import { setKey, useKey } from './client/key.js';
 import { Missing } from './components/missing.js';
 import { useLocation } from './navigation/location.js';
-import { routeOf } from './navigation/routes.js';
+import { ROOT } from './navigation/root.js';
+import { helpPath, routeOf } from './navigation/routes.js';
 import { KeyPrompt } from './views/key-prompt.js';
 import { MarketPage } from './views/market-page.js';
 import { StartPage } from './views/start/start-page.js';
@@ -35,12 +36,13 @@ export function App(): JSX.Element {
           <a class="skip" href="#main">
             Skip to content
           </a>
-          <a class="brand" href="/">
-            <img src="/favicon.svg" alt="" width={26} height={26} /> qstable
+          <a class="brand" href={ROOT}>
+            <img src={`${ROOT}favicon.svg`} alt="" width={26} height={26} /> qstable
           </a>
           <nav aria-label="Site">
-            <a href="/">Markets</a>
-            <a href="/graphql">API</a>
+            <a href={ROOT}>Markets</a>
+            <a href={helpPath('dashboard')}>Help</a>
+            <a href={`${ROOT}graphql`}>API</a>
             {key !== null && (
               <button type="button" class="button quiet" onClick={() => setKey(null)}>
                 Forget key

@@ -6,6 +6,7 @@ import './styles/content.css';
 import './styles/views.css';
 import './styles/charts.css';
 import './styles/certificate.css';
+import './styles/manual.css';
 import { render } from 'preact';
 import { App } from './app.js';
 import { followLink } from './navigation/location.js';

@@ -267,11 +267,12 @@ describe('pages', () => {
     );
     expect(response.headers.get('content-security-policy')).not.toContain('unsafe');
     const page = await response.text();
-    expect(await text('/')).toBe(page);
-    const script = await api.send(/src="([^"]+\.js)"/.exec(page)[1]);
+    const fromRoot = (html) => html.replaceAll('../', '');
+    expect(await text('/')).toBe(fromRoot(page));
+    const script = await api.send(new URL(/src="([^"]+\.js)"/.exec(page)[1], response.url).pathname);
     expect(script.headers.get('content-type')).toContain('text/javascript');
     expect((await api.send('/assets/missing.js')).status).toBe(404);
-    expect(await text('/assets/..%2f..%2fapi%2fserver.js')).toBe(page);
+    expect(fromRoot(await text('/assets/..%2f..%2fapi%2fserver.js'))).toBe(fromRoot(page));
   });
 
   test('GraphiQL loads nothing from elsewhere, and its example works', async () => {

@@ -22,12 +22,19 @@ const TYPES: Partial<Record<string, string>> = {
   '.html': 'text/html; charset=utf-8',
   '.js': 'text/javascript; charset=utf-8',
   '.css': 'text/css; charset=utf-8',
+  '.png': 'image/png',
   '.svg': 'image/svg+xml',
   '.woff2': 'font/woff2',
 };
 
 /** A file of the build. No name that fits can lead out of its folder. */
-const FILE = /^\/(assets\/)?[\w-][\w.-]*\.\w+$/;
+const FILE = /^\/(assets\/|help\/)?[\w-][\w.-]*\.\w+$/;
+
+/** The page names its files from the root. A view climbs there by `../`, which also holds behind a proxy's sub-path. */
+function pageAt(path: string, page: Buffer): string {
+  const depth = path.split('/').length - 2;
+  return page.toString().replaceAll('="./', `="./${'../'.repeat(depth)}`);
+}
 
 /** Sends a file of the dashboard. Every other path is one of its views, and gets its page. */
 export async function sendDashboard(path: string, response: ServerResponse): Promise<void> {
@@ -36,7 +43,7 @@ export async function sendDashboard(path: string, response: ServerResponse): Pro
     const message = file === 'index.html' ? 'The dashboard is not built.' : 'There is no such file.';
     throw new Refusal('NOT_FOUND', message);
   });
-  send(response, 200, body, {
+  send(response, 200, file === 'index.html' ? pageAt(path, body) : body, {
     'content-type': TYPES[extname(file)] ?? 'application/octet-stream',
     'content-security-policy': POLICY,
     // Assets have their content's hash in their name.

@@ -1,5 +1,6 @@
 import { print } from '@0no-co/graphql.web';
 import { EventSourceParserStream } from 'eventsource-parser/stream';
+import { ROOT } from '../navigation/root.js';
 import { Failure, failureOf, type GraphQLError, unreachable } from './failure.js';
 import type { Operation } from './graphql.js';
 import { currentKey, noteRefusal } from './key.js';
@@ -29,7 +30,12 @@ export async function send(url: string, init: RequestInit = {}): Promise<Respons
 
 function post(query: string, variables: unknown, accept: string, signal?: AbortSignal): Promise<Response> {
   const headers = { accept, 'content-type': 'application/json' };
-  return send('/graphql', { method: 'POST', headers, body: JSON.stringify({ query, variables }), signal });
+  return send(`${ROOT}graphql`, {
+    method: 'POST',
+    headers,
+    body: JSON.stringify({ query, variables }),
+    signal,
+  });
 }
 
 export async function request<Data, Variables>(

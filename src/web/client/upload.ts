@@ -1,3 +1,4 @@
+import { ROOT } from '../navigation/root.js';
 import { Failure } from './failure.js';
 import { send } from './request.js';
 
@@ -18,7 +19,7 @@ export async function uploadMarket(files: readonly File[], options: object): Pro
       .catch(() => Promise.reject(unreadable(file)));
     body.append('file', file);
   }
-  const response = await send('/api/markets', { method: 'POST', body });
+  const response = await send(`${ROOT}api/markets`, { method: 'POST', body });
   return ((await response.json()) as { id: string }).id;
 }
 

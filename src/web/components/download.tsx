@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { send } from '../client/request.js';
 import { useAction } from '../client/use-action.js';
+import { downloadPath } from '../navigation/root.js';
 import { Icon } from './icon.js';
 
 export function save(content: Blob, name: string): void {
@@ -13,7 +14,7 @@ export function save(content: Blob, name: string): void {
 
 /** A link cannot carry the API key, so the file is fetched and then handed to the browser. */
 async function download(url: string, name: string): Promise<void> {
-  save(await (await send(url)).blob(), name);
+  save(await (await send(downloadPath(url))).blob(), name);
 }
 
 export function Download({

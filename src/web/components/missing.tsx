@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { ROOT } from '../navigation/root.js';
 import { useTitle } from '../navigation/title.js';
 
 export function Missing({ title }: { title: string }): JSX.Element {
@@ -9,7 +10,7 @@ export function Missing({ title }: { title: string }): JSX.Element {
         <h1>{title}</h1>
         <p class="muted">The address may be mistyped, or what it led to may have been deleted.</p>
         <p>
-          <a class="button primary" href="/">
+          <a class="button primary" href={ROOT}>
             See your markets
           </a>
         </p>

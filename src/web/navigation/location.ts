@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
+import { ROOT } from './root.js';
 
 const NAVIGATED = 'qstable:navigated';
 
@@ -45,7 +46,7 @@ export function followLink(event: MouseEvent): void {
   if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
   const link = event.target instanceof Element ? event.target.closest('a') : null;
   const href = link?.getAttribute('href') ?? '';
-  if (href !== '/' && !href.startsWith('/markets/')) return;
+  if (href !== ROOT && !href.startsWith(`${ROOT}markets/`)) return;
   event.preventDefault();
   navigate(href);
 }

@@ -1,4 +1,5 @@
 import { type Parameters, withParameters } from './location.js';
+import { ROOT } from './root.js';
 
 /** The views of a market at one quota, in the order of the tabs. */
 export const VIEWS = {
@@ -30,8 +31,8 @@ export function parseQuota(text: string | null): number | null {
 }
 
 export function routeOf({ pathname, searchParams }: URL): Route {
-  if (pathname === '/') return { page: 'start' };
-  const match = /^\/markets\/([\w-]+)(?:\/quota\/([^/]+)(?:\/([^/]+))?)?\/?$/.exec(pathname);
+  if (pathname === ROOT) return { page: 'start' };
+  const match = /^markets\/([\w-]+)(?:\/quota\/([^/]+)(?:\/([^/]+))?)?\/?$/.exec(pathname.slice(ROOT.length));
   if (!match) return { page: 'missing' };
   const [, marketId, quotaText, view = 'answer'] = match;
   if (!quotaText)
@@ -41,13 +42,18 @@ export function routeOf({ pathname, searchParams }: URL): Route {
   return { page: 'market', marketId, quota, view: view as View };
 }
 
+/** A page of the manual, by its file's name in docs/. */
+export function helpPath(page: string): string {
+  return `${ROOT}help/${page}.html`;
+}
+
 export function marketPath(marketId: string, quota?: number | null): string {
-  return withParameters(`/markets/${marketId}`, { quota });
+  return withParameters(`${ROOT}markets/${marketId}`, { quota });
 }
 
 export function viewPath(marketId: string, quota: number, view: View, parameters: Parameters = {}): string {
   return withParameters(
-    `/markets/${marketId}/quota/${quota}${view === 'answer' ? '' : `/${view}`}`,
+    `${ROOT}markets/${marketId}/quota/${quota}${view === 'answer' ? '' : `/${view}`}`,
     parameters,
   );
 }

@@ -6,6 +6,7 @@ import { useAction } from '../../client/use-action.js';
 import { Notice } from '../../components/notice.js';
 import { FailureNotice } from '../../components/states.js';
 import { navigate } from '../../navigation/location.js';
+import { ROOT } from '../../navigation/root.js';
 
 const DELETE = graphql(`
   mutation DeleteMarket($id: ID!) {
@@ -18,7 +19,7 @@ export function DeleteMarket({ id }: { id: string }): JSX.Element {
   const { busy, failure, run } = useAction();
   const remove = async (): Promise<void> => {
     await request(DELETE, { id });
-    navigate('/', { replace: true });
+    navigate(ROOT, { replace: true });
   };
   return (
     <>

@@ -1,4 +1,5 @@
 import { navigate } from '../../navigation/location.js';
+import { ROOT } from '../../navigation/root.js';
 import type { OptionValues } from './read-options.js';
 
 interface Reading {
@@ -21,7 +22,7 @@ export function canReadAgain(marketId: string): boolean {
 
 export function readAgain(): void {
   reopened = last;
-  navigate('/');
+  navigate(ROOT);
 }
 
 /** The reading that the start page should open with. It is handed over once. */

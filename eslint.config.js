@@ -9,24 +9,26 @@ const mayImport = {
   solver: ['market'],
   smt: ['market'],
   certificate: ['market', 'smt'],
+  questions: ['market', 'solver', 'certificate'],
   service: ['market'],
-  store: ['market', 'certificate', 'service'],
-  worker: ['market', 'solver', 'smt', 'certificate', 'service', 'store'],
-  api: ['market', 'solver', 'certificate', 'service', 'store', 'worker'],
-  cli: ['market', 'solver', 'smt', 'certificate', 'service', 'store', 'worker', 'api'],
+  store: ['market', 'certificate', 'questions', 'service'],
+  worker: ['market', 'certificate', 'questions', 'service', 'store'],
+  api: ['market', 'certificate', 'questions', 'service', 'store', 'worker'],
+  cli: ['market', 'certificate', 'questions', 'service', 'store', 'worker', 'api'],
   web: [],
 };
 
-function importRules(folder, allowed) {
+function importRules(folder, allowed, files = `src/${folder}/**`) {
   const barred = Object.keys(mayImport).filter((other) => other !== folder && !allowed.includes(other));
-  const message = `${folder}/ may import ${allowed.join(', ') || 'no other folder'}.`;
+  const message = `${files} may import ${allowed.join(', ') || 'no other folder'}.`;
+  const up = files.endsWith('.ts') ? '\\.\\x2f' : '(\\.\\.\\x2f)+';
   // \x2f is a slash, which a selector cannot hold. The library's entry point leads to every folder.
-  const regex = `^(\\.\\.\\x2f)+(src\\x2f)?((${barred.join('|')})\\x2f|index\\.js$)|^qstable$`;
+  const regex = `^${up}(src\\x2f)?((${barred.join('|')})\\x2f|index\\.js$)|^qstable$`;
   const patterns = [{ regex, message }];
   if (folder === 'solver')
     patterns.push({ regex: '^[^.]', message: 'solver/ is pure: no I/O, no packages.' });
   return {
-    files: [`src/${folder}/**`],
+    files: [files],
     rules: {
       'no-restricted-imports': ['error', { patterns }],
       'no-restricted-syntax': ['error', { selector: `ImportExpression[source.value=/${regex}/]`, message }],
@@ -52,4 +54,5 @@ export default defineConfig(
     },
   },
   Object.entries(mayImport).map(([folder, allowed]) => importRules(folder, allowed)),
+  importRules('', ['market', 'certificate', 'questions'], 'src/*.ts'),
 );

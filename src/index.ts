@@ -1,8 +1,8 @@
 /** The library. It starts no server and no database. docs/library.md is its manual. */
 import type { Certificate } from './certificate/claim.js';
 import type { Verification } from './certificate/verify.js';
-import { readInputs } from './cli/io/inputs.js';
-import { proposalOf } from './market/lookup.js';
+import { readInputs } from './market/files.js';
+import { matchingOf, proposalOf } from './market/lookup.js';
 import { indexMarket, type Market as IndexedMarket } from './market/market.js';
 import type { NamedPair } from './market/names.js';
 import { type NativeMarket, nativeOf, rosterOf } from './market/native.js';
@@ -16,26 +16,32 @@ import {
   readPairs,
   readRoster,
 } from './market/read/index.js';
-import { type MatchingReport, reportAnswer } from './market/report.js';
+import type { MatchingReport } from './market/report.js';
+import type { Matching } from './market/result.js';
 import type { Reading, Roster } from './market/roster.js';
-import { type Objective, OBJECTIVES } from './solver/choose.js';
-import { type CheckResult, reportCheck } from './worker/pipeline/check.js';
-import { reportChosen, runChoice } from './worker/pipeline/choose.js';
+import { answerCheck, type CheckResult } from './questions/check.js';
+import { answerExplain, type ExplainQuestion, type ExplainResult } from './questions/explain.js';
+import { answerGrid, type GridQuestion, type GridResult } from './questions/grid.js';
+import { answerLadder, type LadderQuestion, type LadderResult } from './questions/ladder.js';
+import { answerDisruption, type DisruptionResult, reportDisruption } from './questions/least-disruption.js';
+import { checkLimit } from './questions/listing.js';
+import type { ProofOptions, RunOptions } from './questions/options.js';
 import {
-  type PairwiseOptions,
+  answerPairwise,
+  type PairwiseQuestion,
   type PairwiseResult,
   reportPairwise,
-  runPairwise,
-} from './worker/pipeline/pairwise.js';
-import { certifyingOptions, type RunOptions } from './worker/pipeline/run-options.js';
-import { reportSolved, runSolve, type SolveResult } from './worker/pipeline/solve.js';
-import { reportStepped, runStep, type StepMethod, type StepResult } from './worker/pipeline/step.js';
+} from './questions/pairwise.js';
+import { answerSolve, type Objective, OBJECTIVES, reportSolve, type SolveResult } from './questions/solve.js';
+import { answerStep, reportStep, type StepQuestion, type StepResult } from './questions/step.js';
 
 export type { Certificate, Claim, Verdict } from './certificate/claim.js';
 export type { NativeAgent } from './market/native.js';
 export { InputError, type Problem } from './market/problems.js';
 export type { CheckResult, InputFile, MatchingReport, NamedPair, NativeMarket, Objective, PairwiseResult };
 export type { Reading, ReadOptions, RunOptions, SolveResult, StepResult, Verification, Warning };
+export type { DisruptionResult, ExplainResult, GridResult, LadderResult, ProofOptions };
+export type { LadderQuestion as LadderOptions, StepQuestion as StepOptions };
 
 /** A market that `read` has validated and indexed, for any number of questions. */
 export interface Market {
@@ -52,22 +58,24 @@ export interface AtQuota {
   readonly quota?: number;
 }
 
-export type ProofOptions = Omit<RunOptions, 'limit' | 'certify'>;
-
 export interface SolveOptions extends AtQuota, RunOptions {
   readonly notion?: 'cutoff';
   /** Adds `objective` and `chosen` to the result. */
   readonly objective?: Objective;
 }
 
-export interface SolvePairwiseOptions extends AtQuota, PairwiseOptions {
+export interface SolvePairwiseOptions extends AtQuota, Omit<PairwiseQuestion, 'quota'> {
   readonly notion: 'pairwise';
 }
 
-export interface StepOptions extends RunOptions {
-  readonly from: number;
-  readonly to: number;
-  readonly method?: StepMethod;
+export interface ExplainOptions
+  extends AtQuota, Pick<ExplainQuestion, 'person' | 'side' | 'objective' | 'discreet'> {
+  /** The recommended one by default. */
+  readonly matching?: readonly NamedPair[];
+}
+
+export interface GridOptions extends Omit<GridQuestion, 'matching'> {
+  readonly matching?: readonly NamedPair[];
 }
 
 /** The arrays inside a market are no part of the library's interface. */
@@ -89,10 +97,20 @@ const OPTIONS =
   );
 
 /** A misspelt option would get the answer to another question. One meant for another function does no harm. */
-function checkOptions(options: unknown): void {
+function checkOptions(options: unknown, ...further: string[]): void {
   if (typeof options !== 'object' || options === null) refuse('options', 'Give an object.');
-  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
-  if (unknown !== undefined) refuse(unknown, `There is no such option. There are: ${OPTIONS.join(', ')}.`);
+  const known = [...OPTIONS, ...further];
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown !== undefined) refuse(unknown, `There is no such option. There are: ${known.join(', ')}.`);
+}
+
+function checkConflicts<Options>(
+  options: Options,
+  name: keyof Options & string,
+  ...others: (keyof Options & string)[]
+): void {
+  const other = options[name] && others.find((each) => options[each]);
+  if (other) refuse(name, `This cannot be given with ${other}.`);
 }
 
 /** Values from a program go through the same validation as files from a person. */
@@ -100,6 +118,11 @@ const asFile = (name: string, value: unknown): InputFile => ({
   name,
   bytes: Buffer.from(JSON.stringify(value ?? null)),
 });
+
+const matchingFrom = async (market: IndexedMarket, pairs: unknown): Promise<Matching | undefined> =>
+  pairs === undefined
+    ? undefined
+    : matchingOf(market, await readPairs(asFile('matching', pairs)), 'matching');
 
 const isFile = (source: unknown): source is string | InputFile =>
   typeof source === 'string' || (source as InputFile | null)?.bytes instanceof Uint8Array;
@@ -130,10 +153,7 @@ export async function solve(
   market: Market | NativeMarket,
   options: SolvePairwiseOptions,
 ): Promise<PairwiseResult>;
-export async function solve(
-  market: Market | NativeMarket,
-  options?: SolveOptions,
-): Promise<SolveResult & { readonly objective?: Objective; readonly chosen?: MatchingReport }>;
+export async function solve(market: Market | NativeMarket, options?: SolveOptions): Promise<SolveResult>;
 export async function solve(
   given: Market | NativeMarket,
   options: SolveOptions | SolvePairwiseOptions = {},
@@ -145,18 +165,18 @@ export async function solve(
   if (Reflect.get(options, foreign) !== undefined) refuse(foreign, `This is for the ${notion} notion.`);
   const market = opened(given);
   const quota = quotaOf(market, options);
-  if (options.notion === 'pairwise') return reportPairwise(market, await runPairwise(market, quota, options));
-  if (options.objective === undefined) return reportSolved(market, await runSolve(market, quota, options));
+  if (options.notion === 'pairwise')
+    return reportPairwise(market, await answerPairwise(market, { ...options, quota }));
   checkChoice(options.objective, 'objective', OBJECTIVES);
-  return reportChosen(market, await runChoice(market, quota, options.objective, options));
+  return reportSolve(market, await answerSolve(market, { ...options, quota }));
 }
 
 /** What a change of quota keeps, loses and gains: what `qstable step --json` prints. */
-export async function step(given: Market | NativeMarket, options: StepOptions): Promise<StepResult> {
+export async function step(given: Market | NativeMarket, options: StepQuestion): Promise<StepResult> {
   checkOptions(options);
   checkChoice(options.method, 'method', ['walk', 'paper']);
   const market = opened(given);
-  return reportStepped(market, await runStep(market, options.from, options.to, options));
+  return reportStep(market, await answerStep(market, options));
 }
 
 /** Whether a matching is stable, and if not, why: what `qstable check --json` prints. */
@@ -167,8 +187,59 @@ export async function check(
 ): Promise<CheckResult> {
   checkOptions(options);
   const market = opened(given);
-  const proposal = proposalOf(market, await readPairs(asFile('pairs', pairs)), 'pairs');
-  return reportCheck(market, quotaOf(market, options), proposal, options.limit);
+  const current = proposalOf(market, await readPairs(asFile('pairs', pairs)), 'pairs');
+  return answerCheck(market, { ...current, quota: quotaOf(market, options), limit: options.limit });
+}
+
+/** The stable matching that keeps the most of these pairs: what `qstable least-disruption --json` prints. */
+export async function leastDisruption(
+  given: Market | NativeMarket,
+  pairs: readonly NamedPair[],
+  options: AtQuota & Omit<RunOptions, 'limit'> = {},
+): Promise<DisruptionResult> {
+  checkOptions(options);
+  const market = opened(given);
+  const current = proposalOf(market, await readPairs(asFile('pairs', pairs)), 'pairs');
+  const question = { ...options, ...current, quota: quotaOf(market, options) };
+  return reportDisruption(market, await answerDisruption(market, question));
+}
+
+/** One person's result, and the reasons for it: what `qstable explain --json` prints. */
+export async function explain(given: Market | NativeMarket, options: ExplainOptions): Promise<ExplainResult> {
+  checkOptions(options, 'person', 'side', 'matching', 'discreet');
+  checkChoice(options.objective, 'objective', OBJECTIVES);
+  checkConflicts(options, 'objective', 'matching');
+  if (typeof options.person !== 'string') refuse('person', "Give a person's id, as text.");
+  if (options.side !== undefined && typeof options.side !== 'string')
+    refuse('side', "Give left, right or a side's name.");
+  const market = opened(given);
+  const matching = await matchingFrom(market, options.matching);
+  return answerExplain(market, { ...options, quota: quotaOf(market, options), matching });
+}
+
+/** The stable set at every quota of a range: what `qstable ladder --json` prints. */
+// eslint-disable-next-line @typescript-eslint/require-await -- bad input rejects, as in every other question
+export async function ladder(
+  given: Market | NativeMarket,
+  options: LadderQuestion = {},
+): Promise<LadderResult> {
+  checkOptions(options);
+  return answerLadder(opened(given), options);
+}
+
+/** The market cut at every depth of the two merit lists: what `qstable grid --json` prints. */
+export async function grid(given: Market | NativeMarket, options: GridOptions = {}): Promise<GridResult> {
+  checkOptions(options, 'maxSide', 'sizes', 'cell', 'matching');
+  checkConflicts(options, 'cell', 'from', 'to', 'maxSide', 'sizes', 'matching');
+  checkConflicts(options, 'matching', 'sizes');
+  for (const place of ['from', 'to', 'cell'] as const) {
+    const cell = options[place];
+    if (cell !== undefined && !(Array.isArray(cell) && cell.length === 2))
+      refuse(place, 'A cell is two merit ranks, left then right, such as [2, 3].');
+  }
+  if (options.limit !== undefined) checkLimit(options.limit);
+  const market = opened(given);
+  return answerGrid(market, { ...options, matching: await matchingFrom(market, options.matching) });
 }
 
 /** Whether a list from other software is the whole stable set. */
@@ -178,10 +249,10 @@ export async function certify(
   options: AtQuota & ProofOptions = {},
 ): Promise<Certificate> {
   checkOptions(options);
-  const { certifyList, claimedMatchings } = await import('./worker/pipeline/claimed.js');
+  const { answerCertify, claimedMatchings } = await import('./questions/certify.js');
   const market = opened(given);
   const matchings = claimedMatchings(market, await readClaimed(asFile('claimed', claimed)));
-  return certifyList(market, quotaOf(market, options), matchings, certifyingOptions(options));
+  return answerCertify(market, { ...options, quota: quotaOf(market, options), matchings });
 }
 
 /** Solves and certifies, and gives the text of the audit bundle. `key` is a private key in PEM, to sign it. */
@@ -190,15 +261,13 @@ export async function bundle(
   options: AtQuota & Omit<RunOptions, 'certify'> & { readonly key?: string } = {},
 ): Promise<string> {
   checkOptions(options);
-  const { bundleText, makeBundle } = await import('./certificate/bundle.js');
+  const { bundleText } = await import('./questions/bundle.js');
   const { readSigningKey } = await import('./certificate/signing.js');
   const key = options.key === undefined ? undefined : readSigningKey(options.key, 'key');
   const market = opened(given);
-  const { proof } = await runSolve(market, quotaOf(market, options), { ...options, certify: true });
-  const { answer, witness, certificate } = proof!;
-  return [
-    ...bundleText(makeBundle({ market, result: reportAnswer(market, answer), witness, certificate }, key)),
-  ].join('');
+  // `objective` is among the options of other functions, which this one ignores.
+  const question = { ...options, quota: quotaOf(market, options), certify: true, objective: undefined };
+  return [...bundleText(market, await answerSolve(market, question), key)].join('');
 }
 
 /**
@@ -211,10 +280,10 @@ export async function verify(
 ): Promise<Verification> {
   checkOptions(options);
   const { readPublicKey } = await import('./certificate/signing.js');
-  const { verifyBundle } = await import('./certificate/verify.js');
+  const { answerVerify } = await import('./questions/verify.js');
   const key = options.key === undefined ? undefined : readPublicKey(options.key, 'key');
   if (typeof bundle !== 'string' && !(bundle instanceof Uint8Array))
     refuse('bundle', "Give the text or the bytes of a bundle's file.");
   const market = options.market === undefined ? undefined : opened(options.market).roster;
-  return verifyBundle(bundle, { ...certifyingOptions(options), key, market });
+  return answerVerify({ ...options, bundle, key, market });
 }

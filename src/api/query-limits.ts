@@ -22,7 +22,7 @@ import {
 } from 'graphql';
 import type { Config } from '../service/config.js';
 import { Refusal } from './refusal.js';
-import { DEFAULT_PAGE_SIZE } from './slice.js';
+import { DEFAULT_PAGE_SIZE } from '../questions/views/slice.js';
 
 /** These two bound parsing and validation, which come before a query's cost is known. */
 const MAX_TOKENS = 100_000;

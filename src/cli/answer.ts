@@ -3,7 +3,7 @@ import type { Market } from '../market/market.js';
 import { namePairs } from '../market/names.js';
 import type { MatchingReport } from '../market/report.js';
 import type { Measured } from '../market/result.js';
-import type { RunOptions } from '../worker/pipeline/run-options.js';
+import type { RunOptions } from '../questions/options.js';
 import { errorLine } from './failure.js';
 import { printJson, printLines } from './io/print.js';
 import { showProgress } from './io/progress.js';

@@ -2,6 +2,7 @@ import type { NotionComparison } from '../certificate/certify.js';
 import type { Certificate, Verdict } from '../certificate/claim.js';
 import type { Problem, Warning } from '../market/problems.js';
 import type { Reading, SideName } from '../market/roster.js';
+import type { ProofOptions, Question } from '../questions/stored/question.js';
 
 /** What can be said of a market without loading it. */
 export interface MarketSummary {
@@ -30,30 +31,7 @@ export interface MarketRecord extends MarketSummary {
   readonly createdAt: Date;
 }
 
-/** How hard to try for a proof. What is left out takes the prover's default. */
-export interface ProofOptions {
-  readonly z3?: 'auto' | 'always' | 'never';
-  readonly seconds?: number;
-}
-
-/** What a run is asked. `proof: false` asks for no certificate. */
-export type Question =
-  | { readonly kind: 'solve'; readonly quota: number; readonly proof?: ProofOptions | false }
-  | {
-      readonly kind: 'step';
-      readonly from: number;
-      readonly to: number;
-      readonly method: 'walk' | 'paper';
-      readonly proof?: ProofOptions | false;
-    }
-  | {
-      readonly kind: 'pairwise';
-      readonly quota: number;
-      readonly limit: number;
-      readonly proof?: ProofOptions | false;
-    }
-  | { readonly kind: 'ladder'; readonly from: number; readonly to: number }
-  | { readonly kind: 'certify'; readonly quota: number; readonly proof?: ProofOptions };
+export type { ProofOptions, Question };
 
 export type RunKind = Question['kind'];
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { runSolve } from '../../src/worker/pipeline/solve.js';
+import { answerSolve } from '../../src/questions/solve.js';
 import { hasShared, marketOf, readShared } from '../markets.js';
 
 describe.skipIf(!hasShared)('public data', () => {
@@ -7,14 +7,14 @@ describe.skipIf(!hasShared)('public data', () => {
     for (const { name, market, quotas } of readShared('cases/real/speed-dating.json')) {
       const indexed = marketOf(market);
       for (const { quota, count } of quotas) {
-        const { answer, proof } = await runSolve(indexed, quota);
+        const answer = await answerSolve(indexed, { quota });
         const proved = (by) =>
-          proof.certificate.claims.filter((c) => c.by === by && c.status === 'PROVED').length;
+          answer.certificate.claims.filter((c) => c.by === by && c.status === 'PROVED').length;
         expect([
           name,
           quota,
           String(answer.stableSet.count),
-          proof.certificate.verdict,
+          answer.certificate.verdict,
           proved('Z3'),
           proved('CHECKER'),
         ]).toEqual([name, quota, count, 'CERTIFIED', 8, 8]);
@@ -23,10 +23,9 @@ describe.skipIf(!hasShared)('public data', () => {
   }, 300_000);
 
   it('the 86 matchings of project-seats at quota 600 are certified', async () => {
-    const { answer, proof } = await runSolve(
-      marketOf(readShared('cases/real/project-seats.market.json')),
-      600,
-    );
-    expect([answer.stableSet.count, proof.certificate.verdict]).toEqual([86n, 'CERTIFIED']);
+    const answer = await answerSolve(marketOf(readShared('cases/real/project-seats.market.json')), {
+      quota: 600,
+    });
+    expect([answer.stableSet.count, answer.certificate.verdict]).toEqual([86n, 'CERTIFIED']);
   });
 });

@@ -7,7 +7,7 @@ import { createLog } from '../../dist/service/log.js';
 import { openService } from '../../dist/store/open.js';
 import { packMarket } from '../../dist/store/packed-market.js';
 import { isFinished } from '../../dist/store/records.js';
-import { decodeResult } from '../../dist/worker/results.js';
+import { decodeResult } from '../../dist/questions/stored/results.js';
 import { startApiProcess, startWorkerProcess, until } from './harness.js';
 
 /** Intervals short enough that a lost job is noticed in about a second. */

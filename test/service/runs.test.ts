@@ -5,7 +5,7 @@ import { ladder } from '../../dist/solver/ladder.js';
 import { eachMatching } from '../../dist/solver/listing.js';
 import { solve } from '../../dist/solver/stable-set.js';
 import { TABLES } from '../../dist/store/backup.js';
-import { encodeMatchings, encodeResult } from '../../dist/worker/results.js';
+import { encodeMatchings, encodeResult } from '../../dist/questions/stored/results.js';
 import { nativeOf } from '../../dist/market/native.js';
 import { expectedAt, stableMatchings } from '../oracle.js';
 import { logOf, onBothBackends } from './backends.js';

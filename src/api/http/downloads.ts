@@ -5,7 +5,7 @@ import type { RunRecord } from '../../store/records.js';
 import type { Workspace } from '../../store/service.js';
 import type { Backend, Scope } from '../backend.js';
 import { found, Refusal } from '../refusal.js';
-import type { Document, Format } from '../threads/documents.js';
+import type { Document, Format } from '../../questions/views/documents.js';
 import { closeSignal, STALL_MS } from './respond.js';
 
 const TYPES: Record<string, string> = {

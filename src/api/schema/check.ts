@@ -1,6 +1,6 @@
 import type { Proposal } from '../../market/lookup.js';
 import { checkQuota } from '../../market/quota.js';
-import type { CheckReport } from '../../solver/check.js';
+import type { CheckReport } from '../../questions/check.js';
 import type { Scope } from '../backend.js';
 import { builder, COSTLY } from './builder.js';
 import { connectionOf, offsetPage, pageArgs } from './connection.js';
@@ -63,9 +63,7 @@ const Check = builder.objectRef<CheckReport & Proposal & { scope: Scope }>('Chec
       args: { notion: t.arg({ type: Notion, description: 'Only those under this notion.' }), ...pageArgs },
       resolve: ({ scope, matching, quota }, args, context) => {
         const notions = args.notion ? [args.notion] : (['cutoff', 'pairwise'] as const);
-        return offsetPage(args, (range) =>
-          context.ask(scope, 'blocking', { matching, quota }, notions, range),
-        );
+        return offsetPage(args, (range) => context.ask(scope, 'blocking', matching, quota, notions, range));
       },
     }),
     pairs: t.field({
@@ -82,7 +80,7 @@ const Check = builder.objectRef<CheckReport & Proposal & { scope: Scope }>('Chec
       extensions: COSTLY,
       args: explainArgs,
       resolve: ({ scope, matching, quota }, args, context) =>
-        explain(scope, { ...args, matching, quota }, context),
+        explain(scope, args, { matching, quota }, context),
     }),
   }),
 });

@@ -1,7 +1,7 @@
 import type { ObjectRef } from '@pothos/core';
 import { refuse } from '../../market/problems.js';
 import type { Page, PageRequest } from '../../store/records.js';
-import { DEFAULT_PAGE_SIZE, type Range, type Slice } from '../slice.js';
+import { DEFAULT_PAGE_SIZE, type Range, type Slice } from '../../questions/views/slice.js';
 import { builder, type Types } from './builder.js';
 
 export interface Connection<T> extends Omit<Page<T>, 'totalCount'> {

@@ -1,6 +1,6 @@
 import { refuse } from '../../market/problems.js';
 import type { Scope } from '../backend.js';
-import type { Difference, KindedMove } from '../threads/differences.js';
+import type { Difference, KindedMove } from '../../questions/views/differences.js';
 import { builder, COSTLY } from './builder.js';
 import { connectionOf, offsetPage, pageArgs } from './connection.js';
 import { givenMatchingArgs, peopleArgs, requireOneOf } from './inputs.js';

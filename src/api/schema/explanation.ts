@@ -1,8 +1,7 @@
 import { checkQuota } from '../../market/quota.js';
-import type { Explanation as ExplanationShape } from '../../questions/explain/reasons.js';
+import type { ExplainQuestion, ExplainResult } from '../../questions/explain.js';
 import type { Scope } from '../backend.js';
 import type { Context } from '../context.js';
-import type { Inquiry } from '../threads/stability.js';
 import { builder, COSTLY } from './builder.js';
 import { connectionOf, offsetPage, pageArgs } from './connection.js';
 import { personArgs } from './inputs.js';
@@ -25,7 +24,7 @@ const ChoiceKind = builder.enumType('ChoiceKind', {
   } as const,
 });
 
-const Choice = builder.objectRef<ExplanationShape['choices'][number]>('Choice').implement({
+const Choice = builder.objectRef<ExplainResult['choices'][number]>('Choice').implement({
   description: 'Somebody whom a person ranked higher than what it got.',
   fields: (t) => ({
     id: t.exposeString('id', { description: "The other's id." }),
@@ -37,7 +36,7 @@ const Choice = builder.objectRef<ExplanationShape['choices'][number]>('Choice').
 
 const ChoiceConnection = connectionOf(Choice, 'higher choices');
 
-type ExplanationNode = ExplanationShape & { readonly scope: Scope; readonly inquiry: Inquiry };
+type ExplanationNode = ExplainResult & { readonly scope: Scope; readonly question: ExplainQuestion };
 
 export const Explanation = personType<ExplanationNode>(
   'Explanation',
@@ -57,9 +56,9 @@ builder.objectFields(Explanation, (t) => ({
     description: 'Those whom it ranked higher, best first. For somebody not hired, its whole list.',
     extensions: COSTLY,
     args: pageArgs,
-    resolve: ({ scope, inquiry }, args, context) =>
+    resolve: ({ scope, question }, args, context) =>
       offsetPage(args, async (range) => {
-        const { choices, choiceCount } = await context.ask(scope, 'explanation', inquiry, range);
+        const { choices, choiceCount } = await context.ask(scope, 'explanation', question, range);
         return { items: choices, totalCount: choiceCount };
       }),
   }),
@@ -74,8 +73,14 @@ export const explainArgs = builder.args((t) => ({
   }),
 }));
 
-export async function explain(scope: Scope, inquiry: Inquiry, context: Context): Promise<ExplanationNode> {
-  return { ...(await context.ask(scope, 'explanation', inquiry, { first: 0, offset: 0 })), scope, inquiry };
+export async function explain(
+  scope: Scope,
+  { id, side, discreet }: { id: string; side: string; discreet: boolean },
+  about: Pick<ExplainQuestion, 'matching' | 'quota'>,
+  context: Context,
+): Promise<ExplanationNode> {
+  const question = { ...about, person: id, side, discreet };
+  return { ...(await context.ask(scope, 'explanation', question, { first: 0, offset: 0 })), scope, question };
 }
 
 builder.objectField(Matching, 'explain', (t) =>
@@ -91,7 +96,7 @@ builder.objectField(Matching, 'explain', (t) =>
     },
     resolve: (node, args, context) => {
       const quota = checkQuota(args.quota ?? node.origin.quota ?? Math.max(node.size, 1), 'quota');
-      return explain(marketScope(node), { ...args, quota, matching: node.matching }, context);
+      return explain(marketScope(node), args, { quota, matching: node.matching }, context);
     },
   }),
 );

@@ -1,6 +1,6 @@
 import type { Group } from '../../market/result.js';
-import { type GridWindow, MAX_SIDE, type staircase } from '../../solver/grid.js';
-import type { FrontierPair as FrontierPairShape } from '../threads/stability.js';
+import { type GridWindow, MAX_SIDE, type Staircase as StaircaseShape } from '../../questions/grid.js';
+import type { FrontierPair as FrontierPairShape } from '../../questions/views/stability.js';
 import { builder, COSTLY } from './builder.js';
 import { connectionOf, offsetPage, pageArgs } from './connection.js';
 import { IS_EXACT } from './group.js';
@@ -100,7 +100,7 @@ const FrontierPair = builder.objectRef<FrontierPairShape>('FrontierPair').implem
 
 const FrontierPairConnection = connectionOf(FrontierPair, "a frontier's pairs");
 
-const Staircase = builder.objectRef<ReturnType<typeof staircase>>('Staircase').implement({
+const Staircase = builder.objectRef<StaircaseShape>('Staircase').implement({
   description: 'The cells where a matching is stable: those from its cutoffs up to any of its maximal pairs.',
   fields: (t) => ({
     from: t.expose('cutoffs', { type: Cell, description: "The matching's cutoffs." }),

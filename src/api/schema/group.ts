@@ -1,7 +1,7 @@
 import type { ObjectRef } from '@pothos/core';
 import type { Group as GroupShape } from '../../market/result.js';
-import { mapSlice } from '../slice.js';
-import type { SetName, Totals } from '../threads/groups.js';
+import { mapSlice } from '../../questions/views/slice.js';
+import type { SetName, Totals } from '../../questions/views/groups.js';
 import { builder, COSTLY, type Types } from './builder.js';
 import { connectionOf, offsetPage, pageArgs } from './connection.js';
 import { MatchingConnection, matchingPage, type Origin } from './matching.js';

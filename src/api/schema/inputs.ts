@@ -1,6 +1,6 @@
 import { refuse } from '../../market/problems.js';
 import type { ProofOptions } from '../../store/records.js';
-import type { GridCorners } from '../threads/groups.js';
+import type { GridCorners } from '../../questions/views/groups.js';
 import { builder } from './builder.js';
 import { Side } from './vocabulary.js';
 

@@ -2,10 +2,10 @@ import type {
   Ladder as LadderShape,
   LadderPerson as LadderPersonShape,
   Rung as RungShape,
-} from '../../solver/ladder.js';
+} from '../../questions/ladder.js';
 import type { Scope } from '../backend.js';
-import { sliceOf } from '../slice.js';
-import type { Ranked } from '../threads/people.js';
+import { sliceOf } from '../../questions/views/slice.js';
+import type { Ranked } from '../../questions/views/people.js';
 import { builder, COSTLY } from './builder.js';
 import { connectionOf, offsetPage, pageArgs } from './connection.js';
 import { IS_EXACT } from './group.js';

@@ -1,11 +1,11 @@
 import { checkQuota } from '../../market/quota.js';
 import type { Cell as CellShape } from '../../market/result.js';
-import type { LossReason } from '../../solver/step.js';
+import type { LossReason } from '../../questions/step.js';
 import type { Scope } from '../backend.js';
 import type { Context } from '../context.js';
 import { marketUrl } from '../http/downloads.js';
-import type { SetName } from '../threads/groups.js';
-import type { Keyed, RankedPair } from '../threads/matchings.js';
+import type { SetName } from '../../questions/views/groups.js';
+import type { KeyedMatching, RankedPair } from '../../questions/views/matchings.js';
 import { builder, COSTLY } from './builder.js';
 import {
   type Connection,
@@ -30,12 +30,12 @@ export interface Origin {
   readonly isSolve?: boolean;
 }
 
-export type MatchingNode = Keyed & { readonly origin: Origin };
+export type MatchingNode = KeyedMatching & { readonly origin: Origin };
 
 /** Questions about a matching need its market, and not the result that it came from. */
 export const marketScope = ({ origin }: MatchingNode): Scope => ({ marketId: origin.scope.marketId });
 
-export function nodeOf(keyed: Keyed, origin: Origin, context: Context): MatchingNode {
+export function nodeOf(keyed: KeyedMatching, origin: Origin, context: Context): MatchingNode {
   context.spend(Math.floor(keyed.matching.length / AGENTS_PER_ITEM));
   return { ...keyed, origin };
 }
@@ -160,10 +160,7 @@ export const Matching = builder.objectRef<MatchingNode>('Matching').implement({
       extensions: COSTLY,
       args: { quota: t.arg.int({ required: true, description: 'The new quota.' }) },
       resolve: (node, { quota }, context) =>
-        context.ask(marketScope(node), 'loss', {
-          matching: node.matching,
-          quota: checkQuota(quota, 'quota'),
-        }),
+        context.ask(marketScope(node), 'loss', node.matching, checkQuota(quota, 'quota')),
     }),
     downloadUrl: t.string({
       description: 'The path of a file of its pairs.',

@@ -1,5 +1,8 @@
 import { runUrl } from '../http/downloads.js';
-import type { OutlookCounts as CountsShape, PersonOutlook as PersonOutlookShape } from '../threads/people.js';
+import type {
+  OutlookCounts as CountsShape,
+  PersonOutlook as PersonOutlookShape,
+} from '../../questions/views/people.js';
 import { builder, COSTLY } from './builder.js';
 import { connectionOf, offsetPage, pageArgs } from './connection.js';
 import { peopleArgs, personArgs } from './inputs.js';

@@ -1,6 +1,6 @@
 import type { NotionComparison as ComparisonShape } from '../../certificate/certify.js';
 import type { Scope } from '../backend.js';
-import type { PairwiseTotals } from '../threads/reports.js';
+import type { PairwiseTotals } from '../../questions/views/reports.js';
 import { builder, COSTLY } from './builder.js';
 import { connectionOf, offsetPage, pageArgs } from './connection.js';
 import { Run, scopeOf } from './run.js';

@@ -1,7 +1,7 @@
 import type { ObjectRef } from '@pothos/core';
 import type { Scope } from '../backend.js';
-import { mapSlice } from '../slice.js';
-import type { PersonView, Ranked } from '../threads/people.js';
+import { mapSlice } from '../../questions/views/slice.js';
+import type { PersonView, Ranked } from '../../questions/views/people.js';
 import { builder, COSTLY, type Types } from './builder.js';
 import { checkFirst, connectionOf, offsetPage, pageArgs } from './connection.js';
 import { peopleArgs, personArgs } from './inputs.js';

@@ -1,7 +1,7 @@
 import { refuse } from '../../market/problems.js';
 import { checkQuota } from '../../market/quota.js';
-import { checkLadderRange } from '../../solver/ladder.js';
-import { MAX_PAIRWISE_LIMIT, PAIRWISE_LIMIT } from '../../solver/pairwise.js';
+import { checkLadderRange } from '../../questions/ladder.js';
+import { MAX_PAIRWISE_LIMIT, PAIRWISE_LIMIT } from '../../questions/pairwise.js';
 import { builder } from './builder.js';
 import { checkWithin, FileInput, MatchingInput, proofArgs, proofOf, requireOneOf } from './inputs.js';
 import { Run } from './run.js';

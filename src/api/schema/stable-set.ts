@@ -1,4 +1,4 @@
-import type { Objective as ObjectiveName } from '../../solver/choose.js';
+import type { Objective as ObjectiveName } from '../../questions/solve.js';
 import type { Context } from '../context.js';
 import { runUrl } from '../http/downloads.js';
 import { builder, COSTLY } from './builder.js';

@@ -2,7 +2,7 @@ import type { Question } from '../../store/records.js';
 import type { Scope } from '../backend.js';
 import type { Context } from '../context.js';
 import { runUrl } from '../http/downloads.js';
-import type { OutlookChange as OutlookChangeShape } from '../threads/people.js';
+import type { OutlookChange as OutlookChangeShape } from '../../questions/views/people.js';
 import { builder, COSTLY } from './builder.js';
 import { connectionOf, offsetPage, pageArgs } from './connection.js';
 import { type GroupSetNode, groupSetType } from './group.js';

@@ -1,5 +1,5 @@
-import type { PaperTrace as Trace } from '../../solver/paper-trace.js';
-import { sliceOf } from '../slice.js';
+import type { PaperTrace as Trace } from '../../questions/step.js';
+import { sliceOf } from '../../questions/views/slice.js';
 import { builder, COSTLY } from './builder.js';
 import { connectionOf, offsetPage, pageArgs } from './connection.js';
 import { Step } from './step.js';

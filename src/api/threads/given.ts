@@ -2,16 +2,16 @@ import { type Proposal, proposalOf } from '../../market/lookup.js';
 import type { Market } from '../../market/market.js';
 import type { NamedPair } from '../../market/names.js';
 import { readClaimed, readPairs } from '../../market/read/index.js';
-import { claimedMatchings } from '../../worker/pipeline/claimed.js';
-import { encodeMatchings } from '../../worker/results.js';
+import { claimedMatchings } from '../../questions/certify.js';
+import { encodeMatchings } from '../../questions/stored/results.js';
+import { matchingByKey } from '../../questions/views/matchings.js';
+import type { ViewSource } from '../../questions/views/source.js';
 import { fileOf, type InlineFile } from './inline-file.js';
-import { matchingByKey } from './matchings.js';
-import { marketOf, type Subject } from './subject.js';
 
 type Pairs = readonly { readonly left: string; readonly right: string }[];
 
 /** The ways in which a caller can hand over a matching. Exactly one is set. */
-export interface GivenMatching {
+export interface MatchingArgument {
   readonly key?: string | null;
   readonly pairs?: Pairs | null;
   readonly file?: InlineFile | null;
@@ -19,7 +19,7 @@ export interface GivenMatching {
 
 const named = (pairs: Pairs): NamedPair[] => pairs.map(({ left, right }) => [left, right]);
 
-export async function readGiven(market: Market, { key, pairs, file }: GivenMatching): Promise<Proposal> {
+export async function readGiven(market: Market, { key, pairs, file }: MatchingArgument): Promise<Proposal> {
   const { sides } = market.roster.reading;
   if (file) return proposalOf(market, await readPairs(fileOf(file, 'file'), { sides }), file.name);
   if (pairs) return proposalOf(market, named(pairs), 'pairs');
@@ -28,10 +28,9 @@ export async function readGiven(market: Market, { key, pairs, file }: GivenMatch
 
 /** A claimed list, with its names resolved, as a run stores it. */
 export async function claimed(
-  subject: Subject,
+  { market }: ViewSource,
   { matchings, file }: { readonly matchings?: { pairs: Pairs }[] | null; readonly file?: InlineFile | null },
 ): Promise<Uint8Array> {
-  const market = marketOf(subject);
   const lists = file
     ? await readClaimed(fileOf(file, 'file'), { sides: market.roster.reading.sides })
     : (matchings ?? []).map(({ pairs }) => named(pairs));

@@ -1,7 +1,7 @@
 import { decodeRoster } from '../../market/binary.js';
-import { indexMarket, type Market } from '../../market/market.js';
-import type { StableSet } from '../../market/result.js';
-import { decodeResult, type RunResult } from '../../worker/results.js';
+import { indexMarket } from '../../market/market.js';
+import { decodeResult } from '../../questions/stored/results.js';
+import type { ViewSource } from '../../questions/views/source.js';
 import { boundedCache } from './cache.js';
 
 /** Stored bytes never change, and ids are never reused. The bytes are shared between threads, not copied. */
@@ -27,19 +27,14 @@ function open<T>({ id, bytes }: Stored, kind: keyof typeof GROWTH, decode: (byte
   return entry.value as T;
 }
 
-export function marketOf({ market }: Subject): Market {
-  return open(market, 'market', (bytes) => indexMarket(decodeRoster(bytes)));
-}
-
-export function resultOf<Kind extends RunResult['kind']>(
-  subject: Subject,
-  kind: Kind,
-): Extract<RunResult, { kind: Kind }> {
-  const result = subject.result && open(subject.result, 'result', decodeResult);
-  if (result?.kind !== kind) throw new Error(`Expected the result of a ${kind} run.`);
-  return result as Extract<RunResult, { kind: Kind }>;
-}
-
-export function stableSetOf(subject: Subject): StableSet {
-  return resultOf(subject, 'solve').stableSet;
+/** Each part is decoded only if a view uses it. */
+export function decodeSource({ market, result }: Subject): ViewSource {
+  return {
+    get market() {
+      return open(market, 'market', (bytes) => indexMarket(decodeRoster(bytes)));
+    },
+    get result() {
+      return result && open(result, 'result', decodeResult);
+    },
+  };
 }

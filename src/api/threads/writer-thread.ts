@@ -1,6 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
-import { type Document, textOf } from './documents.js';
-import type { Subject } from './subject.js';
+import { type Document, textOf } from '../../questions/views/documents.js';
+import { decodeSource, type Subject } from './subject.js';
 import { serveTasks } from './tasks.js';
 
 const CHUNK_LENGTH = 2 ** 16;
@@ -23,7 +23,7 @@ async function write(subject: Subject, document: Document, port: MessagePort): P
     if (isOpen) await new Promise<void>((resolve) => (wake = resolve));
   };
   let chunk = '';
-  for (const text of await textOf(subject, document)) {
+  for (const text of await textOf(decodeSource(subject), document)) {
     chunk += text;
     if (chunk.length < CHUNK_LENGTH) continue;
     await post(chunk);

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, type Problem, refuse } from '../../market/problems.js';
 import type { InputFile, ReadOptions } from '../../market/read/index.js';
-import { causeOf } from '../io/paths.js';
+import { causeOf } from '../../market/files.js';
 import { tell } from '../io/print.js';
 
 export interface Server {

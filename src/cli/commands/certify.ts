@@ -1,9 +1,8 @@
 import { readClaimed } from '../../market/read/index.js';
-import { warningsAt } from '../../market/report.js';
-import { certifyList, claimedMatchings } from '../../worker/pipeline/claimed.js';
-import { certifyingOptions } from '../../worker/pipeline/run-options.js';
+import { answerCertify, claimedMatchings } from '../../questions/certify.js';
+import { marketNotes } from '../../questions/notes.js';
 import { printAnswer, runOptionsOf } from '../answer.js';
-import { readInput } from '../io/inputs.js';
+import { readInput } from '../../market/files.js';
 import { loadMarket, pairOptionsOf, quotaOf } from '../io/market.js';
 import type { MarketFlags, ProofFlags } from '../options.js';
 import { statusOf } from '../status.js';
@@ -18,11 +17,10 @@ export async function run(files: string[], flags: CertifyFlags): Promise<number>
   const file = await readInput(flags.claimed);
   const claimed = await readClaimed(file, pairOptionsOf(market, flags));
   const matchings = claimedMatchings(market, claimed, `${file.name}, matchings`);
-  const certificate = await certifyList(market, quota, matchings, certifyingOptions(runOptionsOf(flags)));
-  const warnings = warningsAt(market, quota);
+  const certificate = await answerCertify(market, { ...runOptionsOf(flags), quota, matchings });
   await printAnswer(
     flags,
-    () => ({ ...certificate, quota, notion: 'cutoff', reading: market.roster.reading, warnings }),
+    () => ({ ...certificate, quota, notion: 'cutoff', ...marketNotes(market, quota) }),
     async (rows) =>
       (await import('../text/audit.js')).claimedLines(market, quota, matchings.length, certificate, rows),
   );

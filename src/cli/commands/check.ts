@@ -1,5 +1,5 @@
 import type { Notion } from '../../market/result.js';
-import { reportCheck } from '../../worker/pipeline/check.js';
+import { answerCheck } from '../../questions/check.js';
 import { printAnswer, rowsOf } from '../answer.js';
 import { loadMarket, loadProposal, quotaOf } from '../io/market.js';
 import type { MarketFlags } from '../options.js';
@@ -13,9 +13,9 @@ interface CheckFlags extends MarketFlags {
 
 export async function run(files: string[], flags: CheckFlags): Promise<number> {
   const market = await loadMarket(files, flags);
-  const proposal = await loadProposal(market, flags.matching, flags);
+  const given = await loadProposal(market, flags.matching, flags);
   const limit = flags.limit ?? (flags.json && !flags.all ? undefined : rowsOf(flags));
-  const result = reportCheck(market, quotaOf(market, flags), proposal, limit);
+  const result = answerCheck(market, { ...given, quota: quotaOf(market, flags), limit });
   await printAnswer(
     flags,
     () => result,

@@ -1,4 +1,4 @@
-import { reportDisrupted, runDisruption } from '../../worker/pipeline/choose.js';
+import { answerDisruption, reportDisruption } from '../../questions/least-disruption.js';
 import { printAnswer, runOptionsOf, statusOfOwn } from '../answer.js';
 import { loadMarket, loadProposal, quotaOf } from '../io/market.js';
 import { checkOutputs, writeOutput } from '../io/outputs.js';
@@ -14,16 +14,20 @@ export async function run(files: string[], flags: DisruptionFlags): Promise<numb
   checkOutputs({ '--csv': flags.csv }, [...files, flags.matching]);
   const market = await loadMarket(files, flags);
   const current = await loadProposal(market, flags.matching, flags);
-  const disrupted = await runDisruption(market, quotaOf(market, flags), current, runOptionsOf(flags));
-  const status = statusOfOwn(disrupted.certificate);
+  const answer = await answerDisruption(market, {
+    ...runOptionsOf(flags),
+    ...current,
+    quota: quotaOf(market, flags),
+  });
+  const status = statusOfOwn(answer.certificate);
   if (flags.csv && status === DONE) {
     const { matchingCsv } = await import('../../market/write/csv.js');
-    await writeOutput(flags.csv, 'the new matching', matchingCsv(market, disrupted.measured.matching));
+    await writeOutput(flags.csv, 'the new matching', matchingCsv(market, answer.matching.matching));
   }
   await printAnswer(
     flags,
-    () => reportDisrupted(market, disrupted),
-    async (rows) => (await import('../text/step.js')).disruptionLines(market, disrupted, rows),
+    () => reportDisruption(market, answer),
+    async (rows) => (await import('../text/step.js')).disruptionLines(market, answer, rows),
   );
   return status;
 }

@@ -1,13 +1,10 @@
 import type { SigningKey } from '../../certificate/signing.js';
 import type { Market } from '../../market/market.js';
 import { InputError } from '../../market/problems.js';
-import { reportAnswer } from '../../market/report.js';
 import type { Notion } from '../../market/result.js';
-import type { Objective } from '../../solver/choose.js';
-import { type Choice, reportChosen, runChoice } from '../../worker/pipeline/choose.js';
-import { type Proof, reportSolved, runSolve, type Solved } from '../../worker/pipeline/solve.js';
+import { answerSolve, type Objective, reportSolve, type SolveAnswer } from '../../questions/solve.js';
 import { lazyReport, printAnswer, runOptionsOf, statusOfOwn } from '../answer.js';
-import { readKeyFile } from '../io/inputs.js';
+import { readKeyFile } from '../../market/files.js';
 import { loadMarket, quotaOf } from '../io/market.js';
 import { checkOutputs, writeOutput } from '../io/outputs.js';
 import type { MarketFlags, ProofFlags } from '../options.js';
@@ -52,32 +49,26 @@ async function loadKey(path: string): Promise<SigningKey> {
   return readSigningKey(await readKeyFile(path), path);
 }
 
-async function writeProof(market: Market, proof: Proof, flags: SolveFlags, key?: SigningKey): Promise<void> {
-  const { answer, witness, certificate } = proof;
-  if (flags.bundle) {
-    const { bundleText, makeBundle } = await import('../../certificate/bundle.js');
-    const bundle = makeBundle({ market, result: reportAnswer(market, answer), witness, certificate }, key);
-    const what = key
-      ? `the audit bundle, signed with key ${key.fingerprint},`
-      : 'the audit bundle, unsigned,';
-    await writeOutput(flags.bundle, what, bundleText(bundle));
-  }
-  if (flags.smtlib) {
-    const { exportObligations } = await import('../../certificate/obligations.js');
-    await writeOutput(flags.smtlib, 'the proof obligations', exportObligations(market, answer, witness));
-  }
+async function writeProof(
+  market: Market,
+  answer: SolveAnswer,
+  flags: SolveFlags,
+  key?: SigningKey,
+): Promise<void> {
+  if (!flags.bundle && !flags.smtlib) return;
+  const { bundleText, obligationsText } = await import('../../questions/bundle.js');
+  const signed = key ? `signed with key ${key.fingerprint}` : 'unsigned';
+  if (flags.bundle)
+    await writeOutput(flags.bundle, `the audit bundle, ${signed},`, bundleText(market, answer, key));
+  if (flags.smtlib)
+    await writeOutput(flags.smtlib, 'the proof obligations', await obligationsText(market, answer));
 }
 
-async function writeTables(
-  market: Market,
-  solved: Solved & { choice?: Choice },
-  flags: SolveFlags,
-): Promise<void> {
+async function writeTables(market: Market, answer: SolveAnswer, flags: SolveFlags): Promise<void> {
   if (!flags.csv && !flags.matchingsCsv && !flags.outlookCsv) return;
   const { matchingCsv, matchingsCsv, outlookCsv } = await import('../../market/write/csv.js');
-  const { stableSet, listed } = solved.answer;
-  const { matching } = solved.choice?.measured ?? stableSet.recommended;
-  if (flags.csv) await writeOutput(flags.csv, 'the matching', matchingCsv(market, matching));
+  const { stableSet, listed, decision } = answer;
+  if (flags.csv) await writeOutput(flags.csv, 'the matching', matchingCsv(market, decision.matching));
   if (flags.outlookCsv)
     await writeOutput(flags.outlookCsv, 'the hiring outlook', outlookCsv(market, stableSet.outlook));
   if (flags.matchingsCsv) {
@@ -92,35 +83,28 @@ async function writeTables(
 
 async function solveCutoff(market: Market, flags: SolveFlags, key?: SigningKey): Promise<number> {
   const quota = quotaOf(market, flags);
-  const options = runOptionsOf(flags);
-  const solved: Solved & { choice?: Choice } = flags.objective
-    ? await runChoice(market, quota, flags.objective, options)
-    : await runSolve(market, quota, options);
-  const { proof, choice } = solved;
-  const status = statusOfOwn(proof?.certificate);
+  const answer = await answerSolve(market, { ...runOptionsOf(flags), quota, objective: flags.objective });
+  const status = statusOfOwn(answer.certificate);
   // A refuted answer goes into its bundle, as evidence, but into no spreadsheet, which could not say so.
-  if (proof) await writeProof(market, proof, flags, key);
-  if (proof?.certificate.verdict !== 'REFUTED') await writeTables(market, solved, flags);
+  await writeProof(market, answer, flags, key);
+  if (answer.certificate?.verdict !== 'REFUTED') await writeTables(market, answer, flags);
   await printAnswer(
     flags,
-    () =>
-      choice
-        ? reportChosen(market, { ...solved, choice }, lazyReport)
-        : reportSolved(market, solved, lazyReport),
-    async (rows) => (await import('../text/solve.js')).solveLines(market, solved, rows),
+    () => reportSolve(market, answer, lazyReport),
+    async (rows) => (await import('../text/solve.js')).solveLines(market, answer, rows),
   );
   return status;
 }
 
 async function solvePairwise(market: Market, flags: SolveFlags): Promise<number> {
-  const { reportPairwise, runPairwise } = await import('../../worker/pipeline/pairwise.js');
+  const { answerPairwise, reportPairwise } = await import('../../questions/pairwise.js');
   const options = { ...runOptionsOf(flags), searchLimit: flags.searchLimit };
-  const searched = await runPairwise(market, quotaOf(market, flags), options);
-  const result = reportPairwise(market, searched);
+  const answer = await answerPairwise(market, { ...options, quota: quotaOf(market, flags) });
+  const result = reportPairwise(market, answer);
   const status = statusOfOwn(result.certificate);
   if (flags.matchingsCsv && result.certificate?.verdict !== 'REFUTED') {
     const { matchingsCsv } = await import('../../market/write/csv.js');
-    const { listed } = searched;
+    const listed = answer.matchings;
     await writeOutput(flags.matchingsCsv, listedText(listed.length, result), matchingsCsv(market, listed));
   }
   await printAnswer(

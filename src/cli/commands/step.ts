@@ -1,7 +1,6 @@
 import type { Market } from '../../market/market.js';
 import type { Matching, Measured } from '../../market/result.js';
-import { groupSet } from '../../solver/groups.js';
-import { reportStepped, runStep, type StepAnswer, type StepMethod } from '../../worker/pipeline/step.js';
+import { answerStep, reportStep, type StepAnswer, type StepMethod } from '../../questions/step.js';
 import { lazyReport, printAnswer, runOptionsOf, statusOfOwn } from '../answer.js';
 import { loadMarket } from '../io/market.js';
 import { checkOutputs, writeOutput } from '../io/outputs.js';
@@ -21,7 +20,10 @@ async function writeStep(path: string, market: Market, { step, listed }: StepAns
   const { stepCsv } = await import('../../market/write/csv.js');
   const bare = (share: Measured[]): Matching[] => share.map(({ matching }) => matching);
   const shares = { kept: bare(listed.kept), lost: bare(listed.lost), gained: bare(listed.gained) };
-  const everything = groupSet([...step.from.groups, ...step.gained.groups]);
+  const everything = {
+    count: step.from.count + step.gained.count,
+    countIsExact: step.from.countIsExact && step.gained.countIsExact,
+  };
   await writeOutput(
     path,
     listedText(Object.values(shares).flat().length, everything),
@@ -32,16 +34,14 @@ async function writeStep(path: string, market: Market, { step, listed }: StepAns
 export async function run(files: string[], flags: StepFlags): Promise<number> {
   checkOutputs({ '--csv': flags.csv }, files);
   const market = await loadMarket(files, flags);
-  const stepped = await runStep(market, flags.from, flags.to, {
-    ...runOptionsOf(flags),
-    method: flags.method,
-  });
-  const status = statusOfOwn(stepped.certificate);
-  if (flags.csv && status === DONE) await writeStep(flags.csv, market, stepped.answer);
+  const { from, to, method } = flags;
+  const answer = await answerStep(market, { ...runOptionsOf(flags), from, to, method });
+  const status = statusOfOwn(answer.certificate);
+  if (flags.csv && status === DONE) await writeStep(flags.csv, market, answer);
   await printAnswer(
     flags,
-    () => reportStepped(market, stepped, lazyReport),
-    async (rows) => (await import('../text/step.js')).stepLines(market, stepped, rows),
+    () => reportStep(market, answer, lazyReport),
+    async (rows) => (await import('../text/step.js')).stepLines(market, answer, rows),
   );
   return status;
 }

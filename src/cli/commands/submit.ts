@@ -3,7 +3,7 @@ import type { ReadOptions } from '../../market/read/index.js';
 import { AccessError, graphql, type Server, serverAt, upload } from '../batch/client.js';
 import { followBatch, type Listener, NOTHING, type Outcome } from '../batch/follow.js';
 import { errorLine } from '../failure.js';
-import { readInputs } from '../io/inputs.js';
+import { readInputs } from '../../market/files.js';
 import { interruption } from '../io/interruption.js';
 import { printJson, printLines, tell } from '../io/print.js';
 import { showProgress } from '../io/progress.js';

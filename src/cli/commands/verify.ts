@@ -1,12 +1,11 @@
 import { MAX_BUNDLE_BYTES } from '../../certificate/bundle-json.js';
 import { readPublicKey } from '../../certificate/signing.js';
-import { verifyBundle } from '../../certificate/verify.js';
 import { InputError, refuse } from '../../market/problems.js';
 import type { ReadOptions } from '../../market/read/flags.js';
-import { certifyingOptions } from '../../worker/pipeline/run-options.js';
+import { answerVerify } from '../../questions/verify.js';
 import { printAnswer, runOptionsOf } from '../answer.js';
 import { errorLine } from '../failure.js';
-import { readInput, readKeyFile } from '../io/inputs.js';
+import { readInput, readKeyFile } from '../../market/files.js';
 import { loadRoster } from '../io/market.js';
 import { checkOutputs, writeOutput } from '../io/outputs.js';
 import { type OutputFlags, type ProofFlags, readOptionsOf } from '../options.js';
@@ -25,8 +24,9 @@ export async function run(path: string, flags: VerifyFlags): Promise<number> {
   checkOutputs({ '--smtlib': flags.smtlib }, [path, flags.key, ...(flags.market ?? [])]);
   const key = flags.key === undefined ? undefined : readPublicKey(await readKeyFile(flags.key), flags.key);
   const { name, bytes } = await readInput(path, MAX_BUNDLE_BYTES);
-  const verification = await verifyBundle(bytes, {
-    ...certifyingOptions(runOptionsOf(flags)),
+  const verification = await answerVerify({
+    ...runOptionsOf(flags),
+    bundle: bytes,
     key,
     market: flags.market && (await loadRoster(flags.market, flags)),
     place: name,

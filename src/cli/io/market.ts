@@ -5,7 +5,7 @@ import { readPairs, type ReadOptions, readRoster } from '../../market/read/index
 import type { Matching } from '../../market/result.js';
 import type { Roster } from '../../market/roster.js';
 import { type MarketFlags, readOptionsOf } from '../options.js';
-import { readInput, readInputs } from './inputs.js';
+import { readInput, readInputs } from '../../market/files.js';
 import { showProgress } from './progress.js';
 
 export async function loadRoster(paths: readonly string[], flags: ReadOptions): Promise<Roster> {

@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { InputError, type Problem } from '../../market/problems.js';
-import { causeOf, STANDARD_STREAM } from './paths.js';
+import { causeOf, STANDARD_STREAM } from '../../market/files.js';
 import { chunked, tell } from './print.js';
 
 function statOf(path: string): Stats | undefined {

@@ -1,6 +1,6 @@
 import type { Market } from '../../market/market.js';
 import type { Notion } from '../../market/result.js';
-import type { CheckResult } from '../../worker/pipeline/check.js';
+import type { CheckResult } from '../../questions/check.js';
 import { heading, type Line } from './line.js';
 import { readingLines } from './reading.js';
 import { table, theRest } from './table.js';

@@ -1,13 +1,12 @@
 import type { Market } from '../../market/market.js';
 import type { MatchingReport } from '../../market/report.js';
-import type { cellMatchings, GridLabels, GridWindow, staircase } from '../../solver/grid.js';
+import type { CellReport, GridResult, GridWindow, LabelledWindow, Staircase } from '../../questions/grid.js';
 import { heading, type Line } from './line.js';
+import { readingLines } from './reading.js';
 import { table, type TableCell, tableOf, theRest, unlistedLines } from './table.js';
 import { briefly, cellText, matchingsText, pairText, several } from './words.js';
 
-type Staircase = ReturnType<typeof staircase>;
-
-function* gridLines(
+function* cellTable(
   { roster }: Market,
   window: GridWindow,
   cellAt: (i: number, j: number) => TableCell,
@@ -36,26 +35,21 @@ function matchingTable(
   ]);
 }
 
-export function* windowLines(
-  market: Market,
-  window: GridWindow,
-  labelled: GridLabels | null,
-  rows: number,
-): Generator<Line> {
-  if (!labelled) {
+function* windowLines(market: Market, window: LabelledWindow, rows: number): Generator<Line> {
+  if (!window.labels) {
     yield heading('The number of pairs in each cell');
-    yield* gridLines(market, window, (i, j) => window.sizes[i][j]);
+    yield* cellTable(market, window, (i, j) => window.sizes[i][j]);
     return;
   }
-  const { labels, matchings } = labelled;
+  const { labels, matchings } = window;
   yield heading('The stable matchings of each cell');
-  yield* gridLines(market, window, (i, j) => labels[i][j].join(','));
+  yield* cellTable(market, window, (i, j) => labels[i][j].join(','));
   yield '';
   yield* matchingTable(matchings.slice(0, rows), (i) => matchings[i].label, rows);
   yield* theRest(matchings.length, rows);
 }
 
-export function* cellLines(solved: ReturnType<typeof cellMatchings>, rows: number): Generator<Line> {
+function* cellLines(solved: CellReport, rows: number): Generator<Line> {
   const { cell, size, matchings } = solved;
   yield heading(`Cell ${cellText(cell)}: ${matchingsText(solved, 'stable')} of ${several(size, 'pair')}`);
   if (matchings.length > 0) yield* matchingTable(matchings, (i) => i + 1, rows);
@@ -70,7 +64,7 @@ function markOf({ cutoffs, maximalPairs }: Staircase, t: number, s: number): str
   return s <= right ? '#' : '.';
 }
 
-export function* staircaseLines(
+function* staircaseLines(
   market: Market,
   window: GridWindow,
   stairs: Staircase,
@@ -81,7 +75,7 @@ export function* staircaseLines(
   yield heading(
     `The matching has cutoffs ${cellText(cutoffs)}, and is stable in ${several(cellCount, 'cell')}`,
   );
-  yield* gridLines(market, window, (i, j) => ({ right: markOf(stairs, window.lefts[i], window.rights[j]) }));
+  yield* cellTable(market, window, (i, j) => ({ right: markOf(stairs, window.lefts[i], window.rights[j]) }));
   yield '# stable here; M stable here, and a maximal pair';
   yield '';
   yield `Maximal pairs: ${briefly(maximalPairs, rows, cellText)}`;
@@ -96,4 +90,12 @@ export function* staircaseLines(
     pair[1],
     cell[1],
   ]);
+}
+
+export function* gridLines(market: Market, result: GridResult, rows: number): Generator<Line> {
+  yield* readingLines(market.roster);
+  yield '';
+  if ('cell' in result) yield* cellLines(result, rows);
+  else if ('staircase' in result) yield* staircaseLines(market, result, result.staircase, rows);
+  else yield* windowLines(market, result, rows);
 }

@@ -1,5 +1,5 @@
 import type { Market } from '../../market/market.js';
-import type { Ladder, QuotaRanges } from '../../solver/ladder.js';
+import type { Ladder, QuotaRanges } from '../../questions/ladder.js';
 import { heading, type Line } from './line.js';
 import { readingLines, SIDES } from './reading.js';
 import { tableOf } from './table.js';

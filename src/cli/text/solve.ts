@@ -1,11 +1,9 @@
 import type { Market } from '../../market/market.js';
 import { type People, peopleWith, warningsAt } from '../../market/report.js';
-import { ALWAYS, type Answer, NEVER, SOMETIMES } from '../../market/result.js';
+import { ALWAYS, type Measured, NEVER, SOMETIMES } from '../../market/result.js';
 import type { RosterSide } from '../../market/roster.js';
-import type { Objective } from '../../solver/choose.js';
-import type { Choice } from '../../worker/pipeline/choose.js';
-import type { PairwiseResult } from '../../worker/pipeline/pairwise.js';
-import type { Solved } from '../../worker/pipeline/solve.js';
+import type { PairwiseResult } from '../../questions/pairwise.js';
+import type { Objective, SolveAnswer } from '../../questions/solve.js';
 import { certificateLines } from './certificate.js';
 import { heading, type Line } from './line.js';
 import { measuresText, pairsText, pairTable, peopleTable } from './matching.js';
@@ -26,20 +24,18 @@ function titleOf({ roster }: Market, objective: Objective): string {
 
 function* alternativeLines(
   market: Market,
-  { stableSet, listed }: Answer,
-  { measured }: Choice,
+  { stableSet, listed, decision }: SolveAnswer,
   rows: number,
 ): Generator<Line> {
   if (listed.length === 0 || (stableSet.count === 1n && stableSet.countIsExact)) return;
-  const isShown = ({ matching }: Answer['listed'][number]): boolean =>
-    matching.every((e, d) => e === measured.matching[d]);
+  const isShown = ({ matching }: Measured): boolean => matching.every((e, d) => e === decision.matching[d]);
   yield '';
   yield heading('The stable matchings');
   yield* table([
     ['', 'pairs', 'merit sum', 'rank sum', 'cutoffs', 'pairs that are not in the matching above'],
     ...listed.map((each, i) => [
       ...[i + 1, each.size, each.meritSum, each.rankSum, cellText(each.cutoffs)],
-      isShown(each) ? '(the matching above)' : pairsText(market, each.matching, rows, measured.matching),
+      isShown(each) ? '(the matching above)' : pairsText(market, each.matching, rows, decision.matching),
     ]),
   ]);
   yield* unlistedLines(stableSet, listed.length);
@@ -53,13 +49,8 @@ function blankLists({ roster }: Market): [string, People][] {
   return people.left.length + people.right.length > 0 ? [['Of those, listed nobody', people]] : [];
 }
 
-export function* solveLines(
-  market: Market,
-  { answer, proof, choice }: Solved & { readonly choice?: Choice },
-  rows: number,
-): Generator<Line> {
-  const { stableSet } = answer;
-  const shown = choice ?? { objective: 'recommended', measured: stableSet.recommended };
+export function* solveLines(market: Market, answer: SolveAnswer, rows: number): Generator<Line> {
+  const { stableSet, decision, objective = 'recommended' } = answer;
   const groups = several(stableSet.groups.length, 'group');
   yield* readingLines(market.roster, warningsAt(market, stableSet.quota));
   yield '';
@@ -68,8 +59,8 @@ export function* solveLines(
   );
   if (!stableSet.countIsExact) yield 'Counting ran past its budget, so that is a lower bound.';
   yield '';
-  yield heading(`${titleOf(market, shown.objective)}: ${measuresText(shown.measured)}`);
-  yield* pairTable(market, shown.measured.matching, rows);
+  yield heading(`${titleOf(market, objective)}: ${measuresText(decision)}`);
+  yield* pairTable(market, decision.matching, rows);
   yield '';
   yield heading('Hiring outlook');
   yield* peopleTable(
@@ -82,8 +73,8 @@ export function* solveLines(
     ],
     rows,
   );
-  yield* alternativeLines(market, answer, shown, rows);
-  yield* certificateLines(proof?.certificate ?? null, rows);
+  yield* alternativeLines(market, answer, rows);
+  yield* certificateLines(answer.certificate, rows);
 }
 
 export function* pairwiseLines(market: Market, result: PairwiseResult, rows: number): Generator<Line> {

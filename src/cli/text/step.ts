@@ -1,8 +1,7 @@
 import type { Market } from '../../market/market.js';
 import { warningsAt } from '../../market/report.js';
-import { traceLines } from '../../solver/paper-trace.js';
-import type { Disrupted } from '../../worker/pipeline/choose.js';
-import type { StepAnswer, Stepped } from '../../worker/pipeline/step.js';
+import type { DisruptionAnswer } from '../../questions/least-disruption.js';
+import { type StepAnswer, traceLines } from '../../questions/step.js';
 import { certificateLines } from './certificate.js';
 import { heading, type Line } from './line.js';
 import { measuresText, pairsText, pairTable, peopleTable } from './matching.js';
@@ -49,12 +48,9 @@ function* outlookLines(market: Market, { changes }: StepAnswer, rows: number): G
   yield* changed.length > 0 ? peopleTable(market, changed, rows) : ['  It changes for nobody.'];
 }
 
-export function* stepLines(
-  market: Market,
-  { answer, trace, certificate }: Stepped,
-  rows: number,
-): Generator<Line> {
-  const { from, to } = answer.step;
+export function* stepLines(market: Market, answer: StepAnswer, rows: number): Generator<Line> {
+  const { step, trace, certificate } = answer;
+  const { from, to } = step;
   yield* readingLines(market.roster, warningsAt(market, Math.max(from.quota, to.quota)));
   if (trace) {
     yield '';
@@ -71,8 +67,8 @@ export function* stepLines(
   yield* certificateLines(certificate, rows);
 }
 
-export function* disruptionLines(market: Market, disrupted: Disrupted, rows: number): Generator<Line> {
-  const { quota, measured, before, kept, moves, certificate } = disrupted;
+export function* disruptionLines(market: Market, answer: DisruptionAnswer, rows: number): Generator<Line> {
+  const { quota, matching: measured, before, kept, moves, certificate } = answer;
   const { sides } = market.roster.reading;
   yield* readingLines(market.roster, warningsAt(market, quota));
   yield '';

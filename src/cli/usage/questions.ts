@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { Notion } from '../../market/result.js';
-import type { Objective } from '../../solver/choose.js';
-import type { StepMethod } from '../../worker/pipeline/step.js';
+import type { Objective } from '../../questions/solve.js';
+import type { StepMethod } from '../../questions/step.js';
 import {
   addOutputOptions,
   addProofOptions,

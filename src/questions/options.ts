@@ -1,10 +1,14 @@
-import type { CertifyOptions } from '../../certificate/certify.js';
+import type { CertifyOptions } from '../certificate/certify.js';
 
 export type Stage = 'solving' | 'certifying';
 
 export interface Progressing {
   /** Called with the share of the work done, from 0 to 1. */
   readonly onProgress?: (fraction: number) => void;
+}
+
+export interface AtQuota {
+  readonly quota: number;
 }
 
 /** The options of a question that is solved and certified in one call. */
@@ -16,6 +20,8 @@ export interface RunOptions extends Omit<CertifyOptions, 'onProgress'> {
   /** Each stage goes from 0 to 1. */
   readonly onProgress?: (stage: Stage, fraction: number) => void;
 }
+
+export type ProofOptions = Omit<RunOptions, 'limit' | 'certify'>;
 
 export function solvingOptions({ onProgress }: RunOptions): Progressing {
   onProgress?.('solving', 0);

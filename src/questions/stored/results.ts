@@ -1,10 +1,10 @@
 /** The stored form of results: gzipped JSON with a version. A stable set is kept as its groups. */
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { NONE } from '../market/market.js';
-import type { Group, Matching, Measured, StableSet, Step } from '../market/result.js';
-import type { Ladder } from '../solver/ladder.js';
-import type { PaperTrace } from '../solver/paper-trace.js';
-import { splitStep } from '../solver/step.js';
+import { NONE } from '../../market/market.js';
+import type { Group, Matching, Measured, StableSet, Step } from '../../market/result.js';
+import type { Ladder } from '../../solver/ladder.js';
+import type { PaperTrace } from '../../solver/paper-trace.js';
+import { splitStep } from '../../solver/step.js';
 
 export type RunResult =
   | { readonly kind: 'solve'; readonly stableSet: StableSet }

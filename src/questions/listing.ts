@@ -1,8 +1,8 @@
-import type { Market } from '../../market/market.js';
-import { refuse } from '../../market/problems.js';
-import type { GroupSet, Measured } from '../../market/result.js';
-import { listMatchings } from '../../solver/listing.js';
-import { measure } from '../../solver/measure.js';
+import type { Market } from '../market/market.js';
+import { refuse } from '../market/problems.js';
+import type { GroupSet, Measured } from '../market/result.js';
+import { listMatchings } from '../solver/listing.js';
+import { measure } from '../solver/measure.js';
 
 export const DEFAULT_LIMIT = 20;
 
@@ -16,7 +16,7 @@ export function checkLimit(limit: number, place = 'limit'): number {
 }
 
 /** Refuses to hold more matchings of this market than memory allows. */
-export function checkRoom(market: Market, wanted: number, place = 'limit'): void {
+function checkRoom(market: Market, wanted: number, place = 'limit'): void {
   const fitting = Math.floor(MOST_AGENTS / Math.max(1, market.left.size));
   const most = Math.max(DEFAULT_LIMIT, Math.min(MOST_MATCHINGS, fitting));
   if (wanted > most) refuse(place, `At most ${most} matchings of a market this size can be listed at once.`);

@@ -1,11 +1,17 @@
-import { certifyClaimed, type CertifyOptions } from '../../certificate/certify.js';
-import type { Certificate } from '../../certificate/claim.js';
-import { matchingOf } from '../../market/lookup.js';
-import type { Market } from '../../market/market.js';
-import type { NamedPair } from '../../market/names.js';
-import { InputError, type Problem } from '../../market/problems.js';
-import type { Matching } from '../../market/result.js';
-import { solveWithWitness } from '../../solver/stable-set.js';
+/** Is a list of matchings from other software the whole stable set? */
+import { certifyClaimed, type CertifyOptions } from '../certificate/certify.js';
+import type { Certificate } from '../certificate/claim.js';
+import { matchingOf } from '../market/lookup.js';
+import type { Market } from '../market/market.js';
+import type { NamedPair } from '../market/names.js';
+import { InputError, type Problem } from '../market/problems.js';
+import type { Matching } from '../market/result.js';
+import { solveWithWitness } from '../solver/stable-set.js';
+import { type AtQuota, certifyingOptions, type ProofOptions } from './options.js';
+
+export interface CertifyQuestion extends AtQuota, ProofOptions {
+  readonly matchings: Matching[];
+}
 
 const MOST_PROBLEMS = 20;
 
@@ -29,10 +35,7 @@ export function claimedMatchings(
   return matchings;
 }
 
-/**
- * Is this list the whole stable set? Our own answer goes along, to be certified first and then compared, since
- * that is the only proof past Z3's reach.
- */
+/** Our own answer goes along, to be certified first and then compared: that is the only proof past Z3's reach. */
 export async function certifyList(
   market: Market,
   quota: number,
@@ -42,4 +45,8 @@ export async function certifyList(
   const { stableSet, witness } = solveWithWitness(market, quota);
   const solved = { answer: { stableSet, listed: [] }, witness };
   return certifyClaimed(market, quota, matchings, { ...options, solved });
+}
+
+export function answerCertify(market: Market, question: CertifyQuestion): Promise<Certificate> {
+  return certifyList(market, question.quota, question.matchings, certifyingOptions(question));
 }

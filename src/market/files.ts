@@ -1,9 +1,19 @@
+/** Reads the files that a user names, within the limits. */
 import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
-import { LIMITS, overLimit } from '../../market/limits.js';
-import { InputError, type Problem, refuse } from '../../market/problems.js';
-import type { InputFile } from '../../market/read/index.js';
-import { causeOf, STANDARD_STREAM } from './paths.js';
+import { getSystemErrorMap } from 'node:util';
+import { LIMITS, overLimit } from './limits.js';
+import { InputError, type Problem, refuse } from './problems.js';
+import type { InputFile } from './read/index.js';
+
+/** In the place of a file's name, this stands for standard input. */
+export const STANDARD_STREAM = '-';
+
+/** The system's words for why a file or a socket failed, without Node's codes. */
+export function causeOf(error: unknown): string {
+  const { errno, message } = error as NodeJS.ErrnoException;
+  return getSystemErrorMap().get(errno ?? 0)?.[1] ?? message;
+}
 
 /** A pipe or a device has no size to check beforehand, and may have no end. */
 async function drain(stream: AsyncIterable<Buffer>, most: number): Promise<Buffer | null> {

@@ -1,13 +1,13 @@
 import { deserialize, serialize } from 'node:v8';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { groupSet } from '../../../src/solver/groups.js';
-import { eachMatching } from '../../../src/solver/listing.js';
-import { solve } from '../../../src/solver/stable-set.js';
-import { certifyList, claimedMatchings } from '../../../src/worker/pipeline/claimed.js';
-import { certifyStableSet, runSolve } from '../../../src/worker/pipeline/solve.js';
-import { certifySplit, solveStep } from '../../../src/worker/pipeline/step.js';
-import { anyMarket, anyQuota, caseNamed, marketOf } from '../../markets.js';
+import { groupSet } from '../../src/solver/groups.js';
+import { eachMatching } from '../../src/solver/listing.js';
+import { solve } from '../../src/solver/stable-set.js';
+import { certifyList, claimedMatchings } from '../../src/questions/certify.js';
+import { answerSolve, certifyStableSet } from '../../src/questions/solve.js';
+import { certifySplit, solveStep } from '../../src/questions/step.js';
+import { anyMarket, anyQuota, caseNamed, marketOf } from '../markets.js';
 
 const checkerOnly = { z3: 'never' };
 const stored = (value) => deserialize(serialize(value));
@@ -41,7 +41,8 @@ describe('the certifying half', () => {
 
 it('reports progress that only rises, stage by stage', async () => {
   const seen = [];
-  await runSolve(example, 1, {
+  await answerSolve(example, {
+    quota: 1,
     ...checkerOnly,
     onProgress: (stage, fraction) => seen.push((stage === 'solving' ? 0 : 1) + fraction),
   });

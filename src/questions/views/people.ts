@@ -4,9 +4,9 @@ import { personalOutlook } from '../../market/report.js';
 import { ALWAYS, NEVER, SOMETIMES, type StableSet } from '../../market/result.js';
 import type { SideName } from '../../market/roster.js';
 import type { LadderPerson } from '../../solver/ladder.js';
-import { mapSlice, type Range, type Slice, sliceAcross, sliceWhere } from '../slice.js';
+import { mapSlice, type Range, type Slice, sliceAcross, sliceWhere } from './slice.js';
 import { personSearch } from './search.js';
-import { marketOf, resultOf, stableSetOf, type Subject } from './subject.js';
+import { resultOf, stableSetOf, type ViewSource } from './source.js';
 
 export interface PeopleFilter {
   readonly side?: SideName | null;
@@ -60,18 +60,16 @@ function personView(market: Market, side: SideName, index: number): PersonView {
   return { ...ranked(market, side, index), index, capacity: capacity[index], listLength };
 }
 
-export function people(subject: Subject, filter: PeopleFilter, range: Range): Slice<PersonView> {
-  const market = marketOf(subject);
+export function people({ market }: ViewSource, filter: PeopleFilter, range: Range): Slice<PersonView> {
   return pageOfPeople(market, filter, range, (side) => ({ view: (p) => personView(market, side, p) }));
 }
 
-export function person(subject: Subject, side: SideName, id: string): PersonView {
-  const market = marketOf(subject);
+export function person({ market }: ViewSource, side: SideName, id: string): PersonView {
   return personView(market, side, findPerson(market, side, id, 'id'));
 }
 
-export function prefers(subject: Subject, side: SideName, index: number, first: number): string[] {
-  const { roster } = marketOf(subject);
+export function prefers({ market }: ViewSource, side: SideName, index: number, first: number): string[] {
+  const { roster } = market;
   const { start, choices } = roster[side];
   const { ids } = roster[side === 'left' ? 'right' : 'left'];
   return Array.from(choices.subarray(start[index], start[index + 1]).subarray(0, first), (p) => ids[p]);
@@ -82,13 +80,13 @@ export interface PersonOutlook extends Ranked {
 }
 
 export function outlook(
-  subject: Subject,
+  source: ViewSource,
   filter: PeopleFilter & { readonly hired?: number | null },
   range: Range,
 ): Slice<PersonOutlook> {
-  const market = marketOf(subject);
+  const { market } = source;
   return pageOfPeople(market, filter, range, (side) => {
-    const hired = personalOutlook(market, stableSetOf(subject).outlook, side);
+    const hired = personalOutlook(market, stableSetOf(source).outlook, side);
     return {
       passes: (p) => hired[p] === (filter.hired ?? hired[p]),
       view: (p) => ({ ...ranked(market, side, p), hired: hired[p] }),
@@ -96,18 +94,17 @@ export function outlook(
   });
 }
 
-export function outlookOf(subject: Subject, side: SideName, id: string): number {
-  const market = marketOf(subject);
-  return personalOutlook(market, stableSetOf(subject).outlook, side)[findPerson(market, side, id, 'id')];
+export function outlookOf(source: ViewSource, side: SideName, id: string): number {
+  const { market } = source;
+  return personalOutlook(market, stableSetOf(source).outlook, side)[findPerson(market, side, id, 'id')];
 }
 
 export type OutlookCounts = Readonly<Record<'always' | 'sometimes' | 'never', number>>;
 
-export function outlookCounts(subject: Subject, only?: SideName | null): OutlookCounts {
+export function outlookCounts(source: ViewSource, only?: SideName | null): OutlookCounts {
   const counts = [0, 0, 0];
   for (const side of sidesOf(only)) {
-    for (const hired of personalOutlook(marketOf(subject), stableSetOf(subject).outlook, side))
-      counts[hired]++;
+    for (const hired of personalOutlook(source.market, stableSetOf(source).outlook, side)) counts[hired]++;
   }
   return { always: counts[ALWAYS], sometimes: counts[SOMETIMES], never: counts[NEVER] };
 }
@@ -126,12 +123,12 @@ const CHANGES = {
 } as const;
 
 export function outlookChanges(
-  subject: Subject,
+  source: ViewSource,
   filter: PeopleFilter & { readonly change?: keyof typeof CHANGES | null },
   range: Range,
 ): Slice<OutlookChange> {
-  const market = marketOf(subject);
-  const { step } = resultOf(subject, 'step');
+  const { market } = source;
+  const { step } = resultOf(source, 'step');
   const change = filter.change && CHANGES[filter.change];
   return pageOfPeople(market, filter, range, (side) => {
     const at = (end: StableSet): Uint8Array => personalOutlook(market, end.outlook, side);
@@ -144,12 +141,12 @@ export function outlookChanges(
 }
 
 export function ladderPeople(
-  subject: Subject,
+  source: ViewSource,
   filter: PeopleFilter,
   range: Range,
 ): Slice<LadderPerson & Ranked> {
-  const market = marketOf(subject);
-  const { ladder } = resultOf(subject, 'ladder');
+  const { market } = source;
+  const { ladder } = resultOf(source, 'ladder');
   return pageOfPeople(market, filter, range, (side) => ({
     view: (p) => ({ ...ladder.people[side][p], ...ranked(market, side, p) }),
   }));

@@ -1,4 +1,5 @@
 import type { Certificate } from '../../certificate/claim.js';
+import { readSigningKey } from '../../certificate/signing.js';
 import { type Market, NONE } from '../../market/market.js';
 import { reportMatching } from '../../market/report.js';
 import type { Matching } from '../../market/result.js';
@@ -6,10 +7,12 @@ import { csvLines, matchingCsv, matchingsCsv, outlookCsv, stepCsv } from '../../
 import { nativeText } from '../../market/write/native.js';
 import { eachMatching } from '../../solver/listing.js';
 import { measure } from '../../solver/measure.js';
+import { bundleText, obligationsText } from '../bundle.js';
+import { restoreAnswer } from '../solve.js';
 import { groupSetOf, type SetName } from './groups.js';
 import { matchingByKey, rankedPair } from './matchings.js';
 import { outlook } from './people.js';
-import { marketOf, stableSetOf, type Subject } from './subject.js';
+import { stableSetOf, type ViewSource } from './source.js';
 
 export type Format = 'csv' | 'ndjson';
 
@@ -28,8 +31,8 @@ function* jsonLines<T>(items: Iterable<T>, shape: (item: T) => object): Generato
   for (const item of items) yield `${JSON.stringify(shape(item))}\n`;
 }
 
-function* listed(subject: Subject, set: SetName, limit: number): Generator<Matching> {
-  for (const matching of eachMatching(marketOf(subject), groupSetOf(subject, set).groups)) {
+function* listed(source: ViewSource, set: SetName, limit: number): Generator<Matching> {
+  for (const matching of eachMatching(source.market, groupSetOf(source, set).groups)) {
     yield matching;
     if (--limit === 0) return;
   }
@@ -44,15 +47,15 @@ function pairText(market: Market, matching: Matching, format: Format): Iterable<
   return jsonLines(hired, (d) => rankedPair(market, d, matching[d]));
 }
 
-function matchingsText(subject: Subject, format: Format, limit: number): Iterable<string> {
-  const market = marketOf(subject);
-  const all = listed(subject, 'stable', limit);
+function matchingsText(source: ViewSource, format: Format, limit: number): Iterable<string> {
+  const { market } = source;
+  const all = listed(source, 'stable', limit);
   return format === 'csv' ? matchingsCsv(market, all) : jsonLines(all, (each) => reportOf(market, each));
 }
 
-function* stepText(subject: Subject, format: Format, limit: number): Generator<string> {
-  const market = marketOf(subject);
-  const [kept, lost, gained] = STEP_PARTS.map((part) => listed(subject, part, limit));
+function* stepText(source: ViewSource, format: Format, limit: number): Generator<string> {
+  const { market } = source;
+  const [kept, lost, gained] = STEP_PARTS.map((part) => listed(source, part, limit));
   const parts = { kept, lost, gained };
   if (format === 'csv') yield* stepCsv(market, parts);
   else {
@@ -61,50 +64,44 @@ function* stepText(subject: Subject, format: Format, limit: number): Generator<s
   }
 }
 
-function groupsText(subject: Subject, format: Format): Iterable<string> {
-  const { groups } = stableSetOf(subject);
+function groupsText(source: ViewSource, format: Format): Iterable<string> {
+  const { groups } = stableSetOf(source);
   if (format === 'ndjson') return jsonLines(groups, (group) => ({ ...group, count: String(group.count) }));
-  const { left, right } = marketOf(subject).roster.reading.sides;
+  const { left, right } = source.market.roster.reading.sides;
   return csvLines(
     [`${left} cutoff`, `${right} cutoff`, 'pairs', 'merit sum', 'matchings', 'count is exact'],
     groups.map((g) => [...g.cutoffs, g.size, g.meritSum, String(g.count), g.countIsExact ? 'yes' : 'no']),
   );
 }
 
-function outlookText(subject: Subject, format: Format): Iterable<string> {
-  if (format === 'csv') return outlookCsv(marketOf(subject), stableSetOf(subject).outlook);
-  const { items } = outlook(subject, {}, { first: Infinity, offset: 0 });
+function outlookText(source: ViewSource, format: Format): Iterable<string> {
+  if (format === 'csv') return outlookCsv(source.market, stableSetOf(source).outlook);
+  const { items } = outlook(source, {}, { first: Infinity, offset: 0 });
   return jsonLines(items, (person) => ({ ...person, hired: ['never', 'sometimes', 'always'][person.hired] }));
 }
 
-async function obligationsText(subject: Subject): Promise<Iterable<string>> {
-  const { exportObligations } = await import('../../certificate/obligations.js');
-  const { answerOf, witnessOf } = await import('../../worker/pipeline/solve.js');
-  const [market, stableSet] = [marketOf(subject), stableSetOf(subject)];
-  return exportObligations(market, answerOf(market, stableSet), witnessOf(market, stableSet.quota));
-}
-
 /** A document's text, made as it is read. */
-export async function textOf(subject: Subject, document: Document): Promise<Iterable<string>> {
-  const market = marketOf(subject);
+export async function textOf(source: ViewSource, document: Document): Promise<Iterable<string>> {
+  const { market } = source;
   switch (document.name) {
     case 'market':
       return nativeText(market.roster);
     case 'matching':
       return pairText(market, matchingByKey(market, document.key, 'key'), document.format);
     case 'matchings':
-      return matchingsText(subject, document.format, document.limit);
+      return matchingsText(source, document.format, document.limit);
     case 'step':
-      return stepText(subject, document.format, document.limit);
+      return stepText(source, document.format, document.limit);
     case 'groups':
-      return groupsText(subject, document.format);
+      return groupsText(source, document.format);
     case 'outlook':
-      return outlookText(subject, document.format);
+      return outlookText(source, document.format);
     case 'obligations':
-      return obligationsText(subject);
+      return obligationsText(market, restoreAnswer(market, stableSetOf(source)));
     case 'bundle': {
-      const { bundleText } = await import('../../worker/bundle.js');
-      return bundleText(market, stableSetOf(subject), document.certificate, document.privateKey);
+      // A bundle repeats the whole market, so it is never stored. Every download is the same.
+      const answer = { ...restoreAnswer(market, stableSetOf(source)), certificate: document.certificate };
+      return bundleText(market, answer, readSigningKey(document.privateKey, 'signing key'));
     }
   }
 }

@@ -7,7 +7,7 @@ import { ladder } from '../../src/solver/ladder.js';
 import { listPairwise } from '../../src/solver/pairwise.js';
 import { paperStep } from '../../src/solver/paper.js';
 import { solve } from '../../src/solver/stable-set.js';
-import { decodeResult, encodeResult } from '../../src/worker/results.js';
+import { decodeResult, encodeResult } from '../../src/questions/stored/results.js';
 import { anyMarket, anyQuota, doubling, marketOf } from '../markets.js';
 
 test('every kind of result reads back as it was', () => {

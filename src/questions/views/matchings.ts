@@ -7,20 +7,20 @@ import { choose, type Objective } from '../../solver/choose.js';
 import { checkCell } from '../../solver/grid.js';
 import { cursorOfMatching, listMatchings, matchingAt } from '../../solver/listing.js';
 import { measure } from '../../solver/measure.js';
-import { mapSlice, type Range, type Slice, sliceWhere } from '../slice.js';
+import { mapSlice, type Range, type Slice, sliceWhere } from './slice.js';
 import { groupSetOf, type SetName } from './groups.js';
 import { personSearch } from './search.js';
-import { marketOf, stableSetOf, type Subject } from './subject.js';
+import { stableSetOf, type ViewSource } from './source.js';
 
 /** A page is cut short where its matchings, each an array over the left agents, would be larger than this. */
 const AGENTS_PER_PAGE = 2 ** 24;
 
 /** A matching's key is its cursor in the cell of its own cutoffs. Null where that is not yet worked out. */
-export interface Keyed extends Measured {
+export interface KeyedMatching extends Measured {
   readonly key: string | null;
 }
 
-function keyed(market: Market, matching: Matching, cursor: string): Keyed {
+function keyed(market: Market, matching: Matching, cursor: string): KeyedMatching {
   const measured = measure(market, matching);
   return { ...measured, key: cursor.startsWith(`${measured.cutoffs.join('-')}-`) ? cursor : null };
 }
@@ -33,8 +33,8 @@ function recentOf(market: Market): LRUCache<string, Matching> {
   return recent.get(market)!;
 }
 
-export function keyOf(subject: Subject, cutoffs: Cell, matching: Matching): string {
-  return cursorOfMatching(marketOf(subject), cutoffs, matching);
+export function keyOf({ market }: ViewSource, cutoffs: Cell, matching: Matching): string {
+  return cursorOfMatching(market, cutoffs, matching);
 }
 
 export function matchingByKey(market: Market, key: string, place: string): Matching {
@@ -53,26 +53,25 @@ function rebuild(market: Market, key: string, place: string): Matching {
   }
 }
 
-export function marketMatching(subject: Subject, key: string): Keyed {
-  const market = marketOf(subject);
+export function marketMatching({ market }: ViewSource, key: string): KeyedMatching {
   return keyed(market, matchingByKey(market, key, 'key'), key);
 }
 
-export function stableMatching(subject: Subject, key: string): Keyed {
-  const found = marketMatching(subject, key);
+export function stableMatching(source: ViewSource, key: string): KeyedMatching {
+  const found = marketMatching(source, key);
   const [left, right] = found.cutoffs;
-  const { groups, quota } = stableSetOf(subject);
+  const { groups, quota } = stableSetOf(source);
   if (groups.some(({ cutoffs }) => cutoffs[0] === left && cutoffs[1] === right)) return found;
   refuse('key', `This matching is not stable at quota ${quota}.`);
 }
 
 export function matchings(
-  subject: Subject,
+  source: ViewSource,
   of: SetName | Cell,
   { first, after }: { readonly first: number; readonly after?: string | null },
-): { items: { cursor: string; node: Keyed }[]; hasMore: boolean } {
-  const market = marketOf(subject);
-  const groups = typeof of === 'string' ? groupSetOf(subject, of).groups : [{ cutoffs: of }];
+): { items: { cursor: string; node: KeyedMatching }[]; hasMore: boolean } {
+  const { market } = source;
+  const groups = typeof of === 'string' ? groupSetOf(source, of).groups : [{ cutoffs: of }];
   const room = Math.ceil(AGENTS_PER_PAGE / (market.left.size + 1));
   const { items, hasMore } = listMatchings(market, groups, { first: Math.min(first, room), after });
   return {
@@ -83,12 +82,12 @@ export function matchings(
 
 const chosen = new WeakMap<StableSet, Partial<Record<Objective, Measured>>>();
 
-export function best(subject: Subject, objective: Objective): Keyed {
-  const stableSet = stableSetOf(subject);
+export function best(source: ViewSource, objective: Objective): KeyedMatching {
+  const stableSet = stableSetOf(source);
   if (objective === 'recommended') return { ...stableSet.recommended, key: null };
   const known = chosen.get(stableSet) ?? {};
   chosen.set(stableSet, known);
-  return { ...(known[objective] ??= choose(marketOf(subject), stableSet, objective)), key: null };
+  return { ...(known[objective] ??= choose(source.market, stableSet, objective)), key: null };
 }
 
 export interface RankedPair {
@@ -116,12 +115,11 @@ export function rankedPair(market: Market, d: number, e: number): RankedPair {
 }
 
 export function pairs(
-  subject: Subject,
+  { market }: ViewSource,
   matching: Matching,
   search: string | null | undefined,
   range: Range,
 ): Slice<RankedPair> {
-  const market = marketOf(subject);
   const findsLeft = personSearch(market.roster.left, search);
   const findsRight = personSearch(market.roster.right, search);
   const passes = (d: number): boolean =>
@@ -131,8 +129,8 @@ export function pairs(
 }
 
 /** Counts seats, as `rankSum` and the objective do. */
-export function worstRank(subject: Subject, matching: Matching): number {
-  const { left, right } = marketOf(subject);
+export function worstRank({ market }: ViewSource, matching: Matching): number {
+  const { left, right } = market;
   return matching.reduce((worst, e, d) => {
     if (e === NONE) return worst;
     const entry = entryOf(left, d, e);

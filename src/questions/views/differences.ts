@@ -5,12 +5,11 @@ import type { Matching } from '../../market/result.js';
 import type { SideName } from '../../market/roster.js';
 import { leastDisruption } from '../../solver/choose.js';
 import { type Move, movesBetween } from '../../solver/moves.js';
-import { mapSlice, type Range, type Slice, sliceOf } from '../slice.js';
-import { type GivenMatching, readGiven } from './given.js';
-import { type Keyed, matchingByKey } from './matchings.js';
+import { mapSlice, type Range, type Slice, sliceOf } from './slice.js';
+import { type KeyedMatching, matchingByKey } from './matchings.js';
 import type { PeopleFilter } from './people.js';
 import { idSearch } from './search.js';
-import { marketOf, stableSetOf, type Subject } from './subject.js';
+import { stableSetOf, type ViewSource } from './source.js';
 
 export type MoveKind = 'joins' | 'leaves' | 'changes';
 
@@ -28,8 +27,8 @@ export interface Difference extends Readonly<Record<MoveKind | 'kept', number>> 
 
 type Ends = Pick<Difference, 'before' | 'after' | 'barred'>;
 
-function movesOf(subject: Subject, { before, after, barred }: Ends): KindedMove[] {
-  return movesBetween(marketOf(subject), before, after, barred).map((move) => ({
+function movesOf({ market }: ViewSource, { before, after, barred }: Ends): KindedMove[] {
+  return movesBetween(market, before, after, barred).map((move) => ({
     ...move,
     kind: move.from === null ? 'joins' : move.to === null ? 'leaves' : 'changes',
   }));
@@ -48,8 +47,8 @@ function* kindsWithoutSeats({ right }: Market, { before, after }: Ends): Generat
   for (const ends of ofRight) if (ends > 0) yield ['right', kinds[ends]!];
 }
 
-function differenceOf(subject: Subject, { matching: from, barred }: Proposal, to: Matching): Difference {
-  const market = marketOf(subject);
+function differenceOf(source: ViewSource, { matching: from, barred }: Proposal, to: Matching): Difference {
+  const { market } = source;
   const before = from.map((e, d) => (e === to[d] ? NONE : e));
   const after = to.map((e, d) => (e === from[d] ? NONE : e));
   const ends = { before, after, barred };
@@ -58,7 +57,7 @@ function differenceOf(subject: Subject, { matching: from, barred }: Proposal, to
   );
   const kinds =
     hasSeats || barred.length > 0
-      ? movesOf(subject, ends).map(({ side, kind }) => [side, kind] as const)
+      ? movesOf(source, ends).map(({ side, kind }) => [side, kind] as const)
       : kindsWithoutSeats(market, ends);
   const counts = { joins: 0, leaves: 0, changes: 0, kept: to.reduce((n, e) => n + Number(e !== NONE), 0) };
   for (const [side, kind] of kinds) {
@@ -69,29 +68,28 @@ function differenceOf(subject: Subject, { matching: from, barred }: Proposal, to
 }
 
 /** With no key, from the recommended matching. */
-export function difference(subject: Subject, fromKey: string | null, to: Matching): Difference {
+export function difference(source: ViewSource, fromKey: string | null, to: Matching): Difference {
   const from =
     fromKey === null
-      ? stableSetOf(subject).recommended.matching
-      : matchingByKey(marketOf(subject), fromKey, 'from');
-  return differenceOf(subject, { matching: from, barred: [] }, to);
+      ? stableSetOf(source).recommended.matching
+      : matchingByKey(source.market, fromKey, 'from');
+  return differenceOf(source, { matching: from, barred: [] }, to);
 }
 
-export async function disruption(
-  subject: Subject,
-  given: GivenMatching,
-): Promise<{ matching: Keyed; difference: Difference }> {
-  const market = marketOf(subject);
-  const current = await readGiven(market, given);
-  const { measured } = leastDisruption(market, stableSetOf(subject), current.matching, current.barred);
+export function disruption(
+  source: ViewSource,
+  current: Proposal,
+): { matching: KeyedMatching; difference: Difference } {
+  const { market } = source;
+  const { measured } = leastDisruption(market, stableSetOf(source), current.matching, current.barred);
   return {
     matching: { ...measured, key: null },
-    difference: differenceOf(subject, current, measured.matching),
+    difference: differenceOf(source, current, measured.matching),
   };
 }
 
 export function moves(
-  subject: Subject,
+  source: ViewSource,
   ends: Ends,
   { kind, side, search }: PeopleFilter & { readonly kind?: MoveKind | null },
   range: Range,
@@ -99,16 +97,16 @@ export function moves(
   const finds = idSearch(search);
   const wanted = (move: KindedMove): boolean =>
     move.kind === (kind ?? move.kind) && move.side === (side ?? move.side) && finds(move.id);
-  return sliceOf(movesOf(subject, ends).filter(wanted), range);
+  return sliceOf(movesOf(source, ends).filter(wanted), range);
 }
 
 /** The pairs of people found at only one end: `to` for those added, `from` for those removed. */
 export function pairsOnlyAt(
-  subject: Subject,
+  source: ViewSource,
   ends: Ends,
   end: 'from' | 'to',
   range: Range,
 ): Slice<NamedPair> {
-  const changed = movesOf(subject, ends).filter((move) => move.side === 'left' && move[end] !== null);
+  const changed = movesOf(source, ends).filter((move) => move.side === 'left' && move[end] !== null);
   return mapSlice(sliceOf(changed, range), (move) => [move.id, move[end] ?? '']);
 }

@@ -1,14 +1,14 @@
 import type { Cell, Group, GroupSet } from '../../market/result.js';
 import { solveCell } from '../../solver/cell.js';
 import { checkCell } from '../../solver/grid.js';
-import { type Range, type Slice, sliceOf } from '../slice.js';
-import { marketOf, resultOf, stableSetOf, type Subject } from './subject.js';
+import { type Range, type Slice, sliceOf } from './slice.js';
+import { resultOf, stableSetOf, type ViewSource } from './source.js';
 
 /** A solve's whole stable set, or one part of a step. */
 export type SetName = 'stable' | 'kept' | 'lost' | 'gained';
 
-export function groupSetOf(subject: Subject, name: SetName): GroupSet {
-  return name === 'stable' ? stableSetOf(subject) : resultOf(subject, 'step').step[name];
+export function groupSetOf(source: ViewSource, name: SetName): GroupSet {
+  return name === 'stable' ? stableSetOf(source) : resultOf(source, 'step').step[name];
 }
 
 export interface Totals {
@@ -17,13 +17,13 @@ export interface Totals {
   readonly groups: number;
 }
 
-export function totals(subject: Subject, name: SetName): Totals {
-  const { count, countIsExact, groups } = groupSetOf(subject, name);
+export function totals(source: ViewSource, name: SetName): Totals {
+  const { count, countIsExact, groups } = groupSetOf(source, name);
   return { count: String(count), countIsExact, groups: groups.length };
 }
 
-export function groups(subject: Subject, name: SetName, range: Range): Slice<Group> {
-  return sliceOf(groupSetOf(subject, name).groups, range);
+export function groups(source: ViewSource, name: SetName, range: Range): Slice<Group> {
+  return sliceOf(groupSetOf(source, name).groups, range);
 }
 
 export interface GridCorners {
@@ -32,9 +32,9 @@ export interface GridCorners {
 }
 
 /** Up to `most` of the groups within the corners, evenly spread, with the first and the last among them. */
-export function groupSample(subject: Subject, corners: GridCorners, most: number): readonly Group[] {
+export function groupSample(source: ViewSource, corners: GridCorners, most: number): readonly Group[] {
   const { from = [0, 0], to = [Infinity, Infinity] } = corners;
-  const inside = stableSetOf(subject).groups.filter(({ cutoffs }) =>
+  const inside = stableSetOf(source).groups.filter(({ cutoffs }) =>
     cutoffs.every((cutoff, axis) => from[axis] <= cutoff && cutoff <= to[axis]),
   );
   if (inside.length <= most) return inside;
@@ -42,7 +42,6 @@ export function groupSample(subject: Subject, corners: GridCorners, most: number
   return Array.from({ length: most }, (_, i) => inside[Math.round(i * stride)]);
 }
 
-export function cell(subject: Subject, wanted: Cell): Group {
-  const market = marketOf(subject);
+export function cell({ market }: ViewSource, wanted: Cell): Group {
   return solveCell(market, checkCell(market, wanted, 'cell'));
 }

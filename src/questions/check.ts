@@ -1,0 +1,22 @@
+/** Is this matching stable, and if not, why? */
+import type { Proposal } from '../market/lookup.js';
+import type { Market } from '../market/market.js';
+import { checkMatching, type CheckReport } from '../solver/check.js';
+import { checkLimit } from './listing.js';
+import { type MarketNotes, marketNotes } from './notes.js';
+import type { AtQuota } from './options.js';
+
+export type { CheckReport };
+
+export interface CheckQuestion extends AtQuota, Proposal {
+  /** How many blocking pairs to list for each notion. All are counted. */
+  readonly limit?: number;
+}
+
+export interface CheckResult extends CheckReport, MarketNotes {}
+
+export function answerCheck(market: Market, question: CheckQuestion): CheckResult {
+  const { quota, matching, barred, limit = 10_000 } = question;
+  const first = checkLimit(Math.min(limit, Number.MAX_SAFE_INTEGER));
+  return { ...checkMatching(market, quota, matching, { first, barred }), ...marketNotes(market, quota) };
+}

@@ -1,0 +1,24 @@
+/** How hard to try for a proof. What is left out takes the prover's default. */
+export interface ProofOptions {
+  readonly z3?: 'auto' | 'always' | 'never';
+  readonly seconds?: number;
+}
+
+/** What a run is asked. `proof: false` asks for no certificate. */
+export type Question =
+  | { readonly kind: 'solve'; readonly quota: number; readonly proof?: ProofOptions | false }
+  | {
+      readonly kind: 'step';
+      readonly from: number;
+      readonly to: number;
+      readonly method: 'walk' | 'paper';
+      readonly proof?: ProofOptions | false;
+    }
+  | {
+      readonly kind: 'pairwise';
+      readonly quota: number;
+      readonly limit: number;
+      readonly proof?: ProofOptions | false;
+    }
+  | { readonly kind: 'ladder'; readonly from: number; readonly to: number }
+  | { readonly kind: 'certify'; readonly quota: number; readonly proof?: ProofOptions };

@@ -1,0 +1,37 @@
+import { type NamedPair, namePairs } from '../../market/names.js';
+import type { Warning } from '../../market/problems.js';
+import { warningsAt } from '../../market/report.js';
+import type { Ladder } from '../../solver/ladder.js';
+import type { PaperTrace } from '../../solver/paper-trace.js';
+import { mapSlice, type Range, type Slice, sliceOf } from './slice.js';
+import { resultOf, type ViewSource } from './source.js';
+
+export function warnings({ market }: ViewSource, quota: number): Warning[] {
+  return warningsAt(market, quota);
+}
+
+export function ladder(source: ViewSource): Omit<Ladder, 'people'> {
+  const { from, to, saturatesAt, rungs } = resultOf(source, 'ladder').ladder;
+  return { from, to, saturatesAt, rungs };
+}
+
+/** The paper's method bounds its own trace, so it can leave the thread whole. */
+export function trace(source: ViewSource): PaperTrace | null {
+  return resultOf(source, 'step').trace;
+}
+
+export interface PairwiseTotals {
+  readonly count: string;
+  readonly countIsExact: boolean;
+  readonly message: string | null;
+}
+
+export function pairwise(source: ViewSource): PairwiseTotals {
+  const { matchings, complete, message } = resultOf(source, 'pairwise');
+  return { count: String(matchings.length), countIsExact: complete, message };
+}
+
+export function pairwiseMatchings(source: ViewSource, range: Range): Slice<{ pairs: NamedPair[] }> {
+  const page = sliceOf(resultOf(source, 'pairwise').matchings, range);
+  return mapSlice(page, (matching) => ({ pairs: namePairs(source.market, matching) }));
+}

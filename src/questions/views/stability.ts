@@ -1,0 +1,74 @@
+import type { Proposal } from '../../market/lookup.js';
+import { NONE } from '../../market/market.js';
+import { type NamedPair, nameOf } from '../../market/names.js';
+import type { Cell, Matching, Notion } from '../../market/result.js';
+import { checkMatching, type CheckReport } from '../../solver/check.js';
+import { answerExplain, type ExplainQuestion, type ExplainResult } from '../explain.js';
+import { gridWindow, type GridWindow, type Staircase, staircase } from '../../solver/grid.js';
+import { frontier } from '../../solver/measure.js';
+import { lossReason, type LossReason } from '../../solver/step.js';
+import { mapSlice, type Range, type Slice, sliceAcross, sliceOf, sliceWhere } from './slice.js';
+import type { GridCorners } from './groups.js';
+import { type ViewSource } from './source.js';
+
+export function check({ market }: ViewSource, quota: number, given: Proposal): CheckReport & Proposal {
+  return { ...checkMatching(market, quota, given.matching, { barred: given.barred }), ...given };
+}
+
+export function blocking(
+  { market }: ViewSource,
+  matching: Matching,
+  quota: number,
+  notions: readonly Notion[],
+  range: Range,
+): Slice<CheckReport['blocking'][number]> {
+  return sliceAcross(notions, range, (notion, part) => {
+    const report = checkMatching(market, quota, matching, { ...part, notion });
+    return { items: report.blocking, totalCount: report.blockingCount[notion] };
+  });
+}
+
+/** The pairs with somebody ineligible, who has no merit rank, come last. */
+export function namedPairs(
+  { market }: ViewSource,
+  { matching, barred }: Proposal,
+  range: Range,
+): Slice<NamedPair> {
+  const { length } = matching;
+  const hired = sliceWhere(length + barred.length, (d) => d >= length || matching[d] !== NONE, range);
+  return mapSlice(hired, (d) => {
+    if (d < length) return [nameOf(market, 'left', d), nameOf(market, 'right', matching[d])];
+    const [p, q] = barred[d - length];
+    return [market.roster.left.ids[p], market.roster.right.ids[q]];
+  });
+}
+
+export function explanation({ market }: ViewSource, question: ExplainQuestion, range: Range): ExplainResult {
+  return answerExplain(market, { ...question, ...range }, { person: 'id', side: 'side' });
+}
+
+export function loss({ market }: ViewSource, matching: Matching, quota: number): LossReason | null {
+  return checkMatching(market, quota, matching, { first: 0 }).cutoffStable
+    ? null
+    : lossReason(market, matching, quota);
+}
+
+export interface FrontierPair {
+  readonly pair: NamedPair;
+  readonly cell: Cell;
+}
+
+export function frontierPairs({ market }: ViewSource, matching: Matching, range: Range): Slice<FrontierPair> {
+  return mapSlice(sliceOf(frontier(market, matching), range), ([d, e]) => ({
+    pair: [nameOf(market, 'left', d), nameOf(market, 'right', e)],
+    cell: [d + 1, e + 1],
+  }));
+}
+
+export function stairs({ market }: ViewSource, matching: Matching, most: number): Staircase {
+  return staircase(market, matching, { most });
+}
+
+export function grid({ market }: ViewSource, corners: GridCorners, maxSide: number): GridWindow {
+  return gridWindow(market, { ...corners, maxSide });
+}

@@ -1,73 +1,145 @@
 /**
- * The definitions of docs/model.md, tried on every matching. It shares no code with src/, and works on plain
- * native markets: strict lists, everybody eligible, one seat each. Matchings are arrays of [left id, right id].
+ * The definitions of docs/model.md, tried on every matching. It shares no code with src/, and works on native
+ * markets with ties (broken by merit), capacities and rules. Matchings are arrays of [left id, right id], and
+ * hold the fixed pairs. A quota of null asks for the ordinary notion.
  */
 
-const rank = (side, id) => side.findIndex((agent) => agent.id === id) + 1;
-const list = (side, id) => side[rank(side, id) - 1].prefers;
-const partnerOfLeft = (pairs, d) => pairs.find((pair) => pair[0] === d)?.[1];
-const partnerOfRight = (pairs, e) => pairs.find((pair) => pair[1] === e)?.[0];
+const SIDES = ['left', 'right'];
+const OTHER = { left: 'right', right: 'left' };
+const OWN = { left: 0, right: 1 };
 const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
+const holds = (pairs, [d, e]) => (pairs ?? []).some((pair) => pair[0] === d && pair[1] === e);
 
 /** The same text for the same matching, whatever the order of its pairs. */
 export const keyOf = (pairs) => JSON.stringify(pairs.map((pair) => JSON.stringify(pair)).sort());
 export const keysOf = (matchings) => matchings.map(keyOf).sort();
 
-export function acceptablePairs(market) {
-  return market.left.flatMap(({ id, prefers }) =>
-    prefers.filter((e) => list(market.right, e).includes(id)).map((e) => [id, e]),
+const person = (market, side, id) => market[side].find((each) => each.id === id);
+const hirable = (market, side) => market[side].filter(({ eligible }) => eligible !== false);
+const listed = (market, side, id, other) => person(market, side, id).prefers.flat().includes(other);
+
+/** 0 for the ineligible. */
+export const meritRank = (market, side, id) => hirable(market, side).findIndex((each) => each.id === id) + 1;
+
+/** 1 plus the number of people whom `id` strictly preferred to `other`. */
+export function placeOf(market, side, id, other) {
+  const { prefers } = person(market, side, id);
+  const level = prefers.findIndex((tier) => [tier].flat().includes(other));
+  return (level < 0 ? prefers : prefers.slice(0, level)).flat().length + 1;
+}
+
+/** Whether `id` would rather have `a` than `b`, once ties are broken. */
+export function prefers(market, side, id, a, b) {
+  const [first, second] = [placeOf(market, side, id, a), placeOf(market, side, id, b)];
+  if (first !== second) return first < second;
+  const order = market[OTHER[side]].map((each) => each.id);
+  return order.indexOf(a) < order.indexOf(b);
+}
+
+const partnersOf = (pairs, side, id) =>
+  pairs.filter((pair) => pair[OWN[side]] === id).map((pair) => pair[1 - OWN[side]]);
+
+/** The pairs that were chosen, which are those that stability is about. */
+export const chosenOf = (market, pairs) => pairs.filter((pair) => !holds(market.fixed, pair));
+
+const seatsOf = (market, side, id) => person(market, side, id).capacity ?? 1;
+
+export const hasFreeSeat = (market, pairs, side, id) =>
+  partnersOf(pairs, side, id).length < seatsOf(market, side, id);
+
+export function isAcceptable(market, [d, e]) {
+  const [byLeft, byRight] = [listed(market, 'left', d, e), listed(market, 'right', e, d)];
+  const byRule = { mutual: byLeft && byRight, left: byLeft, right: byRight, either: byLeft || byRight, any: true };
+  const isWilling = (side, id, other) =>
+    meritRank(market, side, id) > 0 &&
+    hasFreeSeat(market, market.fixed ?? [], side, id) &&
+    !person(market, side, id).refuses?.includes(other);
+  return (
+    byRule[market.acceptable ?? 'mutual'] &&
+    isWilling('left', d, e) &&
+    isWilling('right', e, d) &&
+    !holds(market.forbidden, [d, e]) &&
+    !holds(market.fixed, [d, e])
   );
 }
 
-/** Every matching of at most `quota` acceptable pairs, each by left merit rank. */
-export function feasibleMatchings(market, quota = Infinity) {
-  let matchings = [[]];
-  for (const [d, e] of acceptablePairs(market)) {
-    const open = matchings.filter(
-      (m) => m.length < quota && m.every((pair) => pair[0] !== d && pair[1] !== e),
-    );
-    matchings = matchings.concat(open.map((m) => [...m, [d, e]]));
+const acceptable = new WeakMap();
+
+/** By left merit rank, and then down that person's list. */
+export function acceptablePairs(market) {
+  if (acceptable.has(market)) return acceptable.get(market);
+  const pairs = market.left.flatMap(({ id }) =>
+    market.right
+      .map((other) => [id, other.id])
+      .filter((pair) => isAcceptable(market, pair))
+      .sort((a, b) => (prefers(market, 'left', id, a[1], b[1]) ? -1 : 1)),
+  );
+  acceptable.set(market, pairs);
+  return pairs;
+}
+
+const bothHaveFreeSeats = (market, pairs, [d, e]) =>
+  hasFreeSeat(market, pairs, 'left', d) && hasFreeSeat(market, pairs, 'right', e);
+
+/** Every matching of at most `quota` pairs: the fixed ones, and then acceptable ones by left merit rank. */
+export function feasibleMatchings(market, quota = null) {
+  let matchings = [market.fixed ?? []];
+  for (const pair of acceptablePairs(market)) {
+    const open = matchings.filter((m) => m.length < (quota ?? Infinity) && bothHaveFreeSeats(market, m, pair));
+    matchings = matchings.concat(open.map((m) => [...m, pair]));
   }
   return matchings;
 }
 
 export function isFeasible(market, quota, pairs) {
-  const acceptable = acceptablePairs(market);
+  const fits = (side, id) => partnersOf(pairs, side, id).length <= seatsOf(market, side, id);
   return (
-    pairs.length <= quota &&
-    new Set(pairs.map(([d]) => d)).size === pairs.length &&
-    new Set(pairs.map(([, e]) => e)).size === pairs.length &&
-    pairs.every(([d, e]) => acceptable.some((pair) => pair[0] === d && pair[1] === e))
+    pairs.length <= (quota ?? Infinity) &&
+    new Set(pairs.map((pair) => JSON.stringify(pair))).size === pairs.length &&
+    (market.fixed ?? []).every((pair) => holds(pairs, pair)) &&
+    chosenOf(market, pairs).every((pair) => holds(acceptablePairs(market), pair)) &&
+    pairs.every(([d, e]) => fits('left', d) && fits('right', e))
   );
 }
 
+/** The ways in which `id` could take `other`: null for a free seat, or a partner to leave. */
+function waysToTake(market, pairs, side, id, other) {
+  const partners = partnersOf(chosenOf(market, pairs), side, id);
+  const worse = partners.filter((partner) => prefers(market, side, id, other, partner));
+  return hasFreeSeat(market, pairs, side, id) ? [null, ...worse] : worse;
+}
+
 export function wishingPairs(market, pairs) {
-  const wants = (prefers, other, partner) =>
-    partner === undefined || prefers.indexOf(other) < prefers.indexOf(partner);
   return acceptablePairs(market).filter(
     ([d, e]) =>
-      wants(list(market.left, d), e, partnerOfLeft(pairs, d)) &&
-      wants(list(market.right, e), d, partnerOfRight(pairs, e)),
+      !holds(pairs, [d, e]) &&
+      waysToTake(market, pairs, 'left', d, e).length > 0 &&
+      waysToTake(market, pairs, 'right', e, d).length > 0,
   );
 }
 
 export function cutoffsOf(market, pairs) {
-  return [
-    Math.max(0, ...pairs.map(([d]) => rank(market.left, d))),
-    Math.max(0, ...pairs.map(([, e]) => rank(market.right, e))),
-  ];
+  const chosen = chosenOf(market, pairs);
+  return SIDES.map((side) => Math.max(0, ...chosen.map((pair) => meritRank(market, side, pair[OWN[side]]))));
 }
 
-/** The wishing pairs that break `notion`: 'cutoff' or 'pairwise'. */
+const isInside = (market, [d, e], [t, s]) => meritRank(market, 'left', d) <= t && meritRank(market, 'right', e) <= s;
+
+/** The wishing pairs that break `notion`: 'cutoff', 'pairwise' or 'ordinary'. */
 export function blockingPairs(market, quota, pairs, notion) {
-  const [t, s] = cutoffsOf(market, pairs);
-  return wishingPairs(market, pairs).filter(([d, e]) => {
-    const [ofD, ofE] = [partnerOfLeft(pairs, d), partnerOfRight(pairs, e)];
-    if (ofD === undefined && ofE === undefined && pairs.length < quota) return true;
-    if (notion === 'cutoff') return rank(market.left, d) <= t && rank(market.right, e) <= s;
-    if (ofD !== undefined && ofE !== undefined) return true;
-    if (ofD !== undefined) return rank(market.right, e) < rank(market.right, ofD);
-    return ofE !== undefined && rank(market.left, d) < rank(market.left, ofE);
+  const wishing = wishingPairs(market, pairs);
+  if (quota === null || notion === 'ordinary') return wishing;
+  const cutoffs = cutoffsOf(market, pairs);
+  const outranks = (side, a, b) => meritRank(market, side, a) < meritRank(market, side, b);
+  return wishing.filter(([d, e]) => {
+    if (pairs.length < quota && bothHaveFreeSeats(market, pairs, [d, e])) return true;
+    if (notion === 'cutoff') return isInside(market, [d, e], cutoffs);
+    return waysToTake(market, pairs, 'left', d, e).some((leftByD) =>
+      waysToTake(market, pairs, 'right', e, d).some((leftByE) => {
+        if (leftByD !== null) return leftByE !== null || outranks('right', e, leftByD);
+        return leftByE !== null && outranks('left', d, leftByE);
+      }),
+    );
   });
 }
 
@@ -80,9 +152,10 @@ export function stableMatchings(market, quota, notion = 'cutoff') {
 }
 
 /** Whether the matching is an ordinary stable matching of the cell. */
-export function isStableInCell(market, pairs, [t, s], wishing = wishingPairs(market, pairs)) {
-  const inside = ([d, e]) => rank(market.left, d) <= t && rank(market.right, e) <= s;
-  return t <= market.left.length && s <= market.right.length && pairs.every(inside) && !wishing.some(inside);
+export function isStableInCell(market, pairs, cell, wishing = wishingPairs(market, pairs)) {
+  const inside = (pair) => isInside(market, pair, cell);
+  const isOnGrid = SIDES.every((side) => cell[OWN[side]] <= hirable(market, side).length);
+  return isOnGrid && chosenOf(market, pairs).every(inside) && !wishing.some(inside);
 }
 
 export function cellMatchings(market, cell) {
@@ -101,16 +174,17 @@ export function maximalPairsOf(market, pairs) {
   return corners;
 }
 
-/** The places that the hired gave their partners, from 1. */
+/** The places that the people of each chosen pair gave one another. */
 export function ranksOf(market, pairs) {
+  const chosen = chosenOf(market, pairs);
   return {
-    left: pairs.map(([d, e]) => list(market.left, d).indexOf(e) + 1),
-    right: pairs.map(([d, e]) => list(market.right, e).indexOf(d) + 1),
+    left: chosen.map(([d, e]) => placeOf(market, 'left', d, e)),
+    right: chosen.map(([d, e]) => placeOf(market, 'right', e, d)),
   };
 }
 
 export function meritSumOf(market, pairs) {
-  return sum(pairs.map(([d, e]) => rank(market.left, d) + rank(market.right, e)));
+  return sum(chosenOf(market, pairs).map(([d, e]) => meritRank(market, 'left', d) + meritRank(market, 'right', e)));
 }
 
 export function rankSumOf(market, pairs) {
@@ -136,11 +210,11 @@ export function expectedAt(market, quota) {
     (a, b) => b.pairs.length - a.pairs.length || a.meritSum - b.meritSum || a.rankSum - b.rankSum,
   );
   const hiredIn = (times) => {
-    const of = (side, partnerOf) =>
-      side
+    const of = (side) =>
+      market[side]
         .map(({ id }) => id)
-        .filter((id) => matchings.filter(({ pairs }) => partnerOf(pairs, id) !== undefined).length === times);
-    return { left: of(market.left, partnerOfLeft), right: of(market.right, partnerOfRight) };
+        .filter((id) => matchings.filter(({ pairs }) => partnersOf(pairs, side, id).length > 0).length === times);
+    return { left: of('left'), right: of('right') };
   };
   return {
     quota,

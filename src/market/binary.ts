@@ -1,18 +1,26 @@
 import { endianness } from 'node:os';
-import type { Roster, RosterSide } from './roster.js';
+import type { Roster, RosterSide, SideName } from './roster.js';
 
 // The stored form: MAGIC, VERSION and the length of a JSON header as 32-bit words; that header; and for each side
-// its start, choices and capacity as 32-bit words and its eligible as bytes. Words are little-endian.
+// its start, choices and capacity as 32-bit words and its eligible as bytes, and then whichever it has of its tied
+// (bytes), its refuses and its draw (words). Words are little-endian. Version 1 has none of the optional parts.
 const MAGIC = 0x52545351;
-const VERSION = 1;
+const VERSION = 2;
 const PREFIX = 12;
 
 interface SideHeader {
   readonly ids: readonly string[];
   readonly entries: number;
+  readonly hasTies?: boolean;
+  readonly refusals?: number;
+  readonly hasDraw?: boolean;
+  readonly details?: RosterSide['details'];
+  readonly erased?: RosterSide['erased'];
 }
 
-type Header = Omit<Roster, 'left' | 'right'> & { readonly left: SideHeader; readonly right: SideHeader };
+type Header = Pick<Roster, 'name' | 'quota' | 'reading' | 'warnings'> &
+  Partial<Pick<Roster, 'acceptable' | 'fixed' | 'forbidden' | 'seed'>> &
+  Record<SideName, SideHeader>;
 
 const isBigEndian = endianness() === 'BE';
 
@@ -23,13 +31,25 @@ function bytesOf(words: Int32Array): Buffer {
 
 /** The result owns its whole buffer, so it can be transferred to another thread. */
 export function encodeRoster(roster: Roster): Uint8Array {
-  const { name, quota, reading, warnings, left, right } = roster;
-  const sideHeader = ({ ids, choices }: RosterSide): SideHeader => ({ ids, entries: choices.length });
-  const header: Header = { name, quota, reading, warnings, left: sideHeader(left), right: sideHeader(right) };
+  const { name, quota, reading, warnings, acceptable, fixed, forbidden, seed, left, right } = roster;
+  const sideHeader = ({ ids, choices, tied, refuses, draw, details, erased }: RosterSide): SideHeader => ({
+    ids,
+    entries: choices.length,
+    hasTies: tied !== null,
+    refusals: refuses?.choices.length,
+    hasDraw: draw !== null,
+    details,
+    erased,
+  });
+  const rules = { acceptable, fixed, forbidden, seed };
+  const header: Header = { name, quota, reading, warnings, ...rules, left: sideHeader(left), right: sideHeader(right) };
   const json = Buffer.from(JSON.stringify(header));
   const parts: Uint8Array[] = [bytesOf(Int32Array.of(MAGIC, VERSION, json.length)), json];
-  for (const { start, choices, capacity, eligible } of [left, right]) {
+  for (const { start, choices, capacity, eligible, tied, refuses, draw } of [left, right]) {
     parts.push(bytesOf(start), bytesOf(choices), bytesOf(capacity), eligible);
+    if (tied) parts.push(tied);
+    if (refuses) parts.push(bytesOf(refuses.start), bytesOf(refuses.choices));
+    if (draw) parts.push(bytesOf(draw));
   }
   const bytes = new Uint8Array(parts.reduce((total, part) => total + part.length, 0));
   let end = 0;
@@ -51,17 +71,23 @@ export function decodeRoster(bytes: Uint8Array): Roster {
     if (isBigEndian) Buffer.from(buffer).swap32();
     return new Int32Array(buffer);
   };
-  const side = ({ ids, entries }: SideHeader): RosterSide => ({
+  const side = ({ ids, entries, hasTies, refusals, hasDraw, details = null, erased = [] }: SideHeader): RosterSide => ({
     ids,
     start: words(ids.length + 1),
     choices: words(entries),
     capacity: words(ids.length),
     eligible: new Uint8Array(next(ids.length)),
+    tied: hasTies ? new Uint8Array(next(entries)) : null,
+    refuses: refusals === undefined ? null : { start: words(ids.length + 1), choices: words(refusals) },
+    draw: hasDraw ? words(ids.length) : null,
+    details,
+    erased,
   });
 
   const [magic, version, length] = words(PREFIX / 4);
   if (magic !== MAGIC) throw new Error('These bytes are not a stored market.');
-  if (version !== VERSION) throw new Error(`The market was stored in format ${version}, by a newer qstable.`);
+  if (version > VERSION) throw new Error(`The market was stored in format ${version}, by a newer qstable.`);
   const header = JSON.parse(new TextDecoder().decode(next(length))) as Header;
-  return { ...header, left: side(header.left), right: side(header.right) };
+  const { acceptable = 'mutual', fixed = [], forbidden = [], seed = null } = header;
+  return { ...header, acceptable, fixed, forbidden, seed, left: side(header.left), right: side(header.right) };
 }

@@ -1,9 +1,9 @@
-import type { RosterSide, SideName } from './roster.js';
+import type { AcceptableRule, Details, Lists, SideName } from './roster.js';
 
 /** Takes one choice of a list. Equal levels are a tie. `at` is whatever `placeOfChoice` needs to find it again. */
 export type TakeChoice = (id: string, level: number, at: number) => void;
 
-export type NumberedLists = Pick<RosterSide, 'start' | 'choices'>;
+export type NumberedLists = Lists;
 
 export interface Merit {
   /** Lower is better. */
@@ -27,6 +27,16 @@ export interface DraftSide {
   readonly numbered?: NumberedLists;
   readonly placeOf: (person: number) => string;
   readonly placeOfChoice: (person: number, at: number) => string;
+  /** Hands over those whom a person will not work with. Levels mean nothing here. */
+  readonly refuses?: (person: number, take: TakeChoice) => void;
+  readonly placeOfRefusal?: (person: number, at: number) => string;
+  /** With its rows in the order of `ids`. */
+  readonly details?: Details;
+}
+
+/** A fixed or a forbidden pair, by name, and where it stood. */
+export interface DraftPair extends Readonly<Record<SideName, string>> {
+  readonly place: string;
 }
 
 /** What every layout's reader gives to `assemble`. */
@@ -34,4 +44,7 @@ export interface Draft extends Readonly<Record<SideName, DraftSide>> {
   readonly layout: string;
   readonly name?: string | null;
   readonly quota?: number | null;
+  readonly acceptable?: AcceptableRule;
+  readonly fixed?: readonly DraftPair[];
+  readonly forbidden?: readonly DraftPair[];
 }

@@ -3,10 +3,12 @@ export const LIMITS = {
   /** All of a market's files together, after gzip is undone. Node's longest string is just above this. */
   bytes: 500_000_000,
   files: 16,
-  /** On each side, a person counting once for each seat. */
+  /** People on each side, and also the seats of one person. */
   agents: 2_000_000,
-  /** In all of one side's lists, with capacities turned into seats. */
+  /** In all of one side's lists, and also the acceptable pairs. */
   entries: 30_000_000,
+  /** Each side's refusals, the forbidden pairs, and the fixed pairs. */
+  rules: 2_000_000,
   idLength: 256,
   nesting: 16,
   /** Objects and arrays, and values of any kind, in one JSON file. */

@@ -4,7 +4,7 @@ import type { NamedPair } from './names.js';
 import { Notes } from './notes.js';
 import { refuse } from './problems.js';
 import type { Matching } from './result.js';
-import type { RosterSide, SideName } from './roster.js';
+import type { PersonPair, RosterSide, SideName } from './roster.js';
 import { counted, quote } from './wording.js';
 
 /** Pairs that were read from a file know where they stood in it. */
@@ -64,8 +64,7 @@ function seatsTaken(market: Market, side: SideName, own: number[], partners: num
   return seats;
 }
 
-/** Two people, as indexes in the roster. */
-export type PersonPair = readonly [left: number, right: number];
+export type { PersonPair };
 
 /** Somebody's matching. The ineligible have no merit rank, so the pairs that hold one are kept apart. */
 export interface Proposal {

@@ -1,9 +1,9 @@
 import * as z from 'zod/mini';
-import type { Draft, DraftSide, TakeChoice } from './draft.js';
+import type { Draft, DraftPair, DraftSide, TakeChoice } from './draft.js';
 import { faultOfId } from './ids.js';
 import type { Notes } from './notes.js';
 import { isQuota, notAQuota } from './quota.js';
-import type { SideName } from './roster.js';
+import { ACCEPTABLE_RULES, type Details, type SideName } from './roster.js';
 import { counted, describe, quote } from './wording.js';
 
 const must = (what: string): { error: (issue: { input?: unknown }) => string } => ({
@@ -13,7 +13,10 @@ const must = (what: string): { error: (issue: { input?: unknown }) => string } =
 /** A number stands for its digits, unless JSON has already rounded them. */
 export const isId = (value: unknown): value is string | number =>
   typeof value === 'string' || (typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER);
-const isCapacity = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 1;
+const isCapacity = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
+
+const isDetail = (value: unknown): boolean => value === null || ['string', 'number', 'boolean'].includes(typeof value);
+const areDetails = (value: unknown): boolean => isRecord(value) && Object.values(value).every(isDetail);
 
 const idSchema = z.custom<string | number>(isId, must('an id: text in quotes, or a short number'));
 const nameSchema = z.string(must('text')).check(
@@ -28,7 +31,14 @@ const agentSchema = z.object(
     id: idSchema,
     prefers: listOf('ids, best first'),
     eligible: z.nullish(z.boolean(must('true or false'))),
-    capacity: z.nullish(z.custom<number>(isCapacity, must('a positive integer'))),
+    capacity: z.nullish(z.custom<number>(isCapacity, must('a whole number, 0 or more'))),
+    refuses: z.nullish(listOf('ids')),
+    details: z.nullish(
+      z.custom<Record<string, string | number | boolean | null>>(
+        areDetails,
+        must('an object of texts, such as {"Email": "ana@example.org"}'),
+      ),
+    ),
   },
   must('an agent, such as {"id": "Ana", "prefers": ["Xi"]}'),
 );
@@ -39,6 +49,9 @@ const marketSchema = z.object(
     name: z.nullish(nameSchema),
     quota: z.nullish(z.custom<number>(isQuota, { error: ({ input }) => notAQuota(input) })),
     sides: z.nullish(z.object({ left: nameSchema, right: nameSchema }, must('the names of left and right'))),
+    acceptable: z.nullish(z.enum(ACCEPTABLE_RULES, must(`one of ${ACCEPTABLE_RULES.join(', ')}`))),
+    fixed: z.nullish(listOf('pairs')),
+    forbidden: z.nullish(listOf('pairs')),
     left: listOf('agents'),
     right: listOf('agents'),
   },
@@ -51,6 +64,7 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 /** Agrees with `agentSchema`, at a fraction of the cost. Zod is left to word the problems of those that fail. */
 function isAgent(value: unknown): value is Agent {
   if (!isRecord(value) || !isId(value.id) || !Array.isArray(value.prefers)) return false;
+  if (!Array.isArray(value.refuses ?? []) || !areDetails(value.details ?? {})) return false;
   return typeof (value.eligible ?? true) === 'boolean' && isCapacity(value.capacity ?? 1);
 }
 
@@ -116,6 +130,24 @@ export function jsonLists(
   };
 }
 
+function detailsIn(agents: readonly Agent[]): Details {
+  const columns = [...new Set(agents.flatMap(({ details }) => (details ? Object.keys(details) : [])))];
+  const rowOf = ({ details }: Agent): (string | null)[] =>
+    columns.map((column) => (details && Object.hasOwn(details, column) ? (details[column]?.toString() ?? null) : null));
+  return { columns, rows: columns.length > 0 ? agents.map(rowOf) : [] };
+}
+
+function nativePairs(values: unknown, path: string, notes: Notes): DraftPair[] {
+  return (Array.isArray(values) ? (values as unknown[]) : []).flatMap((value, k) => {
+    const place = `${path}[${k}]`;
+    if (Array.isArray(value) && value.length === 2 && value.every(isId)) {
+      return { left: String(value[0]), right: String(value[1]), place };
+    }
+    notes.problem(place, 'This must be a left id and a right id, such as ["Ana", "Xi"].');
+    return [];
+  });
+}
+
 function nativeSide(values: unknown[], path: string, name: string, notes: Notes): DraftSide {
   const agents: Agent[] = [];
   const indexes: number[] = [];
@@ -124,8 +156,7 @@ function nativeSide(values: unknown[], path: string, name: string, notes: Notes)
     if (isAgent(value)) {
       agents.push(value);
       for (const field in value) {
-        if (field === 'id' || field === 'prefers' || field === 'eligible' || field === 'capacity') continue;
-        noteUnknownField(field, `${path}[${index}]`, notes);
+        if (!Object.hasOwn(agentSchema.shape, field)) noteUnknownField(field, `${path}[${index}]`, notes);
       }
     } else {
       report(agentSchema, value, (field) => `${path}[${index}]${field && '.'}${field}`, notes);
@@ -135,8 +166,15 @@ function nativeSide(values: unknown[], path: string, name: string, notes: Notes)
     }
     indexes.push(index);
   }
+  const refusals = jsonLists(
+    (person) => agents[person].refuses ?? [],
+    (person) => `${path}[${indexes[person]}].refuses`,
+    notes,
+  );
   return {
     name,
+    ...(agents.some(({ refuses }) => refuses) && { refuses: refusals.list, placeOfRefusal: refusals.placeOfChoice }),
+    details: detailsIn(agents),
     ids: agents.map(({ id }) => String(id)),
     eligible: agents.map(({ eligible }) => eligible ?? true),
     capacity: agents.map(({ capacity }) => capacity ?? 1),
@@ -164,6 +202,9 @@ export function nativeDraft(value: unknown, notes: Notes, file?: string): Draft 
     layout: 'native',
     name: market.name || null,
     quota: market.quota,
+    acceptable: ACCEPTABLE_RULES.find((rule) => rule === market.acceptable),
+    fixed: nativePairs(market.fixed, place('fixed'), notes),
+    forbidden: nativePairs(market.forbidden, place('forbidden'), notes),
     left: side('left'),
     right: side('right'),
   };

@@ -1,5 +1,6 @@
+import type { Market } from './market.js';
 import { refuse } from './problems.js';
-import { describe } from './wording.js';
+import { counted, describe } from './wording.js';
 
 /** GraphQL's and Postgres's largest integer. */
 export const MAX_QUOTA = 2 ** 31 - 1;
@@ -17,4 +18,11 @@ export function notAQuota(value: unknown): string {
 export function checkQuota(value: unknown, place: string): number {
   const quota = typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value;
   return isQuota(quota) ? quota : refuse(place, notAQuota(quota));
+}
+
+/** The places that the fixed pairs leave: the q of the definitions. It may be 0. Without a quota there is no end. */
+export function openPlaces({ fixed }: Pick<Market, 'fixed'>, quota: number | null, place = 'quota'): number {
+  if (quota === null) return Infinity;
+  if (checkQuota(quota, place) >= fixed.length) return quota - fixed.length;
+  refuse(place, `The quota is ${quota}, but there are ${counted(fixed.length, 'fixed pair')}, and each takes a place.`);
 }

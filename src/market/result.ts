@@ -3,7 +3,7 @@
 /** The market cut to the best `left` left agents and the best `right` right agents. */
 export type Cell = readonly [left: number, right: number];
 
-/** Each left agent's right partner, or NONE. */
+/** For each agent of the market's single side, their partner or NONE. The fixed pairs are not in it. */
 export type Matching = Int32Array;
 
 /** A left agent and a right agent. */
@@ -14,12 +14,18 @@ export type Notion = 'cutoff' | 'pairwise';
 /** All matchings of the stable set with the same cutoffs: the stable matchings of one tight cell. */
 export interface Group {
   readonly cutoffs: Cell;
+  /** The ordinary notion's one group is the stable matchings of this cell, the whole market, and not of a tight one. */
+  readonly cell?: Cell;
+  /** With the fixed pairs. */
   readonly size: number;
   readonly meritSum: number;
   /** A lower bound when `countIsExact` is false. */
   readonly count: bigint;
   readonly countIsExact: boolean;
 }
+
+/** The cell whose stable matchings a group is. */
+export const cellOf = ({ cell, cutoffs }: Pick<Group, 'cell' | 'cutoffs'>): Cell => cell ?? cutoffs;
 
 /** Some groups, by left cutoff and then right, with the number of matchings in them. */
 export interface GroupSet {
@@ -41,6 +47,7 @@ export interface Outlook {
 /** A matching with its measures. */
 export interface Measured {
   readonly matching: Matching;
+  /** With the fixed pairs, which count in no other measure. */
   readonly size: number;
   readonly cutoffs: Cell;
   /** By left merit rank. */

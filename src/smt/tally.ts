@@ -38,7 +38,7 @@ export function flawOf(market: Market, matching: Matching): string | null {
 
 /** What the pair at a left entry adds to a rankSum. */
 export function ranksAt({ left, right }: Market, entry: number): number {
-  return left.position[entry] + right.position[left.twin[entry]];
+  return left.place[entry] + right.place[left.twin[entry]];
 }
 
 /** For a matching without a flaw. */

@@ -26,7 +26,7 @@ function fullestGroups(market: Market, { groups, recommended }: StableSet): Tour
 /** Bisects for the lowest rank that some matching keeps everybody within. */
 function lowestWorstRank(market: Market, tour: Tour, known: Matching): Matching {
   const { left, right } = market;
-  const worse: Weight = (entry) => Math.max(left.position[entry], right.position[left.twin[entry]]);
+  const worse: Weight = (entry) => Math.max(left.place[entry], right.place[left.twin[entry]]);
   const within = (rank: number): ReturnType<typeof optimum> =>
     optimum(market, tour, (entry) => (worse(entry) > rank ? 1 : 0));
   let [tooLow, enough] = [0, 0];
@@ -50,8 +50,8 @@ export function choose(market: Market, stableSet: StableSet, objective: Objectiv
   const { left, right } = market;
   const costs: Record<typeof objective, Weight> = {
     'rank-sum': rankWeight(market),
-    'best-for-left': (entry) => left.position[entry],
-    'best-for-right': (entry) => right.position[left.twin[entry]],
+    'best-for-left': (entry) => left.place[entry],
+    'best-for-right': (entry) => right.place[left.twin[entry]],
   };
   return measure(market, optimum(market, tour, costs[objective]).matching);
 }

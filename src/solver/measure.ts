@@ -51,7 +51,7 @@ export function measure(market: Market, matching: Matching): Measured {
     t = d + 1;
     s = Math.max(s, e + 1);
     meritSum += d + e + 2;
-    if (ofLeft[d] < left.start[d + 1]) rankSum += left.position[ofLeft[d]] + right.position[ofRight[e]];
+    if (ofLeft[d] < left.start[d + 1]) rankSum += left.place[ofLeft[d]] + right.place[ofRight[e]];
   }
 
   // Each outer corner stops just short of one frontier pair's left agent and the previous one's right agent.

@@ -11,7 +11,7 @@ export type Weight = (entry: number) => number;
 
 /** A pair's part of the rankSum. */
 export function rankWeight({ left, right }: Market): Weight {
-  return (entry) => left.position[entry] + right.position[left.twin[entry]];
+  return (entry) => left.place[entry] + right.place[left.twin[entry]];
 }
 
 /** The meritSum of each matching of a trace. */

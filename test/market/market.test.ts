@@ -7,9 +7,9 @@ import { anyMarket, marketOf } from '../markets.js';
 import { acceptablePairs } from '../oracle.js';
 
 function listsOf(market, side) {
-  const { size, start, partner, position } = market[side];
+  const { size, start, partner, place } = market[side];
   return Array.from({ length: size }, (_, a) =>
-    Array.from(partner.subarray(start[a], start[a + 1]), (b, i) => [b, position[start[a] + i]]),
+    Array.from(partner.subarray(start[a], start[a + 1]), (b, i) => [b, place[start[a] + i]]),
   );
 }
 
@@ -30,8 +30,8 @@ describe('indexMarket', () => {
       pairs.forEach(([d, e], k) => {
         const twin = market.left.twin[k];
         expect([market.right.partner[twin], market.right.twin[twin]]).toEqual([d, k]);
-        expect(native.left[d].prefers[market.left.position[k] - 1]).toBe(native.right[e].id);
-        expect(native.right[e].prefers[market.right.position[twin] - 1]).toBe(native.left[d].id);
+        expect(native.left[d].prefers[market.left.place[k] - 1]).toBe(native.right[e].id);
+        expect(native.right[e].prefers[market.right.place[twin] - 1]).toBe(native.left[d].id);
       });
     });
     fc.assert(property);

@@ -47,7 +47,7 @@ export function derive(
     hired.left[d] += sign * (lattices.length - groups.length);
     hired.right[e] += sign * (lattices.length - groups.length);
     meritSum += sign * (d + 1 + e + 1);
-    rankSum += sign * (left.position[base[d]] + right.position[left.twin[base[d]]]);
+    rankSum += sign * (left.place[base[d]] + right.place[left.twin[base[d]]]);
   }
 
   const offers = { left: leftOffers.values(), right: rightOffers.values() };

@@ -18,7 +18,7 @@ export interface Descent {
  */
 export function rotationChecker({ left, right }: Market): (walk: Offers, lattice: Lattice) => Descent {
   const liftedBy = new Int32Array(right.partner.length);
-  const rank = (entry: number): number => left.position[entry] + right.position[left.twin[entry]];
+  const rank = (entry: number): number => left.place[entry] + right.place[left.twin[entry]];
 
   return (walk, { rotations, precedes }) => {
     const { given, held } = walk;

@@ -37,7 +37,7 @@ export function checkShown(market: Market, quota: number, shown: Measured, fault
     t = d + 1;
     s = Math.max(s, e + 1);
     meritSum += d + 1 + e + 1;
-    rankSum += left.position[entry] + right.position[left.twin[entry]];
+    rankSum += left.place[entry] + right.place[left.twin[entry]];
   }
   if (size > quota) return infeasible(`A matching has ${size} pairs, and the quota is ${quota}.`);
   if (

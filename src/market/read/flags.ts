@@ -24,7 +24,8 @@ export interface ReadOptions {
   readonly layout?: Layout;
   readonly ties?: 'merit' | 'lottery';
   readonly seed?: string;
-  readonly merit?: 'file-order' | 'mean-score';
+  readonly merit?: 'file-order' | 'mean-score' | 'lottery';
+  readonly acceptable?: 'mutual' | 'left' | 'right' | 'either' | 'any';
   readonly leftSide?: string;
   readonly sideNames?: string;
   readonly encoding?: string;
@@ -80,8 +81,11 @@ export const READ_FLAGS: readonly ReadFlag[] = [
   option('layout', 'layout', 'the layout of the files, if it is not recognised', { choices: LAYOUTS }),
   option('ties', 'rule', 'how ties are broken (default: merit)', { choices: ['merit', 'lottery'] }),
   option('seed', 'text', "the lottery's seed"),
-  option('merit', 'source', 'take merit from the order in the file, or from the mean score received', {
-    choices: ['file-order', 'mean-score'],
+  option('merit', 'source', 'take merit from the order in the file, from the mean score received, or, where there is no merit column, from a lottery', {
+    choices: ['file-order', 'mean-score', 'lottery'],
+  }),
+  option('acceptable', 'rule', 'who must have listed the other for two people to be paired (default: mutual)', {
+    choices: ['mutual', 'left', 'right', 'either', 'any'],
   }),
   option('leftSide', 'side', 'which side is left (default: the first one met)'),
   option('sideNames', 'left,right', 'what to call the two sides in results'),

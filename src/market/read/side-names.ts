@@ -1,7 +1,7 @@
-import type { Draft } from '../draft.js';
+import type { Draft, DraftPair } from '../draft.js';
 import { faultOfId, fold, tidy } from '../ids.js';
 import { refuse } from '../problems.js';
-import type { SideName } from '../roster.js';
+import { otherSide, type SideName } from '../roster.js';
 import { quote } from '../wording.js';
 import type { ReadOptions } from './flags.js';
 
@@ -49,6 +49,17 @@ export function usableNames(left: string, right: string): [string, string] {
     : [left, right];
 }
 
+function withRulesSwapped(draft: Draft): Draft {
+  const { acceptable, fixed, forbidden } = draft;
+  const swapped = ({ left, right, place }: DraftPair): DraftPair => ({ left: right, right: left, place });
+  return {
+    ...draft,
+    acceptable: acceptable === 'left' || acceptable === 'right' ? otherSide(acceptable) : acceptable,
+    fixed: fixed?.map(swapped),
+    forbidden: forbidden?.map(swapped),
+  };
+}
+
 /** Applies --left-side and --side-names. Sides that call themselves left and right are so. */
 export function arrangeSides(draft: Draft, { leftSide, sideNames }: ReadOptions): Draft {
   let { left, right } = draft;
@@ -58,7 +69,10 @@ export function arrangeSides(draft: Draft, { leftSide, sideNames }: ReadOptions)
     refuse('--left-side', `The sides are ${quote(names.left)} and ${quote(names.right)}: name one of them.`);
   }
   const isBackwards = fold(names.left) === 'right' && fold(names.right) === 'left';
-  if (first ? first === 'right' : isBackwards) [left, right] = [right, left];
+  if (first ? first === 'right' : isBackwards) {
+    [left, right] = [right, left];
+    draft = withRulesSwapped(draft);
+  }
   if (sideNames === undefined) return { ...draft, left, right };
 
   const given = sideNames.split(',').map(tidy);

@@ -134,6 +134,6 @@ export function worstRank({ market }: ViewSource, matching: Matching): number {
   return matching.reduce((worst, e, d) => {
     if (e === NONE) return worst;
     const entry = entryOf(left, d, e);
-    return Math.max(worst, left.position[entry], right.position[left.twin[entry]]);
+    return Math.max(worst, left.place[entry], right.place[left.twin[entry]]);
   }, 0);
 }

@@ -86,7 +86,7 @@ function readMerit(
   options: ReadOptions,
   notes: Notes,
 ): DraftSide['merit'] {
-  if (options.merit !== undefined) return undefined;
+  if (options.merit !== undefined && options.merit !== 'lottery') return undefined;
   const { table, header } = sheet;
   const isFilled = (column: number | undefined): boolean =>
     people.some((rows) => rows.some((row) => cellAt(row, column) !== ''));

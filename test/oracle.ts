@@ -49,7 +49,13 @@ export const hasFreeSeat = (market, pairs, side, id) =>
 
 export function isAcceptable(market, [d, e]) {
   const [byLeft, byRight] = [listed(market, 'left', d, e), listed(market, 'right', e, d)];
-  const byRule = { mutual: byLeft && byRight, left: byLeft, right: byRight, either: byLeft || byRight, any: true };
+  const byRule = {
+    mutual: byLeft && byRight,
+    left: byLeft,
+    right: byRight,
+    either: byLeft || byRight,
+    any: true,
+  };
   const isWilling = (side, id, other) =>
     meritRank(market, side, id) > 0 &&
     hasFreeSeat(market, market.fixed ?? [], side, id) &&
@@ -85,7 +91,9 @@ const bothHaveFreeSeats = (market, pairs, [d, e]) =>
 export function feasibleMatchings(market, quota = null) {
   let matchings = [market.fixed ?? []];
   for (const pair of acceptablePairs(market)) {
-    const open = matchings.filter((m) => m.length < (quota ?? Infinity) && bothHaveFreeSeats(market, m, pair));
+    const open = matchings.filter(
+      (m) => m.length < (quota ?? Infinity) && bothHaveFreeSeats(market, m, pair),
+    );
     matchings = matchings.concat(open.map((m) => [...m, pair]));
   }
   return matchings;
@@ -123,7 +131,8 @@ export function cutoffsOf(market, pairs) {
   return SIDES.map((side) => Math.max(0, ...chosen.map((pair) => meritRank(market, side, pair[OWN[side]]))));
 }
 
-const isInside = (market, [d, e], [t, s]) => meritRank(market, 'left', d) <= t && meritRank(market, 'right', e) <= s;
+const isInside = (market, [d, e], [t, s]) =>
+  meritRank(market, 'left', d) <= t && meritRank(market, 'right', e) <= s;
 
 /** The wishing pairs that break `notion`: 'cutoff', 'pairwise' or 'ordinary'. */
 export function blockingPairs(market, quota, pairs, notion) {
@@ -184,7 +193,9 @@ export function ranksOf(market, pairs) {
 }
 
 export function meritSumOf(market, pairs) {
-  return sum(chosenOf(market, pairs).map(([d, e]) => meritRank(market, 'left', d) + meritRank(market, 'right', e)));
+  return sum(
+    chosenOf(market, pairs).map(([d, e]) => meritRank(market, 'left', d) + meritRank(market, 'right', e)),
+  );
 }
 
 export function rankSumOf(market, pairs) {
@@ -213,7 +224,9 @@ export function expectedAt(market, quota) {
     const of = (side) =>
       market[side]
         .map(({ id }) => id)
-        .filter((id) => matchings.filter(({ pairs }) => partnersOf(pairs, side, id).length > 0).length === times);
+        .filter(
+          (id) => matchings.filter(({ pairs }) => partnersOf(pairs, side, id).length > 0).length === times,
+        );
     return { left: of('left'), right: of('right') };
   };
   return {

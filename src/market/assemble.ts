@@ -35,7 +35,8 @@ function rosterSide(own: Ranked, other: Ranked, notes: Notes): [RosterSide, ties
   order.forEach((person, r) => {
     eligible[r] = draft.eligible?.[person] === false ? 0 : 1;
     const seats = draft.capacity?.[person] ?? 1;
-    if (seats > LIMITS.agents) notes.problem(draft.placeOf(person), overLimit(LIMITS.agents, 'seats a person'));
+    if (seats > LIMITS.agents)
+      notes.problem(draft.placeOf(person), overLimit(LIMITS.agents, 'seats a person'));
     capacity[r] = Math.min(seats, LIMITS.agents);
   });
   const { columns = [], rows = [] } = draft.details ?? {};
@@ -86,7 +87,11 @@ function withDrawnMerit(draft: DraftSide, side: SideName, seed: string): DraftSi
 }
 
 /** What the user should know of lotteries that decide nothing, and of a side that did not rank. */
-function optionWarnings({ seed, reading }: Roster, options: AssembleOptions, silent: SideName | null): Warning[] {
+function optionWarnings(
+  { seed, reading }: Roster,
+  options: AssembleOptions,
+  silent: SideName | null,
+): Warning[] {
   const warnings: Warning[] = [];
   if (silent) {
     const [mute, ranking] = [reading.sides[silent], reading.sides[otherSide(silent)]].map(quote);
@@ -97,7 +102,10 @@ function optionWarnings({ seed, reading }: Roster, options: AssembleOptions, sil
   }
   if (seed !== null && !reading.tieBreak) {
     const remedy = reading.meritLottery ? '' : ' To draw the merit order by lottery, use --merit lottery.';
-    warnings.push({ code: 'NO_TIES', message: `There are no ties, so the lottery for ties decides nothing.${remedy}` });
+    warnings.push({
+      code: 'NO_TIES',
+      message: `There are no ties, so the lottery for ties decides nothing.${remedy}`,
+    });
   }
   if (options.merit === 'lottery' && !reading.meritLottery) {
     const message = 'Both sides have merit of their own, so the lottery for merit decides nothing.';
@@ -130,11 +138,13 @@ export function assemble(draft: Draft, options: AssembleOptions, notes: Notes): 
   checkRuleFits(preferences, options.acceptable ? '--acceptable' : 'acceptable', notes);
 
   const index = indexPreferences(preferences);
-  const tiesInLists = leftTies + rightTies + unlistedTies(index.left, left) + unlistedTies(index.right, right);
+  const tiesInLists =
+    leftTies + rightTies + unlistedTies(index.left, left) + unlistedTies(index.right, right);
   const tiesInMerit = lefts.ties + rights.ties;
   const rule = seed === null ? 'merit' : 'lottery';
   const meritOf = ({ draft: { merit } }: Ranked): string => merit?.source ?? 'the order in the file';
-  const isOrderChosen = ['file-order', 'lottery'].includes(options.merit ?? '') || ORDERED_LAYOUTS.includes(draft.layout);
+  const isOrderChosen =
+    ['file-order', 'lottery'].includes(options.merit ?? '') || ORDERED_LAYOUTS.includes(draft.layout);
   const reading: Reading = {
     layout: draft.layout,
     sides: { left: draft.left.name, right: draft.right.name },
@@ -145,7 +155,14 @@ export function assemble(draft: Draft, options: AssembleOptions, notes: Notes): 
     ...(!isOrderChosen && withoutMerit.length > 0 && { unchosenMerit: withoutMerit }),
   };
   const warnings: Warning[] = [];
-  const roster: Roster = { name: draft.name ?? null, quota: draft.quota ?? null, ...preferences, seed, reading, warnings };
+  const roster: Roster = {
+    name: draft.name ?? null,
+    quota: draft.quota ?? null,
+    ...preferences,
+    seed,
+    reading,
+    warnings,
+  };
   for (const side of SIDES) noteOneSided({ roster, ...index }, side, notes);
   warnings.push(...notes.warnings(), ...optionWarnings(roster, options, silent));
   return roster;

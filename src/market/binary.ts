@@ -42,7 +42,15 @@ export function encodeRoster(roster: Roster): Uint8Array {
     erased,
   });
   const rules = { acceptable, fixed, forbidden, seed };
-  const header: Header = { name, quota, reading, warnings, ...rules, left: sideHeader(left), right: sideHeader(right) };
+  const header: Header = {
+    name,
+    quota,
+    reading,
+    warnings,
+    ...rules,
+    left: sideHeader(left),
+    right: sideHeader(right),
+  };
   const json = Buffer.from(JSON.stringify(header));
   const parts: Uint8Array[] = [bytesOf(Int32Array.of(MAGIC, VERSION, json.length)), json];
   for (const { start, choices, capacity, eligible, tied, refuses, draw } of [left, right]) {
@@ -71,7 +79,15 @@ export function decodeRoster(bytes: Uint8Array): Roster {
     if (isBigEndian) Buffer.from(buffer).swap32();
     return new Int32Array(buffer);
   };
-  const side = ({ ids, entries, hasTies, refusals, hasDraw, details = null, erased = [] }: SideHeader): RosterSide => ({
+  const side = ({
+    ids,
+    entries,
+    hasTies,
+    refusals,
+    hasDraw,
+    details = null,
+    erased = [],
+  }: SideHeader): RosterSide => ({
     ids,
     start: words(ids.length + 1),
     choices: words(entries),
@@ -89,5 +105,13 @@ export function decodeRoster(bytes: Uint8Array): Roster {
   if (version > VERSION) throw new Error(`The market was stored in format ${version}, by a newer qstable.`);
   const header = JSON.parse(new TextDecoder().decode(next(length))) as Header;
   const { acceptable = 'mutual', fixed = [], forbidden = [], seed = null } = header;
-  return { ...header, acceptable, fixed, forbidden, seed, left: side(header.left), right: side(header.right) };
+  return {
+    ...header,
+    acceptable,
+    fixed,
+    forbidden,
+    seed,
+    left: side(header.left),
+    right: side(header.right),
+  };
 }

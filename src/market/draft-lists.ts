@@ -48,7 +48,13 @@ const looseFits = (count: number): string =>
   `${counted(count, 'choice was', 'choices were')} typed differently from the only name that fits`;
 
 /** The person whom a choice means when it is nobody's id letter for letter. */
-export function findLoosely(id: string, place: () => string, own: Ranked, other: Ranked, notes: Notes): number {
+export function findLoosely(
+  id: string,
+  place: () => string,
+  own: Ranked,
+  other: Ranked,
+  notes: Notes,
+): number {
   const choice = other.directory.find(id);
   if (choice === NONE) {
     notes.problem(place(), other.directory.whyNot(id, other.draft.name, own.directory));
@@ -119,4 +125,3 @@ export function resolveLists(
   for (let t = 0; t < ties.length; t += 2) tied?.fill(1, ties[t] + 1, ties[t + 1]);
   return [{ start, choices: choices.slice(0, end), tied }, ties.length / 2];
 }
-

@@ -20,9 +20,12 @@ export function resolveRefusals(own: Ranked, other: Ranked, notes: Notes): Lists
   const choices: number[] = [];
   own.order.forEach((person, r) => {
     const refused = new Set<number>();
-    refuses(person, (id, _, at) => refused.add(find(id, () => placeOfRefusal(person, at), own, other, notes)));
+    refuses(person, (id, _, at) =>
+      refused.add(find(id, () => placeOfRefusal(person, at), own, other, notes)),
+    );
     for (const each of Int32Array.from(refused).sort()) if (each !== NONE) choices.push(each);
-    if (choices.length > LIMITS.rules) notes.stop(placeOf(person), overLimit(LIMITS.rules, 'refusals a side'));
+    if (choices.length > LIMITS.rules)
+      notes.stop(placeOf(person), overLimit(LIMITS.rules, 'refusals a side'));
     start[r + 1] = choices.length;
   });
   return choices.length > 0 ? { start, choices: Int32Array.from(choices) } : null;
@@ -40,8 +43,10 @@ export function resolvePairs(
   rights: Ranked,
   notes: Notes,
 ): ResolvedPair[] {
-  if (pairs.length > LIMITS.rules) notes.stop(pairs[LIMITS.rules].place, overLimit(LIMITS.rules, 'such pairs'));
-  const compare = ({ pair: a }: ResolvedPair, { pair: b }: ResolvedPair): number => a[0] - b[0] || a[1] - b[1];
+  if (pairs.length > LIMITS.rules)
+    notes.stop(pairs[LIMITS.rules].place, overLimit(LIMITS.rules, 'such pairs'));
+  const compare = ({ pair: a }: ResolvedPair, { pair: b }: ResolvedPair): number =>
+    a[0] - b[0] || a[1] - b[1];
   return pairs
     .map(({ left, right, place }): ResolvedPair => {
       const at = (): string => place;
@@ -75,7 +80,9 @@ export function checkFixed(preferences: Preferences, fixed: readonly ResolvedPai
       used[side].set(person, taken);
       if (!eligible[person]) problem(`${nameOn(side)} is not eligible`);
       else if (taken > capacity[person]) {
-        problem(`${nameOn(side)} has ${counted(capacity[person], 'seat')}, and this is their fixed pair number ${taken}`);
+        problem(
+          `${nameOn(side)} has ${counted(capacity[person], 'seat')}, and this is their fixed pair number ${taken}`,
+        );
       }
     }
   }

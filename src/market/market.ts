@@ -71,7 +71,13 @@ export function indexMarket(roster: Roster): Market {
  * The roster is not swapped, so names must come from the original.
  */
 export function transposed({ roster, left, right, single, fixed }: Market): Market {
-  return { roster, left: right, right: left, single: otherSide(single), fixed: fixed.map(([d, e]) => [e, d]) };
+  return {
+    roster,
+    left: right,
+    right: left,
+    single: otherSide(single),
+    fixed: fixed.map(([d, e]) => [e, d]),
+  };
 }
 
 /** Visits a matching's pairs, in the single side's merit order. */

@@ -15,7 +15,8 @@ export const isId = (value: unknown): value is string | number =>
   typeof value === 'string' || (typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER);
 const isCapacity = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
 
-const isDetail = (value: unknown): boolean => value === null || ['string', 'number', 'boolean'].includes(typeof value);
+const isDetail = (value: unknown): boolean =>
+  value === null || ['string', 'number', 'boolean'].includes(typeof value);
 const areDetails = (value: unknown): boolean => isRecord(value) && Object.values(value).every(isDetail);
 
 const idSchema = z.custom<string | number>(isId, must('an id: text in quotes, or a short number'));
@@ -133,7 +134,9 @@ export function jsonLists(
 function detailsIn(agents: readonly Agent[]): Details {
   const columns = [...new Set(agents.flatMap(({ details }) => (details ? Object.keys(details) : [])))];
   const rowOf = ({ details }: Agent): (string | null)[] =>
-    columns.map((column) => (details && Object.hasOwn(details, column) ? (details[column]?.toString() ?? null) : null));
+    columns.map((column) =>
+      details && Object.hasOwn(details, column) ? (details[column]?.toString() ?? null) : null,
+    );
   return { columns, rows: columns.length > 0 ? agents.map(rowOf) : [] };
 }
 
@@ -173,7 +176,10 @@ function nativeSide(values: unknown[], path: string, name: string, notes: Notes)
   );
   return {
     name,
-    ...(agents.some(({ refuses }) => refuses) && { refuses: refusals.list, placeOfRefusal: refusals.placeOfChoice }),
+    ...(agents.some(({ refuses }) => refuses) && {
+      refuses: refusals.list,
+      placeOfRefusal: refusals.placeOfChoice,
+    }),
     details: detailsIn(agents),
     ids: agents.map(({ id }) => String(id)),
     eligible: agents.map(({ eligible }) => eligible ?? true),

@@ -1,7 +1,15 @@
 import { assemble, type AssembleOptions } from './assemble.js';
 import { nativeDraft } from './native-draft.js';
 import { Notes } from './notes.js';
-import { type AcceptableRule, detailsOf, otherSide, type PersonPair, type Roster, type SideName, tiersOf } from './roster.js';
+import {
+  type AcceptableRule,
+  detailsOf,
+  otherSide,
+  type PersonPair,
+  type Roster,
+  type SideName,
+  tiersOf,
+} from './roster.js';
 
 export interface NativeAgent {
   readonly id: string;

@@ -24,5 +24,8 @@ export function checkQuota(value: unknown, place: string): number {
 export function openPlaces({ fixed }: Pick<Market, 'fixed'>, quota: number | null, place = 'quota'): number {
   if (quota === null) return Infinity;
   if (checkQuota(quota, place) >= fixed.length) return quota - fixed.length;
-  refuse(place, `The quota is ${quota}, but there are ${counted(fixed.length, 'fixed pair')}, and each takes a place.`);
+  refuse(
+    place,
+    `The quota is ${quota}, but there are ${counted(fixed.length, 'fixed pair')}, and each takes a place.`,
+  );
 }

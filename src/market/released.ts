@@ -47,6 +47,9 @@ export function releasedIndex(roster: Roster): Market {
     const person = persons(first);
     return { ...seatLists(side, person, otherFirst), person, capacity: person.map(() => 1), places: null };
   };
-  const sides = linkSides(lists(roster.left, leftFirst, rightFirst), lists(roster.right, rightFirst, leftFirst));
+  const sides = linkSides(
+    lists(roster.left, leftFirst, rightFirst),
+    lists(roster.right, rightFirst, leftFirst),
+  );
   return { roster, ...sides, single: 'left', fixed: [] };
 }

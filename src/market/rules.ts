@@ -11,7 +11,8 @@ export function pairKey({ right }: Preferences, side: SideName, person: number, 
 /** The keys of the pairs that are acceptable under no rule: the refused, the forbidden and the fixed. */
 export function barredPairs(preferences: Preferences): Set<number> {
   const barred = new Set<number>();
-  for (const [p, q] of [...preferences.forbidden, ...preferences.fixed]) barred.add(pairKey(preferences, 'left', p, q));
+  for (const [p, q] of [...preferences.forbidden, ...preferences.fixed])
+    barred.add(pairKey(preferences, 'left', p, q));
   for (const side of SIDES) {
     const { ids, refuses } = preferences[side];
     for (let p = 0; refuses && p < ids.length; p++) {
@@ -45,7 +46,8 @@ function listersOn(side: RosterSide, count: number): Lists {
   for (let p = 0; p < count; p++) next[p + 2] += next[p + 1];
   const choices = new Int32Array(side.choices.length);
   for (const lister of inTieOrder(side)) {
-    for (let k = side.start[lister]; k < side.start[lister + 1]; k++) choices[next[side.choices[k] + 1]++] = lister;
+    for (let k = side.start[lister]; k < side.start[lister + 1]; k++)
+      choices[next[side.choices[k] + 1]++] = lister;
   }
   return { start: next, choices };
 }
@@ -64,7 +66,8 @@ function eachChoice(
   const isOpen = (p: number, q: number): boolean =>
     otherSeats[q] > 0 && (barred.size === 0 || !barred.has(pairKey(preferences, side, p, q)));
   const everybody = acceptable === 'any' ? inTieOrder(other).filter((q) => otherSeats[q] > 0) : null;
-  const listers = acceptable === 'either' || acceptable === otherSide(side) ? listersOn(other, ids.length) : null;
+  const listers =
+    acceptable === 'either' || acceptable === otherSide(side) ? listersOn(other, ids.length) : null;
   const latestChooser = new Int32Array(other.ids.length).fill(NONE);
 
   for (let p = 0; p < ids.length; p++) {
@@ -76,7 +79,8 @@ function eachChoice(
     }
     const unlisted = everybody ?? listers?.choices.subarray(listers.start[p], listers.start[p + 1]);
     if (!unlisted) continue;
-    for (const q of unlisted) if (latestChooser[q] !== p && isOpen(p, q)) visit(p, q, start[p + 1] - start[p] + 1);
+    for (const q of unlisted)
+      if (latestChooser[q] !== p && isOpen(p, q)) visit(p, q, start[p + 1] - start[p] + 1);
   }
 }
 

@@ -31,7 +31,7 @@ describe('a native market', () => {
         agent('Ana', ['Yann', null, ['Xi', 'Q', []]]),
         agent('Ana', []),
         7,
-        agent('', 'Xi', { capacity: 0 }),
+        agent('', 'Xi', { capacity: -1 }),
       ],
       right: [agent('Xi', ['Yan'], { eligible: 'no' }), agent('Yan', ['Anna']), { prefers: [] }],
     };
@@ -42,7 +42,7 @@ describe('a native market', () => {
       'left[0].prefers[2][2]: This must be an id: text in quotes, or a short number, but it is a list.',
       'left[1].id: "Ana" is defined twice: here and at left[0].id.',
       'left[2]: This must be an agent, such as {"id": "Ana", "prefers": ["Xi"]}, but it is 7.',
-      'left[3].capacity: This must be a positive integer, but it is 0.',
+      'left[3].capacity: This must be a whole number, 0 or more, but it is -1.',
       'left[3].id: The name is empty.',
       'left[3].prefers: This must be a list of ids, best first, but it is "Xi".',
       'quota: The quota must be a positive integer, but it is 1.5.',
@@ -64,7 +64,7 @@ describe('a native market', () => {
       { left: [agent('a', ['xi'])], right: [agent('Xi', []), agent('XI', [])] },
       '"xi" could be any of "Xi", "XI"',
     ],
-    [{ left: [agent('a', [], { capacity: 2 })], right: [agent('x', [], { capacity: 3 })] }, 'paired twice'],
+    [{ left: [agent('a', [], { capacity: 2 })], right: [agent('x', [], { capacity: 3 })] }, 'one side only'],
   ])('refuses %j', async (market, message) => {
     expect(await refusal(() => rosterOf(market))).toContain(message);
   });
@@ -185,7 +185,7 @@ describe('the stored form', () => {
     const bytes = encodeRoster(rosterOf(small));
     expect(() => decodeRoster(bytes.subarray(0, -1))).toThrow('cut short');
     expect(() => decodeRoster(bytes.with(0, 0))).toThrow('not a stored market');
-    expect(() => decodeRoster(bytes.with(4, 2))).toThrow('newer');
+    expect(() => decodeRoster(bytes.with(4, 3))).toThrow('newer');
   });
 });
 

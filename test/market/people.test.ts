@@ -32,7 +32,8 @@ describe('a market of people', () => {
       const expected = (seen) => acceptablePairs(seen).map(([d, e]) => [d, e, placeOf(seen, 'left', d, e)]);
       expect(entriesOf(market, 'left', 'right')).toEqual(expected(native));
       expect(entriesOf(market, 'right', 'left')).toEqual(expected(swapped(native)));
-      if (market.roster.acceptable !== 'mutual') expect(countPairs(market.roster)).toBe(market.left.partner.length);
+      if (market.roster.acceptable !== 'mutual')
+        expect(countPairs(market.roster)).toBe(market.left.partner.length);
     });
     fc.assert(property, { numRuns: 300 });
   });
@@ -53,7 +54,9 @@ describe('a market of people', () => {
     const right = [...'stuvwxyz'].map((id) => ({ id, prefers: [] }));
     const orderWith = (prefers) => {
       const native = { acceptable: 'any', left: [{ id: 'a', prefers }], right };
-      return entriesOf(indexPeople(rosterOf(native, { seed: '1' })), 'left', 'right').map((entry) => entry[1]);
+      return entriesOf(indexPeople(rosterOf(native, { seed: '1' })), 'left', 'right').map(
+        (entry) => entry[1],
+      );
     };
     expect(orderWith([])).toEqual(orderWith([[...'stuvwxyz']]));
     expect(orderWith([])).not.toEqual([...'stuvwxyz']);
@@ -63,12 +66,17 @@ describe('a market of people', () => {
     const details = JSON.parse('{"Email": "a@example.org", "__proto__": "text"}');
     const roster = rosterOf({ ...pair, left: [{ ...pair.left[0], details }] });
     expect(JSON.stringify(nativeOf(roster).left[0].details)).toBe(JSON.stringify(details));
-    expect([marketHash(roster), writtenHash(roster)]).toEqual([marketHash(rosterOf(pair)), writtenHash(rosterOf(pair))]);
+    expect([marketHash(roster), writtenHash(roster)]).toEqual([
+      marketHash(rosterOf(pair)),
+      writtenHash(rosterOf(pair)),
+    ]);
   });
 
   it('has another identity, but the same hash, when a tie is written as a strict order', () => {
     const right = ['x', 'y'].map((id) => ({ id, prefers: ['a'] }));
-    const [tied, strict] = [[['x', 'y']], ['x', 'y']].map((prefers) => rosterOf({ left: [{ id: 'a', prefers }], right }));
+    const [tied, strict] = [[['x', 'y']], ['x', 'y']].map((prefers) =>
+      rosterOf({ left: [{ id: 'a', prefers }], right }),
+    );
     expect(marketHash(tied)).toBe(marketHash(strict));
     expect(writtenHash(tied)).not.toBe(writtenHash(strict));
   });
@@ -92,7 +100,9 @@ describe('a market of people', () => {
 });
 
 describe('a spreadsheet', () => {
-  const file = csv('side,name,choice 1\nmentor,Ana,Xi\nmentor,Bo,Xi\nmentor,Cy,Xi\nmentor,Di,Xi\nmentee,Xi,\n');
+  const file = csv(
+    'side,name,choice 1\nmentor,Ana,Xi\nmentor,Bo,Xi\nmentor,Cy,Xi\nmentor,Di,Xi\nmentee,Xi,\n',
+  );
 
   it('takes the rule of the side that ranks, when the other is silent', async () => {
     const { acceptable, warnings } = await readRoster(file);

@@ -1,14 +1,20 @@
+import type { NativeOptions } from '../../market/native.js';
 import type { Roster } from '../../market/roster.js';
 import { nativeText } from '../../market/write/native.js';
 import { escapeJson } from './json.js';
 import { writeOutput } from './outputs.js';
 import { print } from './print.js';
 
-function* escaped(roster: Roster): Generator<string> {
-  for (const chunk of nativeText(roster)) yield escapeJson(chunk);
+function* escaped(roster: Roster, options: NativeOptions): Generator<string> {
+  for (const chunk of nativeText(roster, options)) yield escapeJson(chunk);
 }
 
 /** Writes a native market to a file, or to standard output. */
-export function emitMarket(roster: Roster, path: string | undefined): Promise<void> {
-  return path === undefined ? print(escaped(roster)) : writeOutput(path, 'the market', escaped(roster));
+export function emitMarket(
+  roster: Roster,
+  path: string | undefined,
+  options: NativeOptions = {},
+): Promise<void> {
+  const text = escaped(roster, options);
+  return path === undefined ? print(text) : writeOutput(path, 'the market', text);
 }

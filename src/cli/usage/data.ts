@@ -16,6 +16,7 @@ export function registerDataCommands(program: Command): void {
     'print any supported input as a native market, ties broken',
   );
   convert.option('-q, --quota <q>', 'a quota to record in the market', positive);
+  convert.option('--keep-ties', 'give the lists as written, with their ties');
   addMarketOutput(convert);
   addReadOptions(convert);
   runs(convert, () => import('../commands/convert.js'));
@@ -25,17 +26,30 @@ export function registerDataCommands(program: Command): void {
     .description('print a seeded random market')
     .option('--left <n>', 'the size of the left side', positive, 16)
     .option('--right <m>', 'the size of the right side (default: as the left)', positive)
-    .option('--list-length <k>', 'how many each left agent lists (default: everybody)', positive)
+    .option(
+      '--list-length <k>',
+      'how many each agent without capacities lists (default: everybody)',
+      positive,
+    )
+    .option('--capacity <n>', 'the seats of each agent on one side (default: 1)', positive)
+    .addOption(
+      oneOf('--capacity-side <side>', 'the side with those seats (default: right)', ['left', 'right']),
+    )
     .addOption(
       oneOf<MarketKind>('--kind <kind>', 'how lists are drawn', [
         'uniform',
         'correlated',
         'popular-merit',
         'same-list',
+        'admissions',
         'doubling',
       ]).default('uniform'),
     )
-    .option('--correlation <c>', 'for correlated and popular-merit, from 0 to 1 (default: 0.5)', decimal)
+    .option(
+      '--correlation <c>',
+      'for correlated, popular-merit and admissions, from 0 to 1 (default: 0.5)',
+      decimal,
+    )
     .option('--seed <seed>', 'any text; the same seed gives the same market (default: 1)')
     .option('-q, --quota <q>', 'a quota to record in the market', positive);
   addMarketOutput(generate);

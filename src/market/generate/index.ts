@@ -1,10 +1,17 @@
 import { figure, LIMITS } from '../limits.js';
 import { InputError, type Problem } from '../problems.js';
 import { MAX_QUOTA } from '../quota.js';
-import type { Roster, RosterSide } from '../roster.js';
+import type { Lists, Roster, RosterSide, SideName } from '../roster.js';
 import { seededRandom } from './random.js';
 
-export const MARKET_KINDS = ['uniform', 'correlated', 'popular-merit', 'same-list', 'doubling'] as const;
+export const MARKET_KINDS = [
+  'uniform',
+  'correlated',
+  'popular-merit',
+  'same-list',
+  'admissions',
+  'doubling',
+] as const;
 export type MarketKind = (typeof MARKET_KINDS)[number];
 
 export interface GenerateOptions {
@@ -13,6 +20,7 @@ export interface GenerateOptions {
    * - `correlated`: some agents are popular with all, whatever their merit.
    * - `popular-merit`: the better an agent's merit, the more popular it is.
    * - `same-list`: all lists of a side follow one order, which is not that of merit.
+   * - `admissions`: as `correlated`, and the popular also get far more applications.
    * - `doubling`: the family with very many stable matchings. Its size is a power of two, and nothing is drawn.
    */
   readonly kind?: MarketKind;
@@ -22,8 +30,12 @@ export interface GenerateOptions {
   /** Each left agent draws this many right agents, who list it back. Lists are complete by default. */
   readonly listLength?: number;
   readonly seed?: string | number;
-  /** For `correlated` and `popular-merit`: the weight of popularity against taste, from 0 to 1. */
+  /** For `correlated`, `popular-merit` and `admissions`: the weight of popularity against taste, from 0 to 1. */
   readonly correlation?: number;
+  /** The seats of each agent on one side. The other side's agents are then the ones who draw their lists. */
+  readonly capacity?: number;
+  /** The right side by default. */
+  readonly capacitySide?: SideName;
   readonly quota?: number;
 }
 
@@ -35,13 +47,14 @@ const SHORT_LIST = 32;
 
 type Random = () => number;
 
-interface Lists {
-  readonly start: Int32Array;
-  readonly choices: Int32Array;
+/** The number of agents who draw a list, and the number of those whom they draw from. */
+function sizesOf({ left, right = left, capacitySide }: GenerateOptions): [choosers: number, others: number] {
+  return capacitySide === 'left' ? [right, left] : [left, right];
 }
 
 function problemsWith(options: GenerateOptions): Problem[] {
-  const { kind = 'uniform', left, right = left, listLength, correlation, quota } = options;
+  const { kind = 'uniform', listLength, correlation, quota } = options;
+  const [left, right] = sizesOf(options);
   const problems: Problem[] = [];
   const demand = (holds: boolean, place: string, message: string): void => {
     if (!holds) problems.push({ place, message });
@@ -52,22 +65,31 @@ function problemsWith(options: GenerateOptions): Problem[] {
   };
 
   demand(MARKET_KINDS.includes(kind), 'kind', `The kinds are ${MARKET_KINDS.join(', ')}.`);
-  demandWhole(left ?? NaN, 'left', LIMITS.agents);
+  demandWhole(options.left ?? NaN, 'left', LIMITS.agents);
   demandWhole(options.right, 'right', LIMITS.agents);
   demandWhole(listLength, 'listLength', LIMITS.agents);
+  demandWhole(options.capacity, 'capacity', LIMITS.agents);
   demandWhole(quota, 'quota', MAX_QUOTA);
   if (problems.length > 0) return problems;
 
   const length = listLength ?? right;
-  demand(length <= right, 'listLength', `A list cannot be longer than the right side, which has ${right}.`);
+  demand(
+    length <= right,
+    'listLength',
+    `A list cannot be longer than the ${options.capacitySide ?? 'right'} side, which has ${right}.`,
+  );
   demand(
     left * length <= LIMITS.entries,
     'listLength',
     `${left} lists of ${length} make more than ${figure(LIMITS.entries)} pairs, which is the limit. Ask for shorter lists.`,
   );
   if (correlation !== undefined) {
-    const applies = kind === 'correlated' || kind === 'popular-merit';
-    demand(applies, 'correlation', 'Only the kinds correlated and popular-merit take a correlation.');
+    const applies = kind === 'correlated' || kind === 'popular-merit' || kind === 'admissions';
+    demand(
+      applies,
+      'correlation',
+      'Only the kinds correlated, popular-merit and admissions take a correlation.',
+    );
     demand(correlation >= 0 && correlation <= 1, 'correlation', 'Give a number from 0 to 1.');
   }
   if (kind === 'doubling') {
@@ -85,6 +107,21 @@ const evenStarts = (count: number, length: number): Int32Array =>
 function doublingLists(n: number, flip: number): Lists {
   const choices = new Int32Array(n * n).map((_, k) => Math.floor(k / n) ^ (k % n) ^ flip);
   return { start: evenStarts(n, n), choices };
+}
+
+/** Each list favours the popular: the most popular tenth get about a third of all applications. */
+function drawApplications(count: number, standing: Float32Array, length: number, random: Random): Lists {
+  const byStanding = Int32Array.from(standing.keys()).sort((a, b) => standing[a] - standing[b]);
+  const latestChooser = new Int32Array(standing.length).fill(-1);
+  const choices = new Int32Array(count * length);
+  for (let k = 0; k < choices.length; k++) {
+    const chooser = Math.floor(k / length);
+    let at = Math.floor(random() ** 2 * standing.length);
+    while (latestChooser[at] === chooser) at = (at + 1) % standing.length;
+    latestChooser[at] = chooser;
+    choices[k] = byStanding[at];
+  }
+  return { start: evenStarts(count, length), choices };
 }
 
 /** Each list is the head of one pool, shuffled that far again, so it is in a uniform order. */
@@ -151,31 +188,41 @@ function orderLists({ start, choices }: Lists, standing: Float32Array, weight: n
   }
 }
 
-function listsOf(options: GenerateOptions): [left: Lists, right: Lists] {
-  const { kind = 'uniform', left, right = left, listLength = right, seed = 1 } = options;
-  if (kind === 'doubling') return [doublingLists(left, 0), doublingLists(left, left - 1)];
+/** The lists of those who draw them, and those of the others. */
+function listsOf(options: GenerateOptions): [Lists, Lists] {
+  const [choosers, others] = sizesOf(options);
+  const { kind = 'uniform', listLength = others, seed = 1 } = options;
+  if (kind === 'doubling') return [doublingLists(choosers, 0), doublingLists(choosers, choosers - 1)];
 
   const random = seededRandom(String(seed));
-  const ofLeft = drawLists(left, right, listLength, random);
-  const ofRight = listBack(ofLeft, right, random);
+  const standings = (count: number): Float32Array =>
+    new Float32Array(count).map((_, agent) => (kind === 'popular-merit' ? agent / count : random()));
+  const popularity = kind === 'admissions' ? standings(others) : null;
+  const drawn = popularity
+    ? drawApplications(choosers, popularity, listLength, random)
+    : drawLists(choosers, others, listLength, random);
+  const returned = listBack(drawn, others, random);
   if (kind !== 'uniform') {
     const weight = kind === 'same-list' ? 1 : (options.correlation ?? DEFAULT_CORRELATION);
-    const standings = (count: number): Float32Array =>
-      new Float32Array(count).map((_, agent) => (kind === 'popular-merit' ? agent / count : random()));
-    orderLists(ofLeft, standings(right), weight, random);
-    orderLists(ofRight, standings(left), weight, random);
+    orderLists(drawn, popularity ?? standings(others), weight, random);
+    orderLists(returned, standings(choosers), weight, random);
   }
-  return [ofLeft, ofRight];
+  return [drawn, returned];
 }
 
-function sideOf(prefix: string, { start, choices }: Lists): RosterSide {
+function sideOf(prefix: string, { start, choices }: Lists, seats: number): RosterSide {
   const count = start.length - 1;
   return {
     ids: Array.from({ length: count }, (_, agent) => `${prefix}${agent + 1}`),
     start,
     choices,
+    tied: null,
     eligible: new Uint8Array(count).fill(1),
-    capacity: new Int32Array(count).fill(1),
+    capacity: new Int32Array(count).fill(seats),
+    refuses: null,
+    details: null,
+    draw: null,
+    erased: [],
   };
 }
 
@@ -185,16 +232,22 @@ export function generateMarket(options: GenerateOptions): Roster {
   if (problems.length > 0) throw new InputError(problems);
 
   const { kind = 'uniform', left, right = left, listLength, seed = 1, correlation, quota = null } = options;
-  const [ofLeft, ofRight] = listsOf(options);
+  const { capacity = 1, capacitySide = 'right' } = options;
+  const [drawn, returned] = listsOf(options);
   const traits = [`${left} x ${right}`];
+  if (capacity > 1) traits.push(`${capacity} seats each on the ${capacitySide}`);
   if (listLength !== undefined) traits.push(`lists of ${listLength}`);
   if (correlation !== undefined) traits.push(`correlation ${correlation}`);
   if (kind !== 'doubling') traits.push(`seed ${seed}`);
   return {
     name: `Made-up ${kind} market (${traits.join(', ')})`,
     quota,
-    left: sideOf('d', ofLeft),
-    right: sideOf('e', ofRight),
+    left: capacitySide === 'left' ? sideOf('d', returned, capacity) : sideOf('d', drawn, 1),
+    right: capacitySide === 'left' ? sideOf('e', drawn, 1) : sideOf('e', returned, capacity),
+    acceptable: 'mutual',
+    fixed: [],
+    forbidden: [],
+    seed: null,
     reading: {
       layout: 'generated',
       sides: { left: 'left', right: 'right' },

@@ -81,12 +81,22 @@ export const READ_FLAGS: readonly ReadFlag[] = [
   option('layout', 'layout', 'the layout of the files, if it is not recognised', { choices: LAYOUTS }),
   option('ties', 'rule', 'how ties are broken (default: merit)', { choices: ['merit', 'lottery'] }),
   option('seed', 'text', "the lottery's seed"),
-  option('merit', 'source', 'take merit from the order in the file, from the mean score received, or, where there is no merit column, from a lottery', {
-    choices: ['file-order', 'mean-score', 'lottery'],
-  }),
-  option('acceptable', 'rule', 'who must have listed the other for two people to be paired (default: mutual)', {
-    choices: ['mutual', 'left', 'right', 'either', 'any'],
-  }),
+  option(
+    'merit',
+    'source',
+    'take merit from the order in the file, from the mean score received, or, where there is no merit column, from a lottery',
+    {
+      choices: ['file-order', 'mean-score', 'lottery'],
+    },
+  ),
+  option(
+    'acceptable',
+    'rule',
+    'who must have listed the other for two people to be paired (default: mutual)',
+    {
+      choices: ['mutual', 'left', 'right', 'either', 'any'],
+    },
+  ),
   option('leftSide', 'side', 'which side is left (default: the first one met)'),
   option('sideNames', 'left,right', 'what to call the two sides in results'),
   option('encoding', 'name', 'the text encoding, such as windows-1250 or macintosh'),

@@ -43,7 +43,8 @@ export function* nativeText(roster: Roster, options: NativeOptions = {}): Genera
 export function* canonicalText(roster: Roster, keepTies = false): Generator<string> {
   const options = { keepTies, details: false };
   yield '{';
-  for (const [field, value] of Object.entries(nativeRules(roster))) yield `"${field}":${JSON.stringify(value)},`;
+  for (const [field, value] of Object.entries(nativeRules(roster)))
+    yield `"${field}":${JSON.stringify(value)},`;
   yield '"left":[';
   yield* sideText(roster, 'left', options, canonicalAgent);
   yield '],"right":[';

@@ -175,6 +175,7 @@ describe('a roster', () => {
       sides: { left: 'coach', right: 'player' },
       merit: { left: 'the column "rank" (lower is better)', right: 'the order in the file' },
       tieBreak: { rule: 'merit', seed: null, tiesInLists: 0, tiesInMerit: 1 },
+      unchosenMerit: ['right'],
     });
     const drawn = await read(files, { ties: 'lottery', seed: '1' });
     expect(drawn.left.ids.join('')).not.toBe('ABCDEF');

@@ -24,18 +24,7 @@ it.each([
   ['levels of nesting', () => ({ 'm.json': `{"left": ${'['.repeat(1e6)}` })],
   ['objects and arrays', () => ({ 'm.json': `[${'[],'.repeat(LIMITS.jsonContainers)}[]]` })],
   ['agents a side', () => ({ 'm.txt': '1 99999999999\n1 1\n' })],
-  [
-    'agents a side, once capacities become seats',
-    () => native([{ id: 'a', prefers: [], capacity: 1e15 }], []),
-  ],
-  [
-    'list entries a side, once capacities become seats',
-    () =>
-      native(
-        [{ id: 'a', prefers: [], capacity: 1e6 }],
-        many(31, (k) => ({ id: k, prefers: ['a'] })),
-      ),
-  ],
+  ['seats a person', () => native([{ id: 'a', prefers: [], capacity: 1e15 }], [])],
   ['rows', () => ({ 't.csv': `a,b${'\n'.repeat(LIMITS.rows + 1)}` })],
   ['columns', () => ({ 't.csv': 'a,'.repeat(LIMITS.columns + 1) })],
   ['bytes in a row', () => ({ 't.csv': `side,name\n${'a'.repeat(LIMITS.rowBytes + 1)}` })],

@@ -1,0 +1,127 @@
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { verify } from '../../src/index.js';
+import { qstable, query, startPostgres, startServe, until } from '../service/harness.js';
+import { breaks, EXACT, expectNoBreaks, freshRules, SHAPE } from './compare.js';
+import { FIXTURES, MARKETS, parseFile, recording, unzipped } from './fixtures.js';
+
+const released = recording('service');
+const { keys } = released;
+
+const WAYS_IN = {
+  // Lines that start with a backslash are for psql.
+  'database.sql.gz': (url) => query(url, unzipped('database.sql.gz').replace(/^\\.*$/gm, '')),
+  'database.backup': async (url) => {
+    const { status, stderr } = await qstable(['restore', join(FIXTURES, 'database.backup')], {
+      DATABASE_URL: url,
+    });
+    if (status !== 0) throw new Error(stderr);
+  },
+};
+
+let postgres;
+beforeAll(async () => void (postgres = await startPostgres()));
+afterAll(() => postgres?.stop());
+
+describe.each(Object.keys(WAYS_IN))('a server on %s', (source) => {
+  let server;
+  beforeAll(async () => {
+    const url = await postgres.createDatabase();
+    await WAYS_IN[source](url);
+    server = await startServe({ env: { DATABASE_URL: url, QSTABLE_CONCURRENCY: '1' } });
+  });
+  afterAll(() => server?.stop());
+
+  const get = (path, key = keys.read) =>
+    fetch(new URL(path, server.url), { headers: { authorization: `Bearer ${key}` } });
+
+  async function replay(questions) {
+    const lines = [];
+    for (const { market, about, stored, query, variables, answer } of questions) {
+      const asked = [market, about].filter(Boolean).join(', ');
+      const { data, errors } = await server.graphql(query, variables, keys.read);
+      const isExplanation = about === 'an explanation' && MARKETS[market].corrected;
+      const rules = stored ? EXACT : isExplanation ? SHAPE : freshRules(market);
+      if (errors)
+        lines.push(`${asked} => ${errors[0].path?.join('.') ?? 'the query'} fails: ${errors[0].message}`);
+      else lines.push(...breaks(asked, answer, data, rules));
+    }
+    return lines;
+  }
+
+  test('stored markets, runs, batches and matching keys give the answers that they had', async () => {
+    expectNoBreaks(await replay(released.questions));
+  });
+
+  test('cursors lead to the pages that they led to', async () => {
+    expectNoBreaks(await replay(released.pages));
+  });
+
+  test('downloads have the rows that they had', async () => {
+    const lines = [];
+    for (const { market, url, content } of released.downloads) {
+      const response = await get(url);
+      const text = await response.text();
+      if (response.ok) lines.push(...breaks(`${market}, GET ${url}`, content, parseFile(url, text)));
+      else lines.push(`${market}, GET ${url} => ${response.status} ${text}`);
+    }
+    expectNoBreaks(lines);
+  });
+
+  test.each(Object.keys(MARKETS))(
+    "an old run's bundle verifies, under the old signing key: %s",
+    async (name) => {
+      const text = await (await get(released.ids[name].bundleUrl)).text();
+      const { verdict, claims, summary } = await verify(text, { key: released.publicKey, z3: 'never' });
+      const { answer } = released.questions.find(
+        ({ market, about }) => market === name && about === 'the solve',
+      );
+      expect(claims.filter(({ status }) => status !== 'PROVED')).toEqual([]);
+      expect({ verdict, count: summary.count }).toEqual({
+        verdict: 'CERTIFIED',
+        count: answer.run.stableSet.count,
+      });
+    },
+  );
+
+  test('runs that were queued are carried out', async () => {
+    for (const id of Object.values(released.waiting))
+      await until(
+        async () =>
+          (await server.graphql(`{ run(id: "${id}") { hasEnded } }`, {}, keys.read)).data.run.hasEnded,
+        `the queued run ${id} to end`,
+        30_000,
+      );
+    expectNoBreaks(await replay(released.queued));
+  });
+
+  test('API keys keep their workspace and their rights', async () => {
+    const viewer = async (key) => {
+      const { data, errors } = await server.graphql(
+        '{ viewer { workspace canWrite } markets { totalCount } }',
+        {},
+        key,
+      );
+      return errors ? errors[0].extensions.code : { ...data.viewer, markets: data.markets.totalCount };
+    };
+    const markets = Object.keys(MARKETS).length;
+    expect(await viewer(keys.write)).toEqual({ workspace: 'archive', canWrite: true, markets });
+    expect(await viewer(keys.read)).toEqual({ workspace: 'archive', canWrite: false, markets });
+    expect(await viewer(keys.other)).toEqual({ workspace: 'other', canWrite: true, markets: 0 });
+    expect(await viewer(keys.revoked)).toBe('UNAUTHENTICATED');
+    expect(await viewer(undefined)).toBe('UNAUTHENTICATED');
+  });
+
+  if (source === 'database.backup') return;
+
+  test('keys list and submit give the JSON that they gave', async () => {
+    const listed = await qstable(['keys', 'list', '--json'], server.env);
+    const market = join(FIXTURES, 'markets/one-to-one.json');
+    const args = ['submit', market, '--quota', '4', '--z3', 'never', '--json', '--url', server.url];
+    const submitted = await qstable(args, { QSTABLE_API_KEY: keys.write });
+    expectNoBreaks([
+      ...breaks('qstable keys list', released.keyList, JSON.parse(listed.stdout)),
+      ...breaks('qstable submit', released.submitted, JSON.parse(submitted.stdout.replaceAll(FIXTURES, ''))),
+    ]);
+  });
+});

@@ -1,4 +1,4 @@
-/** The most that is read. docs/data.md states each of these. */
+/** The most that is read. docs/limits.md states each of these. */
 export const LIMITS = {
   /** All of a market's files together, after gzip is undone. Node's longest string is just above this. */
   bytes: 500_000_000,

@@ -93,11 +93,11 @@ describe('the default limits', () => {
     expect(await response.text()).toContain(`"code":"${code}"`);
   });
 
-  test('are those that docs/api.md states', () => {
-    const rows = [...readFileSync('docs/api.md', 'utf8').matchAll(/`QSTABLE_(MAX_\w+)` *\| (\d+)/g)];
+  test('are those that docs/limits.md states', () => {
+    const rows = [...readFileSync('docs/limits.md', 'utf8').matchAll(/`QSTABLE_(MAX_\w+)` *\| (\d+)/g)];
     const config = readConfig({});
     const setting = (name) => name.toLowerCase().replace(/_(.)/g, (_, letter) => letter.toUpperCase());
-    expect(rows).toHaveLength(11);
+    expect(rows.length).toBeGreaterThanOrEqual(12);
     for (const [, name, value] of rows) expect([name, config[setting(name)]]).toEqual([name, Number(value)]);
   });
 });

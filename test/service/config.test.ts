@@ -34,7 +34,9 @@ test('every bad setting is named at once, and no value is repeated', () => {
 });
 
 test('the manual has every setting', () => {
-  const pages = ['operations', 'api'].map((page) => new URL(`../../docs/${page}.md`, import.meta.url));
+  const pages = ['operations', 'api', 'limits'].map(
+    (page) => new URL(`../../docs/${page}.md`, import.meta.url),
+  );
   const manual = pages.map((page) => readFileSync(page, 'utf8')).join();
   expect(VARIABLES.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
 });

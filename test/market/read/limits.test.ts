@@ -65,7 +65,8 @@ it('refuses archives that lie about their size, are cut short, or are no workboo
 });
 
 it('states every limit and option in the manual', () => {
-  const manual = readFileSync(new URL('../../../docs/limits.md', import.meta.url), 'utf8');
-  for (const limit of Object.values(LIMITS)) expect(manual).toMatch(new RegExp(` ${figure(limit)}[ .]`));
-  for (const { flag } of READ_FLAGS) expect(manual).toContain(`\`${flag}`);
+  const page = (name) => readFileSync(new URL(`../../../docs/${name}.md`, import.meta.url), 'utf8');
+  for (const limit of Object.values(LIMITS))
+    expect(page('limits')).toMatch(new RegExp(` ${figure(limit)}[ .]`));
+  for (const { flag } of READ_FLAGS) expect(page('data')).toContain(`\`${flag}`);
 });

@@ -30,7 +30,12 @@ export function checkEach(
     if (flaw) for (const name of names) faults.set(name, flaw);
     else {
       const shown = { matching, ...tally(market, matching), maximalPairs: [] };
-      checkShown(market, quota, shown, (name, reason) => faults.has(name) || faults.set(name, reason));
+      checkShown(
+        market,
+        quota ?? Infinity,
+        shown,
+        (name, reason) => faults.has(name) || faults.set(name, reason),
+      );
     }
     for (const notion of notions) {
       const reason = faults.get(`${notion}-stable`);

@@ -2,6 +2,7 @@ import { entryOf, type Market, NONE } from '../market/market.js';
 import { type NamedPair, nameOf, namePairs } from '../market/names.js';
 import { checkQuota } from '../market/quota.js';
 import type { Matching, Pair } from '../market/result.js';
+import { otherSide } from '../market/roster.js';
 import { findDifference } from '../smt/notions.js';
 import { workOf } from '../smt/reach.js';
 import { flawOf, tally } from '../smt/tally.js';
@@ -16,20 +17,24 @@ export interface NotionComparison {
   readonly message: string;
 }
 
+/** For a matching without a flaw. */
 function wishWithinCutoffs(market: Market, matching: Matching): Pair | null {
-  const { left, right } = market;
-  // Each agent's entry for its partner, or the end of its list.
-  const [ofLeft, ofRight] = [left.start.slice(1), right.start.slice(1)];
-  matching.forEach((e, d) => {
-    if (e === NONE) return;
-    ofLeft[d] = entryOf(left, d, e);
-    ofRight[e] = left.twin[ofLeft[d]];
+  const [own, other] = [market[market.single], market[otherSide(market.single)]];
+  // An agent wants the entries before this one: the end of their list, or their worst partner's once they are full.
+  const ownEnd = own.start.slice(1);
+  const [seats, worst] = [other.capacity.slice(), other.start.slice()];
+  matching.forEach((b, a) => {
+    if (b === NONE) return;
+    ownEnd[a] = entryOf(own, a, b);
+    worst[b] = Math.max(worst[b], own.twin[ownEnd[a]]);
+    seats[b]--;
   });
   const [t, s] = tally(market, matching).cutoffs;
-  for (let d = 0; d < t; d++) {
-    for (let entry = left.start[d]; entry < ofLeft[d]; entry++) {
-      const e = left.partner[entry];
-      if (e < s && left.twin[entry] < ofRight[e]) return [d, e];
+  for (let a = 0; a < own.size; a++) {
+    for (let entry = own.start[a]; entry < ownEnd[a]; entry++) {
+      const b = own.partner[entry];
+      const [d, e] = market.single === 'left' ? [a, b] : [b, a];
+      if (d < t && e < s && (seats[b] > 0 || own.twin[entry] < worst[b])) return [d, e];
     }
   }
   return null;

@@ -20,7 +20,8 @@ export function exportObligations(market: Market, answer: Answer, witness: Witne
     );
   }
   const subject = `the market with SHA-256 ${marketHash(market.roster)}`;
-  const heading = `qstable's proof obligations at quota ${answer.stableSet.quota}, for ${subject}`;
+  const { quota } = answer.stableSet;
+  const heading = `qstable's proof obligations ${quota === null ? 'without a quota' : `at quota ${quota}`}, for ${subject}`;
   return inChunks(answerScript(market, answer, describedBy(market, answer, witness), heading));
 }
 

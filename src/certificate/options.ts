@@ -1,7 +1,7 @@
 import { InputError, type Problem } from '../market/problems.js';
 import { describe } from '../market/wording.js';
 import { fitsMemory, fitsTime } from '../smt/reach.js';
-import { type Ask, OutOfBudget, withZ3 } from '../smt/z3.js';
+import { type Ask, NoAnswer, withZ3 } from '../smt/z3.js';
 
 export const Z3_MODES = ['auto', 'always', 'never'] as const;
 export const DEFAULT_SECONDS = 60;
@@ -58,7 +58,7 @@ export async function attemptZ3<T>(
   try {
     return { result: await withZ3({ seconds, megabytes }, proof) };
   } catch (error) {
-    if (error instanceof OutOfBudget) return { note: error.message };
+    if (error instanceof NoAnswer) return { note: error.message };
     throw error;
   }
 }

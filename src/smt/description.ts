@@ -3,7 +3,7 @@ import type { Cell, Matching } from '../market/result.js';
 import type { Lattice } from '../market/witness.js';
 import { cellText, flawOf, matchingKey, ranksAt, type Tally, tally } from './tally.js';
 
-/** A left agent's partners in turn: `rotations[k]` moves it from `entries[k]` to `entries[k + 1]`. */
+/** The partners in turn of an agent of the single side: `rotations[k]` moves them from `entries[k]` to `entries[k + 1]`. */
 export interface Path {
   readonly entries: number[];
   readonly rotations: number[];
@@ -12,8 +12,8 @@ export interface Path {
 /**
  * Some matchings, one for each closed set of rotations. By construction, and whatever a witness says:
  *
- * - each is a matching of acceptable pairs, and hires the base's people, because a rotation only permutes
- *   partners, and two rotations that share an agent are ordered;
+ * - each is a matching of acceptable pairs, and gives everybody as many partners as the base does, because a
+ *   rotation only permutes seats, and two rotations that share an agent are ordered;
  * - no two are equal, because every rotation moves its agents down their lists.
  *
  * Whether they are stable, and all the stable ones, is for Z3 to say.
@@ -21,7 +21,7 @@ export interface Path {
 export interface Description {
   readonly base: Matching;
   readonly tally: Tally;
-  /** By left agent, for those that move. */
+  /** By agent of the single side, for those that move. */
   readonly paths: ReadonlyMap<number, Path>;
   /** By rotation: the earlier ones that it needs. */
   readonly needs: readonly (readonly number[])[];
@@ -46,7 +46,7 @@ function describeLattice(market: Market, base: Matching, lattice: Lattice): Desc
     costs.push(0);
     for (const [k, d] of cycle.entries()) {
       current[d] = partners[(k + 1) % cycle.length];
-      const [from, to] = [partners[k], current[d]].map((e) => entryOf(market.left, d, e));
+      const [from, to] = [partners[k], current[d]].map((e) => entryOf(market[market.single], d, e));
       if (to <= from) return null;
       const path = paths.get(d) ?? { entries: [from], rotations: [] };
       for (const previous of path.rotations.slice(-1)) needs[rotation].add(previous);
@@ -71,7 +71,7 @@ export function describeGroups(
 ): Map<string, Description> {
   const open = new Set(wanted.map(cellText));
   const descriptions = new Map<string, Description>();
-  const base = new Int32Array(market.left.size).fill(NONE);
+  const base = new Int32Array(market[market.single].size).fill(NONE);
   for (const lattice of lattices) {
     for (let k = 0; k + 1 < lattice.changes.length; k += 2) base[lattice.changes[k]] = lattice.changes[k + 1];
     const key = cellText(lattice.cutoffs);
@@ -89,7 +89,8 @@ export function memberOf(
 ): Matching {
   const matching = base.slice();
   for (const [d, { entries, rotations }] of paths) {
-    matching[d] = market.left.partner[entries[rotations.filter((rotation) => applied[rotation]).length]];
+    matching[d] =
+      market[market.single].partner[entries[rotations.filter((rotation) => applied[rotation]).length]];
   }
   return matching;
 }

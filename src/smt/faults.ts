@@ -1,6 +1,6 @@
 /** Asking whether any of some given matchings is unstable, or has other maximal pairs than those reported. */
 import { entryOf, type Market, NONE } from '../market/market.js';
-import type { Cell, Matching, Notion } from '../market/result.js';
+import type { Cell, Matching } from '../market/result.js';
 import type { SideName } from '../market/roster.js';
 import type { Description } from './description.js';
 import { FALSE, type Literal, type Term } from './formula.js';
@@ -9,7 +9,9 @@ import {
   type Ground,
   notionObjections,
   type Objection,
+  notionsAt,
   quotaObjections,
+  type Stability,
   wish,
 } from './stability.js';
 import { pairText, tally } from './tally.js';
@@ -18,54 +20,53 @@ import type { Ask, Model } from './z3.js';
 
 export interface Suspect {
   readonly unknown: Unknown;
-  readonly quota: number;
-  readonly objections: Readonly<Record<Notion, readonly Objection[]>>;
+  readonly quota: number | null;
+  readonly objections: ReadonlyMap<Stability, readonly Objection[]>;
   /** To assume: some objection holds. */
   readonly unstable: Literal;
 }
 
-/** A matching, and under each notion why it is unstable, or null if it is not. */
-export interface Fault extends Readonly<Record<Notion, string | null>> {
+/** A matching, and why it is unstable, under each notion that it breaks. */
+export interface Fault extends Readonly<Partial<Record<Stability, string>>> {
   readonly matching: Matching;
 }
 
 /** An unknown matching that can be any of the described ones, and the ways for it to break the notions. */
 export function suspectAmong(
   market: Market,
-  quota: number,
+  quota: number | null,
   descriptions: readonly Description[],
-  notions: readonly Notion[] = ['cutoff', 'pairwise'],
+  notions = notionsAt(quota),
 ): Suspect {
   const usable = new Set<number>();
   for (const { base, paths } of descriptions) {
-    base.forEach((e, d) => e !== NONE && usable.add(entryOf(market.left, d, e)));
+    base.forEach((e, d) => e !== NONE && usable.add(entryOf(market[market.single], d, e)));
     for (const { entries } of paths.values()) for (const entry of entries) usable.add(entry);
   }
   const unknown = unknownMatching(market, usable);
   const shared = quotaObjections(unknown, filling(unknown, quota));
-  const own = (notion: Notion): Objection[] =>
-    notions.includes(notion) ? notionObjections(unknown, notion) : [];
-  const [cutoff, pairwise] = [own('cutoff'), own('pairwise')];
+  const own = notions.map((notion) => notionObjections(unknown, notion));
   unknown.formula.comment(`Every way to break ${notions.join(' or ')} stability.`);
-  const terms = [...shared, ...cutoff, ...pairwise].map(({ term }) => term);
+  const terms = [...shared, ...own.flat()].map(({ term }) => term);
   return {
     unknown,
     quota,
-    objections: { cutoff: [...shared, ...cutoff], pairwise: [...shared, ...pairwise] },
+    objections: new Map(notions.map((notion, k) => [notion, [...shared, ...own[k]]])),
     unstable: unknown.formula.some('unstable', terms),
   };
 }
 
 const GROUNDS: Record<Exclude<Ground, 'over-quota'>, string> = {
   'within-cutoffs': 'both are within the cutoffs',
-  'both-hired': 'both are hired',
-  'outranks-partner': 'the one who is not hired outranks the partner of the one who is',
-  'place-free': 'both are single while a place is free',
+  wish: 'without a quota that is enough',
+  'both-hired': 'each would leave a partner for the other',
+  'outranks-partner': 'one has a free seat, and outranks a partner whom the other would leave',
+  'place-free': 'both have a free seat while a place is free',
 };
 
 function objectionText(
   market: Market,
-  quota: number,
+  quota: number | null,
   matching: Matching,
   { entry, ground }: Objection,
 ): string {
@@ -86,11 +87,12 @@ export async function findFault(ask: Ask, suspect: Suspect, given: Term): Promis
   const model = await ask(unknown.formula, [...given, unstable]);
   if (!model) return null;
   const matching = matchingIn(model, unknown);
-  const reason = (notion: Notion): string | null => {
-    const objection = upheld(model, objections[notion]);
-    return objection ? objectionText(unknown.market, quota, matching, objection) : null;
-  };
-  return { matching, cutoff: reason('cutoff'), pairwise: reason('pairwise') };
+  const reasons: Partial<Record<Stability, string>> = {};
+  for (const [notion, ways] of objections) {
+    const objection = upheld(model, ways);
+    if (objection) reasons[notion] = objectionText(unknown.market, quota, matching, objection);
+  }
+  return { matching, ...reasons };
 }
 
 /** An unknown cell that holds the whole of the unknown matching. */
@@ -113,11 +115,10 @@ export function unknownCell(unknown: Unknown): UnknownCell {
     return [...ladder, FALSE];
   };
   const [left, right] = [inside('left'), inside('right')];
-  const wishes = Array.from(market.left.partner, (e, entry) => [
-    ...wish(unknown, entry),
-    left[pairAt(market, entry)[0]],
-    right[e],
-  ]);
+  const wishes = Array.from(market.left.partner, (_, entry) => {
+    const [d, e] = pairAt(market, entry);
+    return [...wish(unknown, entry), left[d], right[e]];
+  });
   formula.comment(
     'The matching is stable in the cell exactly when no two agents of the cell wish for each other.',
   );

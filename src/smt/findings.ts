@@ -1,5 +1,5 @@
 import type { Matching } from '../market/result.js';
-import { OutOfBudget } from './z3.js';
+import { NoAnswer } from './z3.js';
 
 /** A prover's word on one claim, in agents. */
 export interface Finding<Name extends string = string> {
@@ -49,12 +49,12 @@ export class Findings<Name extends string> {
     this.#lastCharge = now;
   }
 
-  /** Runs a proof. Whatever it has not settled when the budget runs out is UNKNOWN. */
+  /** Runs a proof. Whatever it has not settled when Z3 stops is UNKNOWN. */
   async collect(proof: () => Promise<void>): Promise<Finding<Name>[]> {
     try {
       await proof();
     } catch (error) {
-      if (!(error instanceof OutOfBudget)) throw error;
+      if (!(error instanceof NoAnswer)) throw error;
       const open = this.names.filter((name) => !this.#outcomes.has(name));
       for (const name of open) this.doubt(name, error.message);
       this.charge(...open);

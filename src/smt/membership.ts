@@ -9,20 +9,18 @@ function notClosed({ needs }: Description, applied: readonly Literal[]): Term[] 
 }
 
 /** The ways in which the unknown can fail to be the matching of the closed set `applied`. */
-function departures(
-  { market, left }: Unknown,
-  description: Description,
-  applied: readonly Literal[],
-): Term[] {
+function departures(unknown: Unknown, description: Description, applied: readonly Literal[]): Term[] {
+  const { market } = unknown;
+  const { hired, paired } = unknown[market.single];
   const terms = notClosed(description, applied);
   description.base.forEach((e, d) => {
     const path = description.paths.get(d);
     if (!path) {
-      terms.push([e === NONE ? left.hired[d] : -left.paired[entryOf(market.left, d, e)]]);
+      terms.push([e === NONE ? hired[d] : -paired[entryOf(market[market.single], d, e)]]);
       return;
     }
     const passed = [TRUE, ...path.rotations.map((rotation) => applied[rotation]), FALSE];
-    path.entries.forEach((entry, k) => terms.push([passed[k], -passed[k + 1], -left.paired[entry]]));
+    path.entries.forEach((entry, k) => terms.push([passed[k], -passed[k + 1], -paired[entry]]));
   });
   return terms;
 }
@@ -42,7 +40,9 @@ export function outside(unknown: Unknown, description: Description, name: string
   // A described matching has a rotation applied exactly when any one of its agents has moved past it.
   const applied: Literal[] = [];
   for (const { entries, rotations } of description.paths.values()) {
-    rotations.forEach((rotation, k) => (applied[rotation] ??= -unknown.left.content[entries[k]]));
+    rotations.forEach(
+      (rotation, k) => (applied[rotation] ??= -unknown[unknown.market.single].content[entries[k]]),
+    );
   }
   return unknown.formula.some(`${name}_lacks_it`, departures(unknown, description, applied));
 }

@@ -6,14 +6,16 @@ import { type Finding, Findings } from './findings.js';
 import { establishGroup } from './prove-groups.js';
 import { isOnGrid, type Questions, questionsAbout, type ShownQuestions } from './questions.js';
 import {
-  ANSWER_CLAIMS,
+  answerClaims,
   type AnswerFindings,
   compareCount,
   compareGroup,
   compareOutlook,
   compareRecommended,
   compareRepeats,
+  stableClaims,
 } from './summaries.js';
+import { notionsAt } from './stability.js';
 import { cellText, flawOf, tally } from './tally.js';
 import { matchingIn } from './unknown.js';
 import type { Ask } from './z3.js';
@@ -32,17 +34,21 @@ interface Proof {
   readonly questions: Questions;
 }
 
-async function proveShown({ ask, findings, market, questions }: Proof, shown: ShownQuestions): Promise<void> {
+async function proveShown(
+  { ask, findings, market, answer, questions }: Proof,
+  shown: ShownQuestions,
+): Promise<void> {
   const { title, measured, given, offStaircase } = shown;
   const { matching } = measured;
+  const { quota } = answer.stableSet;
   const fault = given && (await findFault(ask, questions.suspect, given));
-  for (const notion of ['cutoff', 'pairwise'] as const) {
+  for (const notion of notionsAt(quota)) {
     const reason = given ? fault?.[notion] : flawOf(market, matching);
     if (!reason) continue;
     findings.refute(`${notion}-stable`, `${title} is not ${notion}-stable. ${reason}`, matching);
     if (shown === questions.shown[0]) findings.refute('recommended', `${title} is not stable.`, matching);
   }
-  findings.charge('cutoff-stable', 'pairwise-stable');
+  findings.charge(...stableClaims(quota));
   if (!given) return findings.doubt('maximal-pairs', `${title} is not feasible.`);
 
   const actual = tally(market, matching);
@@ -71,21 +77,21 @@ async function proveGroups(
   confirmed: Set<string>,
   advance: () => void,
 ): Promise<{ parts: Description[] | null; count: bigint | null }> {
+  const stable = stableClaims(answer.stableSet.quota);
   for (const { cutoffs } of answer.stableSet.groups) {
     if (!isOnGrid(market, cutoffs))
-      findings.refute('cutoff-stable', `No matching has cutoffs ${cellText(cutoffs)}.`);
+      findings.refute(stable[0], `No matching has cutoffs ${cellText(cutoffs)}.`);
   }
   const all: Description[] = [];
   let [total, described, counted] = [0n, true, true];
   for (const asked of questions.groups) {
     const established = await establishGroup(ask, questions, asked);
     const { group, parts, notPairwise } = established;
-    findings.charge('cutoff-stable', 'pairwise-stable', 'no-matching-missing');
+    findings.charge(...stable, 'no-matching-missing');
     advance();
     if (!parts) {
       const reason = `The witness misdescribes the group with cutoffs ${cellText(group.cutoffs)}, which is too large to list.`;
-      for (const name of ['cutoff-stable', 'pairwise-stable', 'no-matching-missing'] as const)
-        findings.doubt(name, reason);
+      for (const name of [...stable, 'no-matching-missing'] as const) findings.doubt(name, reason);
       described = counted = false;
       continue;
     }
@@ -122,7 +128,7 @@ export async function proveAnswer(
   onProgress?: (fraction: number) => void,
 ): Promise<AnswerProof> {
   const { stableSet } = answer;
-  const findings = new Findings(ANSWER_CLAIMS);
+  const findings = new Findings(answerClaims(stableSet.quota));
   const confirmed = new Set<string>();
   const questions = questionsAbout(market, answer, descriptions);
   const proof = { ask, findings, market, answer, questions };
@@ -138,7 +144,7 @@ export async function proveAnswer(
     }
     findings.conclude('maximal-pairs');
     const { parts, count } = await proveGroups(proof, confirmed, advance);
-    findings.conclude('cutoff-stable', 'pairwise-stable', 'no-matching-missing');
+    findings.conclude(...stableClaims(stableSet.quota), 'no-matching-missing');
 
     if (!(await proveNoOtherGroup(proof)) || !parts) {
       for (const name of ['count', 'hiring-outlook', 'recommended'] as const) {

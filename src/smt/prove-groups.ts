@@ -48,7 +48,7 @@ export async function establishGroup(
   const undescribed = model && matchingIn(model, stable);
   const parts = group.count > MOST_RELISTED ? null : await relist(ask, stable, inGroup);
   let notPairwise: Fault | null = null;
-  if (parts?.length) {
+  if (parts?.length && suspect.objections.has('pairwise')) {
     const relisted = suspectAmong(stable.market, suspect.quota, parts, ['pairwise']);
     for (const part of parts)
       notPairwise ??= await findFault(ask, relisted, among(relisted.unknown, part, 'found'));

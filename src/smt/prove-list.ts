@@ -1,38 +1,39 @@
 import type { Market } from '../market/market.js';
-import type { Matching, Notion } from '../market/result.js';
+import type { Matching } from '../market/result.js';
 import { type Description, describeOne } from './description.js';
 import { type Fault, findFault, suspectAmong } from './faults.js';
 import { type Finding, Findings } from './findings.js';
 import { among } from './membership.js';
 import { workOf } from './reach.js';
-import { stableUnknown } from './stability.js';
+import { type Stability, stableUnknown } from './stability.js';
 import { flawOf, matchingKey } from './tally.js';
 import { matchingIn } from './unknown.js';
 import type { Ask } from './z3.js';
 
 /** What is said of some matchings that are spelt out one by one. */
 export interface ListClaims {
-  readonly quota: number;
+  /** Null for the ordinary notion. */
+  readonly quota: number | null;
   readonly matchings: readonly Matching[];
   /** Each is stable under all of these. */
-  readonly notions: readonly Notion[];
+  readonly notions: readonly Stability[];
   /** No other is stable under the first of the notions. */
   readonly complete: boolean;
 }
 
-type ListClaimName = `${Notion}-stable` | 'no-matching-missing';
+type ListClaimName = `${Stability}-stable` | 'no-matching-missing';
 
 function listClaimNames({ notions, complete }: ListClaims): ListClaimName[] {
   const stable = notions.map((notion) => `${notion}-stable` as const);
   return complete ? [...stable, 'no-matching-missing'] : stable;
 }
 
-export function unstableText(index: number, notion: Notion, reason: string): string {
+export function unstableText(index: number, notion: Stability, reason: string): string {
   return `Matching ${index + 1} of the list is not ${notion}-stable. ${reason}`;
 }
 
-export function missingText(notion: Notion): string {
-  return `A ${notion}-stable matching is not on the list.`;
+export function missingText(notion: Stability): string {
+  return `${notion === 'ordinary' ? 'An' : 'A'} ${notion}-stable matching is not on the list.`;
 }
 
 /** A question about many matchings takes time that grows with their square, so they go in batches. */
@@ -41,9 +42,9 @@ const BATCH = 250;
 async function firstFault(
   ask: Ask,
   market: Market,
-  quota: number,
+  quota: number | null,
   singles: readonly Description[],
-  notion: Notion,
+  notion: Stability,
 ): Promise<Fault | null> {
   for (let from = 0; from < singles.length; from += BATCH) {
     const batch = singles.slice(from, from + BATCH);
@@ -58,9 +59,9 @@ async function firstFault(
 async function findUnlisted(
   ask: Ask,
   market: Market,
-  quota: number,
+  quota: number | null,
   singles: readonly Description[],
-  notion: Notion,
+  notion: Stability,
 ): Promise<Matching | null> {
   const stable = stableUnknown(market, quota, notion);
   for (const single of singles) stable.formula.forbid(among(stable, single, 'listed'));
@@ -77,7 +78,7 @@ export function listWork(market: Market, { matchings, notions }: ListClaims): nu
 export function proveList(ask: Ask, market: Market, claims: ListClaims): Promise<Finding[]> {
   const { quota, matchings, notions, complete } = claims;
   const findings = new Findings(listClaimNames(claims));
-  const refute = (notion: Notion, matching: Matching, reason: string): void => {
+  const refute = (notion: Stability, matching: Matching, reason: string): void => {
     const key = matchingKey(matching);
     const index = matchings.findIndex((each) => matchingKey(each) === key);
     findings.refute(`${notion}-stable`, unstableText(index, notion, reason), matching);

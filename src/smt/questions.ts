@@ -5,7 +5,7 @@ import { type Description, describeOne } from './description.js';
 import { offStaircase, type Suspect, suspectAmong, type UnknownCell, unknownCell } from './faults.js';
 import type { Literal, Term } from './formula.js';
 import { among, outside } from './membership.js';
-import { stableUnknown } from './stability.js';
+import { notionsAt, stableUnknown } from './stability.js';
 import { cellText, flawOf } from './tally.js';
 import { hasCutoffs, type Unknown } from './unknown.js';
 
@@ -37,7 +37,7 @@ export interface GroupQuestions {
 export interface Questions {
   readonly suspect: Suspect;
   readonly cell: UnknownCell;
-  /** Its formula's models are the cutoff-stable matchings. */
+  /** Its formula's models are the stable matchings. */
   readonly stable: Unknown;
   readonly shown: readonly ShownQuestions[];
   /** For the groups whose cutoffs are on the grid. */
@@ -73,7 +73,7 @@ export function questionsAbout(
   const candidates = [...descriptions.values(), ...singles.filter((single) => single !== null)];
   const suspect = suspectAmong(market, stableSet.quota, candidates);
   const cell = unknownCell(suspect.unknown);
-  const stable = stableUnknown(market, stableSet.quota, 'cutoff');
+  const stable = stableUnknown(market, stableSet.quota, notionsAt(stableSet.quota)[0]);
 
   suspect.unknown.formula.comment('The maximal pairs of the matchings shown.');
   const shown = matchings.map((measured, k): ShownQuestions => {

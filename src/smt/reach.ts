@@ -2,13 +2,13 @@ import type { Market } from '../market/market.js';
 
 /**
  * How much a proof asks of Z3, in units of one acceptable pair: the pairs are encoded once, and each group or
- * matching adds a question that fixes every left agent.
+ * matching adds a question that fixes every agent of the single side.
  */
 export function workOf(market: Market, questions: number): number {
   return (
     market.left.partner.length +
     (market.left.size + market.right.size) / 4 +
-    (questions * market.left.size) / 20
+    (questions * market[market.single].size) / 20
   );
 }
 

@@ -8,6 +8,7 @@ import { Formula } from './formula.js';
 import { cheaperThan } from './membership.js';
 import { questionsAbout } from './questions.js';
 import { comment, type Obligation, scope } from './smtlib.js';
+import { notionsAt } from './stability.js';
 import { byPairsAndMerit } from './summaries.js';
 import { cellText, tally } from './tally.js';
 
@@ -15,7 +16,8 @@ const PREFACE = `
 Every (check-sat) must answer unsat. With cvc5: cvc5 --incremental FILE
 
 Agents are merit ranks, from 1. pair_A_B says that left agent A and right agent B are partners, and exists
-only if each lists the other. A person with several seats is several agents.
+only if they are an acceptable pair. Ties are broken already. Fixed pairs have no variable: the seats and the
+places that they use are taken off beforehand.
 
 Part 1 shows that what is reported is stable, part 2 that nothing else is, and part 3 that no stable matching
 beats the recommended one. Each group is described by a base matching and rotations, and all its matchings
@@ -33,9 +35,12 @@ function* scriptOf(market: Market, heading: string, parts: readonly Part[]): Gen
   for (const line of [heading, ...PREFACE.split('\n')]) yield comment(line);
   for (const side of ['left', 'right'] as const) {
     for (let agent = 0; agent < market[side].size; agent++) {
-      yield comment(`${side} ${agent + 1} is ${JSON.stringify(nameOf(market, side, agent))}`);
+      const seats = market[side].capacity[agent];
+      const name = JSON.stringify(nameOf(market, side, agent));
+      yield comment(`${side} ${agent + 1} is ${name}${seats === 1 ? '' : `, with ${seats} seats to fill`}`);
     }
   }
+  for (const [d, e] of market.fixed) yield comment(`left ${d + 1} and right ${e + 1} are a fixed pair`);
   yield '\n(set-info :smt-lib-version 2.6)\n(set-logic QF_LIA)\n';
   for (const [k, { title, formula, obligations }] of parts.entries()) {
     yield `\n${comment(`PART ${k + 1}. ${title}`)}`;
@@ -51,16 +56,17 @@ export function answerScript(
   heading: string,
 ): Generator<string> {
   const { suspect, stable, shown, groups, otherGroup } = questionsAbout(market, answer, descriptions);
+  const notions = notionsAt(answer.stableSet.quota).map((notion) => `${notion}-stable`);
   const part = (title: string, formula: Formula): Part => ({ title, formula, obligations: [] });
   const sound = part('Any matching of the pairs that the answer uses.', suspect.unknown.formula);
-  const complete = part('Any cutoff-stable matching.', stable.formula);
+  const complete = part(`Any ${notions[0]} matching.`, stable.formula);
   const best = part('Any closed set of rotations of a group that rivals the recommended one.', new Formula());
 
   for (const { title, given, offStaircase } of shown) {
     if (!given || offStaircase === null)
       refuse('result', `${title} is malformed, so nothing can be asked of it.`);
     sound.obligations.push(
-      { proves: `${title} is cutoff-stable and pairwise-stable.`, assumed: [...given, suspect.unstable] },
+      { proves: `${title} is ${notions.join(' and ')}.`, assumed: [...given, suspect.unstable] },
       { proves: `${title} has the maximal pairs reported.`, assumed: [...given, offStaircase] },
     );
   }
@@ -71,7 +77,7 @@ export function answerScript(
     const title = `group ${k + 1}, with cutoffs ${cellText(group.cutoffs)},`;
     if (!described) refuse('witnesses', `They do not describe ${title} so nothing can be asked of it.`);
     const { description, given, missing } = described;
-    const proves = `Every matching of ${title} is cutoff-stable and pairwise-stable.`;
+    const proves = `Every matching of ${title} is ${notions.join(' and ')}.`;
     sound.obligations.push({ proves, assumed: [...given, suspect.unstable] });
     complete.obligations.push({ proves: `The description of ${title} lacks no matching.`, assumed: missing });
     const order = byPairsAndMerit(description.tally, recommended);

@@ -1,150 +1,163 @@
-/** The two notions of stability, clause by clause as docs/model.md defines them. No theorem is used. */
+/** The notions of stability, clause by clause as docs/model.md defines them. No theorem is used. */
 import type { Market } from '../market/market.js';
-import type { Notion } from '../market/result.js';
-import type { SideName } from '../market/roster.js';
-import { FALSE, type Literal, type Term } from './formula.js';
-import { type Unknown, unknownMatching } from './unknown.js';
+import { openPlaces } from '../market/quota.js';
+import { otherSide, type SideName } from '../market/roster.js';
+import type { Literal, Term } from './formula.js';
+import { leaving } from './leaving.js';
+import { pairAt, type Unknown, unknownMatching } from './unknown.js';
+
+export type Stability = 'cutoff' | 'pairwise' | 'ordinary';
+
+/** What a stable set's matchings are said to be. The first is the notion that defines the set. */
+export function notionsAt(quota: number | null): readonly Stability[] {
+  return quota === null ? ['ordinary'] : ['cutoff', 'pairwise'];
+}
 
 /** One way to break a definition. A matching is stable exactly when no objection's term holds. */
 export interface Objection {
   readonly term: Term;
-  /** The left entry of the two who wish for each other; null if there are too many pairs. */
+  /** The two who wish for each other, as `pairAt` names them; null if there are too many pairs. */
   readonly entry: number | null;
   readonly ground: Ground;
 }
 
-export type Ground = 'over-quota' | 'within-cutoffs' | 'both-hired' | 'outranks-partner' | 'place-free';
+export type Ground =
+  'over-quota' | 'wish' | 'within-cutoffs' | 'both-hired' | 'outranks-partner' | 'place-free';
 
-/** The matching's size against the quota. */
+/** The matching's size against the places that the fixed pairs leave. */
 export interface Filling {
   readonly full: Literal;
   readonly over: Literal;
 }
 
-export function filling(unknown: Unknown, quota: number, side: SideName = 'left'): Filling {
+/** One literal for each seat of a side, which holds if the seat is taken. A person fills their seats in order. */
+function seatsTaken(unknown: Unknown, name: SideName): Literal[] {
+  const { start, capacity } = unknown.market[name];
+  const { paired, hired, full } = unknown[name];
+  return Array.from(hired, (first, agent) => {
+    const partners = [...paired.subarray(start[agent], start[agent + 1])];
+    const seats = [first];
+    for (let seat = 2; seat <= Math.min(capacity[agent], partners.length); seat++) {
+      const label = `${name}_${agent + 1}_has_${seat}`;
+      seats.push(seat === capacity[agent] ? full[agent] : unknown.formula.atLeast(label, partners, seat));
+      unknown.formula.forbid([seats[seat - 1], -seats[seat - 2]]);
+    }
+    return seats;
+  }).flat();
+}
+
+export function filling(
+  unknown: Unknown,
+  quota: number | null,
+  side = unknown.market.single,
+): Filling | null {
+  if (quota === null) return null;
   const { formula } = unknown;
-  const hired = [...unknown[side].hired];
-  formula.comment(`The number of pairs, counted on the ${side}, against the quota of ${quota}.`);
+  const places = openPlaces(unknown.market, quota);
+  formula.comment(`The number of pairs, counted on the ${side}, against the ${places} that may be chosen.`);
+  const taken = seatsTaken(unknown, side);
   return {
-    full: formula.atLeast(`${side}_fills_${quota}`, hired, quota),
-    over: formula.atLeast(`${side}_exceeds_${quota}`, hired, quota + 1),
+    full: formula.atLeast(`${side}_fills_${places}`, taken, places),
+    over: formula.atLeast(`${side}_exceeds_${places}`, taken, places + 1),
   };
 }
 
-/** A pair has one agent on each side. That is obvious, but a search would take exponential time to see it. */
-function countBothSides(unknown: Unknown, quota: number, onLeft: Filling): void {
-  const onRight = filling(unknown, quota, 'right');
-  unknown.formula.comment('Both sides hire the same number.');
+/** A pair has one seat on each side. That is obvious, but a search would take exponential time to see it. */
+function countBothSides(unknown: Unknown, one: Filling, other: Filling): void {
+  unknown.formula.comment('Both sides count the same pairs.');
   for (const bound of ['full', 'over'] as const) {
-    unknown.formula.forbid([onLeft[bound], -onRight[bound]]);
-    unknown.formula.forbid([-onLeft[bound], onRight[bound]]);
+    unknown.formula.forbid([one[bound], -other[bound]]);
+    unknown.formula.forbid([-one[bound], other[bound]]);
   }
 }
 
-function eachAcceptablePair(
-  { market: { left } }: Unknown,
-  visit: (d: number, e: number, entry: number, twin: number) => void,
-): void {
-  for (let d = 0; d < left.size; d++) {
-    for (let entry = left.start[d]; entry < left.start[d + 1]; entry++) {
-      visit(d, left.partner[entry], entry, left.twin[entry]);
-    }
-  }
+function eachAcceptablePair({ market }: Unknown, visit: (d: number, e: number, entry: number) => void): void {
+  for (let entry = 0; entry < market.left.partner.length; entry++) visit(...pairAt(market, entry), entry);
 }
 
 /**
- * Each is single or prefers the other to its partner. Once one of them is known not to have the other, it is
- * enough that the second has nobody better. Stated that way from each side, a solver's propagation does the
- * work of deferred acceptance.
+ * They are not together, and each has a free seat or prefers the other to some partner. An agent with one seat who
+ * is not content does not have the other, so it is enough that the other is not better off. Stated that way from
+ * each side that has one seat, a solver's propagation does the work of deferred acceptance.
  */
-export function wish({ market, left, right }: Unknown, entry: number, side: SideName = 'left'): Term {
-  const twin = market.left.twin[entry];
-  return side === 'left'
-    ? [-left.betterOff[entry], -right.content[twin]]
-    : [-left.content[entry], -right.betterOff[twin]];
-}
-
-/** By entry: the agent is hired, and this entry's agent outranks its partner in merit. */
-function outranksPartner(unknown: Unknown, name: SideName): Int32Array {
-  const { formula } = unknown;
-  const side = unknown.market[name];
-  const outranks = new Int32Array(side.partner.length);
-  formula.comment(`${name}_A_from_B: the partner of ${name} agent A has merit rank B or a worse one.`);
-  for (let agent = 0; agent < side.size; agent++) {
-    const entries = Array.from(
-      { length: side.start[agent + 1] - side.start[agent] },
-      (_, k) => side.start[agent] + k,
-    );
-    let worse = FALSE;
-    for (const entry of entries.sort((a, b) => side.partner[b] - side.partner[a])) {
-      outranks[entry] = worse;
-      const label = `${name}_${agent + 1}_from_${side.partner[entry] + 1}`;
-      worse = formula.or(label, [worse, unknown[name].paired[entry]]);
-    }
+function wishes(unknown: Unknown, entry: number, fromBothSides: boolean): Term[] {
+  const { market } = unknown;
+  const [own, other] = [unknown[market.single], unknown[otherSide(market.single)]];
+  const { partner, twin } = market[market.single];
+  const terms = [[-own.content[entry], -other.betterOff[twin[entry]]]];
+  if (fromBothSides && market[otherSide(market.single)].capacity[partner[entry]] === 1) {
+    terms.push([-own.betterOff[entry], -other.content[twin[entry]]]);
   }
-  return outranks;
+  return terms;
 }
 
-/** What both notions ask: at most q pairs, and no place free while two singles wish for each other. */
-export function quotaObjections(unknown: Unknown, { full, over }: Filling): Objection[] {
-  const objections: Objection[] = [{ term: [over], entry: null, ground: 'over-quota' }];
+export const wish = (unknown: Unknown, entry: number): Term => wishes(unknown, entry, false)[0];
+
+/** What both notions with a quota ask: no pair too many, and no place free while two with free seats could fill it. */
+export function quotaObjections(unknown: Unknown, size: Filling | null): Objection[] {
+  if (!size) return [];
+  const objections: Objection[] = [{ term: [size.over], entry: null, ground: 'over-quota' }];
+  // One of the two has a single seat, so they are not together.
   eachAcceptablePair(unknown, (d, e, entry) => {
-    const term = [-unknown.left.hired[d], -unknown.right.hired[e], -full];
+    const term = [-unknown.left.full[d], -unknown.right.full[e], -size.full];
     objections.push({ term, entry, ground: 'place-free' });
   });
   return objections;
 }
 
-function cutoffObjections(unknown: Unknown, sides: readonly SideName[]): Objection[] {
+function pairwiseObjections(unknown: Unknown, fromBothSides: boolean): Objection[] {
+  const { market, left, right } = unknown;
+  const [lefts, rights] = [leaving(unknown, 'left'), leaving(unknown, 'right')];
+  const objections: Objection[] = [];
+  eachAcceptablePair(unknown, (d, e, entry) => {
+    const twin = market[market.single].twin[entry];
+    const [ofLeft, ofRight] = market.single === 'left' ? [entry, twin] : [twin, entry];
+    // Between two who have one seat each, to leave somebody is to be hired and to wish.
+    const bothLeave =
+      market.left.capacity[d] === 1 && market.right.capacity[e] === 1
+        ? wishes(unknown, entry, fromBothSides).map((term) => [...term, left.hired[d], right.hired[e]])
+        : [[...lefts.likesLess[ofLeft], ...rights.likesLess[ofRight]]];
+    for (const term of bothLeave) objections.push({ term, entry, ground: 'both-hired' });
+    const leftLeaves = [...lefts.outranked[ofLeft], -right.full[e]];
+    const rightLeaves = [...rights.outranked[ofRight], -left.full[d]];
+    for (const term of [leftLeaves, rightLeaves])
+      objections.push({ term, entry, ground: 'outranks-partner' });
+  });
+  return objections;
+}
+
+/** What a notion asks besides `quotaObjections`. */
+export function notionObjections(unknown: Unknown, notion: Stability, fromBothSides = false): Objection[] {
+  if (notion === 'pairwise') return pairwiseObjections(unknown, fromBothSides);
   const { left, right } = unknown;
   const objections: Objection[] = [];
   eachAcceptablePair(unknown, (d, e, entry) => {
-    for (const side of sides) {
-      const term = [...wish(unknown, entry, side), left.within[d], right.within[e]];
-      objections.push({ term, entry, ground: 'within-cutoffs' });
+    for (const term of wishes(unknown, entry, fromBothSides)) {
+      if (notion === 'ordinary') objections.push({ term, entry, ground: 'wish' });
+      else
+        objections.push({
+          term: [...term, left.within[d], right.within[e]],
+          entry,
+          ground: 'within-cutoffs',
+        });
     }
   });
   return objections;
 }
 
-function pairwiseObjections(unknown: Unknown, sides: readonly SideName[]): Objection[] {
-  const { left, right } = unknown;
-  const outranksLefts = outranksPartner(unknown, 'left');
-  const outranksRights = outranksPartner(unknown, 'right');
-  const objections: Objection[] = [];
-  eachAcceptablePair(unknown, (d, e, entry, twin) => {
-    for (const side of sides) {
-      const term = [...wish(unknown, entry, side), left.hired[d], right.hired[e]];
-      objections.push({ term, entry, ground: 'both-hired' });
-    }
-    // A single wishes for anybody acceptable, so only the hired one's wish needs stating.
-    const leftStays = [-left.content[entry], -right.hired[e], outranksLefts[entry]];
-    const rightStays = [-right.content[twin], -left.hired[d], outranksRights[twin]];
-    for (const term of [leftStays, rightStays]) objections.push({ term, entry, ground: 'outranks-partner' });
-  });
-  return objections;
-}
-
-/** What a notion asks besides `quotaObjections`. `sides` says from which sides to state each wish. */
-export function notionObjections(
-  unknown: Unknown,
-  notion: Notion,
-  sides: readonly SideName[] = ['left'],
-): Objection[] {
-  return (notion === 'cutoff' ? cutoffObjections : pairwiseObjections)(unknown, sides);
-}
-
-/** An unknown whose formula has the stable matchings as its only models. */
-export function stableUnknown(market: Market, quota: number, notion: Notion): Unknown {
+/** An unknown whose formula has the stable matchings as its only models. The ordinary notion has no quota. */
+export function stableUnknown(market: Market, quota: number | null, notion: Stability): Unknown {
   const unknown = unknownMatching(market);
   const { formula } = unknown;
   const size = filling(unknown, quota);
-  countBothSides(unknown, quota, size);
-  formula.comment('At most the quota is hired. If fewer are, no acceptable pair is left with both single.');
+  const otherSize = filling(unknown, quota, otherSide(market.single));
+  if (size && otherSize) countBothSides(unknown, size, otherSize);
+  if (size)
+    formula.comment('At most the quota is hired. If fewer are, no acceptable pair both have a free seat.');
   for (const { term } of quotaObjections(unknown, size)) formula.forbid(term);
-  const objections = notionObjections(unknown, notion, ['left', 'right']);
+  const objections = notionObjections(unknown, notion, true);
   formula.comment(
-    `No two who wish for each other break ${notion} stability. Each wish is stated from both sides.`,
+    `No two who wish for each other break ${notion} stability. A wish is stated from each side that has one seat.`,
   );
   for (const { term } of objections) formula.forbid(term);
   return unknown;

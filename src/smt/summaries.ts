@@ -1,5 +1,5 @@
 /** The count, the outlook and the recommendation, read off groups that Z3 has established. */
-import { type Market, NONE } from '../market/market.js';
+import { eachPair, type Market } from '../market/market.js';
 import { nameOf } from '../market/names.js';
 import { ALWAYS, type Answer, NEVER, type Outlook, SOMETIMES, type StableSet } from '../market/result.js';
 import { countMembers, type Description, firstMemberNotIn, memberOf } from './description.js';
@@ -7,12 +7,11 @@ import type { Findings } from './findings.js';
 import { Formula } from './formula.js';
 import { cheaperThan } from './membership.js';
 import type { Established } from './prove-groups.js';
+import { notionsAt, type Stability } from './stability.js';
 import { cellText, firstRepeat, matchingKey, type Tally } from './tally.js';
 import type { Ask } from './z3.js';
 
-export const ANSWER_CLAIMS = [
-  'cutoff-stable',
-  'pairwise-stable',
+const WHOLE_SET_CLAIMS = [
   'no-group-missing',
   'no-matching-missing',
   'count',
@@ -20,7 +19,16 @@ export const ANSWER_CLAIMS = [
   'maximal-pairs',
   'recommended',
 ] as const;
-export type AnswerFindings = Findings<(typeof ANSWER_CLAIMS)[number]>;
+type AnswerClaim = `${Stability}-stable` | (typeof WHOLE_SET_CLAIMS)[number];
+export type AnswerFindings = Findings<AnswerClaim>;
+
+export function stableClaims(quota: number | null): AnswerClaim[] {
+  return notionsAt(quota).map((notion) => `${notion}-stable` as const);
+}
+
+export function answerClaims(quota: number | null): AnswerClaim[] {
+  return [...stableClaims(quota), ...WHOLE_SET_CLAIMS];
+}
 
 function fits({ count, countIsExact }: { count: bigint; countIsExact: boolean }, actual: bigint): boolean {
   return countIsExact ? count === actual : count >= 0n && count <= actual;
@@ -30,7 +38,7 @@ function fits({ count, countIsExact }: { count: bigint; countIsExact: boolean },
 export function compareGroup(
   findings: AnswerFindings,
   market: Market,
-  { listed }: Answer,
+  { stableSet, listed }: Answer,
   { group, unstable, undescribed }: Established,
   parts: readonly Description[],
 ): bigint | null {
@@ -62,9 +70,11 @@ export function compareGroup(
   const reason = `${title} has ${count} stable matchings, not ${group.count}.`;
   findings.refute('count', reason);
   if (count === 0n || group.count > count) {
-    if (unstable?.cutoff) findings.refute('cutoff-stable', `${reason} ${unstable.cutoff}`, unstable.matching);
-    else findings.refute('cutoff-stable', reason);
-    findings.doubt('pairwise-stable', reason);
+    const [notion, ...weaker] = notionsAt(stableSet.quota);
+    if (unstable?.[notion])
+      findings.refute(`${notion}-stable`, `${reason} ${unstable[notion]}`, unstable.matching);
+    else findings.refute(`${notion}-stable`, reason);
+    for (const other of weaker) findings.doubt(`${other}-stable`, reason);
     return count;
   }
   let missing = undescribed ?? undefined;
@@ -96,7 +106,15 @@ export function compareCount(findings: AnswerFindings, stableSet: StableSet, cou
     findings.refute('count', `There are ${count} stable matchings, not ${stableSet.count}.`);
 }
 
-/** Every matching of a part hires the same people as its base. */
+/** By agent, 1 for those whom a part hires: in all its matchings, those of its base and of the fixed pairs. */
+function hiredBy(market: Market, { base }: Description): Outlook {
+  const hired = { left: new Uint8Array(market.left.size), right: new Uint8Array(market.right.size) };
+  const hire = (d: number, e: number): void => void (hired.left[d] = hired.right[e] = 1);
+  eachPair(market, base, hire);
+  for (const [d, e] of market.fixed) hire(d, e);
+  return hired;
+}
+
 export function compareOutlook(
   findings: AnswerFindings,
   market: Market,
@@ -104,12 +122,10 @@ export function compareOutlook(
   parts: readonly Description[],
 ): void {
   const hiredIn = { left: new Int32Array(market.left.size), right: new Int32Array(market.right.size) };
-  for (const { base } of parts) {
-    base.forEach((e, d) => {
-      if (e === NONE) return;
-      hiredIn.left[d]++;
-      hiredIn.right[e]++;
-    });
+  for (const part of parts) {
+    const hired = hiredBy(market, part);
+    for (const side of ['left', 'right'] as const)
+      hired[side].forEach((is, agent) => (hiredIn[side][agent] += is));
   }
   const words = { [NEVER]: 'none', [SOMETIMES]: 'some but not all', [ALWAYS]: 'all' };
   for (const side of ['left', 'right'] as const) {
@@ -120,8 +136,7 @@ export function compareOutlook(
       const actual = times === 0 ? NEVER : times === parts.length ? ALWAYS : SOMETIMES;
       const claimed = outlook[side][agent];
       if (claimed === actual) continue;
-      const hires = ({ base }: Description): boolean =>
-        side === 'left' ? base[agent] !== NONE : base.includes(agent);
+      const hires = (part: Description): boolean => hiredBy(market, part)[side][agent] === 1;
       const belying =
         claimed === SOMETIMES ? undefined : parts.find((part) => hires(part) === (claimed === NEVER));
       const reason = `${nameOf(market, side, agent)} is hired in ${words[actual]} of the stable matchings.`;

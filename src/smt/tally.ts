@@ -1,9 +1,11 @@
 /** What can be read off one matching by adding up. */
-import { entryOf, type Market, NONE } from '../market/market.js';
+import { eachPair, entryOf, type Market, NONE } from '../market/market.js';
 import { nameOf } from '../market/names.js';
 import type { Cell, Matching } from '../market/result.js';
+import { otherSide } from '../market/roster.js';
 
 export interface Tally {
+  /** With the fixed pairs, which count in no other measure. */
   readonly size: number;
   readonly cutoffs: Cell;
   readonly meritSum: number;
@@ -19,38 +21,43 @@ export function pairText(market: Market, d: number, e: number): string {
 }
 
 /** Whether every agent in it exists, so that it can be shown with names. */
-export function fitsMarket({ left, right }: Market, matching: Matching): boolean {
-  return matching.length === left.size && matching.every((e) => e >= NONE && e < right.size);
+export function fitsMarket(market: Market, matching: Matching): boolean {
+  const partners = market[otherSide(market.single)].size;
+  return matching.length === market[market.single].size && matching.every((b) => b >= NONE && b < partners);
 }
 
 /** Why this is not a matching of acceptable pairs, or null if it is one. */
 export function flawOf(market: Market, matching: Matching): string | null {
   if (!fitsMarket(market, matching)) return 'It is not a matching of this market.';
-  const taken = new Uint8Array(market.right.size);
-  for (let d = 0; d < matching.length; d++) {
-    const e = matching[d];
-    if (e === NONE) continue;
-    if (entryOf(market.left, d, e) === NONE) return `${pairText(market, d, e)} are not an acceptable pair.`;
-    if (taken[e]++) return `${nameOf(market, 'right', e)} is in two pairs.`;
+  const other = otherSide(market.single);
+  const seats = market[other].capacity.slice();
+  for (const [a, b] of matching.entries()) {
+    if (b === NONE) continue;
+    if (entryOf(market[market.single], a, b) === NONE) {
+      const pair = market.single === 'left' ? pairText(market, a, b) : pairText(market, b, a);
+      return `${pair} are not an acceptable pair.`;
+    }
+    if (seats[b]-- === 0) return `${nameOf(market, other, b)} has more partners than seats.`;
   }
   return null;
 }
 
-/** What the pair at a left entry adds to a rankSum. */
-export function ranksAt({ left, right }: Market, entry: number): number {
-  return left.place[entry] + right.place[left.twin[entry]];
+/** What the pair at an entry of the single side adds to a rankSum. */
+export function ranksAt(market: Market, entry: number): number {
+  const { place, twin } = market[market.single];
+  return place[entry] + market[otherSide(market.single)].place[twin[entry]];
 }
 
 /** For a matching without a flaw. */
 export function tally(market: Market, matching: Matching): Tally {
-  let [size, t, s, meritSum, rankSum] = [0, 0, 0, 0, 0];
-  matching.forEach((e, d) => {
-    if (e === NONE) return;
+  let [size, t, s, meritSum, rankSum] = [market.fixed.length, 0, 0, 0, 0];
+  eachPair(market, matching, (d, e) => {
     size++;
-    t = d + 1;
+    t = Math.max(t, d + 1);
     s = Math.max(s, e + 1);
     meritSum += d + 1 + (e + 1);
-    rankSum += ranksAt(market, entryOf(market.left, d, e));
+    const entry = market.single === 'left' ? entryOf(market.left, d, e) : entryOf(market.right, e, d);
+    rankSum += ranksAt(market, entry);
   });
   return { size, cutoffs: [t, s], meritSum, rankSum };
 }

@@ -8,8 +8,11 @@ export interface Budget {
   readonly megabytes: number;
 }
 
-/** Z3 stopped without an answer. The message names the budget that ran out. */
-export class OutOfBudget extends Error {}
+/** Z3 stopped without an answer. The message says why. */
+export class NoAnswer extends Error {}
+
+/** The message names the budget that ran out. */
+export class OutOfBudget extends NoAnswer {}
 
 /** Whether each literal holds in the assignment that Z3 found. Good until the next question. */
 export type Model = (literal: Literal) => boolean;
@@ -73,19 +76,38 @@ async function load(): Promise<Engine> {
   return { api: z3.Z3, context, positive: [], negative: [], checkHere, stop: () => killThreads(z3.em) };
 }
 
-/** Z3 answers a call that it cannot serve, which here means for want of memory, with a null pointer. */
-function made<T>(pointer: T): T {
-  if (!pointer) throw new Error('Z3 could not allocate a term.');
-  return pointer;
+/** Z3 keeps the error of its latest call, and goes on. A constraint dropped that way could make a false model. */
+function throwLatestError({ api, context }: Engine): void {
+  const code = api.get_error_code(context);
+  if (Number(code) !== 0) throw new Error(api.get_error_msg(context, code));
 }
 
-function termOf({ api, context, positive, negative }: Engine, literal: Literal): Z3_ast {
+/** Z3 answers a call that it cannot serve with a null pointer. */
+function made<T>(engine: Engine, pointer: T): T {
+  if (pointer) return pointer;
+  throwLatestError(engine);
+  throw new Error('a call returned nothing');
+}
+
+/** How Z3, and the WebAssembly runtime under it, say that memory ran out. */
+const NO_MEMORY = /out of memory|memory exceeded|memout|bad_alloc|\bOOM\b|Cannot enlarge memory/i;
+
+/** What to tell the user of anything but the clock that stopped Z3. */
+export function stoppedBy(cause: unknown, megabytes: number): NoAnswer {
+  const said = cause instanceof Error ? cause.message : String(cause);
+  return NO_MEMORY.test(said)
+    ? new OutOfBudget(`Z3's memory budget of ${megabytes} MB ran out.`, { cause })
+    : new NoAnswer(`Z3 stopped without an answer: ${said.replace(/\.$/, '')}.`, { cause });
+}
+
+function termOf(engine: Engine, literal: Literal): Z3_ast {
+  const { api, context, positive, negative } = engine;
   const variable = Math.abs(literal);
   for (let next = positive.length; next <= variable; next++) {
     const name = api.mk_int_symbol(context, next);
-    positive.push(made(api.mk_const(context, name, api.mk_bool_sort(context))));
+    positive.push(made(engine, api.mk_const(context, name, api.mk_bool_sort(context))));
     api.inc_ref(context, positive[next]);
-    negative.push(made(api.mk_not(context, positive[next])));
+    negative.push(made(engine, api.mk_not(context, positive[next])));
     api.inc_ref(context, negative[next]);
   }
   return literal > 0 ? positive[variable] : negative[variable];
@@ -94,11 +116,13 @@ function termOf({ api, context, positive, negative }: Engine, literal: Literal):
 function assert(engine: Engine, solver: Z3_solver, constraint: Constraint): void {
   const { api, context } = engine;
   const terms = (literals: readonly Literal[]): Z3_ast[] => literals.map((each) => termOf(engine, each));
-  const clause = (parts: Z3_ast[]): void =>
-    api.solver_assert(context, solver, made(api.mk_or(context, parts)));
+  const clause = (parts: Z3_ast[]): void => {
+    api.solver_assert(context, solver, made(engine, api.mk_or(context, parts)));
+    throwLatestError(engine);
+  };
   const held: Z3_ast[] = [];
   const hold = (term: Z3_ast): Z3_ast => {
-    api.inc_ref(context, made(term));
+    api.inc_ref(context, made(engine, term));
     held.push(term);
     return term;
   };
@@ -131,7 +155,7 @@ function assert(engine: Engine, solver: Z3_solver, constraint: Constraint): void
 function newSolver(engine: Engine): Z3_solver {
   const { api, context } = engine;
   // It is asked hundreds of questions about one formula, which the solver for QF_FD answers more slowly.
-  const solver = made(api.mk_simple_solver(context));
+  const solver = made(engine, api.mk_simple_solver(context));
   api.solver_inc_ref(context, solver);
   api.solver_assert(context, solver, termOf(engine, TRUE));
   return solver;
@@ -139,7 +163,7 @@ function newSolver(engine: Engine): Z3_solver {
 
 function readModel(engine: Engine, solver: Z3_solver, variables: number): Model {
   const { api, context } = engine;
-  const model = made(api.solver_get_model(context, solver));
+  const model = made(engine, api.solver_get_model(context, solver));
   api.model_inc_ref(context, model);
   const values = new Uint8Array(variables);
   for (let variable = 1; variable < variables; variable++) {
@@ -171,7 +195,7 @@ async function takeTurn<T>({ seconds, megabytes }: Budget, work: (ask: Ask) => P
   const solvers = new Map<Formula, { solver: Z3_solver; asserted: number }>();
   const hard = new Set<Formula>();
   const outOfTime = new OutOfBudget(`Z3's time budget of ${seconds} s ran out.`);
-  let broken: OutOfBudget | null = null;
+  let broken: NoAnswer | null = null;
 
   async function search(
     engine: Engine,
@@ -184,8 +208,6 @@ async function takeTurn<T>({ seconds, megabytes }: Budget, work: (ask: Ask) => P
     while (open.asserted < formula.constraints.length) {
       if (open.asserted % 1024 === 0 && performance.now() > deadline) throw outOfTime;
       assert(engine, open.solver, formula.constraints[open.asserted++]);
-      // A constraint that was dropped in silence could turn into a false counterexample.
-      if (Number(api.get_error_code(context)) !== 0) throw new Error('Z3 could not store a constraint.');
     }
     const assumptions = assumed.map((literal) => termOf(engine, literal));
     const isFirstTry = open.asserted <= SMALL_FORMULA && !hard.has(formula);
@@ -195,6 +217,7 @@ async function takeTurn<T>({ seconds, megabytes }: Budget, work: (ask: Ask) => P
     if (answer === UNSATISFIABLE) return null;
     if (answer === SATISFIABLE) return readModel(engine, open.solver, formula.names.length);
     if (performance.now() > deadline) throw outOfTime;
+    if (!isFirstTry) throwLatestError(engine);
     if (!isFirstTry) throw new Error(api.solver_get_reason_unknown(context, open.solver));
     // A solver that was cut short is never asked again.
     hard.add(formula);
@@ -207,13 +230,13 @@ async function takeTurn<T>({ seconds, megabytes }: Budget, work: (ask: Ask) => P
     if (broken) throw broken;
     if (assumed.includes(FALSE)) return null;
     if (performance.now() >= deadline) throw outOfTime;
-    loaded ??= await load();
     try {
+      loaded ??= await load();
       if (solvers.size === 0) loaded.api.global_param_set('memory_max_size', String(megabytes));
       return await search(loaded, formula, assumed);
     } catch (cause) {
       if (cause === outOfTime) throw cause;
-      broken = new OutOfBudget(`Z3 gave up within its memory budget of ${megabytes} MB.`, { cause });
+      broken = stoppedBy(cause, megabytes);
       throw broken;
     }
   };
@@ -222,7 +245,7 @@ async function takeTurn<T>({ seconds, megabytes }: Budget, work: (ask: Ask) => P
     return await work(ask);
   } finally {
     if (loaded && broken) {
-      // Z3's heap cannot be trusted once an allocation has failed. The next turn loads it afresh.
+      // Z3's heap cannot be trusted once a call has failed. The next turn loads it afresh.
       await loaded.stop();
       loaded = null;
     } else if (loaded) {

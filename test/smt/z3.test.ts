@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Formula } from '../../src/smt/formula.js';
-import { OutOfBudget, withZ3 } from '../../src/smt/z3.js';
+import { NoAnswer, OutOfBudget, withZ3 } from '../../src/smt/z3.js';
 
 const ample = { seconds: 60, megabytes: 1024 };
 const upTo = (n) => Array.from({ length: n }, (_, i) => i);
@@ -54,6 +54,16 @@ test('a small formula that is too hard for the first try gets its answer, and so
     expect(await ask(formula, [-excused])).toBeNull();
     expect((await ask(formula, []))(excused)).toBe(true);
   });
+});
+
+test('a failure that is no lack of memory is reported in its own words, and Z3 works afterwards', async () => {
+  const formula = new Formula();
+  const [head, literal] = [formula.variable('head'), formula.variable('literal')];
+  formula.constraints.push({ kind: 'sum', head, literals: [literal], weights: [], bound: 1 });
+  const failure = await withZ3(ample, (ask) => ask(formula, [])).catch((error) => error);
+  expect(failure).toBeInstanceOf(NoAnswer);
+  expect(failure.message).toMatch(/^Z3 stopped without an answer: .*same length/);
+  await expectWorking();
 });
 
 test('a search is stopped when its time runs out, and Z3 works afterwards', async () => {

@@ -2,7 +2,7 @@
 import type { Certificate } from './certificate/claim.js';
 import type { Verification } from './certificate/verify.js';
 import { readInputs } from './market/files.js';
-import { matchingOf, proposalOf } from './market/lookup.js';
+import { matchingOf, givenMatchingOf } from './market/lookup.js';
 import { indexMarket, type Market as IndexedMarket } from './market/market.js';
 import type { NamedPair } from './market/names.js';
 import { type NativeMarket, nativeOf, rosterOf } from './market/native.js';
@@ -187,8 +187,8 @@ export async function check(
 ): Promise<CheckResult> {
   checkOptions(options);
   const market = opened(given);
-  const current = proposalOf(market, await readPairs(asFile('pairs', pairs)), 'pairs');
-  return answerCheck(market, { ...current, quota: quotaOf(market, options), limit: options.limit });
+  const current = givenMatchingOf(market, await readPairs(asFile('pairs', pairs)), 'pairs');
+  return answerCheck(market, { ...options, ...current, quota: quotaOf(market, options) });
 }
 
 /** The stable matching that keeps the most of these pairs: what `qstable least-disruption --json` prints. */
@@ -199,7 +199,7 @@ export async function leastDisruption(
 ): Promise<DisruptionResult> {
   checkOptions(options);
   const market = opened(given);
-  const current = proposalOf(market, await readPairs(asFile('pairs', pairs)), 'pairs');
+  const current = givenMatchingOf(market, await readPairs(asFile('pairs', pairs)), 'pairs');
   const question = { ...options, ...current, quota: quotaOf(market, options) };
   return reportDisruption(market, await answerDisruption(market, question));
 }

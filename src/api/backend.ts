@@ -6,7 +6,7 @@ import { boundedCache } from './threads/cache.js';
 import { createPool, type Pool } from './threads/pool.js';
 import type { Questions } from './threads/question-thread.js';
 import type { Readers } from './threads/reader-thread.js';
-import type { Stored, Subject } from './threads/subject.js';
+import type { Stored, StoredSource } from './threads/stored-source.js';
 import type { Tasks } from './threads/tasks.js';
 import type { Writers } from './threads/writer-thread.js';
 
@@ -20,7 +20,7 @@ export interface ApiOptions {
   readonly log: Logger;
 }
 
-/** The ids of a subject. They come from records that the caller's workspace returned, never from the caller. */
+/** The ids of a view's source. They come from records that the caller's workspace returned, never from the caller. */
 export interface Scope {
   readonly marketId: string;
   readonly runId?: string;
@@ -33,7 +33,7 @@ export interface Backend extends ApiOptions {
   readonly writers: Pool<Writers>;
   /** Aborts when the server begins to close. */
   readonly stopping: AbortSignal;
-  subjectOf(workspace: Workspace, scope: Scope): Promise<Subject>;
+  subjectOf(workspace: Workspace, scope: Scope): Promise<StoredSource>;
   close(): Promise<void>;
 }
 

@@ -67,12 +67,12 @@ function seatsTaken(market: Market, side: SideName, own: number[], partners: num
 export type { PersonPair };
 
 /** Somebody's matching. The ineligible have no merit rank, so the pairs that hold one are kept apart. */
-export interface Proposal {
+export interface GivenMatching {
   readonly matching: Matching;
   readonly barred: readonly PersonPair[];
 }
 
-function resolve(market: Market, pairs: PlacedPairs, place: string, takesIneligible: boolean): Proposal {
+function resolve(market: Market, pairs: PlacedPairs, place: string, takesIneligible: boolean): GivenMatching {
   const notes = new Notes();
   const placeOf = pairs.placeOf ?? ((pair, side) => `${place}[${pair}][${side === 'left' ? 0 : 1}]`);
   const isBarred = new Uint8Array(pairs.length);
@@ -121,6 +121,6 @@ export function matchingOf(market: Market, pairs: PlacedPairs, place: string): M
 }
 
 /** As `matchingOf`, but the ineligible pass too: a committee may have picked one, or one may be in post. */
-export function proposalOf(market: Market, pairs: PlacedPairs, place: string): Proposal {
+export function givenMatchingOf(market: Market, pairs: PlacedPairs, place: string): GivenMatching {
   return resolve(market, pairs, place, true);
 }

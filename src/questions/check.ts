@@ -1,5 +1,5 @@
 /** Is this matching stable, and if not, why? */
-import type { Proposal } from '../market/lookup.js';
+import type { GivenMatching } from '../market/lookup.js';
 import type { Market } from '../market/market.js';
 import { checkMatching, type CheckReport } from '../solver/check.js';
 import { checkLimit } from './listing.js';
@@ -8,7 +8,7 @@ import type { AtQuota } from './options.js';
 
 export type { CheckReport };
 
-export interface CheckQuestion extends AtQuota, Proposal {
+export interface CheckQuestion extends AtQuota, GivenMatching {
   /** How many blocking pairs to list for each notion. All are counted. */
   readonly limit?: number;
 }

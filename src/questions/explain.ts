@@ -3,7 +3,7 @@ import { findPerson } from '../market/lookup.js';
 import type { Market } from '../market/market.js';
 import { InputError, type Problem, refuse } from '../market/problems.js';
 import type { Matching } from '../market/result.js';
-import type { SideName } from '../market/roster.js';
+import { type SideName, SIDES } from '../market/roster.js';
 import { quote } from '../market/wording.js';
 import { choose, type Objective } from '../solver/choose.js';
 import { solve } from '../solver/stable-set.js';
@@ -24,8 +24,6 @@ export interface ExplainResult extends Explanation, MarketNotes {}
 
 /** What the caller calls these two arguments, for its errors. */
 type Places = Readonly<Record<'person' | 'side', string>>;
-
-const SIDES = ['left', 'right'] as const;
 
 function sideNamed({ roster }: Market, name: string, place: string): SideName {
   const { sides } = roster.reading;

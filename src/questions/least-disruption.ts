@@ -1,6 +1,6 @@
 /** Which stable matching at a new quota keeps the most pairs of the matching in force? */
 import type { Certificate } from '../certificate/claim.js';
-import type { Proposal } from '../market/lookup.js';
+import type { GivenMatching } from '../market/lookup.js';
 import type { Market } from '../market/market.js';
 import { type MatchingReport, reportMatching } from '../market/report.js';
 import type { Measured } from '../market/result.js';
@@ -11,7 +11,7 @@ import { type MarketNotes, marketNotes } from './notes.js';
 import type { AtQuota, RunOptions } from './options.js';
 import { certifyDecision, findStableSet } from './solve.js';
 
-export interface DisruptionQuestion extends AtQuota, Proposal, Omit<RunOptions, 'limit'> {}
+export interface DisruptionQuestion extends AtQuota, GivenMatching, Omit<RunOptions, 'limit'> {}
 
 export interface DisruptionResult<Form = MatchingReport> extends AtQuota, MarketNotes {
   readonly notion: 'cutoff';

@@ -4,8 +4,8 @@ import type { SideName } from '../market/roster.js';
 
 export const otherSide = (side: SideName): SideName => (side === 'left' ? 'right' : 'left');
 
-/** One side's lot in a matching. */
-export interface Lot {
+/** One side's part of a situation. */
+export interface SideSituation {
   /** Each agent's partner, or NONE. */
   readonly partner: Int32Array;
   /** An agent would rather have exactly its entries before this one. */
@@ -14,7 +14,7 @@ export interface Lot {
 }
 
 /** Any matching, feasible or not, laid out so that each pair is judged in constant time. */
-export interface Situation extends Readonly<Record<SideName, Lot>> {
+export interface Situation extends Readonly<Record<SideName, SideSituation>> {
   readonly size: number;
   readonly cutoffs: Cell;
   readonly hasFreePlace: boolean;

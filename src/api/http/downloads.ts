@@ -72,7 +72,7 @@ export async function sendDownload(
   const { scope, document } = await (ofMarket
     ? marketDownload(workspace, ofMarket)
     : runDownload(backend, workspace, url));
-  const subject = await backend.subjectOf(workspace, scope);
+  const source = await backend.subjectOf(workspace, scope);
   const extension = url.pathname.slice(url.pathname.lastIndexOf('.') + 1);
 
   const { port1, port2 } = new MessageChannel();
@@ -95,7 +95,7 @@ export async function sendDownload(
       signal: closeSignal(response),
       transfer: [port2],
     };
-    await backend.writers.run('write', [subject, document, port2], options);
+    await backend.writers.run('write', [source, document, port2], options);
     response.end();
   } finally {
     port1.close();

@@ -1,4 +1,4 @@
-import type { Proposal } from '../../market/lookup.js';
+import type { GivenMatching } from '../../market/lookup.js';
 import { checkQuota } from '../../market/quota.js';
 import type { CheckReport } from '../../questions/check.js';
 import type { Scope } from '../backend.js';
@@ -36,7 +36,7 @@ const BlockingPair = builder.objectRef<CheckReport['blocking'][number]>('Blockin
 
 const BlockingPairConnection = connectionOf(BlockingPair, 'blocking pairs');
 
-const Check = builder.objectRef<CheckReport & Proposal & { scope: Scope }>('Check').implement({
+const Check = builder.objectRef<CheckReport & GivenMatching & { scope: Scope }>('Check').implement({
   description: 'Whether any matching is stable at a quota, and if not, why.',
   fields: (t) => ({
     quota: t.exposeInt('quota', { description: 'The quota that it was checked at.' }),

@@ -1,4 +1,4 @@
-import { type Proposal, proposalOf } from '../../market/lookup.js';
+import { type GivenMatching, givenMatchingOf } from '../../market/lookup.js';
 import type { Market } from '../../market/market.js';
 import type { NamedPair } from '../../market/names.js';
 import { readClaimed, readPairs } from '../../market/read/index.js';
@@ -19,10 +19,13 @@ export interface MatchingArgument {
 
 const named = (pairs: Pairs): NamedPair[] => pairs.map(({ left, right }) => [left, right]);
 
-export async function readGiven(market: Market, { key, pairs, file }: MatchingArgument): Promise<Proposal> {
+export async function readGiven(
+  market: Market,
+  { key, pairs, file }: MatchingArgument,
+): Promise<GivenMatching> {
   const { sides } = market.roster.reading;
-  if (file) return proposalOf(market, await readPairs(fileOf(file, 'file'), { sides }), file.name);
-  if (pairs) return proposalOf(market, named(pairs), 'pairs');
+  if (file) return givenMatchingOf(market, await readPairs(fileOf(file, 'file'), { sides }), file.name);
+  if (pairs) return givenMatchingOf(market, named(pairs), 'pairs');
   return { matching: matchingByKey(market, key ?? '', 'key'), barred: [] };
 }
 

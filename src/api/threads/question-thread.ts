@@ -1,15 +1,23 @@
 import * as differences from '../../questions/views/differences.js';
 import { cell, groups, groupSample, totals } from '../../questions/views/groups.js';
-import * as matchings from '../../questions/views/matchings.js';
+import {
+  best,
+  keyOf,
+  marketMatching,
+  matchings,
+  pairs,
+  stableMatching,
+  worstRank,
+} from '../../questions/views/matchings.js';
 import * as people from '../../questions/views/people.js';
 import * as reports from '../../questions/views/reports.js';
 import type { ViewSource } from '../../questions/views/source.js';
 import * as stability from '../../questions/views/stability.js';
 import { claimed, type MatchingArgument, readGiven } from './given.js';
-import { decodeSource, type Subject } from './subject.js';
+import { decodeSource, type StoredSource } from './stored-source.js';
 import { serveTasks } from './tasks.js';
 
-const { best, keyOf, marketMatching, pairs, stableMatching, worstRank } = matchings;
+type View = (source: ViewSource, ...args: never[]) => unknown;
 
 /** What resolvers can ask. */
 const views = {
@@ -18,7 +26,7 @@ const views = {
   ...reports,
   ...stability,
   ...{ cell, groups, groupSample, totals },
-  ...{ best, keyOf, marketMatching, matchings: matchings.matchings, pairs, stableMatching, worstRank },
+  ...{ best, keyOf, marketMatching, matchings, pairs, stableMatching, worstRank },
   claimed,
   check: async (source: ViewSource, quota: number, given: MatchingArgument) =>
     stability.check(source, quota, await readGiven(source.market, given)),
@@ -26,21 +34,12 @@ const views = {
     differences.disruption(source, await readGiven(source.market, given)),
 } satisfies Record<string, View>;
 
-type View = (source: ViewSource, ...args: never[]) => unknown;
+export type Questions = typeof views;
 
-/** The same, each taking the stored bytes in place of what they decode to. */
-export type Questions = {
-  [Name in keyof typeof views]: (typeof views)[Name] extends (
-    source: never,
-    ...args: infer Args
-  ) => infer Value
-    ? (stored: Subject, ...args: Args) => Value
-    : never;
-};
-
+// A source arrives as its stored bytes.
 const tasks = Object.entries<View>(views).map(
   ([name, view]) =>
-    [name, (stored: Subject, ...args: never[]) => view(decodeSource(stored), ...args)] as const,
+    [name, (stored: StoredSource, ...args: never[]) => view(decodeSource(stored), ...args)] as const,
 );
 
 export default serveTasks(Object.fromEntries(tasks));

@@ -1,6 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
 import { type Document, textOf } from '../../questions/views/documents.js';
-import { decodeSource, type Subject } from './subject.js';
+import { decodeSource, type StoredSource } from './stored-source.js';
 import { serveTasks } from './tasks.js';
 
 const CHUNK_LENGTH = 2 ** 16;
@@ -9,7 +9,7 @@ const CHUNK_LENGTH = 2 ** 16;
  * Posts the document in chunks. Each waits for a reply, so a download goes no faster than its client reads, and
  * the thread serves other downloads meanwhile. Closing the port ends it.
  */
-async function write(subject: Subject, document: Document, port: MessagePort): Promise<void> {
+async function write(source: StoredSource, document: Document, port: MessagePort): Promise<void> {
   let isOpen = true;
   let wake = (): void => {};
   port.on('message', () => wake());
@@ -23,7 +23,7 @@ async function write(subject: Subject, document: Document, port: MessagePort): P
     if (isOpen) await new Promise<void>((resolve) => (wake = resolve));
   };
   let chunk = '';
-  for (const text of await textOf(decodeSource(subject), document)) {
+  for (const text of await textOf(decodeSource(source), document)) {
     chunk += text;
     if (chunk.length < CHUNK_LENGTH) continue;
     await post(chunk);

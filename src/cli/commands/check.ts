@@ -1,7 +1,7 @@
 import type { Notion } from '../../market/result.js';
 import { answerCheck } from '../../questions/check.js';
 import { printAnswer, rowsOf } from '../answer.js';
-import { loadMarket, loadProposal, quotaOf } from '../io/market.js';
+import { loadMarket, loadGivenMatching, quotaOf } from '../io/market.js';
 import type { MarketFlags } from '../options.js';
 import { DONE, NO } from '../status.js';
 
@@ -13,7 +13,7 @@ interface CheckFlags extends MarketFlags {
 
 export async function run(files: string[], flags: CheckFlags): Promise<number> {
   const market = await loadMarket(files, flags);
-  const given = await loadProposal(market, flags.matching, flags);
+  const given = await loadGivenMatching(market, flags.matching, flags);
   const limit = flags.limit ?? (flags.json && !flags.all ? undefined : rowsOf(flags));
   const result = answerCheck(market, { ...given, quota: quotaOf(market, flags), limit });
   await printAnswer(

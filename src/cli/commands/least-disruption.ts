@@ -1,6 +1,6 @@
 import { answerDisruption, reportDisruption } from '../../questions/least-disruption.js';
 import { printAnswer, runOptionsOf, statusOfOwn } from '../answer.js';
-import { loadMarket, loadProposal, quotaOf } from '../io/market.js';
+import { loadMarket, loadGivenMatching, quotaOf } from '../io/market.js';
 import { checkOutputs, writeOutput } from '../io/outputs.js';
 import type { MarketFlags, ProofFlags } from '../options.js';
 import { DONE } from '../status.js';
@@ -13,7 +13,7 @@ interface DisruptionFlags extends MarketFlags, ProofFlags {
 export async function run(files: string[], flags: DisruptionFlags): Promise<number> {
   checkOutputs({ '--csv': flags.csv }, [...files, flags.matching]);
   const market = await loadMarket(files, flags);
-  const current = await loadProposal(market, flags.matching, flags);
+  const current = await loadGivenMatching(market, flags.matching, flags);
   const answer = await answerDisruption(market, {
     ...runOptionsOf(flags),
     ...current,

@@ -1,4 +1,4 @@
-import { matchingOf, type Proposal, proposalOf } from '../../market/lookup.js';
+import { matchingOf, type GivenMatching, givenMatchingOf } from '../../market/lookup.js';
 import { indexMarket, type Market } from '../../market/market.js';
 import { refuse } from '../../market/problems.js';
 import { readPairs, type ReadOptions, readRoster } from '../../market/read/index.js';
@@ -31,9 +31,13 @@ export async function loadMatching(market: Market, path: string, flags: ReadOpti
   return matchingOf(market, await readPairs(file, pairOptionsOf(market, flags)), file.name);
 }
 
-export async function loadProposal(market: Market, path: string, flags: ReadOptions): Promise<Proposal> {
+export async function loadGivenMatching(
+  market: Market,
+  path: string,
+  flags: ReadOptions,
+): Promise<GivenMatching> {
   const file = await readInput(path);
-  return proposalOf(market, await readPairs(file, pairOptionsOf(market, flags)), file.name);
+  return givenMatchingOf(market, await readPairs(file, pairOptionsOf(market, flags)), file.name);
 }
 
 export function quotaOf(market: Market, flags: MarketFlags): number {

@@ -1,7 +1,8 @@
 import type { Market } from '../../market/market.js';
+import { SIDES } from '../../market/roster.js';
 import type { Ladder, QuotaRanges } from '../../questions/ladder.js';
 import { heading, type Line } from './line.js';
-import { readingLines, SIDES } from './reading.js';
+import { readingLines } from './reading.js';
 import { tableOf } from './table.js';
 import { countText, figure } from './words.js';
 

@@ -2,8 +2,7 @@ import { type Market, NONE } from '../../market/market.js';
 import { nameOf } from '../../market/names.js';
 import type { People } from '../../market/report.js';
 import type { Matching, Measured } from '../../market/result.js';
-import type { RosterSide } from '../../market/roster.js';
-import { SIDES } from './reading.js';
+import { type RosterSide, SIDES } from '../../market/roster.js';
 import { table, type TableCell, tableOf, wrapped } from './table.js';
 import { briefly, figure, pairText, several } from './words.js';
 

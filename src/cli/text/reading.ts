@@ -1,9 +1,7 @@
 import type { Warning } from '../../market/problems.js';
-import type { Roster, SideName, TieBreak } from '../../market/roster.js';
+import { type Roster, type SideName, SIDES, type TieBreak } from '../../market/roster.js';
 import { heading, type Line } from './line.js';
 import { several } from './words.js';
-
-export const SIDES = ['left', 'right'] as const;
 
 function sideLine({ reading, ...roster }: Roster, side: SideName): string {
   const { ids, eligible, capacity } = roster[side];

@@ -1,4 +1,4 @@
-import type { Proposal } from '../../market/lookup.js';
+import type { GivenMatching } from '../../market/lookup.js';
 import { type Market, NONE } from '../../market/market.js';
 import type { NamedPair } from '../../market/names.js';
 import type { Matching } from '../../market/result.js';
@@ -22,7 +22,7 @@ export interface Difference extends Readonly<Record<MoveKind | 'kept', number>> 
   readonly before: Matching;
   readonly after: Matching;
   /** Further pairs before, which hold somebody who is no longer eligible. */
-  readonly barred: Proposal['barred'];
+  readonly barred: GivenMatching['barred'];
 }
 
 type Ends = Pick<Difference, 'before' | 'after' | 'barred'>;
@@ -47,7 +47,11 @@ function* kindsWithoutSeats({ right }: Market, { before, after }: Ends): Generat
   for (const ends of ofRight) if (ends > 0) yield ['right', kinds[ends]!];
 }
 
-function differenceOf(source: ViewSource, { matching: from, barred }: Proposal, to: Matching): Difference {
+function differenceOf(
+  source: ViewSource,
+  { matching: from, barred }: GivenMatching,
+  to: Matching,
+): Difference {
   const { market } = source;
   const before = from.map((e, d) => (e === to[d] ? NONE : e));
   const after = to.map((e, d) => (e === from[d] ? NONE : e));
@@ -78,7 +82,7 @@ export function difference(source: ViewSource, fromKey: string | null, to: Match
 
 export function disruption(
   source: ViewSource,
-  current: Proposal,
+  current: GivenMatching,
 ): { matching: KeyedMatching; difference: Difference } {
   const { market } = source;
   const { measured } = leastDisruption(market, stableSetOf(source), current.matching, current.barred);

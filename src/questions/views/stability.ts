@@ -1,18 +1,23 @@
-import type { Proposal } from '../../market/lookup.js';
+import type { GivenMatching } from '../../market/lookup.js';
 import { NONE } from '../../market/market.js';
 import { type NamedPair, nameOf } from '../../market/names.js';
-import type { Cell, Matching, Notion } from '../../market/result.js';
+import type { Matching, Notion } from '../../market/result.js';
 import { checkMatching, type CheckReport } from '../../solver/check.js';
+import { answerCheck } from '../check.js';
 import { answerExplain, type ExplainQuestion, type ExplainResult } from '../explain.js';
 import { gridWindow, type GridWindow, type Staircase, staircase } from '../../solver/grid.js';
 import { frontier } from '../../solver/measure.js';
 import { lossReason, type LossReason } from '../../solver/step.js';
 import { mapSlice, type Range, type Slice, sliceAcross, sliceOf, sliceWhere } from './slice.js';
 import type { GridCorners } from './groups.js';
-import { type ViewSource } from './source.js';
+import type { ViewSource } from './source.js';
 
-export function check({ market }: ViewSource, quota: number, given: Proposal): CheckReport & Proposal {
-  return { ...checkMatching(market, quota, given.matching, { barred: given.barred }), ...given };
+export function check(
+  { market }: ViewSource,
+  quota: number,
+  given: GivenMatching,
+): CheckReport & GivenMatching {
+  return { ...answerCheck(market, { ...given, quota, limit: 100 }), ...given };
 }
 
 export function blocking(
@@ -31,7 +36,7 @@ export function blocking(
 /** The pairs with somebody ineligible, who has no merit rank, come last. */
 export function namedPairs(
   { market }: ViewSource,
-  { matching, barred }: Proposal,
+  { matching, barred }: GivenMatching,
   range: Range,
 ): Slice<NamedPair> {
   const { length } = matching;
@@ -53,10 +58,7 @@ export function loss({ market }: ViewSource, matching: Matching, quota: number):
     : lossReason(market, matching, quota);
 }
 
-export interface FrontierPair {
-  readonly pair: NamedPair;
-  readonly cell: Cell;
-}
+export type FrontierPair = Staircase['frontier'][number];
 
 export function frontierPairs({ market }: ViewSource, matching: Matching, range: Range): Slice<FrontierPair> {
   return mapSlice(sliceOf(frontier(market, matching), range), ([d, e]) => ({

@@ -10,8 +10,8 @@ export interface Stored {
   readonly bytes: Uint8Array;
 }
 
-/** What a task is about: a market, and perhaps the result of one of its runs. */
-export interface Subject {
+/** A view's source as it is stored: a market, and perhaps the result of one of its runs. */
+export interface StoredSource {
   readonly market: Stored;
   readonly result: Stored | null;
 }
@@ -28,7 +28,7 @@ function open<T>({ id, bytes }: Stored, kind: keyof typeof GROWTH, decode: (byte
 }
 
 /** Each part is decoded only if a view uses it. */
-export function decodeSource({ market, result }: Subject): ViewSource {
+export function decodeSource({ market, result }: StoredSource): ViewSource {
   return {
     get market() {
       return open(market, 'market', (bytes) => indexMarket(decodeRoster(bytes)));

@@ -2,7 +2,20 @@ import { generateKeyPairSync } from 'node:crypto';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
-import { bundle, certify, check, InputError, read, solve, step, verify } from '../dist/index.js';
+import {
+  bundle,
+  certify,
+  check,
+  explain,
+  grid,
+  InputError,
+  ladder,
+  leastDisruption,
+  read,
+  solve,
+  step,
+  verify,
+} from '../dist/index.js';
 import { EXAMPLE, expected, ROOT, workbench } from './cli/command.js';
 import { caseNamed } from './markets.js';
 
@@ -81,6 +94,17 @@ describe('the library', () => {
     ['to', () => step(native, { from: 1 })],
     ['pairs', () => check(native, [['d1']], { quota: 1 })],
     ['claimed', () => certify(native, undefined, { quota: 1 })],
+    ['person', () => explain(native, { quota: 1 })],
+    ['person', () => explain(native, { quota: 1, person: 'nobody' })],
+    ['side', () => explain(native, { quota: 1, person: 'd1', side: 'up' })],
+    ['objective', () => explain(native, { quota: 1, person: 'd1', objective: 'rank-sum', matching: [] })],
+    ['matching', () => explain(native, { quota: 1, person: 'd1', matching: [['d1', 'e9']] })],
+    ['to', () => ladder(native, { from: 3, to: 2 })],
+    ['from', () => ladder(native, { from: 'one' })],
+    ['from', () => grid(native, { from: 1 })],
+    ['cell', () => grid(native, { cell: [99, 1] })],
+    ['cell', () => grid(native, { cell: [1, 1], sizes: true })],
+    ['pairs', () => leastDisruption(native, undefined, { quota: 1 })],
     ['absent.csv', () => read('absent.csv')],
     ['', () => solve(null, { quota: 1 })],
   ])('rejects a bad argument with an InputError at "%s"', async (place, call) => {

@@ -32,6 +32,9 @@ export function throttledWarning(log: Logger, message: string): (error: unknown)
   };
 }
 
+export const outageWarning = (log: Logger): ((error: unknown) => void) =>
+  throttledWarning(log, 'The database cannot be used');
+
 /** The deepest cause, in a line. */
 export function reasonOf(error: unknown): string {
   const { cause, message, code } = error as NodeJS.ErrnoException;

@@ -67,7 +67,7 @@ export async function writeBackup(db: Database, out: Writable): Promise<Contents
   await db.transaction(migrate);
   const contents = {};
   await db.transaction(async (sql) => {
-    await sql('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY; SET LOCAL DateStyle = ISO');
+    await sql('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY');
     async function* text(): AsyncGenerator<string> {
       for await (const line of dump(sql, contents)) yield `${JSON.stringify(line)}\n`;
     }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
-import { connectionOptions, isOutage } from './database.js';
+import { isOutage } from './database.js';
+import { connectionOptions } from './session.js';
 
 /** Postgres announces each change of a run. That only hastens a watcher, which also looks once a second. */
 export interface Changes {

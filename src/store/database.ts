@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { ServiceError } from '../service/errors.js';
+import { openPool, type PoolOptions } from './session.js';
 
 /** Runs one statement and gives its rows. */
 export type Sql = <Row = never>(text: string, values?: readonly unknown[]) => Promise<Row[]>;
@@ -13,45 +14,54 @@ export interface Database {
 }
 
 const DEADLOCK = '40P01';
-/** SQLSTATEs of a server that is unreachable, out of room or connections, stopping, starting, or a standby. */
-const OUTAGE = /^(08|53|57|25006|25P03)/;
+/** SQLSTATEs of a server that is unreachable, out of room or connections, stopping, starting, slow or a standby. */
+const OUTAGE = /^(08|53|57|25006|25P03|55P03)/;
 
-export function connectionOptions(url: string): pg.ClientConfig {
-  return {
-    connectionString: url,
-    connectionTimeoutMillis: 4000,
-    keepAlive: true,
-    application_name: 'qstable',
-  };
-}
+/** What a caller is told, by SQLSTATE, where the database did answer. */
+const REFUSALS: Record<string, string | undefined> = {
+  '53100': "The database's disk is full. Try again when the server's operator has made room.",
+  '53200': 'The database is out of memory. Try again in a moment.',
+  '53300': 'The database has too many connections. Try again in a moment.',
+  '25006': 'The database is read-only at present. Try again later.',
+};
 
 /** The driver fails with a DatabaseError if the server answered, and with a plain Error if it did not. */
-function translate(cause: unknown): never {
-  if (cause instanceof pg.DatabaseError && !OUTAGE.test(cause.code ?? '')) throw cause;
-  throw new ServiceError('UNAVAILABLE', 'The database is not answering. Try again in a moment.', { cause });
+export function translateError(cause: unknown): never {
+  const state = cause instanceof pg.DatabaseError ? (cause.code ?? '') : null;
+  if (state !== null && !OUTAGE.test(state)) throw cause;
+  const message = REFUSALS[state ?? ''] ?? 'The database is not answering. Try again in a moment.';
+  throw new ServiceError('UNAVAILABLE', message, { cause });
 }
 
 export function isOutage(error: unknown): boolean {
   return error instanceof ServiceError && error.code === 'UNAVAILABLE';
 }
 
+export const isDenied = (error: unknown): boolean => error instanceof pg.DatabaseError && error.code === '42501';
+
 /** Waits out any outage, unless `signal` aborts. `work` must be safe to repeat. */
 export async function retryOutages<T>(work: () => Promise<T>, signal?: AbortSignal): Promise<T> {
-  for (;;) {
+  for (let pause = 250; ; pause = Math.min(1000, pause + 50)) {
     try {
       return await work();
     } catch (error) {
       if (!isOutage(error) || signal?.aborted) throw error;
-      await sleep(250);
+      await sleep(pause);
     }
   }
 }
 
-/** A statement that takes over `timeoutMs` counts as an outage. 0 is no limit. */
-export function openDatabase(url: string, { connections = 10, timeoutMs = 6000 } = {}): Database {
-  const pool = new pg.Pool({ ...connectionOptions(url), max: connections, query_timeout: timeoutMs });
-  // A lost connection also fails the statement that uses it, and is reported there.
-  pool.on('error', () => {}).on('connect', (client) => client.on('error', () => {}));
+interface Options extends Partial<PoolOptions> {
+  readonly onOutage?: (error: unknown) => void;
+}
+
+/** A statement that takes over `timeoutMs` counts as an outage. */
+export function openDatabase(url: string, { onOutage, ...options }: Options = {}): Database {
+  const pool = openPool(url, { connections: 10, timeoutMs: 6000, ...options });
+  function translate(cause: unknown): never {
+    if (!(cause instanceof pg.DatabaseError) || OUTAGE.test(cause.code ?? '')) onOutage?.(cause);
+    return translateError(cause);
+  }
 
   const through =
     (client: pg.Pool | pg.PoolClient): Sql =>

@@ -11,7 +11,7 @@ export const LANES = ['quick', 'bulk'] as const;
 export type Lane = (typeof LANES)[number];
 const MOST_QUICK_PAIRS = 100_000;
 
-/** Jobs carry ids only. */
+/** Jobs carry ids only. Version 0.1 also queued a job for each batch, which has nothing to do. */
 export type JobData = { readonly runId: string; readonly position: number } | { readonly batchId: string };
 
 interface Remaining {
@@ -51,6 +51,15 @@ function flowOf({ id, alone, pairs, tasks }: Remaining, nonce: string): FlowJob 
 
 export const runOfJob = (jobId: string): string => jobId.split('_')[0];
 
+/** Of each run's flow among these jobs, the last job, to which the others belong. */
+export function flowRoots(jobIds: readonly string[]): string[] {
+  const last = new Map<string, number>();
+  for (const [run, position, nonce] of jobIds.map((id) => id.split('_'))) {
+    if (nonce) last.set(`${run}_${nonce}`, Math.max(last.get(`${run}_${nonce}`) ?? 0, Number(position)));
+  }
+  return [...last].map(([flow, position]) => flow.replace('_', `_${position}_`));
+}
+
 /** One flow for each of these runs that is unfinished, over the tasks that it has left. */
 export async function runFlows(sql: Sql, runIds: readonly string[]): Promise<FlowJob[]> {
   const runs = await sql<Remaining>(
@@ -64,15 +73,4 @@ export async function runFlows(sql: Sql, runIds: readonly string[]): Promise<Flo
   );
   const nonce = randomBytes(4).toString('hex');
   return runs.map((run) => flowOf(run, nonce));
-}
-
-export function batchFlow(batchId: string, children: FlowJob[]): FlowJob {
-  const data: JobData = { batchId };
-  return {
-    name: 'batch',
-    queueName: 'bulk',
-    data,
-    opts: { ...OPTIONS, jobId: `${batchId}_batch` },
-    children,
-  };
 }

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import type { Sql } from './database.js';
+import { isDenied, type Sql } from './database.js';
 import { SetupError } from '../service/errors.js';
 
 const FOLDER = new URL('./migrations/', import.meta.url);
@@ -19,21 +19,46 @@ export function checkVersion(version: number, what: string): void {
   );
 }
 
-/** Call it in a transaction. Processes that start together take turns. */
-export async function migrate(sql: Sql, target = SCHEMA_VERSION): Promise<void> {
-  await sql(`SELECT pg_advisory_xact_lock(hashtext('qstable.migrations'))`);
-  await sql(`
-    CREATE SCHEMA IF NOT EXISTS qstable;
-    CREATE TABLE IF NOT EXISTS qstable.migrations (
+/** Explains a migration that was refused for want of rights, and leaves other errors as they are. */
+export function needsOwner(error: unknown): unknown {
+  if (!isDenied(error)) return error;
+  return new SetupError(
+    `The database is not set up for this version of qstable and this role (${(error as Error).message}). ` +
+      'Have its owner run "qstable migrate --grant ROLE".',
+  );
+}
+
+/** Even with IF NOT EXISTS, making what is there already needs the right to create. */
+async function currentVersion(sql: Sql): Promise<number> {
+  const [{ hasSchema, hasTable }] = await sql<Record<string, boolean>>(
+    `SELECT EXISTS (SELECT FROM pg_namespace WHERE nspname = 'qstable') AS "hasSchema",
+       EXISTS (SELECT FROM pg_tables WHERE schemaname = 'qstable' AND tablename = 'migrations') AS "hasTable"`,
+  );
+  if (!hasSchema) await sql('CREATE SCHEMA qstable');
+  if (!hasTable) {
+    await sql(`CREATE TABLE qstable.migrations (
       version integer PRIMARY KEY,
       applied_at timestamptz NOT NULL DEFAULT now()
     )`);
+  }
   const [{ version }] = await sql<{ version: number }>(
     'SELECT coalesce(max(version), 0) AS version FROM qstable.migrations',
   );
-  checkVersion(version, 'The database');
-  for (let next = version + 1; next <= target; next++) {
-    await sql(readFileSync(new URL(MIGRATIONS[next - 1], FOLDER), 'utf8'));
-    await sql('INSERT INTO qstable.migrations (version) VALUES ($1)', [next]);
+  return version;
+}
+
+/** Gives the version that it found. Call it in a transaction. Processes that start together take turns. */
+export async function migrate(sql: Sql, target = SCHEMA_VERSION): Promise<number> {
+  await sql(`SELECT pg_advisory_xact_lock(hashtext('qstable.migrations'))`);
+  try {
+    const version = await currentVersion(sql);
+    checkVersion(version, 'The database');
+    for (let next = version + 1; next <= target; next++) {
+      await sql(readFileSync(new URL(MIGRATIONS[next - 1], FOLDER), 'utf8'));
+      await sql('INSERT INTO qstable.migrations (version) VALUES ($1)', [next]);
+    }
+    return version;
+  } catch (error) {
+    throw needsOwner(error);
   }
 }

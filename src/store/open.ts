@@ -8,11 +8,12 @@ import { openDatabase, type Sql } from './database.js';
 import { withTimeout } from '../service/timeout.js';
 import { SetupError } from '../service/errors.js';
 import { authenticate, hasKeys } from './keys.js';
+import { outageWarning } from '../service/log.js';
 import { formatMetrics } from '../service/metrics.js';
 import { readRunFigures } from './tallies.js';
 import { migrate } from './migrations.js';
 import { chooseBackend, openQueue } from './queue.js';
-import { checkReadiness } from './readiness.js';
+import { readinessCheck } from './readiness.js';
 import type { Service } from './service.js';
 import { setOnce } from './settings.js';
 import { openWorkspace } from './workspace.js';
@@ -38,7 +39,7 @@ export async function openService(config: ConnectedConfig, log: Logger): Promise
     const signingKey = await loadSigningKey(db.sql, config.signingKeyFile);
     return { signingKey, queue: await openQueue(await chooseBackend(db.sql, databaseUrl, config), log) };
   });
-  const db = openDatabase(databaseUrl);
+  const db = openDatabase(databaseUrl, { onOutage: outageWarning(log) });
   const changes = openChanges(databaseUrl);
 
   return {
@@ -46,7 +47,7 @@ export async function openService(config: ConnectedConfig, log: Logger): Promise
     authenticate: (secret) => authenticate(db.sql, secret),
     hasKeys: () => hasKeys(db.sql),
     signingKey,
-    readiness: () => checkReadiness(db.sql, queue),
+    readiness: readinessCheck(db.sql, queue, log),
     async metrics() {
       const down = (): null => null;
       return formatMetrics(

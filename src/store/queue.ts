@@ -1,11 +1,14 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { BackendFactory, ConnectionOptions, FlowJob, RedisQueueBackend } from 'bullmq';
 import type { Logger } from 'pino';
 import { bullmq } from './bullmq.js';
 import type { Config } from '../service/config.js';
-import { connectionOptions, type Sql } from './database.js';
+import type { Sql } from './database.js';
 import { withTimeout } from '../service/timeout.js';
 import { ServiceError } from '../service/errors.js';
-import { type Lane, LANES, runOfJob } from './flows.js';
+import { flowRoots, type Lane, LANES, runOfJob } from './flows.js';
+import { migrateQueue, postgresFactory, refuseSharedSessions } from './queue-postgres.js';
+import { checkRedisRights, redisPrefix } from './queue-redis.js';
 import { throttledWarning } from '../service/log.js';
 
 /** What BullMQ's classes take. They behave alike on both backends, so both go under the types of Redis. */
@@ -15,19 +18,47 @@ export interface Backend {
   readonly factory: BackendFactory<RedisQueueBackend, ConnectionOptions>;
 }
 
+const RETRY_MS = 500;
+
+/**
+ * BullMQ's worker asks again at once after any error but a refused connection, and so would spin and starve
+ * the event loop. Its producer hides the errors of an add.
+ */
+function withSafeErrors(factory: Backend['factory']): Backend['factory'] {
+  return (...args) => {
+    const backend = factory(...args);
+    const [moveToActive, addFlow] = [backend.moveToActive.bind(backend), backend.addFlow.bind(backend)];
+    backend.moveToActive = (...args) =>
+      moveToActive(...args).catch(async (error: unknown) => {
+        await sleep(RETRY_MS);
+        throw error;
+      });
+    backend.addFlow = async (entries) => {
+      const results = await addFlow(entries);
+      for (const [error] of results ?? []) if (error) throw error;
+      return results;
+    };
+    return backend;
+  };
+}
+
+/** Makes sure that the queue can work, as far as that can be known at start-up. */
 export async function chooseBackend(sql: Sql, databaseUrl: string, { redisUrl }: Config): Promise<Backend> {
   if (!redisUrl) {
-    const connection = { ...connectionOptions(databaseUrl), migrate: true, max: 2, query_timeout: 30_000 };
-    return {
-      name: 'postgres',
-      options: { connection },
-      factory: bullmq.createPostgresBackend,
-    } as unknown as Backend;
+    await refuseSharedSessions(sql, databaseUrl);
+    await migrateQueue(databaseUrl);
+    const factory = withSafeErrors(postgresFactory(databaseUrl) as unknown as Backend['factory']);
+    return { name: 'postgres', options: { connection: {} }, factory };
   }
-  // Services on different databases can share one Redis.
-  const [{ name }] = await sql<{ name: string }>('SELECT current_database() AS name');
+  const prefix = await redisPrefix(sql);
+  await checkRedisRights(redisUrl, prefix);
   const connection = { url: redisUrl, retryStrategy: (tries: number) => Math.min(100 * tries, 1000) };
-  return { name: 'redis', options: { connection, prefix: `qstable-${name}` } } as Backend;
+  return { name: 'redis', options: { connection, prefix }, factory: withSafeErrors(bullmq.createRedisBackend) };
+}
+
+export interface QueuedFlow {
+  readonly lane: Lane;
+  readonly jobId: string;
 }
 
 /** Every call gives up within seconds. With Redis down, BullMQ itself would wait for ever. */
@@ -35,12 +66,20 @@ export interface JobQueue {
   add(flows: FlowJob[]): Promise<void>;
   /** The runs with a job that is running or will run. A parent waiting for its children does not count. */
   runsWithJobs(): Promise<Set<string>>;
+  /** The last job of each flow that has a job waiting. */
+  waitingFlows(): Promise<QueuedFlow[]>;
+  /** Leaves a flow that has a job under way. Takes time in proportion to their number. */
+  remove(flows: readonly QueuedFlow[]): Promise<void>;
+  /** Fails if Redis would refuse a job, as it does when read-only or out of memory. */
+  checkWritable(): Promise<void>;
   depth(): Promise<{ lane: Lane; state: string; jobs: number }[]>;
   close(): Promise<void>;
 }
 
 const RUNNABLE = ['waiting', 'prioritized', 'delayed', 'active'] as const;
-const PATIENCE_MS = 2000;
+const WAITING = ['waiting', 'prioritized', 'delayed', 'waiting-children'] as const;
+const REMOVALS_AT_ONCE = 50;
+export const PATIENCE_MS = 2000;
 
 async function orUnavailable<T>(work: Promise<T>): Promise<T> {
   try {
@@ -58,7 +97,7 @@ export async function openQueue({ name, options, factory }: Backend, log: Logger
   const close = async (): Promise<void> => {
     await Promise.allSettled(parts.map((part) => withTimeout(PATIENCE_MS, part.close())));
   };
-  // The Postgres backend migrates now, and would remember a failure. Redis may come up later.
+  // The Postgres backend checks its schema now, and would remember a failure. Redis may come up later.
   if (name === 'postgres') {
     try {
       await Promise.all(parts.map((part) => part.waitUntilReady()));
@@ -77,6 +116,22 @@ export async function openQueue({ name, options, factory }: Backend, log: Logger
         Promise.all(queues.map((queue) => queue.getRanges([...RUNNABLE], 0, -1))),
       );
       return new Set(ids.flat().map(runOfJob));
+    },
+    async waitingFlows() {
+      const ids = await orUnavailable(Promise.all(queues.map((queue) => queue.getRanges([...WAITING], 0, -1))));
+      return LANES.flatMap((lane, k) => flowRoots(ids[k]).map((jobId) => ({ lane, jobId })));
+    },
+    async remove(flows) {
+      for (let k = 0; k < flows.length; k += REMOVALS_AT_ONCE) {
+        const some = flows.slice(k, k + REMOVALS_AT_ONCE);
+        await orUnavailable(Promise.all(some.map(({ lane, jobId }) => queues[LANES.indexOf(lane)].remove(jobId))));
+      }
+    },
+    async checkWritable() {
+      const [queue] = queues;
+      if (name === 'postgres') return void (await orUnavailable(queue.getJobCounts('active')));
+      const key = `${options.prefix}:probe`;
+      await orUnavailable(queue.getBackend().client.then((client) => client.set(key, '', { PX: 1000 })));
     },
     async depth() {
       const counts = await orUnavailable(

@@ -1,4 +1,3 @@
-import type { FlowJob } from 'bullmq';
 import type { Logger } from 'pino';
 import {
   cancelBatch,
@@ -13,10 +12,12 @@ import { type Changes, watch } from './changes.js';
 import { marketBlob, readBlob, resultBlob } from './blobs.js';
 import { type Database, retryOutages } from './database.js';
 import { ServiceError } from '../service/errors.js';
-import { batchFlow, runFlows } from './flows.js';
+import { withTimeout } from '../service/timeout.js';
+import { dropDeadJobs, queueNewRuns } from './dispatch.js';
+import { runFlows } from './flows.js';
 import { reasonOf } from '../service/log.js';
 import { createMarket, deleteMarket, findMarket, listMarkets } from './markets.js';
-import type { JobQueue } from './queue.js';
+import { type JobQueue, PATIENCE_MS } from './queue.js';
 import { type BatchRecord, isFinished, type RunRecord } from './records.js';
 import { endRuns, findRun, listRuns, readCertificate } from './runs.js';
 import type { Workspace } from './service.js';
@@ -37,11 +38,18 @@ export function openWorkspace(
   const { sql } = db;
   const isLast = ({ status }: RunRecord | BatchRecord): boolean => isFinished(status);
 
-  /** The runs are stored by now, so they are accepted whether or not the queue answers. */
-  async function enqueue(flows: FlowJob[]): Promise<void> {
-    await queue.add(flows).catch((error: unknown) => {
-      log.warn({ reason: reasonOf(error) }, 'Runs are stored, and will be queued when the queue answers');
+  /** The change is stored by now, so it stands whether or not the queue follows. Long work goes on unawaited. */
+  async function updateQueue(work: Promise<void>): Promise<void> {
+    const logged = work.catch((error: unknown) => {
+      log.warn({ reason: reasonOf(error) }, 'The queue was not updated. A sweep will do that');
     });
+    await withTimeout(PATIENCE_MS, logged).catch(() => {});
+  }
+
+  async function thenDropJobs<T>(ending: Promise<T>): Promise<T> {
+    const found = await ending;
+    if (found) await updateQueue(dropDeadJobs(sql, queue));
+    return found;
   }
 
   return {
@@ -49,7 +57,7 @@ export function openWorkspace(
     market: (id) => findMarket(sql, workspace, id),
     markets: (page) => listMarkets(sql, workspace, page),
     marketBytes: async (id) => (await findMarket(sql, workspace, id)) && readBlob(sql, marketBlob(id)),
-    deleteMarket: (id) => deleteMarket(db, workspace, id),
+    deleteMarket: (id) => thenDropJobs(deleteMarket(db, workspace, id)),
 
     async submit(request) {
       checkQuestion(request.question);
@@ -60,7 +68,7 @@ export function openWorkspace(
       });
       if (!run) throw new ServiceError('NOT_FOUND', 'There is no market with this id.');
       if (flows.length > 0) log.info({ runId: run.id, workspace, kind: run.question.kind }, 'Run accepted');
-      await enqueue(flows);
+      await updateQueue(queue.add(flows));
       return run;
     },
     findRun: (request) => findRequested(sql, workspace, request),
@@ -79,24 +87,24 @@ export function openWorkspace(
     },
 
     async submitBatch(name, items) {
-      const { batch, flows } = await db.transaction(async (sql) => {
+      const { batch, toQueue } = await db.transaction(async (sql) => {
         const { id, toQueue } = await createBatch(
           sql,
           { workspace, maxQueuedRuns, alone: false },
           name,
           items,
         );
-        return { batch: (await findBatch(sql, workspace, id))!, flows: await runFlows(sql, toQueue) };
+        return { batch: (await findBatch(sql, workspace, id))!, toQueue };
       });
-      log.info({ batchId: batch.id, workspace, items: batch.total, newRuns: flows.length }, 'Batch accepted');
-      if (flows.length > 0) await enqueue([batchFlow(batch.id, flows)]);
+      log.info({ batchId: batch.id, workspace, items: batch.total, newRuns: toQueue.length }, 'Batch accepted');
+      await updateQueue(queueNewRuns(sql, queue, toQueue));
       return batch;
     },
     batch: (id) => findBatch(sql, workspace, id),
     batches: (page) => listBatches(sql, workspace, page),
     batchItems: (id, page) => listItems(sql, workspace, id, page),
-    cancelBatch: (id) => db.transaction((sql) => cancelBatch(sql, workspace, id)),
-    deleteBatch: (id) => db.transaction((sql) => deleteBatch(sql, workspace, id)),
+    cancelBatch: (id) => thenDropJobs(db.transaction((sql) => cancelBatch(sql, workspace, id))),
+    deleteBatch: (id) => thenDropJobs(db.transaction((sql) => deleteBatch(sql, workspace, id))),
     async *watchBatch(id, signal) {
       const read = (): Promise<BatchRecord | null> => findBatch(sql, workspace, id);
       const seen: number[] = [];

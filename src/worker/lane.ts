@@ -51,7 +51,7 @@ export function openLane(lane: Lane, context: WorkerContext): Worker<JobData, vo
 
   class SupervisingWorker extends bullmq.Worker<JobData, void> {
     protected override async callProcessJob(job: Job<JobData, void>, token: string): Promise<void> {
-      if ('batchId' in job.data) return log.info(job.data, "A batch's jobs have ended");
+      if ('batchId' in job.data) return;
       const lease = { ...job.data, token };
       context.held.add(lease);
       try {

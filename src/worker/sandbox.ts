@@ -4,7 +4,7 @@ import type { SandboxedJob } from 'bullmq';
 import { InputError } from '../market/problems.js';
 import { readBlob, type BlobKey } from '../store/blobs.js';
 import { openDatabase, retryOutages } from '../store/database.js';
-import { createLog } from '../service/log.js';
+import { createLog, outageWarning } from '../service/log.js';
 import { abandonTask, completeTask, type Lease, readTask, type Task } from '../store/tasks.js';
 import { perform } from './perform.js';
 import { readSandboxSettings } from './sandbox-settings.js';
@@ -16,7 +16,7 @@ const RETIRE_MEGABYTES = 1024;
 const settings = readSandboxSettings();
 const { config } = settings;
 const log = createLog(settings.logLevel);
-const db = openDatabase(config.databaseUrl, { connections: 1, timeoutMs: 60_000 });
+const db = openDatabase(config.databaseUrl, { connections: 1, timeoutMs: 60_000, onOutage: outageWarning(log) });
 const progress = new Float32Array(new SharedArrayBuffer(4));
 const watchdog = new Thread(new URL('./watchdog.js', import.meta.url), {
   workerData: { settings, progress } satisfies WatchdogData,
@@ -41,6 +41,8 @@ async function attempt(lease: Lease, task: Task): Promise<void> {
     onProgress: (fraction) => (progress[0] = fraction),
   });
   const seconds = (performance.now() - started) / 1000;
+  // Waiting for the database to take the outcome is not the run's time.
+  watchdog.postMessage({ lease, deadline: Infinity } satisfies Assignment);
   if (!(await retryOutages(() => completeTask(db, lease, outcome, seconds)))) return;
 
   const { certificate } = outcome;

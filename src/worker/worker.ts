@@ -4,13 +4,13 @@ import { withMaintenanceConnection } from '../store/connect.js';
 import { openDatabase } from '../store/database.js';
 import { withTimeout } from '../service/timeout.js';
 import { LANES } from '../store/flows.js';
-import { throttledWarning } from '../service/log.js';
+import { outageWarning, throttledWarning } from '../service/log.js';
 import { migrate } from '../store/migrations.js';
 import type { ConnectedConfig } from '../store/open.js';
 import { chooseBackend, type JobQueue, openQueue } from '../store/queue.js';
-import { checkReadiness } from '../store/readiness.js';
+import { readinessCheck } from '../store/readiness.js';
 import type { Readiness } from '../store/service.js';
-import { sweep } from '../store/sweep.js';
+import { dropDeadJobs, sweep } from '../store/dispatch.js';
 import { returnTask } from '../store/tasks.js';
 import { openLane, type WorkerContext } from './lane.js';
 
@@ -26,6 +26,7 @@ async function keepSweeping({ config, db, log, stopping }: WorkerContext, queue:
     await sweep(db.sql, queue, config.sweepMs).then((runIds) => {
       for (const runId of runIds) log.info({ runId }, 'A run had no job, and was queued again');
     }, onError);
+    await dropDeadJobs(db.sql, queue).catch(onError);
   } while (await sleep(config.sweepMs, true, { signal: stopping }).catch(() => false));
 }
 
@@ -35,7 +36,7 @@ export async function startWorker(config: ConnectedConfig, log: Logger): Promise
     const backend = await chooseBackend(db.sql, config.databaseUrl, config);
     return { backend, queue: await openQueue(backend, log) };
   });
-  const db = openDatabase(config.databaseUrl, { connections: 4 });
+  const db = openDatabase(config.databaseUrl, { connections: 4, onOutage: outageWarning(log) });
   const stop = new AbortController();
   const context: WorkerContext = { config, db, backend, log, held: new Set(), stopping: stop.signal };
   const lanes = LANES.map((lane) => openLane(lane, context));
@@ -44,7 +45,7 @@ export async function startWorker(config: ConnectedConfig, log: Logger): Promise
   log.info({ queue: backend.name, concurrency: config.concurrency }, 'Worker started');
 
   return {
-    readiness: () => checkReadiness(db.sql, queue),
+    readiness: readinessCheck(db.sql, queue, log),
     async close(hurry) {
       stop.abort();
       const closed = Promise.all(lanes.map((lane) => lane.close()));

@@ -1,6 +1,6 @@
 /** Postgres, Redis and qstable's own servers, each on a free loopback port with a temporary folder. */
 import { spawnSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import pg from 'pg';
 import { ensureCluster, freePort, urlOf } from '../../dist/store/embedded/cluster.js';
 import { readPidFile, startCluster, stopCluster } from '../../dist/store/embedded/postmaster.js';
@@ -11,6 +11,8 @@ import { isRunning, launch, launchQstable, qstable, temporaryFolder, until } fro
 export { qstable, temporaryFolder, until } from './processes.js';
 
 export const hasRedis = spawnSync('redis-server', ['--version']).status === 0;
+
+export const hasPgBouncer = spawnSync('pgbouncer', ['--version']).status === 0;
 
 export const remove = (folder) => rmSync(folder, { recursive: true, force: true });
 
@@ -24,8 +26,8 @@ export async function query(url, text, values) {
   }
 }
 
-export async function startPostgres() {
-  const folder = temporaryFolder();
+export async function startPostgres(parent = undefined) {
+  const folder = temporaryFolder(parent);
   await addBlankCluster(folder);
   const programs = await findPrograms(folder, process.env.QSTABLE_POSTGRES_BIN);
   await ensureCluster(programs, folder);
@@ -42,6 +44,7 @@ export async function startPostgres() {
   await resume();
   let databases = 0;
   return {
+    url,
     async createDatabase() {
       const name = `test${++databases}`;
       await query(url, `CREATE DATABASE ${name}`);
@@ -76,16 +79,46 @@ export async function startRedis() {
   let server;
   const resume = async () => void (await (server = launch('redis-server', args)).prints(/Ready to accept/));
   await resume();
+  async function call(...words) {
+    const { Redis } = await import('ioredis');
+    const client = new Redis(port, '127.0.0.1', { password: 'test' });
+    return client.call(...words).finally(() => client.quit());
+  }
   return {
     url: `redis://:test@127.0.0.1:${port}`,
     halt: async () => void (await server.kill('SIGKILL')),
     resume,
-    async empty() {
-      const { Redis } = await import('ioredis');
-      const client = new Redis(port, '127.0.0.1', { password: 'test' });
-      await client.flushall();
-      await client.quit();
+    call,
+    empty: () => call('FLUSHALL'),
+    async stop() {
+      await server.kill('SIGKILL');
+      remove(folder);
     },
+  };
+}
+
+/** PgBouncer in front of a Postgres from `startPostgres`, with its default list of start-up options. */
+export async function startPooler(postgres, mode = 'session') {
+  const folder = temporaryFolder();
+  const port = await freePort();
+  const { username, password, port: behind } = new URL(postgres.url);
+  const settings = [
+    `[databases]\n* = host=127.0.0.1 port=${behind}\n[pgbouncer]`,
+    `listen_addr = 127.0.0.1\nlisten_port = ${port}\nunix_socket_dir =`,
+    `auth_type = scram-sha-256\nauth_file = ${folder}/users`,
+    `pool_mode = ${mode}\ndefault_pool_size = 100\nmax_client_conn = 300\nserver_login_retry = 1`,
+  ];
+  writeFileSync(`${folder}/users`, `"${username}" "${password}"\n`);
+  writeFileSync(`${folder}/pgbouncer.ini`, `${settings.join('\n')}\n`);
+  chmodSync(folder, 0o755);
+  const args = [...(process.getuid() === 0 ? ['--user', 'nobody'] : []), `${folder}/pgbouncer.ini`];
+  let server;
+  const resume = async () => void (await (server = launch('pgbouncer', args)).prints(/process up/));
+  await resume();
+  return {
+    createDatabase: async () => (await postgres.createDatabase()).replace(`:${behind}/`, `:${port}/`),
+    halt: async () => void (await server.kill('SIGKILL')),
+    resume,
     async stop() {
       await server.kill('SIGKILL');
       remove(folder);

@@ -9,7 +9,7 @@ import { fileURLToPath } from 'node:url';
 
 export const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 
-export const temporaryFolder = () => mkdtempSync(join(tmpdir(), 'qstable-test-'));
+export const temporaryFolder = (parent = tmpdir()) => mkdtempSync(join(parent, 'qstable-test-'));
 
 /** Polls until `look` gives something truthy, and returns that. */
 export async function until(look, what = look.toString(), milliseconds = 60_000) {

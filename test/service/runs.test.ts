@@ -91,7 +91,7 @@ onBothBackends((servers, backend) => {
     const split = await rig.ask(marketId, { kind: 'ladder', from: 1, to: 200 });
     const waiting = await rig.service.metrics();
     expect(waiting).toContain('qstable_queue_jobs{lane="bulk",state="waiting"} 28\n');
-    expect(waiting).toContain('qstable_queue_jobs{lane="bulk",state="blocked"} 26\n');
+    expect(waiting).toContain('qstable_queue_jobs{lane="bulk",state="blocked"} 25\n');
     const workers = await Promise.all([rig.startWorker(), rig.startWorker()]);
 
     const events = [];
@@ -112,7 +112,6 @@ onBothBackends((servers, backend) => {
     expect((await rig.result(split)).ladder).toEqual(ladder(indexMarket(generateMarket(large)), 1, 200));
     const tasks = () =>
       workers.map((worker) => logOf(worker).filter(({ msg }) => msg === 'Task done').length);
-    await until(() => workers.some((worker) => worker.output().includes("A batch's jobs have ended")));
     await until(() => tasks()[0] + tasks()[1] === 2 * 24 + 4 + 1);
     expect(Math.min(...tasks())).toBeGreaterThan(0);
     expect(await rig.sql(`SELECT FROM qstable.run_chunks WHERE name <> 'result'`)).toEqual([]);

@@ -10,13 +10,14 @@ import {
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
+import { createServer } from 'node:net';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { urlOf } from '../../dist/store/embedded/cluster.js';
 import { readPidFile } from '../../dist/store/embedded/postmaster.js';
 import { addBlankCluster } from './blank-cluster.js';
 import { folder } from './folder.js';
-import { graphqlAt, qstable, query, remove, startServe, temporaryFolder, until } from './harness.js';
+import { graphqlAt, qstable, query, remove, startApiProcess, startServe, startWorkerProcess, temporaryFolder, until } from './harness.js';
 import { childrenOf, isRunning, launch, MAIN } from './processes.js';
 import { QUICK } from './rig.js';
 
@@ -66,6 +67,33 @@ test('a data directory outlives kill -9 of serve and of its Postgres, is left wi
   const third = await serve({ dataDir: copy });
   expect((await third.graphql(RUNS)).data).toEqual({ ...data, runs: { nodes: [] } });
 }, 300_000);
+
+test('a worker on the data directory outlasts a restart of its server, or ends if the port is lost', async () => {
+  const env = { ...QUICK, QSTABLE_DATA_DIR: folder() };
+  await addBlankCluster(env.QSTABLE_DATA_DIR);
+  const startApi = async () => {
+    const api = await startApiProcess(env);
+    onTestFinished(() => api.kill(), 60_000);
+    return api;
+  };
+  const first = await startApi();
+  const worker = await startWorkerProcess(env);
+  onTestFinished(() => worker.kill('SIGKILL'));
+  const { port } = await readPidFile(env.QSTABLE_DATA_DIR);
+  await first.kill();
+
+  const second = await startApi();
+  const market = '{left: [{id: "a", prefers: ["b"]}], right: [{id: "b", prefers: ["a"]}]}';
+  await second.graphql(`mutation { submitBatch(items: [{market: ${market}, quotas: [1]}], proof: {z3: NEVER}) { id } }`);
+  await until(async () => (await second.graphql(RUNS)).data.runs.nodes[0].verdict === 'CERTIFIED');
+  await second.kill();
+
+  const squatter = createServer((socket) => socket.destroy()).listen(port, '127.0.0.1');
+  onTestFinished(() => void squatter.close());
+  await startApi();
+  expect(await worker.exited).toBe(2);
+  expect(worker.output()).toMatch(/^error: The Postgres in .* has moved to another port/m);
+});
 
 describe('beside a running server', () => {
   const { privateKey, publicKey } = generateKeyPairSync('ed25519');

@@ -1,6 +1,6 @@
 /** Loaded by every run of qstable, so all else is imported when a command needs it. */
 import { type Command, Option } from 'commander';
-import type { Flags, KeyFlags } from './flags.js';
+import type { Flags, KeyFlags, MigrateFlags } from './flags.js';
 
 const dataDir = (): Option =>
   new Option(
@@ -62,8 +62,18 @@ function registerBackups(program: Command): void {
     .action(async (file: string, flags: Flags) => (await import('./backups.js')).restore(file, flags));
 }
 
+function registerMigrate(program: Command): void {
+  program
+    .command('migrate')
+    .description("Bring a server's database up to date, as its owner")
+    .option('--grant <role>', 'give this Postgres role the rights that the service needs, and no more')
+    .addOption(dataDir())
+    .action(async (flags: MigrateFlags) => (await import('./migrate.js')).runMigrate(flags));
+}
+
 export function registerServiceCommands(program: Command): void {
   registerRoles(program);
   registerKeys(program);
   registerBackups(program);
+  registerMigrate(program);
 }

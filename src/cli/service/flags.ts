@@ -12,3 +12,7 @@ export interface KeyFlags extends Flags {
   readonly workspace?: string;
   readonly readOnly?: boolean;
 }
+
+export interface MigrateFlags extends Flags {
+  readonly grant?: string;
+}

@@ -76,11 +76,11 @@ async function startLoneWorker(config: ConnectedConfig, log: Logger, stops: Stop
 }
 
 /** Loads and starts the role's parts in turn, and adds to `stops` how to stop each. */
-async function start(role: Role, flags: Flags, stops: Stop[], stopping: AbortSignal): Promise<void> {
+async function start(role: Role, flags: Flags, stops: Stop[], stop: AbortController): Promise<void> {
   const settings = configure(flags);
   // Somebody who runs `serve` in a terminal wants its address, not a line for each run.
   const log = createLog(settings.logLevel ?? (role === 'serve' && process.stderr.isTTY ? 'warn' : 'info'));
-  const database = await findDatabase(settings, log, role !== 'serve');
+  const database = await findDatabase(settings, log, { share: role !== 'serve', onMoved: (error) => stop.abort(error) });
   stops.push(() => database.stop());
   const config = { ...settings, databaseUrl: database.url };
   if (role === 'worker') return startLoneWorker(config, log, stops);
@@ -96,7 +96,7 @@ async function start(role: Role, flags: Flags, stops: Stop[], stopping: AbortSig
   if (role === 'serve') {
     // Stopped before the API, which goes on answering while the runs under way finish.
     await addWorker(config, log, stops);
-    await openWithExample(service, config, stopping);
+    await openWithExample(service, config, stop.signal);
   }
   const kept = settings.databaseUrl ? '' : `Your data is kept in ${resolve(config.dataDir)}\n`;
   process.stdout.write(`qstable is ready at ${api.url}\nGraphQL is at the path /graphql\n${kept}`);
@@ -119,8 +119,9 @@ export async function runRole(role: Role, flags: Flags): Promise<void> {
 
   const stops: Stop[] = [];
   try {
-    await start(role, flags, stops, stop.signal);
+    await start(role, flags, stops, stop);
     await stopped;
+    if (stop.signal.reason instanceof SetupError) throw stop.signal.reason;
   } finally {
     const [stopDatabase, ...others] = stops;
     // One part's failure to stop must not leave the next, or Postgres, running.

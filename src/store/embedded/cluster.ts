@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { randomBytes, randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { chown, mkdir, mkdtemp, readFile, rename, rm, writeFile } from 'node:fs/promises';
@@ -47,10 +47,28 @@ export async function urlOf(dataDir: string, port: number): Promise<string> {
   return `postgres://qstable:${await readFile(passwordIn(dataDir), 'utf8')}@127.0.0.1:${port}/postgres`;
 }
 
-export async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
+/** With 0, any port. Rejects if the one that is wanted is in use. */
+export async function freePort(wanted = 0): Promise<number> {
+  const server = createServer().listen(wanted, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address() as AddressInfo;
   await once(server.close(), 'close');
   return port;
+}
+
+const portFileIn = (dataDir: string): string => join(dataDir, 'postgres-port');
+
+/**
+ * The port of last time if it is free, so that other processes on the directory outlast a restart. A copy of
+ * the directory takes another. New ports are below those that systems give to outgoing connections.
+ */
+export async function choosePort(dataDir: string): Promise<number> {
+  const [last, path] = (await readFile(portFileIn(dataDir), 'utf8').catch(() => '')).split('\n');
+  const wanted = path === dataDir ? Number(last) : randomInt(15_000, 32_000);
+  return freePort(wanted).catch(() => freePort());
+}
+
+export async function rememberPort(dataDir: string, port: number): Promise<void> {
+  // On a full disk the server is still worth having.
+  await writeFile(portFileIn(dataDir), `${port}\n${dataDir}\n`).catch(() => {});
 }

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import type { Logger } from 'pino';
-import { connectionOptions } from '../database.js';
+import { connectionOptions } from '../session.js';
 import { SetupError } from '../../service/errors.js';
 import { throttledWarning } from '../../service/log.js';
-import { ensureCluster, freePort, urlOf } from './cluster.js';
+import { choosePort, ensureCluster, rememberPort, urlOf } from './cluster.js';
 import { lockFile } from './lock.js';
 import { isAlive, originOf, readPidFile, startCluster, stopCluster } from './postmaster.js';
 import { findPrograms, type Programs } from './programs.js';
@@ -17,10 +17,12 @@ export interface Embedded {
   stop(): Promise<void>;
 }
 
-interface Options {
+export interface Options {
   /** The server that another process runs in the directory will do. */
   readonly share: boolean;
   readonly postgresBin?: string;
+  /** Called if a shared server comes back on another port, so that its URL will never work again. */
+  readonly onMoved?: (error: SetupError) => void;
 }
 
 const MOMENT_MS = 3000;
@@ -47,7 +49,7 @@ async function findServer(dataDir: string): Promise<{ url: string; port: number 
 async function startOrAdopt(programs: Programs, dataDir: string, log: Logger): Promise<number> {
   // A server that was left starting or stopping gets a moment to finish.
   for (const until = Date.now() + MOMENT_MS; Date.now() < until; await sleep(250)) {
-    const port = await freePort();
+    const port = await choosePort(dataDir);
     if (await startCluster(programs, dataDir, port)) {
       log.info({ programs: programs.bin }, 'The embedded Postgres started');
       return port;
@@ -66,6 +68,7 @@ async function own(dataDir: string, log: Logger, postgresBin?: string): Promise<
   const programs = await findPrograms(dataDir, postgresBin);
   await ensureCluster(programs, dataDir);
   const port = await startOrAdopt(programs, dataDir, log);
+  await rememberPort(dataDir, port);
 
   const stopping = new AbortController();
   const onError = throttledWarning(log, 'The embedded Postgres did not start again');
@@ -89,7 +92,17 @@ async function own(dataDir: string, log: Logger, postgresBin?: string): Promise<
   };
 }
 
-async function open(path: string, log: Logger, { share, postgresBin }: Options): Promise<Embedded> {
+function borrow(dataDir: string, { url, port }: { url: string; port: number }, { onMoved }: Options): Embedded {
+  const look = async (): Promise<void> => {
+    if (((await readPidFile(dataDir))?.port ?? port) === port) return;
+    onMoved?.(new SetupError(`The Postgres in ${dataDir} has moved to another port. Start this process again.`));
+  };
+  const timer = setInterval(() => void look(), 1000).unref();
+  return { url, stop: () => Promise.resolve(clearInterval(timer)) };
+}
+
+async function open(path: string, log: Logger, options: Options): Promise<Embedded> {
+  const { share, postgresBin } = options;
   await mkdir(path, { recursive: true, mode: 0o700 });
   const dataDir = await realpath(path);
   for (const since = Date.now(); ; await sleep(250)) {
@@ -102,7 +115,7 @@ async function open(path: string, log: Logger, { share, postgresBin }: Options):
       return { url: server.url, stop: () => server.stop().finally(() => lock.release()) };
     }
     const found = share && (await findServer(dataDir));
-    if (found) return { url: found.url, stop: () => Promise.resolve() };
+    if (found) return borrow(dataDir, found, options);
     const isElsewhere = (await originOf(dataDir)) === 'another container';
     if (share && Date.now() < since + (isElsewhere ? MOMENT_MS : START_MS)) continue;
     const where = isElsewhere ? ', in another container' : '';

@@ -37,7 +37,8 @@ export function isOutage(error: unknown): boolean {
   return error instanceof ServiceError && error.code === 'UNAVAILABLE';
 }
 
-export const isDenied = (error: unknown): boolean => error instanceof pg.DatabaseError && error.code === '42501';
+export const isDenied = (error: unknown): boolean =>
+  error instanceof pg.DatabaseError && error.code === '42501';
 
 /** Waits out any outage, unless `signal` aborts. `work` must be safe to repeat. */
 export async function retryOutages<T>(work: () => Promise<T>, signal?: AbortSignal): Promise<T> {

@@ -53,9 +53,10 @@ export async function dropDeadJobs(sql: Sql, queue: JobQueue): Promise<void> {
  * A run is left alone for `graceMs` after it was queued.
  */
 export async function sweep(sql: Sql, queue: JobQueue, graceMs: number): Promise<string[]> {
-  const [{ before }] = await sql<{ before: string }>(`SELECT (now() - $1 * interval '1 ms')::text AS before`, [
-    graceMs,
-  ]);
+  const [{ before }] = await sql<{ before: string }>(
+    `SELECT (now() - $1 * interval '1 ms')::text AS before`,
+    [graceMs],
+  );
   const idle = `finished_at IS NULL AND queued_at < $1
     AND NOT EXISTS (SELECT FROM qstable.tasks WHERE run_id = runs.id AND lease_until > now())`;
   const waiting = await sql<{ id: string }>(`SELECT id FROM qstable.runs WHERE ${idle} ORDER BY serial`, [

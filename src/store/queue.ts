@@ -53,7 +53,11 @@ export async function chooseBackend(sql: Sql, databaseUrl: string, { redisUrl }:
   const prefix = await redisPrefix(sql);
   await checkRedisRights(redisUrl, prefix);
   const connection = { url: redisUrl, retryStrategy: (tries: number) => Math.min(100 * tries, 1000) };
-  return { name: 'redis', options: { connection, prefix }, factory: withSafeErrors(bullmq.createRedisBackend) };
+  return {
+    name: 'redis',
+    options: { connection, prefix },
+    factory: withSafeErrors(bullmq.createRedisBackend),
+  };
 }
 
 export interface QueuedFlow {
@@ -118,13 +122,17 @@ export async function openQueue({ name, options, factory }: Backend, log: Logger
       return new Set(ids.flat().map(runOfJob));
     },
     async waitingFlows() {
-      const ids = await orUnavailable(Promise.all(queues.map((queue) => queue.getRanges([...WAITING], 0, -1))));
+      const ids = await orUnavailable(
+        Promise.all(queues.map((queue) => queue.getRanges([...WAITING], 0, -1))),
+      );
       return LANES.flatMap((lane, k) => flowRoots(ids[k]).map((jobId) => ({ lane, jobId })));
     },
     async remove(flows) {
       for (let k = 0; k < flows.length; k += REMOVALS_AT_ONCE) {
         const some = flows.slice(k, k + REMOVALS_AT_ONCE);
-        await orUnavailable(Promise.all(some.map(({ lane, jobId }) => queues[LANES.indexOf(lane)].remove(jobId))));
+        await orUnavailable(
+          Promise.all(some.map(({ lane, jobId }) => queues[LANES.indexOf(lane)].remove(jobId))),
+        );
       }
     },
     async checkWritable() {

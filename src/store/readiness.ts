@@ -20,7 +20,9 @@ const LIMITED = '53400';
 async function checkDatabase(sql: Sql): Promise<void> {
   const rows = await sql<{ isReadOnly: boolean }>(FIND_ROOM).catch((error: Error) => {
     if ((error.cause as { code?: string } | undefined)?.code !== LIMITED) throw error;
-    return sql<{ isReadOnly: boolean }>(`SELECT current_setting('transaction_read_only')::boolean AS "isReadOnly"`);
+    return sql<{ isReadOnly: boolean }>(
+      `SELECT current_setting('transaction_read_only')::boolean AS "isReadOnly"`,
+    );
   });
   if (rows[0].isReadOnly) throw new Error('The database is read-only');
 }

@@ -96,7 +96,10 @@ export function openWorkspace(
         );
         return { batch: (await findBatch(sql, workspace, id))!, toQueue };
       });
-      log.info({ batchId: batch.id, workspace, items: batch.total, newRuns: toQueue.length }, 'Batch accepted');
+      log.info(
+        { batchId: batch.id, workspace, items: batch.total, newRuns: toQueue.length },
+        'Batch accepted',
+      );
       await updateQueue(queueNewRuns(sql, queue, toQueue));
       return batch;
     },

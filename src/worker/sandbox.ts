@@ -16,7 +16,11 @@ const RETIRE_MEGABYTES = 1024;
 const settings = readSandboxSettings();
 const { config } = settings;
 const log = createLog(settings.logLevel);
-const db = openDatabase(config.databaseUrl, { connections: 1, timeoutMs: 60_000, onOutage: outageWarning(log) });
+const db = openDatabase(config.databaseUrl, {
+  connections: 1,
+  timeoutMs: 60_000,
+  onOutage: outageWarning(log),
+});
 const progress = new Float32Array(new SharedArrayBuffer(4));
 const watchdog = new Thread(new URL('./watchdog.js', import.meta.url), {
   workerData: { settings, progress } satisfies WatchdogData,

@@ -22,7 +22,7 @@ export function mountDisk(megabytes) {
     path,
     fill() {
       try {
-        for (const block = Buffer.alloc(2 ** 22); ; ) writeFileSync(filler, block, { flag: 'a' });
+        for (const block = Buffer.alloc(2 ** 22); ;) writeFileSync(filler, block, { flag: 'a' });
       } catch (error) {
         if (error.code !== 'ENOSPC') throw error;
       }

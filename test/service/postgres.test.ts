@@ -46,15 +46,18 @@ test("neither the database's settings nor the URL's own options change an answer
   expect(Math.abs(new Date(revokedAt) - Date.now())).toBeLessThan(600_000);
 });
 
-test.runIf(hasPgBouncer)('the queue works through PgBouncer in session mode, and across its restart', async () => {
-  const pooler = await startPooler(servers.postgres);
-  onTestFinished(pooler.stop);
-  const rig = await rigOn(pooler);
-  await rig.startWorker();
-  expect(await rig.ended(await rig.askSmall(1))).toMatchObject(CERTIFIED);
-  await pooler.halt().then(pooler.resume);
-  expect(await rig.ended(await until(() => rig.askSmall(2).catch(() => null)))).toMatchObject(CERTIFIED);
-});
+test.runIf(hasPgBouncer)(
+  'the queue works through PgBouncer in session mode, and across its restart',
+  async () => {
+    const pooler = await startPooler(servers.postgres);
+    onTestFinished(pooler.stop);
+    const rig = await rigOn(pooler);
+    await rig.startWorker();
+    expect(await rig.ended(await rig.askSmall(1))).toMatchObject(CERTIFIED);
+    await pooler.halt().then(pooler.resume);
+    expect(await rig.ended(await until(() => rig.askSmall(2).catch(() => null)))).toMatchObject(CERTIFIED);
+  },
+);
 
 test.runIf(hasPgBouncer)('a pooler in transaction mode is refused at the start', async () => {
   const pooler = await startPooler(servers.postgres, 'transaction');
@@ -68,7 +71,10 @@ test.runIf(hasPgBouncer)('a pooler in transaction mode is refused at the start',
 test('an owner migrates, and the service runs as a role that can create nothing', async () => {
   const owner = { DATABASE_URL: await servers.postgres.createDatabase() };
   await query(owner.DATABASE_URL, `CREATE ROLE "the app" LOGIN PASSWORD 'test'`);
-  await query(owner.DATABASE_URL, `REVOKE TEMP ON DATABASE ${owner.DATABASE_URL.split('/').pop()} FROM PUBLIC`);
+  await query(
+    owner.DATABASE_URL,
+    `REVOKE TEMP ON DATABASE ${owner.DATABASE_URL.split('/').pop()} FROM PUBLIC`,
+  );
   const app = { DATABASE_URL: owner.DATABASE_URL.replace(/\/\/.*@/, '//the%20app:test@') };
   expect(await qstable(['keys', 'list'], app)).toMatchObject({
     status: 2,
@@ -93,12 +99,23 @@ test('a read-only database is not ready, and says so to a writer', async () => {
   const rig = await servers.rig();
   const name = rig.env.DATABASE_URL.split('/').pop();
   await query(servers.postgres.url, `ALTER DATABASE ${name} SET default_transaction_read_only = on`);
-  await query(servers.postgres.url, 'SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = $1', [name]);
-  await until(() => rig.addMarket({ left: 2 }).then(() => false, ({ message }) => message.includes('read-only')));
+  await query(
+    servers.postgres.url,
+    'SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = $1',
+    [name],
+  );
+  await until(() =>
+    rig.addMarket({ left: 2 }).then(
+      () => false,
+      ({ message }) => message.includes('read-only'),
+    ),
+  );
   expect(await rig.service.readiness()).toMatchObject({ ready: false, database: false });
 });
 
-test('a full disk is named to the caller and in the log, is not ready, and loses nothing', async ({ skip }) => {
+test('a full disk is named to the caller and in the log, is not ready, and loses nothing', async ({
+  skip,
+}) => {
   const disk = mountDisk(96) ?? skip('Nothing may be mounted here.');
   onTestFinished(disk.unmount);
   const postgres = await startPostgres(disk.path);
@@ -116,7 +133,10 @@ test('a full disk is named to the caller and in the log, is not ready, and loses
   disk.fill();
   expect(await readyz()).toBe(503);
   expect((await upload()).errors).toMatchObject([
-    { message: expect.stringContaining('disk is full'), extensions: { code: 'UNAVAILABLE', retryable: true } },
+    {
+      message: expect.stringContaining('disk is full'),
+      extensions: { code: 'UNAVAILABLE', retryable: true },
+    },
   ]);
   expect(logOf(api)).toContainEqual(
     expect.objectContaining({ level: 'warn', reason: expect.stringContaining('No space left on device') }),

@@ -21,7 +21,11 @@ async function jobsOf(rig) {
 
 async function itemsOf(rig, length, seed = 0) {
   const marketId = await rig.addMarket({ left: 4, seed });
-  return Array.from({ length }, (_, k) => ({ label: null, marketId, question: { kind: 'solve', quota: k + 1 } }));
+  return Array.from({ length }, (_, k) => ({
+    label: null,
+    marketId,
+    question: { kind: 'solve', quota: k + 1 },
+  }));
 }
 
 onBothBackends((servers, backend) => {
@@ -70,7 +74,8 @@ function redisTests(servers) {
 
     await user('least', '-@scripting');
     await worker.prints(/NOPERM/);
-    const refusals = async () => /errorstat_NOPERM:count=(\d+)/.exec(await servers.redis.call('INFO', 'errorstats'))[1];
+    const refusals = async () =>
+      /errorstat_NOPERM:count=(\d+)/.exec(await servers.redis.call('INFO', 'errorstats'))[1];
     const before = await refusals();
     await sleep(1000);
     expect((await refusals()) - before).toBeLessThan(100);
@@ -96,8 +101,14 @@ function redisTests(servers) {
     const rig = await servers.rig();
     const worker = await rig.startWorker();
     const faults = [
-      [['maxmemory', '1'], ['maxmemory', '0']],
-      [['min-replicas-to-write', '1'], ['min-replicas-to-write', '0']],
+      [
+        ['maxmemory', '1'],
+        ['maxmemory', '0'],
+      ],
+      [
+        ['min-replicas-to-write', '1'],
+        ['min-replicas-to-write', '0'],
+      ],
     ];
     for (const [seed, [fault, cure]] of faults.entries()) {
       await servers.redis.call('CONFIG', 'SET', ...fault);
@@ -114,7 +125,9 @@ function redisTests(servers) {
   test('databases of one name, and a restored copy, have queues of their own', async () => {
     const [here, there] = await Promise.all([startPostgres(), startPostgres()]);
     const rigs = await Promise.all([here, there].map((postgres) => openRig(postgres, servers.redis)));
-    onTestFinished(() => Promise.all(rigs.map((rig) => rig.close())).then(() => Promise.all([here.stop(), there.stop()])));
+    onTestFinished(() =>
+      Promise.all(rigs.map((rig) => rig.close())).then(() => Promise.all([here.stop(), there.stop()])),
+    );
     await rigs[0].askSmall(1);
     expect(await Promise.all(rigs.map(jobsOf))).toEqual([2, 0]);
 

@@ -17,7 +17,17 @@ import { urlOf } from '../../dist/store/embedded/cluster.js';
 import { readPidFile } from '../../dist/store/embedded/postmaster.js';
 import { addBlankCluster } from './blank-cluster.js';
 import { folder } from './folder.js';
-import { graphqlAt, qstable, query, remove, startApiProcess, startServe, startWorkerProcess, temporaryFolder, until } from './harness.js';
+import {
+  graphqlAt,
+  qstable,
+  query,
+  remove,
+  startApiProcess,
+  startServe,
+  startWorkerProcess,
+  temporaryFolder,
+  until,
+} from './harness.js';
 import { childrenOf, isRunning, launch, MAIN } from './processes.js';
 import { QUICK } from './rig.js';
 
@@ -84,7 +94,9 @@ test('a worker on the data directory outlasts a restart of its server, or ends i
 
   const second = await startApi();
   const market = '{left: [{id: "a", prefers: ["b"]}], right: [{id: "b", prefers: ["a"]}]}';
-  await second.graphql(`mutation { submitBatch(items: [{market: ${market}, quotas: [1]}], proof: {z3: NEVER}) { id } }`);
+  await second.graphql(
+    `mutation { submitBatch(items: [{market: ${market}, quotas: [1]}], proof: {z3: NEVER}) { id } }`,
+  );
   await until(async () => (await second.graphql(RUNS)).data.runs.nodes[0].verdict === 'CERTIFIED');
   await second.kill();
 

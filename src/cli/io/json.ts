@@ -35,7 +35,8 @@ function* objectPieces(object: object): Generator<string> {
 
 function pieces(value: unknown): Iterable<string> {
   if (Array.isArray(value)) return arrayPieces(value);
-  return typeof value === 'object' && value !== null ? objectPieces(value) : [stringify(value)];
+  const hasFields = typeof value === 'object' && value !== null && !('toJSON' in value);
+  return hasFields ? objectPieces(value) : [stringify(value)];
 }
 
 /** Plain data as one line of JSON, in pieces: the whole may be longer than the longest string. */

@@ -13,7 +13,8 @@ export async function runMigrate(flags: MigrateFlags): Promise<void> {
     if (grant !== undefined) await db.transaction((sql) => grantServiceRights(sql, grant));
     return version;
   });
-  const done = before === SCHEMA_VERSION ? 'was already at' : before ? `went from ${before} to` : 'was set up at';
+  const done =
+    before === SCHEMA_VERSION ? 'was already at' : before ? `went from ${before} to` : 'was set up at';
   await printLines([
     `The database ${done} version ${SCHEMA_VERSION}.`,
     ...(grant === undefined ? [] : [`The role ${grant} may now run the service.`]),

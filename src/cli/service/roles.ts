@@ -80,7 +80,10 @@ async function start(role: Role, flags: Flags, stops: Stop[], stop: AbortControl
   const settings = configure(flags);
   // Somebody who runs `serve` in a terminal wants its address, not a line for each run.
   const log = createLog(settings.logLevel ?? (role === 'serve' && process.stderr.isTTY ? 'warn' : 'info'));
-  const database = await findDatabase(settings, log, { share: role !== 'serve', onMoved: (error) => stop.abort(error) });
+  const database = await findDatabase(settings, log, {
+    share: role !== 'serve',
+    onMoved: (error) => stop.abort(error),
+  });
   stops.push(() => database.stop());
   const config = { ...settings, databaseUrl: database.url };
   if (role === 'worker') return startLoneWorker(config, log, stops);

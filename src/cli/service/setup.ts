@@ -39,7 +39,9 @@ export async function withDatabase<T>(
   }
   const database = await findDatabase(config, createLog(config.logLevel ?? 'warn'), { share: true });
   try {
-    return await withMaintenanceConnection(database.url, (db) => work(db, { ...config, databaseUrl: database.url }));
+    return await withMaintenanceConnection(database.url, (db) =>
+      work(db, { ...config, databaseUrl: database.url }),
+    );
   } finally {
     await database.stop();
   }

@@ -92,10 +92,16 @@ async function own(dataDir: string, log: Logger, postgresBin?: string): Promise<
   };
 }
 
-function borrow(dataDir: string, { url, port }: { url: string; port: number }, { onMoved }: Options): Embedded {
+function borrow(
+  dataDir: string,
+  { url, port }: { url: string; port: number },
+  { onMoved }: Options,
+): Embedded {
   const look = async (): Promise<void> => {
     if (((await readPidFile(dataDir))?.port ?? port) === port) return;
-    onMoved?.(new SetupError(`The Postgres in ${dataDir} has moved to another port. Start this process again.`));
+    onMoved?.(
+      new SetupError(`The Postgres in ${dataDir} has moved to another port. Start this process again.`),
+    );
   };
   const timer = setInterval(() => void look(), 1000).unref();
   return { url, stop: () => Promise.resolve(clearInterval(timer)) };

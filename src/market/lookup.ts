@@ -1,9 +1,10 @@
 import { Directory } from './directory.js';
-import { type Market, NONE, type Side } from './market.js';
-import type { NamedPair } from './names.js';
+import { agentOf, type Market, NONE } from './market.js';
+import { type NamedPair, namePair } from './names.js';
 import { Notes } from './notes.js';
 import { refuse } from './problems.js';
-import type { Matching } from './result.js';
+import { seatsTaken } from './released.js';
+import type { Matching, Pair } from './result.js';
 import type { PersonPair, RosterSide, SideName } from './roster.js';
 import { counted, quote } from './wording.js';
 
@@ -34,42 +35,12 @@ export function findPerson(market: Market, side: SideName, id: string, place: st
   return person === NONE ? refuse(place, whyUnknown(market, side, id)) : person;
 }
 
-/** An eligible person's first seat. */
-function firstSeat({ person }: Side, wanted: number): number {
-  let low = 0;
-  for (let high = person.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (person[middle] < wanted) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
-/** For each pair, the seat that it takes on one side. Partners whom a person did not list come last. */
-function seatsTaken(market: Market, side: SideName, own: number[], partners: number[]): Int32Array {
-  const { start, choices, capacity } = market.roster[side];
-  const seats = Int32Array.from(own, (person) => firstSeat(market[side], person));
-  const shared = new Map<number, number[]>();
-  own.forEach((person, pair) => {
-    if (capacity[person] === 1) return;
-    if (!shared.has(person)) shared.set(person, []);
-    shared.get(person)?.push(pair);
-  });
-  for (const [person, pairs] of shared) {
-    const list = choices.subarray(start[person], start[person + 1]);
-    const position = new Map(Array.from(list, (choice, k) => [choice, k]));
-    const rank = (pair: number): number => position.get(partners[pair]) ?? list.length + partners[pair];
-    pairs.sort((a, b) => rank(a) - rank(b)).forEach((pair, seat) => (seats[pair] += seat));
-  }
-  return seats;
-}
-
-export type { PersonPair };
-
 /** Somebody's matching. The ineligible have no merit rank, so the pairs that hold one are kept apart. */
 export interface GivenMatching {
   readonly matching: Matching;
   readonly barred: readonly PersonPair[];
+  /** The market's fixed pairs that it does not hold. */
+  readonly lacking: readonly Pair[];
 }
 
 function resolve(market: Market, pairs: PlacedPairs, place: string, takesIneligible: boolean): GivenMatching {
@@ -93,7 +64,7 @@ function resolve(market: Market, pairs: PlacedPairs, place: string, takesIneligi
         const fault =
           capacity[person] === 1
             ? `is in two pairs: here and at ${placeOf(firstPair[person], side)}`
-            : `is in more pairs than its ${counted(capacity[person], 'seat')}`;
+            : `is in more pairs than their ${counted(capacity[person], 'seat')}`;
         notes.problem(placeOf(pair, side), `${quote(id)} ${fault}.`);
       }
       if (!eligible[person]) isBarred[pair] = 1;
@@ -106,21 +77,38 @@ function resolve(market: Market, pairs: PlacedPairs, place: string, takesIneligi
   const barred: PersonPair[] = [];
   isBarred.forEach((flag, pair) => flag && barred.push([named[0][pair], named[1][pair]]));
   const [lefts, rights] = named.map((side) => side.filter((_, pair) => !isBarred[pair]));
-  const rightSeats = seatsTaken(market, 'right', rights, lefts);
-  const matching = new Int32Array(market.left.size).fill(NONE);
-  seatsTaken(market, 'left', lefts, rights).forEach((seat, pair) => (matching[seat] = rightSeats[pair]));
-  return { matching, barred };
+  const agents = (side: SideName, own: number[], partners: number[]): ArrayLike<number> =>
+    market.isReleased ? seatsTaken(market, side, own, partners) : own.map((p) => agentOf(market[side], p));
+  const [ds, es] = [agents('left', lefts, rights), agents('right', rights, lefts)];
+  const keyOf = (d: number, e: number): number => d * market.right.size + e;
+  const lacking = new Map(market.fixed.map((pair) => [keyOf(...pair), pair]));
+  const matching = new Int32Array(market[market.single].size).fill(NONE);
+  for (let pair = 0; pair < ds.length; pair++) {
+    if (lacking.size > 0 && lacking.delete(keyOf(ds[pair], es[pair]))) continue;
+    if (market.single === 'left') matching[ds[pair]] = es[pair];
+    else matching[es[pair]] = ds[pair];
+  }
+  return { matching, barred, lacking: [...lacking.values()] };
 }
 
 /**
- * A matching from named pairs. A person's partners take its seats in the order of its own list. Pairs that are
- * not acceptable pass, for a stability check to judge; the unknown, the ineligible and the overbooked do not.
+ * A matching from named pairs, which must hold the fixed ones. Pairs that are not acceptable pass, for a stability
+ * check to judge; the unknown, the ineligible and the overbooked do not.
  */
 export function matchingOf(market: Market, pairs: PlacedPairs, place: string): Matching {
-  return resolve(market, pairs, place, false).matching;
+  const { matching, lacking } = resolve(market, pairs, place, false);
+  if (lacking.length === 0) return matching;
+  const [left, right] = namePair(market, lacking[0]).map(quote);
+  refuse(
+    place,
+    `${left} and ${right} are a fixed pair, which every matching must hold, but this one does not.`,
+  );
 }
 
-/** As `matchingOf`, but the ineligible pass too: a committee may have picked one, or one may be in post. */
+/** One of the solver's own matchings, as if somebody had given it. */
+export const asGiven = (matching: Matching): GivenMatching => ({ matching, barred: [], lacking: [] });
+
+/** As `matchingOf`, but it may lack fixed pairs, and the ineligible pass too: a committee may have picked one, or one may be in post. */
 export function givenMatchingOf(market: Market, pairs: PlacedPairs, place: string): GivenMatching {
   return resolve(market, pairs, place, true);
 }

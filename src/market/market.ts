@@ -32,6 +32,8 @@ export interface Market {
   readonly single: SideName;
   /** By left merit rank. They are in no `Matching`, and are no acceptable pair. */
   readonly fixed: readonly Pair[];
+  /** Set on the index that `releasedIndex` makes for what qstable 0.1 stored. */
+  readonly isReleased?: true;
 }
 
 /** Stands for no agent and for no entry. */
@@ -91,6 +93,30 @@ export function eachPair(
     if (single === 'left') visit(a, matching[a]);
     else visit(matching[a], a);
   }
+}
+
+/** A person's agent, or NONE if they are not eligible. Agents ascend with the roster, so bisection finds it. */
+export function agentOf({ person }: Side, wanted: number): number {
+  let low = 0;
+  for (let high = person.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (person[middle] < wanted) low = middle + 1;
+    else high = middle;
+  }
+  return person[low] === wanted ? low : NONE;
+}
+
+/** All of a matching's pairs, the fixed ones too: by left merit rank, and then down that person's list. */
+export function pairsOf(market: Market, matching: Matching, fixed = market.fixed): Pair[] {
+  const pairs: Pair[] = [];
+  eachPair(market, matching, (d, e) => pairs.push([d, e]));
+  if (market.single === 'right') {
+    const position = matching.map((d, e) =>
+      d === NONE ? NONE : (market.right.twin[entryOf(market.right, e, d)] ?? NONE),
+    );
+    pairs.sort((a, b) => a[0] - b[0] || position[a[1]] - position[b[1]]);
+  }
+  return fixed.length === 0 ? pairs : [...fixed, ...pairs].sort((a, b) => a[0] - b[0]);
 }
 
 /** The entry of `agent` that names `partner`, or NONE if the two are no acceptable pair. */

@@ -3,8 +3,8 @@
  * the ineligible taken out. Its stored runs, cursors and bundles are about that index. Nothing else uses it.
  */
 import { type AgentLists, linkSides } from './link.js';
-import type { Market } from './market.js';
-import type { Lists, Roster, RosterSide } from './roster.js';
+import { agentOf, type Market } from './market.js';
+import type { Lists, Roster, RosterSide, SideName } from './roster.js';
 
 /** Person p has the agents from `first[p]` up to `first[p + 1]`: none if ineligible. */
 function firstAgents({ ids, eligible, capacity }: RosterSide): Int32Array {
@@ -51,5 +51,24 @@ export function releasedIndex(roster: Roster): Market {
     lists(roster.left, leftFirst, rightFirst),
     lists(roster.right, rightFirst, leftFirst),
   );
-  return { roster, ...sides, single: 'left', fixed: [] };
+  return { roster, ...sides, single: 'left', fixed: [], isReleased: true };
+}
+
+/** For each pair, the seat that it takes on one side. Partners whom a person did not list come last. */
+export function seatsTaken(market: Market, side: SideName, own: number[], partners: number[]): Int32Array {
+  const { start, choices, capacity } = market.roster[side];
+  const seats = Int32Array.from(own, (person) => agentOf(market[side], person));
+  const shared = new Map<number, number[]>();
+  own.forEach((person, pair) => {
+    if (capacity[person] === 1) return;
+    if (!shared.has(person)) shared.set(person, []);
+    shared.get(person)?.push(pair);
+  });
+  for (const [person, pairs] of shared) {
+    const list = choices.subarray(start[person], start[person + 1]);
+    const position = new Map(Array.from(list, (choice, k) => [choice, k]));
+    const rank = (pair: number): number => position.get(partners[pair]) ?? list.length + partners[pair];
+    pairs.sort((a, b) => rank(a) - rank(b)).forEach((pair, seat) => (seats[pair] += seat));
+  }
+  return seats;
 }

@@ -56,15 +56,16 @@ export interface Measured {
   readonly rankSum: number;
 }
 
-export interface StableSet extends GroupSet {
-  readonly quota: number;
+export interface StableSet<Quota extends number | null = number> extends GroupSet {
+  /** With the fixed pairs. Null for the ordinary notion. */
+  readonly quota: Quota;
   readonly outlook: Outlook;
   readonly recommended: Measured;
 }
 
 /** What a solve tells its user, and so what a certificate is about. */
-export interface Answer {
-  readonly stableSet: StableSet;
+export interface Answer<Quota extends number | null = number> {
+  readonly stableSet: StableSet<Quota>;
   /** The matchings shown: any distinct members of the stable set. */
   readonly listed: readonly Measured[];
 }

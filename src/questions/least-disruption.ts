@@ -29,14 +29,14 @@ export async function answerDisruption(
   market: Market,
   question: DisruptionQuestion,
 ): Promise<DisruptionAnswer> {
-  const { quota, matching, barred } = question;
+  const { quota, matching, barred, lacking } = question;
   const found = findStableSet(market, { ...question, limit: 0 });
-  const { measured: decision, kept, moves } = leastDisruption(market, found.stableSet, matching, barred);
+  const { measured: decision, kept, moves } = leastDisruption(market, found.stableSet, question);
   return {
     quota,
     notion: 'cutoff',
     matching: decision,
-    before: measure(market, matching).size + barred.length,
+    before: measure(market, matching).size + barred.length - lacking.length,
     kept,
     moves,
     certificate: await certifyDecision(market, { ...found, decision }, 'it keeps the most pairs', question),

@@ -1,9 +1,8 @@
-import type { PersonPair } from '../market/lookup.js';
 import { type Market, NONE } from '../market/market.js';
 import { type NamedPair, nameOf } from '../market/names.js';
 import { checkQuota } from '../market/quota.js';
 import type { Cell, Matching, Notion } from '../market/result.js';
-import type { SideName } from '../market/roster.js';
+import type { PersonPair, SideName } from '../market/roster.js';
 import { counted } from '../market/wording.js';
 import {
   blocksCutoff,

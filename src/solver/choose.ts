@@ -1,9 +1,11 @@
-import type { PersonPair } from '../market/lookup.js';
+import type { GivenMatching } from '../market/lookup.js';
 import { entryOf, type Market, NONE } from '../market/market.js';
-import type { Matching, Measured, StableSet } from '../market/result.js';
+import { cellOf, type Matching, type Measured, type StableSet } from '../market/result.js';
+import type { SideName } from '../market/roster.js';
 import { measure } from './measure.js';
 import { type Move, movesBetween } from './moves.js';
 import { optimum, rankWeight, type Weight } from './optimum.js';
+import { rolesOf } from './roles.js';
 import { type Tour, tourOf } from './tour.js';
 
 export const OBJECTIVES = [
@@ -15,24 +17,40 @@ export const OBJECTIVES = [
 ] as const;
 export type Objective = (typeof OBJECTIVES)[number];
 
-function fullestGroups(market: Market, { groups, recommended }: StableSet): Tour {
+function fullestGroups(market: Market, { groups, recommended }: StableSet<number | null>): Tour {
   const fullest = groups.filter(({ size }) => size === recommended.size);
-  return tourOf(
-    market,
-    fullest.map(({ cutoffs }) => cutoffs),
+  return tourOf(market, fullest.map(cellOf));
+}
+
+/** The place that one side's person gave the other, in each pair. */
+export function placeWeight(market: Market, side: SideName): Weight {
+  const { proposers, receivers } = rolesOf(market);
+  return side === market.single
+    ? (entry) => proposers.place[entry]
+    : (entry) => receivers.place[proposers.twin[entry]];
+}
+
+/** The worse of the two places in each pair. */
+function worsePlace(market: Market): Weight {
+  const [ofLeft, ofRight] = [placeWeight(market, 'left'), placeWeight(market, 'right')];
+  return (entry) => Math.max(ofLeft(entry), ofRight(entry));
+}
+
+/** The worst place that anybody in a matching of acceptable pairs gave a partner. */
+export function worstPlace(market: Market, matching: Matching): number {
+  const [worse, proposers] = [worsePlace(market), market[market.single]];
+  return matching.reduce(
+    (worst, e, d) => (e === NONE ? worst : Math.max(worst, worse(entryOf(proposers, d, e)))),
+    0,
   );
 }
 
 /** Bisects for the lowest rank that some matching keeps everybody within. */
 function lowestWorstRank(market: Market, tour: Tour, known: Matching): Matching {
-  const { left, right } = market;
-  const worse: Weight = (entry) => Math.max(left.place[entry], right.place[left.twin[entry]]);
+  const worse = worsePlace(market);
   const within = (rank: number): ReturnType<typeof optimum> =>
     optimum(market, tour, (entry) => (worse(entry) > rank ? 1 : 0));
-  let [tooLow, enough] = [0, 0];
-  for (let d = 0; d < left.size; d++) {
-    if (known[d] !== NONE) enough = Math.max(enough, worse(entryOf(left, d, known[d])));
-  }
+  let [tooLow, enough] = [0, worstPlace(market, known)];
   while (enough - tooLow > 1) {
     const middle = (tooLow + enough) >> 1;
     if (within(middle).cost === 0) enough = middle;
@@ -42,16 +60,15 @@ function lowestWorstRank(market: Market, tour: Tour, known: Matching): Matching 
 }
 
 /** The best matching for an objective, among those with the most pairs. Ties fall as for the recommended one. */
-export function choose(market: Market, stableSet: StableSet, objective: Objective): Measured {
+export function choose(market: Market, stableSet: StableSet<number | null>, objective: Objective): Measured {
   if (objective === 'recommended') return stableSet.recommended;
   const tour = fullestGroups(market, stableSet);
   if (objective === 'worst-rank')
     return measure(market, lowestWorstRank(market, tour, stableSet.recommended.matching));
-  const { left, right } = market;
   const costs: Record<typeof objective, Weight> = {
     'rank-sum': rankWeight(market),
-    'best-for-left': (entry) => left.place[entry],
-    'best-for-right': (entry) => right.place[left.twin[entry]],
+    'best-for-left': placeWeight(market, 'left'),
+    'best-for-right': placeWeight(market, 'right'),
   };
   return measure(market, optimum(market, tour, costs[objective]).matching);
 }
@@ -64,25 +81,36 @@ export interface Disruption {
   readonly moves: readonly Move[];
 }
 
+/** 1 for a pair that is not in force, and 0 for one that is. */
+export function changeWeight(market: Market, current: Matching): Weight {
+  // People, not agents, so that in a released index a change of seat is no change of partner.
+  const { proposers, receivers } = rolesOf(market);
+  const people = Math.max(market.roster.left.ids.length, market.roster.right.ids.length);
+  const [ofProposer, ofReceiver] = [new Int32Array(people).fill(NONE), new Int32Array(people).fill(NONE)];
+  current.forEach((e, d) => {
+    if (e === NONE) return;
+    ofProposer[proposers.person[d]] = receivers.person[e];
+    ofReceiver[receivers.person[e]] = proposers.person[d];
+  });
+  return (entry) => {
+    const p = proposers.person[receivers.partner[proposers.twin[entry]]];
+    const q = receivers.person[proposers.partner[entry]];
+    return ofProposer[p] === q || ofReceiver[q] === p ? 0 : 1;
+  };
+}
+
 /** Among the stable set's matchings with the most pairs, the one that keeps the most of `current`. */
 export function leastDisruption(
   market: Market,
-  stableSet: StableSet,
-  current: Matching,
-  barred: readonly PersonPair[] = [],
+  stableSet: StableSet<number | null>,
+  current: GivenMatching,
 ): Disruption {
-  const { left, right } = market;
-  // Only one side has seats, so one of the two people in a pair has no other partner.
-  const ofLeft = new Int32Array(market.roster.left.ids.length).fill(NONE);
-  const ofRight = new Int32Array(market.roster.right.ids.length).fill(NONE);
-  current.forEach((e, d) => {
-    if (e !== NONE) [ofLeft[left.person[d]], ofRight[right.person[e]]] = [right.person[e], left.person[d]];
-  });
-  const { matching, cost } = optimum(market, fullestGroups(market, stableSet), (entry) => {
-    const leftPerson = left.person[right.partner[left.twin[entry]]];
-    const rightPerson = right.person[left.partner[entry]];
-    return ofLeft[leftPerson] === rightPerson || ofRight[rightPerson] === leftPerson ? 0 : 1;
-  });
+  const { matching, cost } = optimum(
+    market,
+    fullestGroups(market, stableSet),
+    changeWeight(market, current.matching),
+  );
   const measured = measure(market, matching);
-  return { measured, kept: measured.size - cost, moves: movesBetween(market, current, matching, barred) };
+  const kept = measured.size - cost - current.lacking.length;
+  return { measured, kept, moves: movesBetween(market, current, matching) };
 }

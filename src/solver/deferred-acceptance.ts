@@ -1,158 +1,170 @@
 import { NONE, type Side } from '../market/market.js';
-import { refuse } from '../market/problems.js';
 import { IntList } from './int-list.js';
+import type { Roles } from './roles.js';
+import { UndoableState } from './undo.js';
 import { MAX_WITNESS, refuseWitness } from './witness-limit.js';
 
-/** Worse than every entry, so that a receiver without an offer takes any. */
-const UNHELD = 0x7fffffff;
+/** Worse than every entry, so that a receiver with a free seat takes any offer. */
+const OPEN = 0x7fffffff;
 /** Better than every entry, so that a dismissed receiver takes none, and the inner loop needs no second test. */
 const DISMISSED = -1;
 
-/** A market can be built so that every excursion is long. Past this many steps taken back, a run is refused. */
-export const MAX_RETRACED = 2_000_000_000;
-
 /**
  * One run of deferred acceptance over a cell that changes. Admitting a proposer and dismissing a receiver both
- * just continue the run, and leave the matching the best stable one for the proposers.
+ * just continue the run, and leave the matching the best stable one for the proposers. Receivers may have several
+ * seats. No list is copied for a seat: a receiver keeps a bit for each entry of their own list.
  */
 export class DeferredAcceptance {
   /** The cell: how many proposers and receivers, best first, are in it. */
   proposerCount = 0;
   receiverCount: number;
   size = 0;
-  /** The proposer that the latest step left single, or NONE. */
-  rejected = NONE;
-  /** The offers and dismissals that excursions have taken back. */
-  retraced = 0;
-  /** Each proposer's entry for its partner, or NONE. */
+  /** Each proposer's entry for their partner, or NONE. */
   readonly entry: Int32Array;
   /** Proposers whose entry may have changed. Whoever reads it empties it. */
   readonly touched = new IntList();
+  /** The proposers whom the latest step left without a partner. */
+  readonly rejected = new IntList();
+  readonly proposers: Side;
+  readonly receivers: Side;
 
   /**
-   * The offer that receiver r holds: its own entry at 3r, then the proposer, then the proposer's entry. Side by
-   * side, they save a displacement a cache miss.
+   * First `entry`. From `bars`, two numbers for each receiver: the entry that an offer must beat, and then the
+   * proposer held or, with seats, how many are held. From `bits`, with seats, the receivers' entries that are held.
    */
-  private readonly held: Int32Array;
-  /** During an excursion, each proposer that moved and the entry that it left. */
-  private readonly undoLog = new IntList();
-  private isAway = false;
-  private readonly home = { proposerCount: 0, receiverCount: 0, size: 0 };
+  readonly state: UndoableState;
+  private readonly bars: number;
+  private readonly bits: number;
+  private readonly hasSeats: boolean;
+  private readonly marked = { proposerCount: 0, receiverCount: 0, size: 0 };
 
   /** `offers` collects the witness: how many entries each offer passed over. */
   constructor(
-    readonly proposers: Side,
-    readonly receivers: Side,
+    { proposers, receivers }: Roles,
     private readonly offers: number[] | null = null,
   ) {
-    this.receiverCount = receivers.size;
-    this.entry = new Int32Array(proposers.size).fill(NONE);
-    this.held = new Int32Array(3 * receivers.size).fill(UNHELD);
+    [this.proposers, this.receivers, this.receiverCount] = [proposers, receivers, receivers.size];
+    this.hasSeats = receivers.capacity.some((seats) => seats > 1);
+    this.bars = proposers.size;
+    this.bits = this.bars + 2 * receivers.size;
+    this.state = new UndoableState(this.bits + (this.hasSeats ? (receivers.partner.length >> 5) + 1 : 0));
+    this.entry = this.state.values.subarray(0, proposers.size).fill(NONE);
+    for (let slot = this.bars; slot < this.bits; slot += 2) this.state.values[slot] = OPEN;
   }
 
-  isHeld(receiver: number): boolean {
-    return this.held[3 * receiver] !== UNHELD;
+  /** Whether a receiver takes no more without letting somebody go. That is so of the dismissed too. */
+  isFull(receiver: number): boolean {
+    return this.state.values[this.bars + 2 * receiver] !== OPEN;
+  }
+
+  /** Whether a receiver in the cell has a partner. */
+  isHired(receiver: number): boolean {
+    return this.hasSeats ? this.state.values[this.bars + 2 * receiver + 1] > 0 : this.isFull(receiver);
   }
 
   /** Whether the last agent of each side of the cell is hired. */
   isTight(): boolean {
     return (
-      this.size > 0 && this.entry[this.proposerCount - 1] !== NONE && this.isHeld(this.receiverCount - 1)
+      this.size > 0 && this.entry[this.proposerCount - 1] !== NONE && this.isHired(this.receiverCount - 1)
     );
   }
 
+  /** Raises the size by one at most. */
   admitProposer(): void {
     const proposer = this.proposerCount++;
+    this.rejected.length = 0;
     this.propose(proposer, this.proposers.start[proposer]);
   }
 
+  /** Lowers the size by at most the receiver's seats. */
   dismissReceiver(): void {
-    const receiver = --this.receiverCount;
-    this.rejected = NONE;
-    const wasHeld = this.isHeld(receiver);
-    this.held[3 * receiver] = DISMISSED;
-    if (!wasHeld) return;
-    const proposer = this.held[3 * receiver + 1];
-    this.size--;
-    this.propose(proposer, this.held[3 * receiver + 2] + 1);
-  }
-
-  /** Starts an excursion: steps that `comeBack` takes back. */
-  setOut(): void {
-    this.isAway = true;
-    this.home.proposerCount = this.proposerCount;
-    this.home.receiverCount = this.receiverCount;
-    this.home.size = this.size;
-  }
-
-  comeBack(): void {
-    if (!this.isAway) return;
-    const { entry, held, undoLog } = this;
-    const { partner, twin } = this.proposers;
-    this.retraced += undoLog.length / 2 + this.home.receiverCount - this.receiverCount;
-    if (this.retraced > MAX_RETRACED) {
-      const limit = MAX_RETRACED.toLocaleString('en');
-      refuse(
-        'quota',
-        `The walk would retrace more than ${limit} steps, which is the limit. Try another quota.`,
-      );
+    const receiver = this.receiverCount - 1;
+    const { values } = this.state;
+    const slot = this.bars + 2 * receiver;
+    const held = this.hasSeats ? values[slot + 1] : Number(this.isFull(receiver));
+    this.receiverCount--;
+    this.rejected.length = 0;
+    this.size -= held;
+    this.state.set(slot, DISMISSED);
+    for (let i = 0, k = this.receivers.start[receiver + 1]; i < held; i++) {
+      const proposer = this.hasSeats ? this.receivers.partner[(k = this.heldBefore(k))] : values[slot + 1];
+      this.propose(proposer, this.entry[proposer] + 1);
     }
-    for (let r = this.receiverCount; r < this.home.receiverCount; r++) held[3 * r] = UNHELD;
-    while (undoLog.length > 0) {
-      const earlier = undoLog.values[--undoLog.length];
-      const proposer = undoLog.values[--undoLog.length];
-      // A proposer that it displaced is later in the log, and has already taken the receiver back.
-      if (entry[proposer] !== NONE && held[3 * partner[entry[proposer]] + 1] === proposer) {
-        held[3 * partner[entry[proposer]]] = UNHELD;
-      }
-      if (earlier !== NONE) {
-        held[3 * partner[earlier]] = twin[earlier];
-        held[3 * partner[earlier] + 1] = proposer;
-        held[3 * partner[earlier] + 2] = earlier;
-      }
-      entry[proposer] = earlier;
-      this.touched.push(proposer);
-    }
-    this.isAway = false;
-    this.proposerCount = this.home.proposerCount;
-    this.receiverCount = this.home.receiverCount;
-    this.size = this.home.size;
   }
 
-  /** Follows one chain of displacements until a receiver without an offer takes one, or a list runs out. */
+  /** Starts an excursion: steps that `undo` takes back. */
+  mark(): void {
+    this.state.mark();
+    this.marked.proposerCount = this.proposerCount;
+    this.marked.receiverCount = this.receiverCount;
+    this.marked.size = this.size;
+  }
+
+  undo(): void {
+    if (!this.state.isMarked) return;
+    this.state.undo(this.bars, this.touched);
+    this.proposerCount = this.marked.proposerCount;
+    this.receiverCount = this.marked.receiverCount;
+    this.size = this.marked.size;
+  }
+
+  /** The last of the receivers' entries before `end` that is held. There must be one. */
+  private heldBefore(end: number): number {
+    const { values } = this.state;
+    let word = end >> 5;
+    let held = values[this.bits + word] & ~(-1 << (end & 31));
+    while (held === 0) held = values[this.bits + --word];
+    return 32 * word + 31 - Math.clz32(held);
+  }
+
+  private flip(entry: number): void {
+    const index = this.bits + (entry >> 5);
+    this.state.set(index, this.state.values[index] ^ (1 << (entry & 31)));
+  }
+
+  /** Gives a seat to the offer that is the receiver's entry `offer`. Returns the proposer who loses theirs, or NONE. */
+  private seat(receiver: number, offer: number): number {
+    const { state, receivers } = this;
+    const slot = this.bars + 2 * receiver;
+    const worst = state.values[slot];
+    this.flip(offer);
+    if (worst !== OPEN) {
+      this.flip(worst);
+      state.set(slot, this.heldBefore(worst));
+      return receivers.partner[worst];
+    }
+    const held = state.values[slot + 1] + 1;
+    state.set(slot + 1, held);
+    if (held === receivers.capacity[receiver])
+      state.set(slot, this.heldBefore(receivers.start[receiver + 1]));
+    return NONE;
+  }
+
+  /** Follows one chain of displacements until a free seat is taken, or a list runs out. */
   private propose(proposer: number, from: number): void {
-    const { entry, held } = this;
+    const { state, bars } = this;
+    const { values } = state;
     const { start, partner, twin } = this.proposers;
     for (;;) {
       const end = start[proposer + 1];
       let k = from;
-      while (k < end && held[3 * partner[k]] < twin[k]) k++;
+      while (k < end && values[bars + 2 * partner[k]] < twin[k]) k++;
 
       if (this.offers && this.offers.push(k - from) > MAX_WITNESS) refuseWitness();
       this.touched.push(proposer);
-      if (this.isAway) {
-        this.undoLog.push(proposer);
-        this.undoLog.push(entry[proposer]);
-      }
-      if (k === end) {
-        entry[proposer] = NONE;
-        this.rejected = proposer;
-        return;
-      }
+      state.set(proposer, k < end ? k : NONE);
+      if (k === end) return this.rejected.push(proposer);
 
-      const slot = 3 * partner[k];
-      const displaced = held[slot] === UNHELD ? NONE : held[slot + 1];
-      from = held[slot + 2] + 1;
-      entry[proposer] = k;
-      held[slot] = twin[k];
-      held[slot + 1] = proposer;
-      held[slot + 2] = k;
-      if (displaced === NONE) {
-        this.size++;
-        this.rejected = NONE;
-        return;
+      if (this.hasSeats) proposer = this.seat(partner[k], twin[k]);
+      else {
+        const slot = bars + 2 * partner[k];
+        const displaced = values[slot] === OPEN ? NONE : values[slot + 1];
+        state.set(slot, twin[k]);
+        state.set(slot + 1, proposer);
+        proposer = displaced;
       }
-      proposer = displaced;
+      if (proposer === NONE) return void this.size++;
+      from = values[proposer] + 1;
     }
   }
 }

@@ -176,7 +176,7 @@ export function staircase(
   const thin = <T>(items: readonly T[]): T[] => spaced(0, items.length - 1, most).map((i) => items[i]);
   const pairs = frontier(market, matching);
   const { cutoffs, ...measured } = measure(market, matching);
-  const isAcceptable = matching.every((e, d) => e === NONE || entryOf(market.left, d, e) !== NONE);
+  const isAcceptable = matching.every((e, d) => e === NONE || entryOf(market[market.single], d, e) !== NONE);
   const maximalPairs = isAcceptable ? measured.maximalPairs : [];
   const cellsUpTo = ([t, s]: Cell, i: number): number =>
     (t - (i === 0 ? cutoffs[0] - 1 : maximalPairs[i - 1][0])) * (s - cutoffs[1] + 1);

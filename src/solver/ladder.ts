@@ -1,16 +1,17 @@
 import { type Market, NONE } from '../market/market.js';
 import { refuse } from '../market/problems.js';
-import { checkQuota } from '../market/quota.js';
+import { checkQuota, openPlaces } from '../market/quota.js';
 import { personalOutlook } from '../market/report.js';
 import { ALWAYS, NEVER, type Outlook, SOMETIMES } from '../market/result.js';
-import type { SideName } from '../market/roster.js';
-import { cellSizes } from './cell.js';
+import { otherSide, type SideName, SIDES } from '../market/roster.js';
+import { wholeSize } from './cell.js';
 import { counter } from './count.js';
 import { descend, meritSums, rankWeight } from './optimum.js';
-import { outlookOf } from './outlook.js';
+import { outlookByRole, outlookOf } from './outlook.js';
+import { rolesOf } from './roles.js';
 import { mirrored, sweep } from './tour.js';
 import { sumsAlong } from './trace.js';
-import { type Walk, walkFull, walkUnderFilled } from './walk.js';
+import { type Walk, walkEmpty, walkFull, walkUnderFilled } from './walk.js';
 
 export const MAX_RUNGS = 10_000;
 /** One walk serves as many quotas as keeps its band, and the outlooks of its rungs, to about this size. */
@@ -55,9 +56,9 @@ interface Summary {
   meritSum: number;
   rankSum: number;
   readonly outlook: Outlook;
+  /** The most proposers in any of the groups so far. */
+  rows: number;
 }
-
-const SIDES = ['left', 'right'] as const;
 
 /** Widens an outlook by that of further groups. */
 function widen(outlook: Outlook, further: Outlook): void {
@@ -67,21 +68,20 @@ function widen(outlook: Outlook, further: Outlook): void {
   }
 }
 
-function hiredIn({ left, right }: Market, entries: Int32Array): Outlook {
-  const hired = {
-    left: new Uint8Array(left.size).fill(NEVER),
-    right: new Uint8Array(right.size).fill(NEVER),
-  };
-  for (let d = 0; d < left.size; d++) {
-    if (entries[d] !== NONE) hired.left[d] = hired.right[left.partner[entries[d]]] = ALWAYS;
+function hiredIn(market: Market, entries: Int32Array): Outlook {
+  const { proposers, receivers } = rolesOf(market);
+  const [ofProposers, ofReceivers] = [new Uint8Array(proposers.size), new Uint8Array(receivers.size)];
+  for (let d = 0; d < proposers.size; d++) {
+    if (entries[d] !== NONE) ofProposers[d] = ofReceivers[proposers.partner[entries[d]]] = ALWAYS;
   }
-  return hired;
+  return outlookByRole(market, ofProposers, ofReceivers);
 }
 
 /**
- * A summary of the walk's groups of each size. Among the full groups of one size, an agent is hired along one
- * stretch of the walk, which starts or ends where it is a cutoff. So the first and the last group, with all the
- * cutoffs, give the outlook. Under-filled groups have no such order, so their hires are counted.
+ * A summary of the walk's groups of each size. Among the full groups of one size, whoever is hired in the first and
+ * the last is hired in all. A proposer who is ever hired is hired in the first group that takes them in, and such a
+ * receiver is hired in the last group or is the cutoff of one. Under-filled groups have no such order, so their hires
+ * are counted.
  */
 function summariesBySize(market: Market, walk: Walk, areFull: boolean): Map<number, Summary> {
   const { rows, columns, sizes, trace } = walk;
@@ -101,14 +101,27 @@ function summariesBySize(market: Market, walk: Walk, areFull: boolean): Map<numb
     let summary = summaries.get(size);
     if (!summary) {
       const outlook = areFull ? hiredIn(market, stop.top) : outlookOf(market, [walk], size);
-      summary = { groups: 0, count: 0n, countIsExact: true, size, meritSum: 0, rankSum: Infinity, outlook };
+      summary = {
+        groups: 0,
+        count: 0n,
+        countIsExact: true,
+        size,
+        meritSum: 0,
+        rankSum: Infinity,
+        outlook,
+        rows: rows[i],
+      };
       summaries.set(size, summary);
     } else if (areFull && i === last.get(size)) widen(summary.outlook, hiredIn(market, stop.top));
     else if (areFull) {
-      const { left, right } = summary.outlook;
-      const [t, s] = [rows[i], columns[i]];
-      if (left[t - 1] === NEVER) left[t - 1] = SOMETIMES;
-      if (right[s - 1] === NEVER) right[s - 1] = SOMETIMES;
+      const [ofProposers, ofReceivers] = [
+        summary.outlook[market.single],
+        summary.outlook[otherSide(market.single)],
+      ];
+      for (; summary.rows < rows[i]; summary.rows++) {
+        if (stop.top[summary.rows] !== NONE) ofProposers[summary.rows] ||= SOMETIMES;
+      }
+      ofReceivers[columns[i] - 1] ||= SOMETIMES;
     }
 
     const { count, countIsExact } = countAt(stop);
@@ -134,10 +147,11 @@ function absorb(summary: Summary | undefined, smaller: Summary | undefined): Sum
 
 /** No group is larger than the whole market's size. At that size the last matchings may still be lost. */
 function saturation(market: Market): number {
-  const [[whole]] = cellSizes(market, [market.left.size], [market.right.size]);
-  if (whole === 0) return 1;
+  const fixed = market.fixed.length;
+  const whole = wholeSize(market) - fixed;
+  if (whole === 0) return Math.max(1, fixed);
   const lasting = walkUnderFilled(market, whole + 1).sizes.filter((size) => size === whole);
-  return lasting.length === walkFull(market, whole, whole).sizes.length ? whole : whole + 1;
+  return fixed + (lasting.length === walkFull(market, whole, whole).sizes.length ? whole : whole + 1);
 }
 
 function extend(ranges: QuotaRanges, from: number, to: number): void {
@@ -154,7 +168,7 @@ export function checkLadderRange(from: number, to: number): [from: number, to: n
   return [from, to];
 }
 
-/** The stable set at every quota of a range. One walk through a wider band serves many quotas. */
+/** The stable set at every quota of a range, from the number of fixed pairs at the least. One walk through a wider band serves many quotas. */
 export function ladder(
   market: Market,
   from: number,
@@ -162,13 +176,15 @@ export function ladder(
   { onProgress }: { readonly onProgress?: (fraction: number) => void } = {},
 ): Ladder {
   [from, to] = checkLadderRange(from, to);
+  const fixed = market.fixed.length;
+  const [fewest, mostPlaces] = [Math.max(from - fixed, 0), openPlaces(market, to, 'to')];
   const peopleOf = (side: SideName): LadderPerson[] =>
     market.roster[side].ids.map((id) => ({ id, sometimes: [], always: [] }));
   const people = { left: peopleOf('left'), right: peopleOf('right') };
   const rungs: Rung[] = [];
   const addRung = (quota: number, summary: Summary): void => {
     const { groups, count, countIsExact, size, meritSum, rankSum, outlook } = summary;
-    rungs.push({ quota, groups, count: String(count), countIsExact, size, meritSum, rankSum });
+    rungs.push({ quota, groups, count: String(count), countIsExact, size: size + fixed, meritSum, rankSum });
     for (const side of SIDES) {
       personalOutlook(market, outlook, side).forEach((hired, p) => {
         if (hired !== NEVER) extend(people[side][p][hired === ALWAYS ? 'always' : 'sometimes'], quota, quota);
@@ -177,22 +193,26 @@ export function ladder(
   };
 
   // An under-filled group is in the stable set of every quota above its size.
-  const waiting = [...summariesBySize(market, walkUnderFilled(market, to), false).values()];
+  const waiting = [
+    ...summariesBySize(market, walkUnderFilled(market, Math.max(mostPlaces, 1)), false).values(),
+  ];
   waiting.sort((a, b) => b.size - a.size);
   let underFilled: Summary | undefined;
+  if (fewest === 0) addRung(fixed, summariesBySize(market, walkEmpty(market), false).get(0)!);
   const stride = Math.ceil(AGENT_QUOTAS_PER_WALK / (market.left.size + market.right.size + 1));
-  for (let least = from; least <= to; least += stride) {
-    const most = Math.min(to, least + stride - 1);
+  for (let least = Math.max(fewest, 1); least <= mostPlaces; least += stride) {
+    const most = Math.min(mostPlaces, least + stride - 1);
     const full = summariesBySize(market, walkFull(market, least, most), true);
-    for (let quota = least; quota <= most; quota++) {
-      while ((waiting.at(-1)?.size ?? quota) < quota) underFilled = absorb(waiting.pop(), underFilled);
-      const summary = absorb(full.get(quota), underFilled);
-      if (!summary) throw new Error(`The stable set at quota ${quota} is empty, which it cannot be.`);
-      addRung(quota, summary);
+    for (let places = least; places <= most; places++) {
+      while ((waiting.at(-1)?.size ?? places) < places) underFilled = absorb(waiting.pop(), underFilled);
+      const summary = absorb(full.get(places), underFilled);
+      if (!summary)
+        throw new Error(`The stable set at quota ${places + fixed} is empty, which it cannot be.`);
+      addRung(places + fixed, summary);
     }
-    onProgress?.((most - from + 1) / (to - from + 1));
+    onProgress?.((most - fewest + 1) / (mostPlaces - fewest + 1));
   }
-  return { from, to, saturatesAt: saturation(market), rungs, people };
+  return { from: fewest + fixed, to, saturatesAt: saturation(market), rungs, people };
 }
 
 /** Joins the ladders of adjoining ranges of one market. */

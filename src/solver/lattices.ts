@@ -19,8 +19,8 @@ export type LatticeWriter = (
 
 /** Spells out one group after another for the witness, each base as its difference from the one before. */
 export function latticeWriter(market: Market): LatticeWriter {
-  const { left } = market;
-  const base = new Int32Array(left.size).fill(NONE);
+  const proposers = market[market.single];
+  const base = new Int32Array(proposers.size).fill(NONE);
   let written = 0;
   let latest: { poset: Poset; rotations: Lattice['rotations'] } | undefined;
 
@@ -33,7 +33,7 @@ export function latticeWriter(market: Market): LatticeWriter {
     for (const d of touched) {
       if (base[d] === stop.top[d]) continue;
       base[d] = stop.top[d];
-      changes.push(d, base[d] === NONE ? NONE : left.partner[base[d]]);
+      changes.push(d, base[d] === NONE ? NONE : proposers.partner[base[d]]);
     }
 
     const poset = stop.poset();

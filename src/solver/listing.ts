@@ -1,11 +1,11 @@
 import { entryOf, type Market } from '../market/market.js';
 import { refuse } from '../market/problems.js';
-import type { Cell, Matching } from '../market/result.js';
-import { applyRotations, neighbours, type Poset, type Rotation, turn } from './rotations.js';
+import { type Cell, cellOf, type Group, type Matching } from '../market/result.js';
+import { applyRotations, neighbours, type Poset, reversed, type Rotation, turn } from './rotations.js';
 import { sweep, tourOf } from './tour.js';
 import { cellAt } from './walk.js';
 
-type Groups = readonly { readonly cutoffs: Cell }[];
+type Groups = readonly Pick<Group, 'cutoffs' | 'cell'>[];
 
 export interface Listed {
   readonly matching: Matching;
@@ -30,7 +30,7 @@ function refuseCursor(): never {
 
 function groupIndexOf(groups: Groups, cursor: string): number {
   const [t, s] = cursor.split('-', 2).map(Number);
-  const index = groups.findIndex(({ cutoffs }) => cutoffs[0] === t && cutoffs[1] === s);
+  const index = groups.findIndex((group) => cellOf(group)[0] === t && cellOf(group)[1] === s);
   return index < 0 ? refuseCursor() : index;
 }
 
@@ -58,23 +58,30 @@ function* membersFrom(market: Market, { cell, top, poset }: Rebuilt, chosen: Uin
   }
 }
 
+/** A group as the left side's best matching, and the rotations that lead down from it. */
 interface Rebuilt {
   readonly cell: Cell;
   readonly top: Int32Array;
   readonly poset: Poset;
 }
 
+function fromLeft({ single }: Market, cell: Cell, top: Int32Array, poset: Poset): Rebuilt {
+  if (single === 'left') return { cell, top, poset };
+  for (const { agents, to } of poset.rotations) agents.forEach((d, i) => (top[d] = to[i]));
+  return { cell, top, poset: reversed(poset) };
+}
+
 function* rebuild(market: Market, groups: Groups, from: number, needed: number): Generator<Rebuilt> {
-  const room = Math.ceil(AGENTS_PER_BATCH / (market.left.size + 1));
+  const room = Math.ceil(AGENTS_PER_BATCH / (market[market.single].size + 1));
   const batchSize = Math.min(needed, room, GROUPS_PER_BATCH);
   for (let first = from; first < groups.length; first += batchSize) {
-    const cells = groups.slice(first, first + batchSize).map(({ cutoffs }) => cutoffs);
+    const cells = groups.slice(first, first + batchSize).map(cellOf);
     const tour = tourOf(market, cells);
     const rebuilt = new Array<Rebuilt>(cells.length);
     const place = new Map(cells.map((cell, i) => [cell.join(), i]));
     sweep(market, tour, (i, stop) => {
       const cell = cellAt(tour, i);
-      rebuilt[place.get(cell.join()) ?? i] = { cell, top: stop.top.slice(), poset: stop.poset() };
+      rebuilt[place.get(cell.join()) ?? i] = fromLeft(market, cell, stop.top.slice(), stop.poset());
     });
     yield* rebuilt;
   }
@@ -122,7 +129,7 @@ export function matchingAt(market: Market, groups: Groups, cursor: string): Matc
 /** The cursor of a matching that is stable in `cell`. It holds a rotation if it has moved one of its agents on. */
 export function cursorOfMatching(market: Market, cell: Cell, matching: Matching): string {
   const [{ poset }] = rebuild(market, [{ cutoffs: cell }], 0, 1);
-  const isApplied = ({ agents: [d], to }: Rotation): number =>
-    entryOf(market.left, d, matching[d]) >= to[0] ? 1 : 0;
+  const isApplied = ({ agents: [d], from, to }: Rotation): number =>
+    (entryOf(market[market.single], d, matching[d]) - to[0]) * (to[0] - from[0]) >= 0 ? 1 : 0;
   return cursorOf(cell, Uint8Array.from(poset.rotations, isApplied));
 }

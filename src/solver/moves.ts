@@ -1,5 +1,5 @@
-import type { PersonPair } from '../market/lookup.js';
-import { type Market, NONE } from '../market/market.js';
+import { asGiven, type GivenMatching } from '../market/lookup.js';
+import { eachPair, type Market, NONE } from '../market/market.js';
 import type { Matching } from '../market/result.js';
 import type { SideName } from '../market/roster.js';
 
@@ -14,14 +14,16 @@ export interface Move {
 /** Pairs of people, as indexes in the roster: pair k is `left[k]` and `right[k]`. */
 type Pairs = Record<SideName, number[]>;
 
-/** A change of seat is no change of partner, so seats are left behind here. */
-function pairsOf(market: Market, matching: Matching, barred: readonly PersonPair[] = []): Pairs {
+function personPairs(market: Market, { matching, barred, lacking }: GivenMatching): Pairs {
   const pairs: Pairs = { left: [], right: [] };
   const add = (p: number, q: number): void => {
     pairs.left.push(p);
     pairs.right.push(q);
   };
-  matching.forEach((e, d) => e !== NONE && add(market.left.person[d], market.right.person[e]));
+  const addAgents = (d: number, e: number): void => add(market.left.person[d], market.right.person[e]);
+  const absent = new Set(lacking.map(String));
+  for (const pair of market.fixed) if (!absent.has(String(pair))) addAgents(...pair);
+  eachPair(market, matching, addAgents);
   for (const [p, q] of barred) add(p, q);
   return pairs;
 }
@@ -53,17 +55,9 @@ function onlyIn(these: Partners, those: Partners, person: number, mark: Uint8Arr
   return only;
 }
 
-/**
- * Who is affected by going from one matching to another: the left side and then the right, in merit order.
- * `barred` are further current pairs, which hold somebody who is no longer eligible.
- */
-export function movesBetween(
-  market: Market,
-  current: Matching,
-  next: Matching,
-  barred: readonly PersonPair[] = [],
-): Move[] {
-  const ends = [pairsOf(market, current, barred), pairsOf(market, next)];
+/** Who is affected by going from one matching to another: the left side and then the right, in merit order. */
+export function movesBetween(market: Market, current: GivenMatching, next: Matching): Move[] {
+  const ends = [personPairs(market, current), personPairs(market, asGiven(next))];
   const moves: Move[] = [];
   for (const side of ['left', 'right'] as const) {
     const other = side === 'left' ? 'right' : 'left';

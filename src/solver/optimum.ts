@@ -1,28 +1,38 @@
 import type { Market } from '../market/market.js';
 import type { Matching } from '../market/result.js';
 import { lightestClosedSet, weightOf } from './min-cut.js';
-import { applyRotations, type Poset, rotationWeights } from './rotations.js';
+import { rolesOf } from './roles.js';
+import { applyRotations, type Poset, reversed, rotationWeights } from './rotations.js';
 import { sweep, type Tour } from './tour.js';
 import { entriesAt, sumsAlong, type Trace } from './trace.js';
 import { cellAt } from './walk.js';
 
-/** A whole number for each acceptable pair, given by its left entry. */
+/** A whole number for each acceptable pair, given by its proposer's entry. */
 export type Weight = (entry: number) => number;
 
 /** A pair's part of the rankSum. */
-export function rankWeight({ left, right }: Market): Weight {
-  return (entry) => left.place[entry] + right.place[left.twin[entry]];
+export function rankWeight(market: Market): Weight {
+  const { proposers, receivers } = rolesOf(market);
+  return (entry) => proposers.place[entry] + receivers.place[proposers.twin[entry]];
 }
 
 /** The meritSum of each matching of a trace. */
-export function meritSums({ left, right }: Market, trace: Trace): Float64Array {
-  return sumsAlong(trace, (entry) => right.partner[left.twin[entry]] + left.partner[entry] + 2);
+export function meritSums(market: Market, trace: Trace): Float64Array {
+  const { proposers, receivers } = rolesOf(market);
+  return sumsAlong(trace, (entry) => receivers.partner[proposers.twin[entry]] + proposers.partner[entry] + 2);
+}
+
+/** Of the closed sets with the lowest weight, the one that is best for the left side. */
+function lightestForLeft({ single }: Market, poset: Poset, weights: readonly number[]): Uint8Array {
+  if (single === 'left') return lightestClosedSet(poset, weights).chosen;
+  const undone = lightestClosedSet(reversed(poset), weights.map((weight) => -weight).reverse()).chosen;
+  return undone.map((flag) => 1 - flag).reverse();
 }
 
 interface Descent {
   readonly poset: Poset;
   readonly chosen: Uint8Array;
-  /** What the chosen rotations add to the left-optimal matching's sums. */
+  /** What the chosen rotations add to the sums of the proposers' best matching. */
   readonly cost: number;
   readonly rankSum: number;
 }
@@ -35,7 +45,7 @@ export function descend(market: Market, poset: Poset, cost: Weight = () => 0): D
   // One unit of cost outweighs any difference in rankSum.
   const unit = ranks.reduce((sum, rank) => sum + Math.abs(rank), 1);
   const weights = costs.map((each, r) => each * unit + ranks[r]);
-  const { chosen } = lightestClosedSet(poset, weights);
+  const chosen = lightestForLeft(market, poset, weights);
   return { poset, chosen, cost: weightOf(chosen, costs), rankSum: weightOf(chosen, ranks) };
 }
 
@@ -71,7 +81,7 @@ export function optimum(
     if (!best || comesFirst(key, best.key)) best = { index, descent, key };
   });
   if (!best) throw new Error('There is no group to choose from.');
-  const top = entriesAt(tour.trace, best.index, market.left.size);
+  const top = entriesAt(tour.trace, best.index, market[market.single].size);
   return {
     matching: applyRotations(market, top, best.descent.poset, best.descent.chosen),
     cost: best.key[0],

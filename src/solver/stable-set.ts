@@ -1,5 +1,5 @@
 import type { Market } from '../market/market.js';
-import { checkQuota } from '../market/quota.js';
+import { checkQuota, openPlaces } from '../market/quota.js';
 import type { Group, StableSet } from '../market/result.js';
 import type { Lattice, Witness } from '../market/witness.js';
 import { counter } from './count.js';
@@ -8,8 +8,8 @@ import { latticeWriter } from './lattices.js';
 import { measure } from './measure.js';
 import { meritSums, optimum } from './optimum.js';
 import { outlookOf } from './outlook.js';
-import { mirrored, sweep } from './tour.js';
-import { cellAt, walkFull, walkUnderFilled } from './walk.js';
+import { mirrored, sweep, walkThrough } from './tour.js';
+import { cellAt, type Walk, walkEmpty, walkFull, walkUnderFilled } from './walk.js';
 
 export interface SolveOptions {
   /** Called with the share of the work done, from 0 to 1. */
@@ -26,18 +26,23 @@ interface Draft {
 
 const GROUPS_BETWEEN_REPORTS = 16_384;
 
-function findStableSet(
+/** The cells of the full groups, and then those of the under-filled ones. */
+function walksAt(market: Market, quota: number | null, offers?: number[]): Walk[] {
+  const places = openPlaces(market, quota);
+  if (quota === null) return [walkThrough(market, [[market.left.size, market.right.size]])];
+  if (places === 0) return [walkEmpty(market, offers)];
+  return [walkFull(market, places, places, offers), walkUnderFilled(market, places, offers)];
+}
+
+function findStableSet<Quota extends number | null>(
   market: Market,
-  quota: number,
+  asked: Quota,
   options: SolveOptions,
   witness: Draft | null,
-): StableSet {
-  quota = checkQuota(quota, 'quota');
+): StableSet<Quota> {
+  const quota = (asked === null ? null : checkQuota(asked, 'quota')) as Quota;
   const report = options.onProgress ?? ((): void => {});
-  const walks = [
-    walkFull(market, quota, quota, witness?.leftOffers),
-    walkUnderFilled(market, quota, witness?.leftOffers),
-  ];
+  const walks = walksAt(market, quota, witness?.leftOffers);
   report(0.3);
   const tours = walks.map((walk) => mirrored(market, walk, witness?.rightOffers));
   report(0.5);
@@ -53,7 +58,7 @@ function findStableSet(
   );
   const isRival = (i: number): boolean => sizes[i] === most && merits[fullest][i] === lowest;
 
-  const total = tours[0].sizes.length + tours[1].sizes.length;
+  const total = tours.reduce((sum, tour) => sum + tour.sizes.length, 0);
   const countAt = counter(options.countBudget);
   const writeLattice = latticeWriter(market);
   const groups: Group[] = [];
@@ -62,7 +67,7 @@ function findStableSet(
       const { count, countIsExact, pivots } = countAt(stop);
       groups.push({
         cutoffs: cellAt(tour, i),
-        size: tour.sizes[i],
+        size: tour.sizes[i] + market.fixed.length,
         meritSum: merits[which][i],
         count,
         countIsExact,
@@ -73,27 +78,36 @@ function findStableSet(
   });
   report(0.9);
 
+  const recommended = measure(market, optimum(market, tours[fullest], () => 0, isRival).matching);
+  if (quota === null) groups[0] = { ...groups[0], cutoffs: recommended.cutoffs, cell: groups[0].cutoffs };
   const stableSet = {
     quota,
     ...groupSet(groups.sort((a, b) => byCutoffs(a.cutoffs, b.cutoffs))),
     outlook: outlookOf(market, walks),
-    recommended: measure(market, optimum(market, tours[fullest], () => 0, isRival).matching),
+    recommended,
   };
   report(1);
   return stableSet;
 }
 
-/** All cutoff-stable matchings at a quota, as groups, with their count, outlook and recommended matching. */
-export function solve(market: Market, quota: number, options: SolveOptions = {}): StableSet {
+/**
+ * All cutoff-stable matchings at a quota, or with null all ordinary stable ones: as groups, with their count, outlook
+ * and recommended matching.
+ */
+export function solve<Quota extends number | null>(
+  market: Market,
+  quota: Quota,
+  options: SolveOptions = {},
+): StableSet<Quota> {
   return findStableSet(market, quota, options, null);
 }
 
 /** The same stable set as `solve`, with what the cross-checks need. The same input gives the same witness. */
-export function solveWithWitness(
+export function solveWithWitness<Quota extends number | null>(
   market: Market,
-  quota: number,
+  quota: Quota,
   options: SolveOptions = {},
-): { stableSet: StableSet; witness: Witness } {
+): { stableSet: StableSet<Quota>; witness: Witness } {
   const witness: Draft = { lattices: [], leftOffers: [], rightOffers: [] };
   return { stableSet: findStableSet(market, quota, options, witness), witness };
 }

@@ -1,4 +1,4 @@
-import { type Market, NONE } from '../market/market.js';
+import { eachPair, type Market } from '../market/market.js';
 import { type NamedPair, nameOf } from '../market/names.js';
 import { type People, personalOutlook } from '../market/report.js';
 import { ALWAYS, type Group, type Matching, NEVER, type StableSet, type Step } from '../market/result.js';
@@ -23,7 +23,7 @@ export function splitStep(from: StableSet, to: StableSet): Step {
 
 export interface LossReason {
   readonly kind: 'over-quota' | 'free-pair';
-  /** For `free-pair`: the best left single who has an acceptable single partner, and its choice among them. */
+  /** For `free-pair`: the best left person who has a free seat for somebody with one, and their choice among those. */
   readonly pair: NamedPair | null;
   readonly reason: string;
 }
@@ -31,13 +31,13 @@ export interface LossReason {
 /** Why a matching that a step loses is not stable at the new quota. */
 export function lossReason(market: Market, matching: Matching, newQuota: number): LossReason {
   const { left, right } = market;
-  const hiredRight = new Uint8Array(right.size);
-  let size = 0;
-  for (const e of matching) {
-    if (e === NONE) continue;
-    hiredRight[e] = 1;
+  const [leftFree, rightFree] = [left.capacity.slice(), right.capacity.slice()];
+  let size = market.fixed.length;
+  eachPair(market, matching, (d, e) => {
+    leftFree[d]--;
+    rightFree[e]--;
     size++;
-  }
+  });
   if (size > newQuota) {
     return {
       kind: 'over-quota',
@@ -46,10 +46,10 @@ export function lossReason(market: Market, matching: Matching, newQuota: number)
     };
   }
   for (let d = 0; d < left.size && size < newQuota; d++) {
-    for (let k = left.start[d]; matching[d] === NONE && k < left.start[d + 1]; k++) {
-      if (hiredRight[left.partner[k]]) continue;
+    for (let k = left.start[d]; leftFree[d] > 0 && k < left.start[d + 1]; k++) {
+      if (rightFree[left.partner[k]] <= 0) continue;
       const pair = [nameOf(market, 'left', d), nameOf(market, 'right', left.partner[k])] as const;
-      const reason = `${pair[0]} and ${pair[1]} are both free and accept each other, and there is now a place for them.`;
+      const reason = `${pair[0]} and ${pair[1]} both have room and can be paired, and there is now a place for them.`;
       return { kind: 'free-pair', pair, reason };
     }
   }

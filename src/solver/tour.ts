@@ -1,31 +1,32 @@
 import { type Market, NONE } from '../market/market.js';
 import type { Cell } from '../market/result.js';
 import { DeferredAcceptance } from './deferred-acceptance.js';
+import { Mirror } from './mirror.js';
+import { byRole, rolesOf } from './roles.js';
 import { type Poset, posetFinder } from './rotations.js';
 import { entriesAt, type Trace, tracerOf } from './trace.js';
 import { visitorOf, type Walk } from './walk.js';
 
-/** A walk with each cell's right-optimal matching too. Between the two lie all of the cell's stable matchings. */
+/** A walk with each cell's best matching for the receivers too. Between the two lie all of the cell's stable matchings. */
 export interface Tour extends Walk {
-  /** The right-optimal matchings, in the right side's entries, last cell first. */
+  /** Those matchings, last cell first. */
   readonly mirror: Trace;
 }
 
-export const inWalkOrder = (a: Cell, b: Cell): number => b[1] - a[1] || a[0] - b[0];
-
-/** Visits given cells, which are in walk order. It costs little where they lie along a staircase. */
-function walkThrough(market: Market, cells: readonly Cell[]): Walk {
-  const run = new DeferredAcceptance(market.left, market.right);
-  const visitor = visitorOf(run);
+/** Visits any distinct cells, in walk order. It costs little where they lie along a staircase. */
+export function walkThrough(market: Market, given: readonly Cell[]): Walk {
+  const cells = given.map((cell) => byRole(market, cell)).sort((a, b) => b[1] - a[1] || a[0] - b[0]);
+  const run = new DeferredAcceptance(rolesOf(market));
+  const visitor = visitorOf(market, run);
   const lowestAhead = Int32Array.from(cells, ([t]) => t);
   for (let i = cells.length - 2; i >= 0; i--) lowestAhead[i] = Math.min(lowestAhead[i], lowestAhead[i + 1]);
 
   cells.forEach(([t, s], i) => {
     if (i === 0 || s !== cells[i - 1][1]) {
-      run.comeBack();
+      run.undo();
       while (run.receiverCount > s) run.dismissReceiver();
       while (run.proposerCount < lowestAhead[i]) run.admitProposer();
-      run.setOut();
+      run.mark();
     }
     while (run.proposerCount < t) run.admitProposer();
     visitor.visit();
@@ -33,22 +34,22 @@ function walkThrough(market: Market, cells: readonly Cell[]): Walk {
   return visitor.finish();
 }
 
-/** The right side proposes, through the same cells backwards, so that the two traces line up. */
+/** The receivers make the offers, through the same cells backwards, so that the two traces line up. */
 export function mirrored(market: Market, walk: Walk, offers: number[] | null = null): Tour {
   const { rows, columns } = walk;
-  const run = new DeferredAcceptance(market.right, market.left, offers);
+  const run = new Mirror(rolesOf(market), offers);
   const tracer = tracerOf(run);
   const highestAhead = rows.slice();
   for (let i = 1; i < rows.length; i++) highestAhead[i] = Math.max(highestAhead[i], highestAhead[i - 1]);
 
   for (let i = rows.length - 1; i >= 0; i--) {
     if (i === rows.length - 1 || columns[i] !== columns[i + 1]) {
-      run.comeBack();
-      while (run.receiverCount > highestAhead[i]) run.dismissReceiver();
-      while (run.proposerCount < columns[i]) run.admitProposer();
-      run.setOut();
+      run.undo();
+      while (run.proposerCount > highestAhead[i]) run.dismissProposer();
+      while (run.receiverCount < columns[i]) run.admitReceiver();
+      run.mark();
     }
-    while (run.receiverCount > rows[i]) run.dismissReceiver();
+    while (run.proposerCount > rows[i]) run.dismissProposer();
     tracer.record();
   }
   return { ...walk, mirror: tracer.finish() };
@@ -56,14 +57,14 @@ export function mirrored(market: Market, walk: Walk, offers: number[] | null = n
 
 /** A tour of any distinct cells. */
 export function tourOf(market: Market, cells: readonly Cell[]): Tour {
-  return mirrored(market, walkThrough(market, cells.toSorted(inWalkOrder)));
+  return mirrored(market, walkThrough(market, cells));
 }
 
 /** The present cell of a sweep. It changes as the sweep goes on. */
 export interface Stop {
-  /** Each left agent's entry in the left-optimal matching. */
+  /** Each proposer's entry in the best matching for the proposers. */
   readonly top: Int32Array;
-  /** The left agents whose partner is not the same in all of the cell's stable matchings. */
+  /** The proposers whose partner is not the same in all of the cell's stable matchings. */
   readonly moving: ReadonlySet<number>;
   /** Found on demand, and the same object for as long as the moving agents and their bounds stay the same. */
   poset(): Poset;
@@ -74,35 +75,30 @@ export function sweep(market: Market, tour: Tour, visit: (index: number, stop: S
   const { trace, mirror } = tour;
   const stops = tour.sizes.length;
   if (stops === 0) return;
-  const { left, right } = market;
-  const top = new Int32Array(left.size).fill(NONE);
-  // Stale for agents who are not hired: `top` says who is.
-  const bottom = new Int32Array(left.size).fill(NONE);
+  const { size } = rolesOf(market).proposers;
+  const top = new Int32Array(size).fill(NONE);
+  const bottom = entriesAt(mirror, stops - 1, size);
   const moving = new Set<number>();
   const findPoset = posetFinder(market);
   let poset: Poset | null = null;
   const stop: Stop = { top, moving, poset: () => (poset ??= findPoset(moving, top, bottom)) };
 
-  const setBottom = (rightEntry: number): void => {
-    if (rightEntry !== NONE) bottom[right.partner[rightEntry]] = right.twin[rightEntry];
-  };
   const review = (d: number): void => {
     if (top[d] !== NONE && top[d] !== bottom[d]) moving.add(d);
     else if (!moving.delete(d)) return;
     poset = null;
   };
 
-  for (const rightEntry of entriesAt(mirror, stops - 1, right.size)) setBottom(rightEntry);
   for (let i = 0; i < stops; i++) {
     // The mirror went from cell i to cell i - 1. Those changes are taken back.
     const first = mirror.start[stops - i];
     const end = i === 0 ? first : mirror.start[stops - i + 1];
-    for (let c = first; c < end; c++) setBottom(mirror.from[c]);
+    for (let c = first; c < end; c++) bottom[mirror.agent[c]] = mirror.from[c];
     for (let c = trace.start[i]; c < trace.start[i + 1]; c++) {
       top[trace.agent[c]] = trace.to[c];
       review(trace.agent[c]);
     }
-    for (let c = first; c < end; c++) if (mirror.from[c] !== NONE) review(right.partner[mirror.from[c]]);
+    for (let c = first; c < end; c++) review(mirror.agent[c]);
     visit(i, stop);
   }
 }

@@ -1,5 +1,4 @@
 import { NONE } from '../market/market.js';
-import type { DeferredAcceptance } from './deferred-acceptance.js';
 import { IntList } from './int-list.js';
 
 /**
@@ -19,8 +18,8 @@ export interface Tracer {
   finish(): Trace;
 }
 
-export function tracerOf(run: DeferredAcceptance): Tracer {
-  const recorded = new Int32Array(run.proposers.size).fill(NONE);
+export function tracerOf(run: { readonly entry: Int32Array; readonly touched: IntList }): Tracer {
+  const recorded = new Int32Array(run.entry.length).fill(NONE);
   const [start, agent, from, to] = [new IntList(), new IntList(), new IntList(), new IntList()];
   start.push(0);
   return {
@@ -28,11 +27,12 @@ export function tracerOf(run: DeferredAcceptance): Tracer {
       const { touched, entry } = run;
       for (let i = 0; i < touched.length; i++) {
         const proposer = touched.values[i];
-        if (recorded[proposer] === entry[proposer]) continue;
+        const now = Math.max(entry[proposer], NONE);
+        if (recorded[proposer] === now) continue;
         agent.push(proposer);
         from.push(recorded[proposer]);
-        to.push(entry[proposer]);
-        recorded[proposer] = entry[proposer];
+        to.push(now);
+        recorded[proposer] = now;
       }
       touched.length = 0;
       start.push(agent.length);

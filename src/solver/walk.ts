@@ -1,25 +1,42 @@
+/**
+ * Finds the cells whose stable matchings make up a stable set. Rows count proposers, and columns receivers. A cell's
+ * size never falls going down or right, so the cells of one size form a staircase (here, of size 3):
+ *
+ *                    receivers
+ *                1   2   3   4   5      The walk starts with every receiver and no proposer.
+ *                                |      | It admits proposers until the size is the quota.
+ *            1   1   1   1   1   1      : It goes on down while the size stays there (an excursion),
+ *            2   1   2   2   2   2        notes each tight cell as a group, and then undoes those steps.
+ *  proposers 3   1   2   2 - 3 - 3      - It dismisses the last receiver, and carries on from there.
+ *                        |   :
+ *            4   1   2 - 3   3   4
+ *                    |   :
+ *            5   1   2   3   4   4
+ *
+ * Every step just continues one run of deferred acceptance, and an excursion moves only people without capacities.
+ */
 import { type Market, NONE, type Side } from '../market/market.js';
 import { refuse } from '../market/problems.js';
 import type { Cell } from '../market/result.js';
 import { DeferredAcceptance } from './deferred-acceptance.js';
 import { IntList } from './int-list.js';
+import { byRole, type Roles, rolesOf } from './roles.js';
 import { type Trace, tracerOf } from './trace.js';
-
-// The checker follows the routes of both walks, so they are part of the witness's format.
 
 /** A stable set can have a group for nearly every cell. Past this many, a walk is refused. */
 export const MAX_GROUPS = 5_000_000;
 
-/** Cells in walk order, by falling right cutoff and then rising left, with their left-optimal matchings. */
-export interface Walk {
-  /** Each cell's left cutoff, its right cutoff and its size. */
+/** Cells in walk order, by falling column and then rising row, with their best matchings for the proposers. */
+export interface Walk extends Pick<Market, 'single'> {
   readonly rows: Int32Array;
   readonly columns: Int32Array;
+  /** Without the fixed pairs. */
   readonly sizes: Int32Array;
   readonly trace: Trace;
 }
 
-export const cellAt = ({ rows, columns }: Walk, index: number): Cell => [rows[index], columns[index]];
+export const cellAt = (walk: Walk, index: number): Cell =>
+  byRole(walk, [walk.rows[index], walk.columns[index]]);
 
 export interface Visitor {
   /** Adds the run's present cell to the walk. */
@@ -27,7 +44,7 @@ export interface Visitor {
   finish(): Walk;
 }
 
-export function visitorOf(run: DeferredAcceptance): Visitor {
+export function visitorOf({ single }: Market, run: DeferredAcceptance): Visitor {
   const tracer = tracerOf(run);
   const [rows, columns, sizes] = [new IntList(), new IntList(), new IntList()];
   return {
@@ -45,6 +62,7 @@ export function visitorOf(run: DeferredAcceptance): Visitor {
       tracer.record();
     },
     finish: () => ({
+      single,
       rows: rows.view(),
       columns: columns.view(),
       sizes: sizes.view(),
@@ -53,16 +71,25 @@ export function visitorOf(run: DeferredAcceptance): Visitor {
   };
 }
 
-/** The tight cells with a size from `least` to `most`: the full groups of those quotas. */
-export function walkFull(market: Market, least: number, most: number, offers: number[] | null = null): Walk {
-  const n = market.left.size;
-  const run = new DeferredAcceptance(market.left, market.right, offers);
-  const visitor = visitorOf(run);
-  // Down a column the hired right agents change only when the size does.
-  const mayHireLast = (): boolean =>
-    run.size < most || (run.size === most && run.isHeld(run.receiverCount - 1));
+/** The cell (0, 0) alone, whose one matching is the empty one. */
+export function walkEmpty(market: Market, offers: number[] | null = null): Walk {
+  const run = new DeferredAcceptance(rolesOf(market), offers);
+  const visitor = visitorOf(market, run);
+  while (run.receiverCount > 0) run.dismissReceiver();
+  visitor.visit();
+  return visitor.finish();
+}
 
-  // A left agent whose every offer is refused fares no better in a later column, where excursions jump over it.
+/** The tight cells with a size from `least`, at least 1, to `most`: the full groups of those quotas. */
+export function walkFull(market: Market, least: number, most: number, offers: number[] | null = null): Walk {
+  const run = new DeferredAcceptance(rolesOf(market), offers);
+  const n = run.proposers.size;
+  const visitor = visitorOf(market, run);
+  // Down a column the receivers' numbers of partners change only when the size does.
+  const mayHireLast = (): boolean =>
+    run.size < most || (run.size === most && run.isHired(run.receiverCount - 1));
+
+  // A proposer whose every offer is refused fares no better in a later column, where excursions jump over them.
   const jump = new Int32Array(n + 1);
   const admitHopeful = (): boolean => {
     let d = run.proposerCount;
@@ -71,7 +98,7 @@ export function walkFull(market: Market, least: number, most: number, offers: nu
     const steps = run.touched.length;
     run.proposerCount = d;
     run.admitProposer();
-    if (run.rejected === d && run.touched.length === steps + 1) jump[d] = 1;
+    if (run.rejected.length > 0 && run.touched.length === steps + 1) jump[d] = 1;
     return true;
   };
 
@@ -79,96 +106,93 @@ export function walkFull(market: Market, least: number, most: number, offers: nu
     while (run.size < least && run.proposerCount < n) run.admitProposer();
     if (run.size < least) break;
     if (!mayHireLast()) continue;
-    run.setOut();
+    run.mark();
     while (mayHireLast()) {
       if (run.isTight()) visitor.visit();
       if (!admitHopeful()) break;
     }
-    run.comeBack();
+    run.undo();
   }
   return visitor.finish();
 }
 
-/** The smallest cutoff that takes in all of an agent's acceptable partners. */
-function reachOf(side: Side, agent: number): number {
+/** The fewest columns that take in every acceptable partner of these proposers. */
+function reachOf({ start, partner }: Side, agents: IntList): number {
   let reach = 0;
-  if (agent === NONE) return reach;
-  for (let k = side.start[agent]; k < side.start[agent + 1]; k++)
-    reach = Math.max(reach, side.partner[k] + 1);
+  for (let i = 0; i < agents.length; i++) {
+    const agent = agents.values[i];
+    for (let k = start[agent]; k < start[agent + 1]; k++) reach = Math.max(reach, partner[k] + 1);
+  }
   return reach;
 }
 
 /**
- * The left agents outside an under-filled group have only hired partners. So those are fewer than `quota`, and
- * each of them accepts somebody inside.
+ * The proposers outside an under-filled group accept only receivers who are full. So those have fewer than `quota`
+ * seats in all, and each accepts enough people inside to fill their own.
  */
-function fewestRows({ left, right }: Market, quota: number): number {
-  const outsidersOf = new Int32Array(right.size);
-  let partners = 0;
-  for (let k = left.partner.length - 1; k >= 0; k--) {
-    const e = left.partner[k];
-    if (outsidersOf[e]++ === 0) partners++;
-    const hasNobodyInside = outsidersOf[e] === right.start[e + 1] - right.start[e];
-    if (partners === quota || hasNobodyInside) return right.partner[left.twin[k]] + 1;
+function fewestRows({ proposers, receivers }: Roles, quota: number): number {
+  const outsidersOf = new Int32Array(receivers.size);
+  let seats = 0;
+  for (let k = proposers.partner.length - 1; k >= 0; k--) {
+    const e = proposers.partner[k];
+    if (outsidersOf[e]++ === 0) seats += receivers.capacity[e];
+    const insiders = receivers.start[e + 1] - receivers.start[e] - outsidersOf[e];
+    if (seats >= quota || insiders < receivers.capacity[e]) return receivers.partner[proposers.twin[k]] + 1;
   }
   return 0;
 }
 
 /**
- * The tight cells of size below `quota` whose singles hold no acceptable pair. Such a pair could be of three
- * kinds, since it cannot lie inside the cell:
+ * The tight cells of size below `quota`, at least 1, that leave no acceptable pair who both have a free seat. Such a
+ * pair could be of three kinds, since it cannot lie inside the cell:
  *
- * - both outside: every left partner of a dismissed right agent must be hired. So a column starts below
- *   them all, and the walk ends once they are `quota` in number;
- * - only the left one inside: it stays single in every later cell, so the column ends, or the walk does;
- * - only the right one inside: `unchecked` passes over the outside left agents' entries while they name the hired.
+ * - both outside: every partner of a dismissed receiver must be hired. So a column starts below them all, and the
+ *   walk ends once they are `quota` in number;
+ * - only the proposer inside: they stay unhired in every later cell, so the column ends, or the walk does;
+ * - only the receiver inside: `unchecked` passes over the outside proposers' entries while they name the full.
  */
 export function walkUnderFilled(market: Market, quota: number, offers: number[] | null = null): Walk {
-  const { left, right } = market;
-  const run = new DeferredAcceptance(left, right, offers);
-  const visitor = visitorOf(run);
-  if (left.partner.length === 0) {
-    while (run.receiverCount > 0) run.dismissReceiver();
-    visitor.visit();
-    return visitor.finish();
-  }
+  if (market.left.partner.length === 0) return walkEmpty(market, offers);
+  const run = new DeferredAcceptance(rolesOf(market), offers);
+  const { proposers, receivers } = run;
+  const visitor = visitorOf(market, run);
 
-  const mustBeHired = new Uint8Array(left.size);
-  let [mustCount, mustReach, reachOfSingles] = [0, fewestRows(market, quota), 0];
-  let unchecked = left.partner.length;
-  const isOpen = (): boolean => run.size < quota && reachOfSingles <= run.receiverCount;
+  const mustBeHired = new Uint8Array(proposers.size);
+  let [mustCount, mustReach, reachOfUnhired] = [0, fewestRows(run, quota), 0];
+  let unchecked = proposers.partner.length;
+  const isOpen = (): boolean => run.size < quota && reachOfUnhired <= run.receiverCount;
   const admit = (): void => {
     run.admitProposer();
-    reachOfSingles = Math.max(reachOfSingles, reachOf(left, run.rejected));
+    reachOfUnhired = Math.max(reachOfUnhired, reachOf(proposers, run.rejected));
   };
-  const outsidersNameOnlyHired = (): boolean => {
-    const firstOutside = left.start[run.proposerCount];
-    while (unchecked > firstOutside && run.isHeld(left.partner[unchecked - 1])) unchecked--;
+  const outsidersNameOnlyFull = (): boolean => {
+    const firstOutside = proposers.start[run.proposerCount];
+    while (unchecked > firstOutside && run.isFull(proposers.partner[unchecked - 1])) unchecked--;
     return unchecked <= firstOutside;
   };
 
-  while (run.receiverCount > 0 && mustCount < quota && reachOfSingles <= run.receiverCount) {
+  while (run.receiverCount > 0 && mustCount < quota && reachOfUnhired <= run.receiverCount) {
     while (isOpen() && run.proposerCount < mustReach) admit();
-    const [first, end] = [right.start[run.receiverCount - 1], right.start[run.receiverCount]];
+    const [first, end] = [receivers.start[run.receiverCount - 1], receivers.start[run.receiverCount]];
     if (isOpen() && first < end) {
-      outsidersNameOnlyHired();
-      const atHome = [reachOfSingles, unchecked];
-      run.setOut();
+      outsidersNameOnlyFull();
+      const marked = [reachOfUnhired, unchecked];
+      run.mark();
       while (isOpen()) {
-        if (run.isTight() && outsidersNameOnlyHired()) visitor.visit();
-        if (run.proposerCount === left.size) break;
+        if (run.isTight() && outsidersNameOnlyFull()) visitor.visit();
+        if (run.proposerCount === proposers.size) break;
         admit();
       }
-      run.comeBack();
-      [reachOfSingles, unchecked] = atHome;
+      run.undo();
+      [reachOfUnhired, unchecked] = marked;
     }
     for (let k = first; k < end; k++) {
-      mustCount += 1 - mustBeHired[right.partner[k]];
-      mustBeHired[right.partner[k]] = 1;
-      mustReach = Math.max(mustReach, right.partner[k] + 1);
+      mustCount += 1 - mustBeHired[receivers.partner[k]];
+      mustBeHired[receivers.partner[k]] = 1;
+      mustReach = Math.max(mustReach, receivers.partner[k] + 1);
     }
     run.dismissReceiver();
-    reachOfSingles = Math.max(reachOfSingles, reachOf(left, run.rejected));
+    reachOfUnhired = Math.max(reachOfUnhired, reachOf(proposers, run.rejected));
   }
   return visitor.finish();
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { matchingOf } from '../../src/market/lookup.js';
+import { givenMatchingOf } from '../../src/market/lookup.js';
 import { namePairs } from '../../src/market/names.js';
 import { choose, leastDisruption } from '../../src/solver/choose.js';
 import { solve } from '../../src/solver/stable-set.js';
@@ -53,7 +53,7 @@ describe('leastDisruption', () => {
       const { measured, kept, moves } = leastDisruption(
         market,
         solve(market, quota),
-        matchingOf(market, current, 'm'),
+        givenMatchingOf(market, current, 'm'),
       );
       const pairs = namePairs(market, measured.matching);
       expectBest(native, quota, pairs, (m) => m.length - keptBy(m));
@@ -81,7 +81,9 @@ describe('leastDisruption', () => {
         { id: 'b', prefers: ['M'] },
       ],
     });
-    expect(leastDisruption(market, solve(market, 2), matchingOf(market, [['M', 'a']], 'm'))).toMatchObject({
+    expect(
+      leastDisruption(market, solve(market, 2), givenMatchingOf(market, [['M', 'a']], 'm')),
+    ).toMatchObject({
       kept: 1,
       moves: [
         { side: 'left', id: 'M', from: null, to: 'b' },

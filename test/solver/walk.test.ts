@@ -2,9 +2,11 @@ import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { indexMarket } from '../../src/market/market.js';
-import { DeferredAcceptance, MAX_RETRACED } from '../../src/solver/deferred-acceptance.js';
+import { DeferredAcceptance } from '../../src/solver/deferred-acceptance.js';
 import { generateMarket } from '../../src/market/generate/index.js';
 import { solve, solveWithWitness } from '../../src/solver/stable-set.js';
+import { rolesOf } from '../../src/solver/roles.js';
+import { MAX_UNDONE } from '../../src/solver/undo.js';
 import { MAX_WITNESS } from '../../src/solver/witness-limit.js';
 import { marketOf, mediumCases, nativeFrom, smallCases } from '../markets.js';
 
@@ -77,15 +79,15 @@ it('does not walk down every column when only the last row can leave no free pai
 });
 
 it('refuses to retrace more steps than the limit, or to log more', () => {
-  const { left, right } = marketOf(nativeFrom([[0]], [[0]]));
-  const run = new DeferredAcceptance(left, right);
-  const excursion = () => (run.setOut(), run.admitProposer(), run.comeBack());
-  run.retraced = MAX_RETRACED - 1;
+  const roles = rolesOf(marketOf(nativeFrom([[0]], [[0]])));
+  const run = new DeferredAcceptance(roles);
+  const excursion = () => (run.mark(), run.admitProposer(), run.undo());
+  run.state.undone = MAX_UNDONE - 3;
   excursion();
-  expect(excursion).toThrow('more than 2,000,000,000 steps');
+  expect(excursion).toThrow('more than 6,000,000,000 steps');
 
   const fullLog = { push: () => MAX_WITNESS + 1 };
-  expect(() => new DeferredAcceptance(left, right, fullLog).admitProposer()).toThrow('--no-certify');
+  expect(() => new DeferredAcceptance(roles, fullLog).admitProposer()).toThrow('--no-certify');
 });
 
 // Stored bundles hold these offers and lattices, and stored cursors these rotations.

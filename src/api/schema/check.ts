@@ -71,8 +71,8 @@ const Check = builder.objectRef<CheckReport & GivenMatching & { scope: Scope }>(
       description: 'Its pairs as they were read, by left merit rank. Any with somebody ineligible come last.',
       extensions: COSTLY,
       args: pageArgs,
-      resolve: ({ scope, matching, barred }, args, context) =>
-        offsetPage(args, (range) => context.ask(scope, 'namedPairs', { matching, barred }, range)),
+      resolve: ({ scope, matching, barred, lacking }, args, context) =>
+        offsetPage(args, (range) => context.ask(scope, 'namedPairs', { matching, barred, lacking }, range)),
     }),
     explain: t.field({
       type: Explanation,

@@ -26,7 +26,7 @@ export async function readGiven(
   const { sides } = market.roster.reading;
   if (file) return givenMatchingOf(market, await readPairs(fileOf(file, 'file'), { sides }), file.name);
   if (pairs) return givenMatchingOf(market, named(pairs), 'pairs');
-  return { matching: matchingByKey(market, key ?? '', 'key'), barred: [] };
+  return { matching: matchingByKey(market, key ?? '', 'key'), barred: [], lacking: [] };
 }
 
 /** A claimed list, with its names resolved, as a run stores it. */

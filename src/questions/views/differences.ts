@@ -1,4 +1,4 @@
-import type { GivenMatching } from '../../market/lookup.js';
+import { asGiven, type GivenMatching } from '../../market/lookup.js';
 import { type Market, NONE } from '../../market/market.js';
 import type { NamedPair } from '../../market/names.js';
 import type { Matching } from '../../market/result.js';
@@ -18,17 +18,16 @@ export interface KindedMove extends Move {
 }
 
 /** Two matchings without the pairs that they share, and how many moves of each kind lead from one to the other. */
-export interface Difference extends Readonly<Record<MoveKind | 'kept', number>> {
+export interface Difference
+  extends Readonly<Record<MoveKind | 'kept', number>>, Omit<GivenMatching, 'matching'> {
   readonly before: Matching;
   readonly after: Matching;
-  /** Further pairs before, which hold somebody who is no longer eligible. */
-  readonly barred: GivenMatching['barred'];
 }
 
-type Ends = Pick<Difference, 'before' | 'after' | 'barred'>;
+type Ends = Pick<Difference, 'before' | 'after' | 'barred' | 'lacking'>;
 
-function movesOf({ market }: ViewSource, { before, after, barred }: Ends): KindedMove[] {
-  return movesBetween(market, before, after, barred).map((move) => ({
+function movesOf({ market }: ViewSource, { before, after, barred, lacking }: Ends): KindedMove[] {
+  return movesBetween(market, { matching: before, barred, lacking }, after).map((move) => ({
     ...move,
     kind: move.from === null ? 'joins' : move.to === null ? 'leaves' : 'changes',
   }));
@@ -49,21 +48,26 @@ function* kindsWithoutSeats({ right }: Market, { before, after }: Ends): Generat
 
 function differenceOf(
   source: ViewSource,
-  { matching: from, barred }: GivenMatching,
+  { matching: from, barred, lacking }: GivenMatching,
   to: Matching,
 ): Difference {
   const { market } = source;
   const before = from.map((e, d) => (e === to[d] ? NONE : e));
   const after = to.map((e, d) => (e === from[d] ? NONE : e));
-  const ends = { before, after, barred };
+  const ends = { before, after, barred, lacking };
   const hasSeats = [market.roster.left, market.roster.right].some(({ capacity }) =>
     capacity.some((n) => n > 1),
   );
   const kinds =
-    hasSeats || barred.length > 0
+    hasSeats || barred.length + lacking.length > 0
       ? movesOf(source, ends).map(({ side, kind }) => [side, kind] as const)
       : kindsWithoutSeats(market, ends);
-  const counts = { joins: 0, leaves: 0, changes: 0, kept: to.reduce((n, e) => n + Number(e !== NONE), 0) };
+  const counts = {
+    joins: 0,
+    leaves: 0,
+    changes: 0,
+    kept: to.reduce((n, e) => n + Number(e !== NONE), market.fixed.length),
+  };
   for (const [side, kind] of kinds) {
     counts[kind]++;
     if (side === 'left' && kind !== 'leaves') counts.kept--;
@@ -77,7 +81,7 @@ export function difference(source: ViewSource, fromKey: string | null, to: Match
     fromKey === null
       ? stableSetOf(source).recommended.matching
       : matchingByKey(source.market, fromKey, 'from');
-  return differenceOf(source, { matching: from, barred: [] }, to);
+  return differenceOf(source, asGiven(from), to);
 }
 
 export function disruption(
@@ -85,7 +89,7 @@ export function disruption(
   current: GivenMatching,
 ): { matching: KeyedMatching; difference: Difference } {
   const { market } = source;
-  const { measured } = leastDisruption(market, stableSetOf(source), current.matching, current.barred);
+  const { measured } = leastDisruption(market, stableSetOf(source), current);
   return {
     matching: { ...measured, key: null },
     difference: differenceOf(source, current, measured.matching),

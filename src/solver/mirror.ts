@@ -1,0 +1,89 @@
+import { NONE, type Side } from '../market/market.js';
+import { IntList } from './int-list.js';
+import type { Roles } from './roles.js';
+import { UndoableState } from './undo.js';
+import { MAX_WITNESS, refuseWitness } from './witness-limit.js';
+
+/** Better than every entry, so that a dismissed proposer takes no offer. */
+const DISMISSED = -2;
+
+/**
+ * Deferred acceptance the other way round: the receivers make the offers, one for each seat, so the matching is the
+ * best stable one for them. It admits receivers and dismisses proposers. The two sides keep the names of their
+ * usual roles.
+ */
+export class Mirror {
+  proposerCount: number;
+  receiverCount = 0;
+  /** Each proposer's entry for their partner, or a negative number. */
+  readonly entry: Int32Array;
+  /** Proposers whose entry may have changed. Whoever reads it empties it. */
+  readonly touched = new IntList();
+  readonly proposers: Side;
+  readonly receivers: Side;
+
+  /** First `entry`, and then each receiver's next entry to try. */
+  private readonly state: UndoableState;
+  private readonly marked = { proposerCount: 0, receiverCount: 0 };
+
+  constructor(
+    { proposers, receivers }: Roles,
+    private readonly offers: number[] | null = null,
+  ) {
+    [this.proposers, this.receivers, this.proposerCount] = [proposers, receivers, proposers.size];
+    this.state = new UndoableState(proposers.size + receivers.size);
+    this.entry = this.state.values.subarray(0, proposers.size).fill(NONE);
+    this.state.values.set(receivers.start.subarray(0, receivers.size), proposers.size);
+  }
+
+  admitReceiver(): void {
+    const receiver = this.receiverCount++;
+    const { capacity, start } = this.receivers;
+    const seats = Math.min(capacity[receiver], start[receiver + 1] - start[receiver] + 1);
+    for (let seat = 0; seat < seats; seat++) this.offerSeat(receiver);
+  }
+
+  dismissProposer(): void {
+    const proposer = --this.proposerCount;
+    const held = this.entry[proposer];
+    this.state.set(proposer, DISMISSED);
+    if (held === NONE) return;
+    this.touched.push(proposer);
+    this.offerSeat(this.proposers.partner[held]);
+  }
+
+  /** Starts an excursion: steps that `undo` takes back. */
+  mark(): void {
+    this.state.mark();
+    this.marked.proposerCount = this.proposerCount;
+    this.marked.receiverCount = this.receiverCount;
+  }
+
+  undo(): void {
+    if (!this.state.isMarked) return;
+    this.state.undo(this.proposers.size, this.touched);
+    this.proposerCount = this.marked.proposerCount;
+    this.receiverCount = this.marked.receiverCount;
+  }
+
+  /** Follows one chain of freed seats until somebody without a partner takes one, or a list runs out. */
+  private offerSeat(receiver: number): void {
+    const { state, entry, proposers } = this;
+    const { start, partner, twin } = this.receivers;
+    for (;;) {
+      const end = start[receiver + 1];
+      const from = state.values[proposers.size + receiver];
+      let k = from;
+      while (k < end && entry[partner[k]] !== NONE && entry[partner[k]] < twin[k]) k++;
+
+      if (this.offers && this.offers.push(k - from) > MAX_WITNESS) refuseWitness();
+      state.set(proposers.size + receiver, Math.min(k + 1, end));
+      if (k === end) return;
+      const held = entry[partner[k]];
+      state.set(partner[k], twin[k]);
+      this.touched.push(partner[k]);
+      if (held === NONE) return;
+      receiver = proposers.partner[held];
+    }
+  }
+}

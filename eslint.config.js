@@ -13,7 +13,7 @@ const mayImport = {
   service: ['market'],
   store: ['market', 'certificate', 'questions', 'service'],
   worker: ['market', 'certificate', 'questions', 'service', 'store'],
-  api: ['market', 'certificate', 'questions', 'service', 'store', 'worker'],
+  api: ['market', 'certificate', 'questions', 'service', 'store'],
   cli: ['market', 'certificate', 'questions', 'service', 'store', 'worker', 'api'],
   web: [],
 };

@@ -4,7 +4,7 @@ import { refuse } from '../../market/problems.js';
 import { checkReadOptions, type InputFile, readRoster } from '../../market/read/index.js';
 import { packMarket } from '../../store/packed-market.js';
 import type { PackedMarket } from '../../store/records.js';
-import { exampleMarket } from '../../worker/example.js';
+import { exampleMarket } from '../example.js';
 import type { Upload } from '../http/upload.js';
 import { fileOf, type InlineFile } from './inline-file.js';
 import { serveTasks } from './tasks.js';

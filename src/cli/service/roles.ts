@@ -30,7 +30,7 @@ async function openWithExample(
 ): Promise<void> {
   const runId = await withMaintenanceConnection(databaseUrl, async ({ sql }) => {
     if (await readSetting(sql, 'example-run')) return null;
-    const { exampleMarket } = await import('../../worker/example.js');
+    const { exampleMarket } = await import('../../api/example.js');
     const workspace = service.workspace(DEFAULT_WORKSPACE);
     const market = await workspace.createMarket(await exampleMarket());
     const run = await workspace.submit({

@@ -44,7 +44,7 @@ interface Caller {
 
 export function createContext(backend: Backend, { viewer, checkKey, gone }: Caller): Context {
   const { maxQuerySeconds, maxResultItems } = backend.config;
-  const workspace = backend.service.workspace(viewer.workspace);
+  const workspace = backend.service.workspace(viewer.workspace, viewer.keyId);
   const markets = new Map<string, Promise<MarketRecord>>();
   let used = { seconds: 0, items: 0 };
   let lastTask: Promise<unknown> = Promise.resolve();

@@ -43,6 +43,7 @@ export function parseWithinLimits(source: string | Source): DocumentNode {
         `A query has at most ${MAX_TOKENS} tokens. Send data as variables.`,
       );
     }
+    if (error instanceof GraphQLError) error.extensions.code = 'GRAPHQL_PARSE_FAILED';
     throw error;
   }
   let selections = 0;

@@ -3,10 +3,14 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import { type AddressInfo, isIPv6 } from 'node:net';
 import type { Config } from '../service/config.js';
 import { type ApiOptions, startBackend } from './backend.js';
+import { createAdmission } from './http/admission.js';
+import { createGraphql } from './http/graphql.js';
 import { startMetrics } from './http/metrics.js';
-import { checkHost, checkOrigin, isLoopback } from './http/origins.js';
+import { checkHost, checkOrigin, isLocalOnly } from './http/origins.js';
+import { routedUrl } from './http/public-url.js';
 import { sendRefusal } from './http/respond.js';
 import { createRoutes, type Exchange, type Route } from './http/routes.js';
+import { createWebSockets, WebSocketAwareRequest } from './http/websocket.js';
 import { Refusal, refusalOf } from './refusal.js';
 
 /** Longer than the idle time of common proxies and clients, so that they never reuse a closing connection. */
@@ -27,9 +31,10 @@ async function answer(exchange: Exchange, route: Route | undefined, config: Conf
   response.setHeader('x-content-type-options', 'nosniff');
   response.setHeader('referrer-policy', 'same-origin');
   response.setHeader('cross-origin-resource-policy', 'same-origin');
+  response.setHeader('vary', 'origin');
   checkHost(headers, config);
   const isLink = route?.isPage && headers['sec-fetch-mode'] === 'navigate' && headers.origin === undefined;
-  if (!isLink) checkOrigin(headers, response, config);
+  if (!isLink) response.setHeaders(new Headers(checkOrigin(headers, config)));
   if (!route) throw new Refusal('NOT_FOUND', 'There is no such route.');
   if (route.methods.includes(method)) return route.handle(exchange);
   response.setHeader('allow', route.methods.join(', '));
@@ -45,19 +50,21 @@ function urlOf(host: string, port: number): string {
 /** Serves GraphQL, files and the dashboard. Rejects if it cannot listen. */
 export async function startApi(options: ApiOptions): Promise<Api> {
   const { service, config, log } = options;
-  if (!isLoopback(config.host) && !(await service.hasKeys())) {
-    log.warn('Off loopback every request needs an API key, and there is none. Make one: qstable keys create');
+  if (!isLocalOnly(config) && !(await service.hasKeys())) {
+    log.warn(
+      'Off loopback, or with a public URL, every request needs an API key, and there is none. Make one: qstable keys create',
+    );
   }
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
   const backend = startBackend(options, stopping.signal);
   const metrics = startMetrics();
-  const routes = createRoutes(backend, metrics);
+  const [graphql, admit] = [createGraphql(backend), createAdmission(backend)];
+  const routes = createRoutes(backend, graphql, admit, metrics);
+  const webSockets = createWebSockets(backend, graphql, admit);
 
   function onRequest(request: IncomingMessage, response: ServerResponse): void {
-    // Only the path and the query are used. A target that is no path becomes one that no route has.
-    const url = new URL(`http://qstable${request.url?.startsWith('/') ? request.url : '/api/'}`);
-    const exchange = { request, response, url };
+    const exchange = { request, response, url: routedUrl(request.url, config) };
     const route = routes.find((each) => each.matches(exchange));
     const stopTimer = metrics.requestSeconds.startTimer();
     response.once('close', () => {
@@ -68,9 +75,13 @@ export async function startApi(options: ApiOptions): Promise<Api> {
   }
 
   const server = createServer(
-    { keepAliveTimeout: KEEP_ALIVE_MS, requestTimeout: config.maxRunSeconds * 1000 },
+    {
+      IncomingMessage: WebSocketAwareRequest,
+      keepAliveTimeout: KEEP_ALIVE_MS,
+      requestTimeout: config.maxRunSeconds * 1000,
+    },
     onRequest,
-  );
+  ).on('upgrade', webSockets.upgrade);
   const release = (): Promise<void> => {
     metrics.stop();
     return backend.close();
@@ -87,7 +98,10 @@ export async function startApi(options: ApiOptions): Promise<Api> {
     async close() {
       stopping.abort();
       const sweep = setInterval(() => server.closeIdleConnections(), SWEEP_MS);
-      const cutOff = setTimeout(() => server.closeAllConnections(), config.drainSeconds * 1000);
+      const cutOff = setTimeout(() => {
+        server.closeAllConnections();
+        webSockets.terminate();
+      }, config.drainSeconds * 1000);
       await new Promise((resolve) => server.close(resolve));
       clearInterval(sweep);
       clearTimeout(cutOff);

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { z } from 'zod';
 import { SetupError } from './errors.js';
+import { webhookSetting } from './webhook-setting.js';
 
 function between(least: number, most: number): z.ZodType<number> {
   const error = `must be a whole number from ${least} to ${most}`;
@@ -22,6 +23,19 @@ const list = z
   .transform((text) => text.split(',').flatMap((item) => item.trim() || []))
   .default([]);
 
+/** Under one of the server's own paths, a request with the prefix could not be told from one without. */
+const publicUrl = z
+  .string()
+  .refine(
+    (text) => /^https?:\/\/[^/?#@]+(\/[\w~-][\w.~-]*)*\/?$/.test(text) && URL.canParse(text),
+    'must be a URL such as https://example.org/matching',
+  )
+  .refine(
+    (text) => !/^https?:\/\/[^/]+\/(api(\/markets|\/runs)?|assets|help|markets)\/?$/.test(text),
+    'has a path that the server uses itself. Choose another, such as /matching',
+  )
+  .optional();
+
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
 /** Every setting. docs/operations.md says what each means. */
@@ -33,10 +47,14 @@ const settings = z.object({
   host: z.string().min(1, 'must be an address').default('127.0.0.1'),
   port: whole(4000, 0, 65535),
   healthPort: between(0, 65535).optional(),
+  publicUrl,
   allowedHosts: list,
   allowedOrigins: list,
   signingKeyFile: z.string().optional(),
   logLevel: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).optional(),
+
+  retentionDays: between(1, 36_500).optional(),
+  webhooks: webhookSetting,
 
   maxBodyBytes: whole(16 * 2 ** 20),
   maxUploadBytes: whole(2 ** 30),
@@ -61,10 +79,10 @@ const settings = z.object({
 
 export type Config = Readonly<z.infer<typeof settings>>;
 
-/** `maxRunSeconds` is read from QSTABLE_MAX_RUN_SECONDS. The two URLs keep their customary names. */
+/** `maxRunSeconds` is read from QSTABLE_MAX_RUN_SECONDS. The two servers' URLs keep their customary names. */
 function variableOf(setting: string): string {
   const name = setting.replace(/[A-Z]/g, '_$&').toUpperCase();
-  return setting.endsWith('Url') ? name : `QSTABLE_${name}`;
+  return ['databaseUrl', 'redisUrl'].includes(setting) ? name : `QSTABLE_${name}`;
 }
 
 export const VARIABLES = Object.keys(settings.shape).map(variableOf);

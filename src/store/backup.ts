@@ -26,6 +26,8 @@ export const TABLES = [
   'batches',
   'batch_items',
   'tallies',
+  'audit_trail',
+  'webhook_deliveries',
 ];
 
 interface Header {
@@ -95,10 +97,12 @@ async function clear(sql: Sql, header: Header): Promise<void> {
     throw new SetupError('The backup is from a newer version of qstable.');
   checkVersion(header.schema, 'The backup');
   await migrate(sql);
-  const used = await sql('SELECT FROM qstable.markets UNION ALL SELECT FROM qstable.keys LIMIT 1');
+  const used = await sql(
+    'SELECT FROM qstable.markets UNION ALL SELECT FROM qstable.keys UNION ALL SELECT FROM qstable.audit_trail LIMIT 1',
+  );
   if (used.length > 0) {
     throw new SetupError(
-      'This database already holds markets or keys. Restore into a new data directory or an empty database.',
+      'This database already holds markets or keys, or an audit trail. Restore into a new data directory or an empty database.',
     );
   }
   await sql('DROP SCHEMA qstable CASCADE');

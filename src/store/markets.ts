@@ -1,5 +1,5 @@
 import { marketBlob, writeBlob } from './blobs.js';
-import type { Database, Sql } from './database.js';
+import type { Sql } from './database.js';
 import { idOrNull, mapPage, readPage } from './pages.js';
 import type { MarketRecord, MarketSummary, PackedMarket, Page, PageRequest } from './records.js';
 
@@ -12,19 +12,18 @@ interface Row {
 const COLUMNS = 'id, summary, created_at AS "createdAt"';
 const recordOf = ({ id, summary, createdAt }: Row): MarketRecord => ({ ...summary, id, createdAt });
 
-export function createMarket(db: Database, workspace: string, market: PackedMarket): Promise<MarketRecord> {
+/** Call it in a transaction. */
+export async function createMarket(sql: Sql, workspace: string, market: PackedMarket): Promise<MarketRecord> {
   const { summary, bytes, digest } = market;
-  return db.transaction(async (sql) => {
-    // The empty update makes a conflict return its row. A row that was inserted has no xmax.
-    const [row] = await sql<Row & { isNew: boolean }>(
-      `INSERT INTO qstable.markets (workspace, digest, summary, acceptable_pairs) VALUES ($1, $2, $3, $4)
+  // The empty update makes a conflict return its row. A row that was inserted has no xmax.
+  const [row] = await sql<Row & { isNew: boolean }>(
+    `INSERT INTO qstable.markets (workspace, digest, summary, acceptable_pairs) VALUES ($1, $2, $3, $4)
        ON CONFLICT (workspace, digest) DO UPDATE SET acceptable_pairs = excluded.acceptable_pairs
        RETURNING ${COLUMNS}, xmax = 0 AS "isNew"`,
-      [workspace, digest, JSON.stringify(summary), summary.acceptablePairs],
-    );
-    if (row.isNew) await writeBlob(sql, marketBlob(row.id), bytes);
-    return recordOf(row);
-  });
+    [workspace, digest, JSON.stringify(summary), summary.acceptablePairs],
+  );
+  if (row.isNew) await writeBlob(sql, marketBlob(row.id), bytes);
+  return recordOf(row);
 }
 
 export async function findMarket(sql: Sql, workspace: string, id: string): Promise<MarketRecord | null> {
@@ -45,18 +44,16 @@ export async function listMarkets(
   return mapPage(await readPage<Row>(sql, listing, page), recordOf);
 }
 
-/** Runs, tasks and bytes go by cascade. A task that is running loses its lease, and stops. */
-export function deleteMarket(db: Database, workspace: string, id: string): Promise<boolean> {
-  return db.transaction(async (sql) => {
-    const mine = 'qstable.markets WHERE workspace = $1 AND id = $2';
-    const found = await sql(`SELECT 1 FROM ${mine} FOR UPDATE`, [workspace, idOrNull(id)]);
-    if (found.length === 0) return false;
-    await sql(
-      `UPDATE qstable.batch_items SET label = NULL
+/** Call it in a transaction. Runs, tasks and bytes go by cascade. A running task loses its lease, and stops. */
+export async function deleteMarket(sql: Sql, workspace: string, id: string): Promise<boolean> {
+  const mine = 'qstable.markets WHERE workspace = $1 AND id = $2';
+  const found = await sql(`SELECT 1 FROM ${mine} FOR UPDATE`, [workspace, idOrNull(id)]);
+  if (found.length === 0) return false;
+  await sql(
+    `UPDATE qstable.batch_items SET label = NULL
        WHERE run_id IN (SELECT id FROM qstable.runs WHERE market_id = $1)`,
-      [id],
-    );
-    await sql(`DELETE FROM ${mine}`, [workspace, id]);
-    return true;
-  });
+    [id],
+  );
+  await sql(`DELETE FROM ${mine}`, [workspace, id]);
+  return true;
 }

@@ -14,6 +14,7 @@ import { readRunFigures } from './tallies.js';
 import { migrate } from './migrations.js';
 import { chooseBackend, openQueue } from './queue.js';
 import { readinessCheck } from './readiness.js';
+import { spendRequests } from './request-rate.js';
 import type { Service } from './service.js';
 import { setOnce } from './settings.js';
 import { openWorkspace } from './workspace.js';
@@ -43,8 +44,10 @@ export async function openService(config: ConnectedConfig, log: Logger): Promise
   const changes = openChanges(databaseUrl);
 
   return {
-    workspace: (name) => openWorkspace({ db, queue, changes, log, maxQueuedRuns }, name),
+    workspace: (name, keyId = null) =>
+      openWorkspace({ db, queue, changes, log, maxQueuedRuns }, { workspace: name, keyId }),
     authenticate: (secret) => authenticate(db.sql, secret),
+    spendRequests: (keyId, spent, perMinute) => spendRequests(db.sql, keyId, spent, perMinute),
     hasKeys: () => hasKeys(db.sql),
     signingKey,
     readiness: readinessCheck(db.sql, queue, log),

@@ -15,4 +15,5 @@ export async function grantServiceRights(sql: Sql, role: string): Promise<void> 
       GRANT EXECUTE ON ALL FUNCTIONS IN SCHEMA ${schema} TO ${name}`);
   }
   await sql(`REVOKE INSERT, UPDATE, DELETE ON qstable.migrations FROM ${name}`);
+  await sql(`REVOKE UPDATE, DELETE ON qstable.audit_trail FROM ${name}`);
 }

@@ -1,3 +1,4 @@
+import type { AuditEntry, AuditEvent, AuditFilter } from './audit-trail.js';
 import type {
   BatchItem,
   BatchRecord,
@@ -26,6 +27,7 @@ export interface RunFilter {
 
 /**
  * One workspace's markets and runs. Another workspace's id is an unknown id, and an unknown id gives null.
+ * Whatever writes also adds its entry to the audit trail, in the same transaction.
  * Lists are newest first. With the store down, every call fails within seconds as UNAVAILABLE.
  */
 export interface Workspace {
@@ -63,6 +65,11 @@ export interface Workspace {
   deleteBatch(id: string): Promise<boolean>;
   /** Like `watchRun`. `ended` has the items that ended since the last event, so each comes once. */
   watchBatch(id: string, signal: AbortSignal): AsyncGenerator<{ batch: BatchRecord; ended: BatchItem[] }>;
+
+  /** Records a deed that stores nothing else, such as a download. */
+  audit(event: AuditEvent): Promise<void>;
+  auditEntry(id: string): Promise<AuditEntry | null>;
+  auditTrail(filter: AuditFilter, page: PageRequest): Promise<Page<AuditEntry>>;
 }
 
 export interface Readiness {
@@ -73,9 +80,12 @@ export interface Readiness {
 
 /** Everything that stands behind the API. */
 export interface Service {
-  workspace(name: string): Workspace;
+  /** `keyId` is who acts in it, for the audit trail. */
+  workspace(name: string, keyId?: string | null): Workspace;
   /** Null for a key that is unknown or revoked. */
   authenticate(secret: string): Promise<KeyRecord | null>;
+  /** Counts requests against a key's rate over all API processes, and gives how many it has left. */
+  spendRequests(keyId: string, spent: number, perMinute: number): Promise<number>;
   /** Whether a key was ever made. Revoking the last one does not open the server. */
   hasKeys(): Promise<boolean>;
   /** The Ed25519 pair that signs audit bundles, as PEM. */

@@ -1,5 +1,13 @@
 import type { Logger } from 'pino';
 import {
+  type Actor,
+  audit,
+  auditBatch,
+  type AuditEvent,
+  findAuditEntry,
+  listAuditTrail,
+} from './audit-trail.js';
+import {
   cancelBatch,
   createBatch,
   deleteBatch,
@@ -10,7 +18,7 @@ import {
 } from './batches.js';
 import { type Changes, watch } from './changes.js';
 import { marketBlob, readBlob, resultBlob } from './blobs.js';
-import { type Database, retryOutages } from './database.js';
+import { type Database, retryOutages, type Sql } from './database.js';
 import { ServiceError } from '../service/errors.js';
 import { withTimeout } from '../service/timeout.js';
 import { dropDeadJobs, queueNewRuns } from './dispatch.js';
@@ -33,9 +41,10 @@ export interface WorkspaceParts {
 
 export function openWorkspace(
   { db, queue, changes, log, maxQueuedRuns }: WorkspaceParts,
-  workspace: string,
+  actor: Actor,
 ): Workspace {
   const { sql } = db;
+  const { workspace } = actor;
   const isLast = ({ status }: RunRecord | BatchRecord): boolean => isFinished(status);
 
   /** The change is stored by now, so it stands whether or not the queue follows. Long work goes on unawaited. */
@@ -52,18 +61,41 @@ export function openWorkspace(
     return found;
   }
 
+  /** Does a deed and records it, or neither. Null or false says that there was nothing to do it to. */
+  function audited<T>(
+    deed: (sql: Sql) => Promise<T>,
+    eventOf: (done: NonNullable<T>) => AuditEvent,
+  ): Promise<T> {
+    return db.transaction(async (sql) => {
+      const done = await deed(sql);
+      if (done) await audit(sql, actor, eventOf(done));
+      return done;
+    });
+  }
+
   return {
-    createMarket: (market) => createMarket(db, workspace, market),
+    createMarket: (market) =>
+      audited(
+        (sql) => createMarket(sql, workspace, market),
+        ({ id }) => ({ action: 'UPLOAD', marketId: id }),
+      ),
     market: (id) => findMarket(sql, workspace, id),
     markets: (page) => listMarkets(sql, workspace, page),
     marketBytes: async (id) => (await findMarket(sql, workspace, id)) && readBlob(sql, marketBlob(id)),
-    deleteMarket: (id) => thenDropJobs(deleteMarket(db, workspace, id)),
+    deleteMarket: (id) =>
+      thenDropJobs(
+        audited(
+          (sql) => deleteMarket(sql, workspace, id),
+          () => ({ action: 'DELETE', marketId: id }),
+        ),
+      ),
 
     async submit(request) {
       checkQuestion(request.question);
       const { run, flows } = await db.transaction(async (sql) => {
         const { runIds, toQueue } = await admit(sql, { workspace, maxQueuedRuns, alone: true }, [request]);
         const run = runIds[0] && (await findRun(sql, workspace, runIds[0]));
+        if (run) await audit(sql, actor, { action: 'SOLVE', marketId: run.marketId, runId: run.id });
         return { run, flows: toQueue.length > 0 ? await runFlows(sql, toQueue) : [] };
       });
       if (!run) throw new ServiceError('NOT_FOUND', 'There is no market with this id.');
@@ -77,10 +109,13 @@ export function openWorkspace(
     resultBytes: async (id) => (await findRun(sql, workspace, id)) && readBlob(sql, resultBlob(id)),
     certificate: (id) => readCertificate(sql, workspace, id),
     cancelRun: (id) =>
-      db.transaction(async (sql) => {
-        if (await findRun(sql, workspace, id)) await endRuns(sql, [id], { status: 'CANCELLED' });
-        return findRun(sql, workspace, id);
-      }),
+      audited(
+        async (sql) => {
+          if (await findRun(sql, workspace, id)) await endRuns(sql, [id], { status: 'CANCELLED' });
+          return findRun(sql, workspace, id);
+        },
+        ({ marketId }) => ({ action: 'CANCEL', marketId, runId: id }),
+      ),
     watchRun(id, signal) {
       const read = (): Promise<RunRecord | null> => findRun(sql, workspace, id);
       return watch<RunRecord>(changes, { runId: id, read, isLast, pauseMs: 10 }, signal);
@@ -94,6 +129,7 @@ export function openWorkspace(
           name,
           items,
         );
+        await auditBatch(sql, actor, id);
         return { batch: (await findBatch(sql, workspace, id))!, toQueue };
       });
       log.info(
@@ -106,8 +142,20 @@ export function openWorkspace(
     batch: (id) => findBatch(sql, workspace, id),
     batches: (page) => listBatches(sql, workspace, page),
     batchItems: (id, page) => listItems(sql, workspace, id, page),
-    cancelBatch: (id) => thenDropJobs(db.transaction((sql) => cancelBatch(sql, workspace, id))),
-    deleteBatch: (id) => thenDropJobs(db.transaction((sql) => deleteBatch(sql, workspace, id))),
+    cancelBatch: (id) =>
+      thenDropJobs(
+        audited(
+          (sql) => cancelBatch(sql, workspace, id),
+          () => ({ action: 'CANCEL', batchId: id }),
+        ),
+      ),
+    deleteBatch: (id) =>
+      thenDropJobs(
+        audited(
+          (sql) => deleteBatch(sql, workspace, id),
+          () => ({ action: 'DELETE', batchId: id }),
+        ),
+      ),
     async *watchBatch(id, signal) {
       const read = (): Promise<BatchRecord | null> => findBatch(sql, workspace, id);
       const seen: number[] = [];
@@ -122,5 +170,9 @@ export function openWorkspace(
         yield { batch, ended };
       }
     },
+
+    audit: (event) => audit(sql, actor, event),
+    auditEntry: (id) => findAuditEntry(sql, workspace, id),
+    auditTrail: (filter, page) => listAuditTrail(sql, workspace, filter, page),
   };
 }

@@ -12,7 +12,10 @@ import { readinessCheck } from '../store/readiness.js';
 import type { Readiness } from '../store/service.js';
 import { dropDeadJobs, sweep } from '../store/dispatch.js';
 import { returnTask } from '../store/tasks.js';
+import { passOverHistory } from '../store/webhooks.js';
 import { openLane, type WorkerContext } from './lane.js';
+import { keepExpiring } from './retention.js';
+import { keepSendingWebhooks } from './webhooks.js';
 
 export interface RunningWorker {
   readiness(): Promise<Readiness>;
@@ -33,6 +36,7 @@ async function keepSweeping({ config, db, log, stopping }: WorkerContext, queue:
 export async function startWorker(config: ConnectedConfig, log: Logger): Promise<RunningWorker> {
   const { backend, queue } = await withMaintenanceConnection(config.databaseUrl, async (db) => {
     await db.transaction(migrate);
+    if (config.webhooks.length > 0) await db.transaction(passOverHistory);
     const backend = await chooseBackend(db.sql, config.databaseUrl, config);
     return { backend, queue: await openQueue(backend, log) };
   });
@@ -42,6 +46,8 @@ export async function startWorker(config: ConnectedConfig, log: Logger): Promise
   const lanes = LANES.map((lane) => openLane(lane, context));
   if (backend.name === 'postgres') await Promise.all(lanes.map((lane) => lane.waitUntilReady()));
   void keepSweeping(context, queue);
+  void keepExpiring(db, config, log, stop.signal);
+  const webhooks = keepSendingWebhooks(context);
   log.info({ queue: backend.name, concurrency: config.concurrency }, 'Worker started');
 
   return {
@@ -57,7 +63,7 @@ export async function startWorker(config: ConnectedConfig, log: Logger): Promise
       const unfinished = [...context.held];
       for (const { runId } of unfinished) log.warn({ runId }, 'A task was handed back unfinished');
       await Promise.allSettled(unfinished.map((lease) => returnTask(db.sql, lease)));
-      await Promise.allSettled([withTimeout(3000, closed), queue.close()]);
+      await Promise.allSettled([withTimeout(3000, closed), withTimeout(3000, webhooks), queue.close()]);
       await Promise.allSettled([withTimeout(1000, db.close())]);
     },
   };

@@ -146,7 +146,7 @@ describe('tight limits', () => {
 
   test('the rate is for each caller, and refills', () => {
     let now = 0;
-    const count = rateLimiter(2, () => now);
+    const count = rateLimiter(2, { now: () => now });
     ['a', 'a', 'b'].forEach(count);
     expect(() => count('a')).toThrow('Try again in 30 s');
     now = 30_000;

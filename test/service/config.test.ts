@@ -34,7 +34,7 @@ test('every bad setting is named at once, and no value is repeated', () => {
 });
 
 test('the manual has every setting', () => {
-  const pages = ['operations', 'api', 'limits'].map(
+  const pages = ['operations', 'api', 'limits', 'proxy', 'webhooks', 'audit-trail'].map(
     (page) => new URL(`../../docs/${page}.md`, import.meta.url),
   );
   const manual = pages.map((page) => readFileSync(page, 'utf8')).join();

@@ -31,6 +31,7 @@ export async function openRig(postgres, redis, settings = QUICK) {
 
   const rig = {
     env,
+    db,
     service,
     workspace,
     reaches,

@@ -5,6 +5,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
 import { verifyBundle } from '../../src/certificate/verify.js';
 import { TABLES } from '../../src/store/backup.js';
+import { collectEvents } from '../../src/store/webhooks.js';
 import { withServers } from '../service/backends.js';
 import { addBlankCluster } from '../service/blank-cluster.js';
 import { folder } from '../service/folder.js';
@@ -23,6 +24,7 @@ test('a backup restores every row, and a bad one changes nothing', async () => {
   await rig.askSlow(1, 1);
   await rig.workspace.submitBatch('nul\0 \ud800 "NULL" {,}\n', [{ label: null, problems: [] }]);
   await qstable(['keys', 'create'], rig.env);
+  await collectEvents(rig.db, [{ id: 'a webhook' }]);
   const tables = await rig.sql(`SELECT tablename FROM pg_tables WHERE schemaname = 'qstable'`);
   expect(tables.map(({ tablename }) => tablename).sort()).toEqual([...TABLES, 'migrations'].sort());
 

@@ -30,20 +30,23 @@ const TYPES: Partial<Record<string, string>> = {
 /** A file of the build. No name that fits can lead out of its folder. */
 const FILE = /^\/(assets\/|help\/)?[\w-][\w.-]*\.\w+$/;
 
-/** The page names its files from the root. A view climbs there by `../`, which also holds behind a proxy's sub-path. */
-function pageAt(path: string, page: Buffer): string {
-  const depth = path.split('/').length - 2;
-  return page.toString().replaceAll('="./', `="./${'../'.repeat(depth)}`);
+/**
+ * The page names its files from the root. Without a base path a view climbs there by `../`, which serves even
+ * under a sub-path that the server was not told of, except for the icon after a change of view.
+ */
+function pageAt(path: string, base: string, page: Buffer): string {
+  const root = base ? `${base}/` : `./${'../'.repeat(path.split('/').length - 2)}`;
+  return page.toString().replaceAll('="./', `="${root}`);
 }
 
 /** Sends a file of the dashboard. Every other path is one of its views, and gets its page. */
-export async function sendDashboard(path: string, response: ServerResponse): Promise<void> {
+export async function sendDashboard(path: string, base: string, response: ServerResponse): Promise<void> {
   const file = FILE.test(path) ? path.slice(1) : 'index.html';
   const body = await readFile(new URL(file, BUILD)).catch(() => {
     const message = file === 'index.html' ? 'The dashboard is not built.' : 'There is no such file.';
     throw new Refusal('NOT_FOUND', message);
   });
-  send(response, 200, file === 'index.html' ? pageAt(path, body) : body, {
+  send(response, 200, file === 'index.html' ? pageAt(path, base, body) : body, {
     'content-type': TYPES[extname(file)] ?? 'application/octet-stream',
     'content-security-policy': POLICY,
     // Assets have their content's hash in their name.

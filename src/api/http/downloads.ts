@@ -19,10 +19,6 @@ const MARKET_FILE = /^\/api\/markets\/([\w-]+)\/(?:market\.json|matchings\/([\w-
 const RUN_FILE =
   /^\/api\/runs\/([\w-]+)\/(?:(matchings|groups|outlook|step)\.(csv|ndjson)|(bundle)\.json|(obligations)\.smt2)$/;
 
-export const PUBLIC_KEY_URL = '/api/public-key.pem';
-export const marketUrl = (id: string, file: string): string => `/api/markets/${id}/${file}`;
-export const runUrl = (id: string, file: string): string => `/api/runs/${id}/${file}`;
-
 export const isDownload = (path: string): boolean => MARKET_FILE.test(path) || RUN_FILE.test(path);
 
 interface Download {
@@ -61,7 +57,10 @@ async function runDownload({ service }: Backend, workspace: Workspace, url: URL)
   return { scope, document: { name: 'bundle', certificate, privateKey: service.signingKey.privateKey } };
 }
 
-/** Streams the file that a path names. The headers wait for the first chunk, so an early error is still told. */
+/**
+ * Streams the file that a path names. The headers wait for the first chunk, so an early error is still told, and
+ * then for the entry in the audit trail, so nothing leaves unrecorded.
+ */
 export async function sendDownload(
   backend: Backend,
   workspace: Workspace,
@@ -75,27 +74,33 @@ export async function sendDownload(
   const source = await backend.subjectOf(workspace, scope);
   const extension = url.pathname.slice(url.pathname.lastIndexOf('.') + 1);
 
-  const { port1, port2 } = new MessageChannel();
-  port1.on('message', (chunk: Uint8Array) => {
+  const file = `${document.name}.${extension}`;
+
+  async function pass(chunk: Uint8Array): Promise<void> {
     if (!response.headersSent) {
+      await workspace.audit({ action: 'DOWNLOAD', ...scope, file });
+      // The download may have run out of time meanwhile.
+      if (response.headersSent) return;
       response.writeHead(200, {
         'content-type': TYPES[extension],
-        'content-disposition': `attachment; filename="${document.name}.${extension}"`,
+        'content-disposition': `attachment; filename="${file}"`,
       });
     }
     const stall = setTimeout(() => response.destroy(), STALL_MS).unref();
-    response.write(chunk, () => {
-      clearTimeout(stall);
-      port1.postMessage(null);
-    });
-  });
+    await new Promise((resolve) => response.write(chunk, resolve));
+    clearTimeout(stall);
+  }
+
+  const { port1, port2 } = new MessageChannel();
+  const options = { seconds: backend.config.maxRunSeconds, signal: closeSignal(response), transfer: [port2] };
   try {
-    const options = {
-      seconds: backend.config.maxRunSeconds,
-      signal: closeSignal(response),
-      transfer: [port2],
-    };
-    await backend.writers.run('write', [source, document, port2], options);
+    await new Promise((resolve, reject) => {
+      port1.on(
+        'message',
+        (chunk: Uint8Array) => void pass(chunk).then(() => port1.postMessage(null), reject),
+      );
+      backend.writers.run('write', [source, document, port2], options).then(resolve, reject);
+    });
     response.end();
   } finally {
     port1.close();

@@ -1,7 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { createRequire } from 'node:module';
 import {
+  type DocumentNode,
   type ExecutionArgs,
+  type ExecutionResult,
   getOperationAST,
   GraphQLError,
   isValueNode,
@@ -87,13 +89,23 @@ function guards(backend: Backend): Yoga.Plugin<Context> {
   };
 }
 
-export type GraphqlHandler = (
-  request: IncomingMessage,
-  response: ServerResponse,
-  context: Context,
-) => Promise<void>;
+interface Operation {
+  readonly query: string;
+  readonly operationName?: string | null;
+  readonly variables?: Record<string, unknown> | null;
+}
 
-export function createGraphql(backend: Backend): GraphqlHandler {
+/** One result, or a subscription's stream of them. */
+export type Results = ExecutionResult | AsyncIterableIterator<ExecutionResult>;
+
+export interface Graphql {
+  handle(request: IncomingMessage, response: ServerResponse, context: Context): Promise<void>;
+  /** Runs an operation that came some other way, under the same guards. Give what it throws to `errorsOf`. */
+  operate(operation: Operation, context: Context): Promise<{ args: ExecutionArgs; results: Results }>;
+  errorsOf(thrown: unknown): GraphQLError[];
+}
+
+export function createGraphql(backend: Backend): Graphql {
   const yoga = createYoga<Context>({
     schema,
     plugins: [guards(backend)],
@@ -107,5 +119,24 @@ export function createGraphql(backend: Backend): GraphqlHandler {
     landingPage: false,
     multipart: false,
   });
-  return async (request, response, context) => yoga.handle(request, response, context);
+  return {
+    handle: async (request, response, context) => yoga.handle(request, response, context),
+    async operate({ query, operationName, variables }, context) {
+      const { parse, validate, execute, subscribe, contextFactory } = yoga.getEnveloped(context);
+      const document = parse(query) as DocumentNode;
+      const args = {
+        schema,
+        document,
+        operationName,
+        variableValues: variables,
+        contextValue: await contextFactory(),
+      };
+      const errors = validate(schema, document) as GraphQLError[];
+      if (errors.length > 0) return { args, results: { errors } };
+      const isSubscription =
+        getOperationAST(document, operationName)?.operation === OperationTypeNode.SUBSCRIPTION;
+      return { args, results: (await (isSubscription ? subscribe : execute)(args)) as Results };
+    },
+    errorsOf: (thrown) => [present(thrown, backend)],
+  };
 }

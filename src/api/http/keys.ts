@@ -2,7 +2,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import type { Config } from '../../service/config.js';
 import { DEFAULT_WORKSPACE, type Service } from '../../store/service.js';
 import { Refusal } from '../refusal.js';
-import { isLoopback } from './origins.js';
+import { isLocalOnly } from './origins.js';
 
 /** Who is asking. */
 export interface Viewer {
@@ -18,7 +18,7 @@ export async function identify(
   service: Service,
   config: Config,
 ): Promise<Viewer> {
-  if (isLoopback(config.host) && !(await service.hasKeys())) {
+  if (isLocalOnly(config) && !(await service.hasKeys())) {
     return { workspace: DEFAULT_WORKSPACE, canWrite: true, keyId: null };
   }
   const secret = /^bearer +(\S+)$/i.exec(authorization)?.[1];

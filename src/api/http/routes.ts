@@ -1,13 +1,15 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Backend } from '../backend.js';
 import { createContext } from '../context.js';
+import type { Admit } from './admission.js';
 import { sendDashboard } from './dashboard.js';
-import { isDownload, PUBLIC_KEY_URL, sendDownload } from './downloads.js';
+import { isDownload, sendDownload } from './downloads.js';
 import { sendGraphiql } from './graphiql.js';
-import { createGraphql } from './graphql.js';
+import type { Graphql } from './graphql.js';
 import { identify, requireWrite, type Viewer } from './keys.js';
+import { PUBLIC_KEY_PATH } from './links.js';
 import type { ApiMetrics } from './metrics.js';
-import { rateLimiter } from './rate-limit.js';
+import { basePath } from './public-url.js';
 import { closeSignal, send, sendJson } from './respond.js';
 import { uploadReceiver } from './upload.js';
 
@@ -41,26 +43,16 @@ function wantsGraphiql({ request, url }: Exchange): boolean {
 }
 
 /** The first route that matches a request answers it. */
-export function createRoutes(backend: Backend, metrics: ApiMetrics): Route[] {
+export function createRoutes(backend: Backend, graphql: Graphql, admit: Admit, metrics: ApiMetrics): Route[] {
   const { service, config } = backend;
-  const countRequest = rateLimiter(config.maxRequestsPerMinute);
   const receive = uploadReceiver(config.maxUploadBytes);
-  const graphql = createGraphql(backend);
-
-  /** Checks the key and the rate. A request without a valid key counts against its address. */
-  async function admit({ headers, socket }: IncomingMessage): Promise<Viewer> {
-    let viewer: Viewer | undefined;
-    try {
-      return (viewer = await identify(headers, service, config));
-    } finally {
-      countRequest(viewer?.keyId ?? `address ${socket.remoteAddress}`);
-    }
-  }
 
   async function query({ request, response }: Exchange): Promise<void> {
     const viewer = await admit(request);
     const checkKey = (): Promise<Viewer> => identify(request.headers, service, config);
-    await graphql(
+    // A proxy that buffers would hold a subscription's events back.
+    if (request.headers.accept?.includes('text/event-stream')) response.setHeader('x-accel-buffering', 'no');
+    await graphql.handle(
       request,
       response,
       createContext(backend, { viewer, checkKey, gone: closeSignal(response) }),
@@ -74,15 +66,15 @@ export function createRoutes(backend: Backend, metrics: ApiMetrics): Route[] {
       const transfer = sent.files.flatMap(({ pieces }) => pieces.map(({ buffer }) => buffer));
       const options = { seconds: config.maxRunSeconds, signal: closeSignal(response), transfer };
       return service
-        .workspace(viewer.workspace)
+        .workspace(viewer.workspace, viewer.keyId)
         .createMarket(await backend.readers.run('uploaded', [sent], options));
     });
     sendJson(response, 201, { id, name });
   }
 
   async function download({ request, response, url }: Exchange): Promise<void> {
-    const { workspace } = await admit(request);
-    await sendDownload(backend, service.workspace(workspace), url, response);
+    const { workspace, keyId } = await admit(request);
+    await sendDownload(backend, service.workspace(workspace, keyId), url, response);
   }
 
   async function readiness({ response }: Exchange): Promise<void> {
@@ -101,12 +93,21 @@ export function createRoutes(backend: Backend, metrics: ApiMetrics): Route[] {
   }
 
   function dashboard({ url, response }: Exchange): Promise<void> {
-    return sendDashboard(url.pathname, response);
+    return sendDashboard(url.pathname, basePath(config), response);
   }
 
   const isPagePath = ({ url }: Exchange): boolean => !/^\/(api|graphql)(\/|$)/.test(url.pathname);
 
   return [
+    {
+      // The dashboard finds its files from a path that ends in a slash.
+      name: 'base-path',
+      methods: READ,
+      isPage: true,
+      matches: ({ request }) => request.url?.split('?')[0] === basePath(config),
+      handle: ({ response, url }) =>
+        send(response, 308, '', { location: `${basePath(config)}/${url.search}` }),
+    },
     {
       name: 'graphiql',
       methods: READ,
@@ -117,7 +118,7 @@ export function createRoutes(backend: Backend, metrics: ApiMetrics): Route[] {
     { name: 'graphql', methods: ['GET', 'POST'], matches: at('/graphql'), handle: query },
     { name: 'upload', methods: ['POST'], matches: at('/api/markets'), handle: upload },
     { name: 'download', methods: ['GET'], matches: ({ url }) => isDownload(url.pathname), handle: download },
-    { name: 'public-key', methods: READ, matches: at(PUBLIC_KEY_URL), handle: publicKey },
+    { name: 'public-key', methods: READ, matches: at(PUBLIC_KEY_PATH), handle: publicKey },
     {
       name: 'healthz',
       methods: READ,

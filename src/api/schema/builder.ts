@@ -22,7 +22,7 @@ builder.queryType({ description: 'Reads markets, runs and their results.' });
 builder.mutationType({
   description: 'Stores markets and starts runs. A read-only key may use none of these.',
 });
-builder.subscriptionType({ description: 'Follows work as it goes, over server-sent events.' });
+builder.subscriptionType({ description: 'Follows work as it goes, over server-sent events or a WebSocket.' });
 
 builder.scalarType('BigCount', {
   description: 'A whole number of any size, as a string of decimal digits.',

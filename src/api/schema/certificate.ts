@@ -1,6 +1,6 @@
 import type { Certificate as CertificateShape, Claim as ClaimShape } from '../../certificate/claim.js';
 import { readPublicKey } from '../../certificate/signing.js';
-import { PUBLIC_KEY_URL, runUrl } from '../http/downloads.js';
+import { publicKeyUrl, runUrl } from '../http/links.js';
 import { builder, COSTLY } from './builder.js';
 import { Run } from './run.js';
 import { PairList } from './vocabulary.js';
@@ -83,14 +83,14 @@ builder.objectFields(Run, (t) => ({
     nullable: true,
     description:
       'For a solve with a certificate, the path of its signed audit bundle, which `qstable verify` re-checks.',
-    resolve: ({ id, question, verdict }) =>
-      question.kind === 'solve' && verdict ? runUrl(id, 'bundle.json') : null,
+    resolve: ({ id, question, verdict }, _, context) =>
+      question.kind === 'solve' && verdict ? runUrl(context, id, 'bundle.json') : null,
   }),
   smtLibUrl: t.string({
     nullable: true,
     description: 'For a solve with a result, the path of its proof obligations in SMT-LIB 2.',
-    resolve: ({ id, question, hasResult }) =>
-      question.kind === 'solve' && hasResult ? runUrl(id, 'obligations.smt2') : null,
+    resolve: ({ id, question, hasResult }, _, context) =>
+      question.kind === 'solve' && hasResult ? runUrl(context, id, 'obligations.smt2') : null,
   }),
 }));
 
@@ -101,7 +101,7 @@ const SigningKey = builder.objectRef<ReturnType<typeof readPublicKey>>('SigningK
     fingerprint: t.exposeString('fingerprint', { description: 'Its fingerprint, which a bundle repeats.' }),
     url: t.string({
       description: 'The path of the PEM file, which needs no API key.',
-      resolve: () => PUBLIC_KEY_URL,
+      resolve: (_, __, context) => publicKeyUrl(context),
     }),
   }),
 });

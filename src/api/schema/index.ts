@@ -1,3 +1,4 @@
+import './audit-trail.js';
 import './batch.js';
 import { builder } from './builder.js';
 import './certificate.js';

@@ -1,6 +1,6 @@
 import type { SideName, TieBreak as TieBreakShape } from '../../market/roster.js';
 import type { MarketRecord } from '../../store/records.js';
-import { marketUrl } from '../http/downloads.js';
+import { marketUrl } from '../http/links.js';
 import { found } from '../refusal.js';
 import { builder, COSTLY } from './builder.js';
 import { connectionOf, cursorPage, pageArgs } from './connection.js';
@@ -89,7 +89,7 @@ export const Market = builder.objectRef<MarketRecord>('Market').implement({
     }),
     downloadUrl: t.string({
       description: 'The path of the market as native JSON, with its ties broken.',
-      resolve: ({ id }) => marketUrl(id, 'market.json'),
+      resolve: ({ id }, _, context) => marketUrl(context, id, 'market.json'),
     }),
   }),
 });

@@ -3,7 +3,7 @@ import type { Cell as CellShape } from '../../market/result.js';
 import type { LossReason } from '../../questions/step.js';
 import type { Scope } from '../backend.js';
 import type { Context } from '../context.js';
-import { marketUrl } from '../http/downloads.js';
+import { marketUrl } from '../http/links.js';
 import type { SetName } from '../../questions/views/groups.js';
 import type { KeyedMatching, RankedPair } from '../../questions/views/matchings.js';
 import { builder, COSTLY } from './builder.js';
@@ -167,7 +167,7 @@ export const Matching = builder.objectRef<MatchingNode>('Matching').implement({
       extensions: COSTLY,
       args: formatArgs,
       resolve: async (node, { format }, context) =>
-        marketUrl(node.origin.scope.marketId, `matchings/${await keyOf(node, context)}.${format}`),
+        marketUrl(context, node.origin.scope.marketId, `matchings/${await keyOf(node, context)}.${format}`),
     }),
   }),
 });

@@ -1,4 +1,4 @@
-import { runUrl } from '../http/downloads.js';
+import { runUrl } from '../http/links.js';
 import type {
   OutlookCounts as CountsShape,
   PersonOutlook as PersonOutlookShape,
@@ -60,6 +60,6 @@ builder.objectFields(StableSet, (t) => ({
   outlookUrl: t.string({
     description: 'The path of a file of the hiring outlook.',
     args: formatArgs,
-    resolve: ({ runId }, { format }) => runUrl(runId, `outlook.${format}`),
+    resolve: ({ runId }, { format }, context) => runUrl(context, runId, `outlook.${format}`),
   }),
 }));

@@ -1,6 +1,6 @@
 import type { Objective as ObjectiveName } from '../../questions/solve.js';
 import type { Context } from '../context.js';
-import { runUrl } from '../http/downloads.js';
+import { runUrl } from '../http/links.js';
 import { builder, COSTLY } from './builder.js';
 import { Group, type GroupSetNode, groupSetType } from './group.js';
 import { checkWithin, cornersOf, WindowInput } from './inputs.js';
@@ -94,12 +94,12 @@ builder.objectFields(StableSet, (t) => ({
   matchingsUrl: t.string({
     description: 'The path of a file of all its matchings. Add `?limit=N` for the first N.',
     args: formatArgs,
-    resolve: ({ runId }, { format }) => runUrl(runId, `matchings.${format}`),
+    resolve: ({ runId }, { format }, context) => runUrl(context, runId, `matchings.${format}`),
   }),
   groupsUrl: t.string({
     description: 'The path of a file of its groups.',
     args: formatArgs,
-    resolve: ({ runId }, { format }) => runUrl(runId, `groups.${format}`),
+    resolve: ({ runId }, { format }, context) => runUrl(context, runId, `groups.${format}`),
   }),
 }));
 

@@ -1,7 +1,7 @@
 import type { Question } from '../../store/records.js';
 import type { Scope } from '../backend.js';
 import type { Context } from '../context.js';
-import { runUrl } from '../http/downloads.js';
+import { runUrl } from '../http/links.js';
 import type { OutlookChange as OutlookChangeShape } from '../../questions/views/people.js';
 import { builder, COSTLY } from './builder.js';
 import { connectionOf, offsetPage, pageArgs } from './connection.js';
@@ -102,7 +102,7 @@ export const Step = builder.objectRef<StepNode>('Step').implement({
     downloadUrl: t.string({
       description: 'The path of a file of all three parts. Add `?limit=N` for the first N matchings of each.',
       args: formatArgs,
-      resolve: ({ runId }, { format }) => runUrl(runId, `step.${format}`),
+      resolve: ({ runId }, { format }, context) => runUrl(context, runId, `step.${format}`),
     }),
   }),
 });

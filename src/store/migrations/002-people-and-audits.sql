@@ -1,2 +1,45 @@
 -- Every table that is made here must be listed in backup.ts, after those that it refers to.
 -- Users' text goes into `json` columns, which unlike `text` and `jsonb` hold NUL and lone surrogates.
+
+-- A key's token bucket, which all API processes share. Null is a full one.
+ALTER TABLE qstable.keys ADD tokens double precision, ADD tokens_at timestamptz;
+
+-- No foreign keys: an entry outlives what it is about. No column can hold a name or a preference.
+CREATE TABLE qstable.audit_trail (
+  id uuid PRIMARY KEY DEFAULT gen_random_uuid(),
+  serial bigint NOT NULL DEFAULT nextval('qstable.serial'),
+  at timestamptz NOT NULL DEFAULT clock_timestamp(),
+  workspace text NOT NULL,
+  key_id text,
+  action text NOT NULL CHECK (
+    action IN ('UPLOAD', 'SOLVE', 'CANCEL', 'ADOPT', 'REVISE', 'DOWNLOAD', 'ERASE', 'DELETE', 'EXPIRE')
+  ),
+  market_id uuid,
+  run_id uuid,
+  batch_id uuid,
+  file text CHECK (file ~ '^[a-z-]{1,30}\.[a-z0-9]{1,8}$')
+);
+CREATE INDEX ON qstable.audit_trail (workspace, serial);
+CREATE INDEX ON qstable.audit_trail (market_id, serial);
+
+CREATE FUNCTION qstable.refuse_change() RETURNS trigger LANGUAGE plpgsql AS $$
+  BEGIN RAISE EXCEPTION 'The audit trail is append-only.'; END
+$$;
+CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON qstable.audit_trail
+  FOR EACH STATEMENT EXECUTE FUNCTION qstable.refuse_change();
+ALTER TABLE qstable.audit_trail ENABLE ALWAYS TRIGGER append_only;
+
+-- Whether its end has been turned into webhook deliveries.
+ALTER TABLE qstable.runs ADD announced boolean NOT NULL DEFAULT false;
+CREATE INDEX ON qstable.runs (serial) WHERE asked_alone AND finished_at IS NOT NULL AND NOT announced;
+ALTER TABLE qstable.batches ADD announced boolean NOT NULL DEFAULT false;
+CREATE INDEX ON qstable.batches (serial) WHERE NOT announced;
+
+CREATE TABLE qstable.webhook_deliveries (
+  id uuid PRIMARY KEY DEFAULT gen_random_uuid(),
+  webhook text NOT NULL,
+  body text NOT NULL,
+  attempts integer NOT NULL DEFAULT 0,
+  due_at timestamptz NOT NULL DEFAULT now()
+);
+CREATE INDEX ON qstable.webhook_deliveries (webhook, due_at);

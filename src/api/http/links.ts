@@ -1,0 +1,15 @@
+/** The paths of files, as a client must ask for them: behind a proxy they start with its base path. */
+import type { Context } from '../context.js';
+import { basePath } from './public-url.js';
+
+export const PUBLIC_KEY_PATH = '/api/public-key.pem';
+
+const linkTo = ({ backend }: Context, path: string): string => basePath(backend.config) + path;
+
+export const publicKeyUrl = (context: Context): string => linkTo(context, PUBLIC_KEY_PATH);
+
+export const marketUrl = (context: Context, id: string, file: string): string =>
+  linkTo(context, `/api/markets/${id}/${file}`);
+
+export const runUrl = (context: Context, id: string, file: string): string =>
+  linkTo(context, `/api/runs/${id}/${file}`);

@@ -33,7 +33,7 @@ export interface Backend extends ApiOptions {
   readonly writers: Pool<Writers>;
   /** Aborts when the server begins to close. */
   readonly stopping: AbortSignal;
-  subjectOf(workspace: Workspace, scope: Scope): Promise<StoredSource>;
+  sourceOf(workspace: Workspace, scope: Scope): Promise<StoredSource>;
   close(): Promise<void>;
 }
 
@@ -62,7 +62,7 @@ export function startBackend(options: ApiOptions, stopping: AbortSignal): Backen
     readers,
     writers,
     stopping,
-    subjectOf: async (workspace, { marketId, runId }) => ({
+    sourceOf: async (workspace, { marketId, runId }) => ({
       market: await stored('market', marketId, () => workspace.marketBytes(marketId)),
       result: runId === undefined ? null : await stored('run', runId, () => workspace.resultBytes(runId)),
     }),

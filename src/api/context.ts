@@ -106,8 +106,8 @@ export function createContext(backend: Backend, { viewer, checkKey, gone }: Call
     },
     ask: (scope, name, ...args) =>
       inTurn(async (seconds) => {
-        const subject = await backend.subjectOf(workspace, scope);
-        return backend.questions.run(name, [subject, ...args] as never, { seconds });
+        const source = await backend.sourceOf(workspace, scope);
+        return backend.questions.run(name, [source, ...args] as never, { seconds });
       }) as never,
     read: (name, ...args) => inTurn((seconds) => backend.readers.run(name, args, { seconds })),
     async *watch(source) {

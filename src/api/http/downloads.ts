@@ -71,7 +71,7 @@ export async function sendDownload(
   const { scope, document } = await (ofMarket
     ? marketDownload(workspace, ofMarket)
     : runDownload(backend, workspace, url));
-  const source = await backend.subjectOf(workspace, scope);
+  const source = await backend.sourceOf(workspace, scope);
   const extension = url.pathname.slice(url.pathname.lastIndexOf('.') + 1);
 
   const file = `${document.name}.${extension}`;

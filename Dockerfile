@@ -1,4 +1,4 @@
-FROM node:20-bookworm-slim AS build
+FROM node:24-bookworm-slim AS build
 WORKDIR /app
 COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts
@@ -6,7 +6,7 @@ COPY . .
 RUN npm run build && npm prune --omit=dev --ignore-scripts
 
 # Debian and not Alpine: the embedded Postgres needs glibc.
-FROM node:20-bookworm-slim
+FROM node:24-bookworm-slim
 ENV NODE_ENV=production QSTABLE_HOST=0.0.0.0 QSTABLE_DATA_DIR=/data
 WORKDIR /app
 COPY --from=build /app/package.json /app/schema.graphql ./

@@ -45,7 +45,7 @@ const FIND_REFUSED = `
   end
   return refused`;
 
-const ADVICE = 'docs/operations.md lists the rights that qstable needs.';
+const ADVICE = 'docs/postgres-and-redis.md lists the rights that qstable needs.';
 
 async function tryRights(client: IoRedis.Redis, key: string): Promise<void> {
   await client.connect();

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
-import { type Database, isDenied, isOutage, openDatabase } from './database.js';
+import { type Database, isDenied, isOutage, openDatabase, type Sql } from './database.js';
 import { SetupError } from '../service/errors.js';
 import { reasonOf } from '../service/log.js';
 
@@ -31,4 +31,22 @@ export async function withMaintenanceConnection<T>(
   } finally {
     await db.close();
   }
+}
+
+/**
+ * A pooler in transaction mode gives idle clients the same server connection. Settings and prepared statements
+ * would be lost there, and runs would wait for ever.
+ */
+export async function refuseSharedSessions(sql: Sql, url: string): Promise<void> {
+  const other = openDatabase(url, { connections: 1 });
+  const text = 'SELECT pg_backend_pid(), pg_postmaster_start_time()';
+  try {
+    if (JSON.stringify(await other.sql(text)) !== JSON.stringify(await sql(text))) return;
+  } finally {
+    await other.close();
+  }
+  throw new SetupError(
+    'DATABASE_URL leads to a pooler that shares sessions between clients. Set its pool_mode to session, ' +
+      'or connect to Postgres directly.',
+  );
 }

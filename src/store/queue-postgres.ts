@@ -2,7 +2,7 @@
 import pg from 'pg';
 import { SetupError } from '../service/errors.js';
 import { bullmq } from './bullmq.js';
-import { type Sql, translateError } from './database.js';
+import { translateError } from './database.js';
 import { needsOwner } from './migrations.js';
 import { openPool } from './session.js';
 
@@ -41,23 +41,4 @@ export async function migrateQueue(url: string): Promise<void> {
     client.release();
     await pool.end();
   }
-}
-
-/**
- * A pooler in transaction mode gives idle clients the same server connection. The queue would lose its
- * settings there, and runs would wait for ever.
- */
-export async function refuseSharedSessions(sql: Sql, url: string): Promise<void> {
-  const other = openQueuePool(url, 30_000);
-  const text = 'SELECT pg_backend_pid() AS pid, pg_postmaster_start_time()::text AS server';
-  try {
-    const { rows } = await other.query(text).catch(translateError);
-    if (JSON.stringify(rows) !== JSON.stringify(await sql(text))) return;
-  } finally {
-    await other.end();
-  }
-  throw new SetupError(
-    'DATABASE_URL leads to a pooler that shares sessions between clients. Set its pool_mode to session, ' +
-      'or connect to Postgres directly.',
-  );
 }

@@ -3,11 +3,12 @@ import type { BackendFactory, ConnectionOptions, FlowJob, RedisQueueBackend } fr
 import type { Logger } from 'pino';
 import { bullmq } from './bullmq.js';
 import type { Config } from '../service/config.js';
+import { refuseSharedSessions } from './connect.js';
 import type { Sql } from './database.js';
 import { withTimeout } from '../service/timeout.js';
 import { ServiceError } from '../service/errors.js';
 import { flowRoots, type Lane, LANES, runOfJob } from './flows.js';
-import { migrateQueue, postgresFactory, refuseSharedSessions } from './queue-postgres.js';
+import { migrateQueue, postgresFactory } from './queue-postgres.js';
 import { checkRedisRights, redisPrefix } from './queue-redis.js';
 import { throttledWarning } from '../service/log.js';
 
@@ -44,8 +45,8 @@ function withSafeErrors(factory: Backend['factory']): Backend['factory'] {
 
 /** Makes sure that the queue can work, as far as that can be known at start-up. */
 export async function chooseBackend(sql: Sql, databaseUrl: string, { redisUrl }: Config): Promise<Backend> {
+  await refuseSharedSessions(sql, databaseUrl);
   if (!redisUrl) {
-    await refuseSharedSessions(sql, databaseUrl);
     await migrateQueue(databaseUrl);
     const factory = withSafeErrors(postgresFactory(databaseUrl) as unknown as Backend['factory']);
     return { name: 'postgres', options: { connection: {} }, factory };

@@ -7,6 +7,7 @@ import {
   getNullableType,
   GraphQLError,
   type GraphQLNamedType,
+  isInterfaceType,
   isListType,
   isObjectType,
   Kind,
@@ -82,7 +83,7 @@ function sizeOf(args: ExecutionArgs, operation: OperationDefinitionNode, maxPage
 
   function ofField(node: FieldNode, parent: GraphQLNamedType): Size {
     const name = node.name.value;
-    const fields = isObjectType(parent) ? parent.getFields() : {};
+    const fields = isObjectType(parent) || isInterfaceType(parent) ? parent.getFields() : {};
     const field = fields[name] ?? [SchemaMetaFieldDef, TypeMetaFieldDef].find((meta) => meta.name === name);
     const aliases = node.alias ? 1 : 0;
     if (!field) return { depth: 1, aliases, cost: 1 };
@@ -97,11 +98,15 @@ function sizeOf(args: ExecutionArgs, operation: OperationDefinitionNode, maxPage
     return { depth: below.depth + 1, aliases: below.aliases + aliases, cost };
   }
 
-  // The schema has no interface or union, so a valid fragment is on the type that it is spread in.
+  // Fragments on different types of one interface are added up, although only one of them can apply.
   function ofSelection(node: SelectionNode, parent: GraphQLNamedType): Size {
     if (node.kind === Kind.FIELD) return ofField(node, parent);
-    if (node.kind === Kind.INLINE_FRAGMENT) return ofSet(node.selectionSet, parent);
-    return ofSet(fragments.find(({ name }) => name.value === node.name.value)?.selectionSet, parent);
+    const fragment =
+      node.kind === Kind.INLINE_FRAGMENT
+        ? node
+        : fragments.find(({ name }) => name.value === node.name.value);
+    const condition = fragment?.typeCondition?.name.value;
+    return ofSet(fragment?.selectionSet, condition ? schema.getType(condition) : parent);
   }
 
   function ofSet(set: SelectionSetNode | undefined, parent: GraphQLNamedType | null | undefined): Size {

@@ -4,12 +4,14 @@ import {
   findBreakingChanges,
   isEnumType,
   isInputObjectType,
+  isInterfaceType,
   isIntrospectionType,
   isObjectType,
   isSpecifiedScalarType,
   printSchema,
 } from 'graphql';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { apolloCacheConfig } from '../../src/api/client-caches.js';
 import { schema } from '../../src/api/schema/index.js';
 
 const RELEASED = '../fixtures/released.graphql';
@@ -53,7 +55,7 @@ test('every type, field, argument and enum value has a description', () => {
   const partsOf = (type) => {
     if (isEnumType(type)) return type.getValues();
     if (isInputObjectType(type)) return Object.values(type.getFields());
-    return isObjectType(type)
+    return isObjectType(type) || isInterfaceType(type)
       ? Object.values(type.getFields()).flatMap((field) => [field, ...field.args])
       : [];
   };
@@ -63,4 +65,31 @@ test('every type, field, argument and enum value has a description', () => {
       [type, ...partsOf(type)].filter((part) => !part.description).map((part) => `${type}.${part.name}`),
     );
   expect(bare).toEqual([]);
+});
+
+describe('client caches take `id` to be unique', () => {
+  const nodes = schema.getPossibleTypes(schema.getType('Node'));
+  const othersWithId = (of) =>
+    Object.values(of.getTypeMap()).filter(
+      (type) =>
+        isObjectType(type) && 'id' in type.getFields() && !nodes.some(({ name }) => name === type.name),
+    );
+
+  test('so only a Node has one: call it `personId`, or see asNode in src/api/schema/node.ts', () => {
+    const released = othersWithId(buildSchema(sdlOf(RELEASED))).map(String);
+    expect(released).toHaveLength(7);
+    expect(othersWithId(schema).map(String).sort()).toEqual(released.sort());
+    for (const type of othersWithId(schema)) {
+      expect(type.getFields().id.deprecationReason).toContain('personId');
+      expect(String(type.getFields().personId.type)).toBe('String!');
+      expect(apolloCacheConfig.typePolicies[type.name].keyFields).toBe(false);
+    }
+  });
+
+  test('and src/api/client-caches.ts lists every Node, and no type that is gone', () => {
+    const { possibleTypes, typePolicies } = apolloCacheConfig;
+    expect([...possibleTypes.Node].sort()).toEqual(nodes.map(String).sort());
+    const isPlain = (name) => schema.getType(name) && !possibleTypes.Node.includes(name);
+    expect(Object.keys(typePolicies).filter((name) => !isPlain(name))).toEqual([]);
+  });
 });

@@ -1,6 +1,7 @@
 import type { AuditAction as Action, AuditEntry as Entry } from '../../store/audit-trail.js';
 import { builder, COSTLY } from './builder.js';
 import { connectionOf, cursorPage, pageArgs } from './connection.js';
+import { asNode } from './node.js';
 
 const AuditAction = builder.enumType('AuditAction', {
   description: 'What an entry of the audit trail records.',
@@ -18,6 +19,7 @@ const AuditAction = builder.enumType('AuditAction', {
 });
 
 export const AuditEntry = builder.objectRef<Entry>('AuditEntry').implement({
+  interfaces: asNode('AuditEntry', (id, { workspace }) => workspace.auditEntry(id)),
   description: 'One thing that was done. It never changes, and stays when what it is about is deleted.',
   fields: (t) => ({
     id: t.exposeID('id', { description: "The entry's own id." }),

@@ -5,6 +5,7 @@ import { found } from '../refusal.js';
 import { builder, COSTLY } from './builder.js';
 import { connectionOf, cursorPage, pageArgs } from './connection.js';
 import { MarketInput, proofArgs, proofOf } from './inputs.js';
+import { asNode } from './node.js';
 import { Run, RunStatus } from './run.js';
 import { Problem } from './vocabulary.js';
 
@@ -53,6 +54,7 @@ const BatchItem = builder.objectRef<BatchItemShape>('BatchItem').implement({
 const BatchItemConnection = connectionOf(BatchItem, "a batch's items");
 
 const Batch = builder.objectRef<BatchRecord & { ended?: BatchItemShape[] }>('Batch').implement({
+  interfaces: asNode('Batch', (id, { workspace }) => workspace.batch(id)),
   description: 'Many solves, shared out among all workers. Runs that are asked for singly go ahead of them.',
   fields: (t) => ({
     id: t.exposeID('id', { description: "The batch's id." }),

@@ -5,6 +5,7 @@ import { builder, COSTLY } from './builder.js';
 import { connectionOf, offsetPage, pageArgs } from './connection.js';
 import { givenMatchingArgs, peopleArgs, requireOneOf } from './inputs.js';
 import { Matching, type MatchingNode, nodeOf } from './matching.js';
+import { addPersonId } from './node.js';
 import { StableSet } from './stable-set.js';
 import { NamedPairConnection, Side } from './vocabulary.js';
 
@@ -22,11 +23,11 @@ const Move = builder.objectRef<KindedMove>('Move').implement({
   fields: (t) => ({
     kind: t.expose('kind', { type: MoveKind, description: 'Which of those.' }),
     side: t.expose('side', { type: Side, description: "The person's side." }),
-    id: t.exposeString('id', { description: "The person's id." }),
     from: t.exposeString('from', { nullable: true, description: 'Its partner before, if any.' }),
     to: t.exposeString('to', { nullable: true, description: 'Its partner after, if any.' }),
   }),
 });
+addPersonId(Move, "The person's id.");
 
 const MoveConnection = connectionOf(Move, 'moves');
 

@@ -6,6 +6,7 @@ import { builder, COSTLY } from './builder.js';
 import { connectionOf, offsetPage, pageArgs } from './connection.js';
 import { personArgs } from './inputs.js';
 import { marketScope, Matching } from './matching.js';
+import { addPersonId } from './node.js';
 import { personType } from './person.js';
 
 const ChoiceKind = builder.enumType('ChoiceKind', {
@@ -27,12 +28,12 @@ const ChoiceKind = builder.enumType('ChoiceKind', {
 const Choice = builder.objectRef<ExplainResult['choices'][number]>('Choice').implement({
   description: 'Somebody whom a person ranked higher than what it got.',
   fields: (t) => ({
-    id: t.exposeString('id', { description: "The other's id." }),
     rank: t.exposeInt('rank', { description: "The other's place in the person's list." }),
     kind: t.expose('kind', { type: ChoiceKind, description: 'Why they are not a pair.' }),
     reason: t.exposeString('sentence', { description: 'The same in a sentence addressed to the person.' }),
   }),
 });
+addPersonId(Choice, "The other's id.");
 
 const ChoiceConnection = connectionOf(Choice, 'higher choices');
 

@@ -1,4 +1,4 @@
-import type { ObjectRef } from '@pothos/core';
+import type { InterfaceRef, ObjectRef } from '@pothos/core';
 import type { Group as GroupShape } from '../../market/result.js';
 import { mapSlice } from '../../questions/views/slice.js';
 import type { SetName, Totals } from '../../questions/views/groups.js';
@@ -37,9 +37,14 @@ export interface GroupSetNode extends Totals {
 }
 
 /** A type that is a set of whole groups, with the fields that count and list them. */
-export function groupSetType<T extends GroupSetNode>(name: string, description: string): ObjectRef<Types, T> {
+export function groupSetType<T extends GroupSetNode>(
+  name: string,
+  description: string,
+  interfaces: InterfaceRef<Types, { id: string }>[] = [],
+): ObjectRef<Types, T> {
   const type = builder.objectRef<GroupSetNode>(name).implement({
     description,
+    interfaces: interfaces as [],
     fields: (t) => ({
       count: t.expose('count', { type: 'BigCount', description: 'How many matchings it has.' }),
       countIsExact: t.exposeBoolean('countIsExact', { description: IS_EXACT }),

@@ -5,6 +5,7 @@ import { found } from '../refusal.js';
 import { builder, COSTLY } from './builder.js';
 import { connectionOf, cursorPage, pageArgs } from './connection.js';
 import { FileInput, MarketInput } from './inputs.js';
+import { asNode } from './node.js';
 import { ReadOptionsInput } from './read-options.js';
 import { Warning } from './vocabulary.js';
 
@@ -53,6 +54,7 @@ const TieBreak = builder.objectRef<TieBreakShape>('TieBreak').implement({
 });
 
 export const Market = builder.objectRef<MarketRecord>('Market').implement({
+  interfaces: asNode('Market', (id, { workspace }) => workspace.market(id)),
   description:
     'Two sides of people, each in merit order, and whom each accepts on the other. It never changes.',
   fields: (t) => ({

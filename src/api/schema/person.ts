@@ -6,6 +6,7 @@ import { builder, COSTLY, type Types } from './builder.js';
 import { checkFirst, connectionOf, offsetPage, pageArgs } from './connection.js';
 import { peopleArgs, personArgs } from './inputs.js';
 import { Market } from './market.js';
+import { addPersonId } from './node.js';
 import { Side } from './vocabulary.js';
 
 /** A type about one person, with the fields that say who. */
@@ -14,7 +15,6 @@ export function personType<T extends Ranked>(name: string, description: string):
     description,
     fields: (t) => ({
       side: t.expose('side', { type: Side, description: "The person's side." }),
-      id: t.exposeString('id', { description: "The person's id, unique on its side." }),
       meritRank: t.exposeInt('meritRank', {
         nullable: true,
         description:
@@ -22,6 +22,10 @@ export function personType<T extends Ranked>(name: string, description: string):
       }),
     }),
   });
+  addPersonId(
+    type,
+    "The person's id, as the market gives it. It is unique only on their side of that market.",
+  );
   return type as unknown as ObjectRef<Types, T>;
 }
 

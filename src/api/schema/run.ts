@@ -4,6 +4,7 @@ import { found } from '../refusal.js';
 import { builder, COSTLY } from './builder.js';
 import { connectionOf, cursorPage, pageArgs } from './connection.js';
 import { Market } from './market.js';
+import { asNode } from './node.js';
 
 export const RunStatus = builder.enumType('RunStatus', {
   description: 'How far a run has come.',
@@ -33,6 +34,7 @@ const RunKind = builder.enumType('RunKind', {
 export const scopeOf = ({ marketId, id }: RunRecord): Scope => ({ marketId, runId: id });
 
 export const Run = builder.objectRef<RunRecord>('Run').implement({
+  interfaces: asNode('Run', (id, { workspace }) => workspace.run(id)),
   description:
     'One question about a market, answered by a worker. Its result can be read while its proof runs.',
   fields: (t) => ({

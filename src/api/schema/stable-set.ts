@@ -1,10 +1,12 @@
 import type { Objective as ObjectiveName } from '../../questions/solve.js';
+import type { RunRecord } from '../../store/records.js';
 import type { Context } from '../context.js';
 import { runUrl } from '../http/links.js';
 import { builder, COSTLY } from './builder.js';
 import { Group, type GroupSetNode, groupSetType } from './group.js';
 import { checkWithin, cornersOf, WindowInput } from './inputs.js';
 import { keyArgs, Matching, type MatchingNode, nodeOf } from './matching.js';
+import { asNode } from './node.js';
 import { Run, scopeOf } from './run.js';
 import { formatArgs, Warning } from './vocabulary.js';
 
@@ -22,13 +24,29 @@ const Objective = builder.enumType('Objective', {
 });
 
 interface StableSetNode extends GroupSetNode {
+  readonly id: string;
   readonly runId: string;
   readonly quota: number;
+}
+
+/** A stable set's id is its run's, with this after it. */
+const ID_ENDING = '.stable-set';
+
+function stableSetOf(run: RunRecord): StableSetNode | null {
+  const { id, question, headline } = run;
+  if (question.kind !== 'solve' || !headline) return null;
+  const { quota } = question;
+  const origin = { scope: scopeOf(run), quota, isSolve: true };
+  return { ...headline, name: 'stable', id: id + ID_ENDING, runId: id, quota, origin };
 }
 
 export const StableSet = groupSetType<StableSetNode>(
   'StableSet',
   'All cutoff-stable matchings at a quota. It is never empty.',
+  asNode('StableSet', async (id, { workspace }) => {
+    const run = id.endsWith(ID_ENDING) ? await workspace.run(id.slice(0, -ID_ENDING.length)) : null;
+    return run && stableSetOf(run);
+  }),
 );
 
 async function best(
@@ -108,17 +126,6 @@ builder.objectField(Run, 'stableSet', (t) =>
     type: StableSet,
     nullable: true,
     description: "A solve's result, once it is there.",
-    resolve: (run) => {
-      const { question, headline } = run;
-      if (question.kind !== 'solve' || !headline) return null;
-      const { quota } = question;
-      return {
-        ...headline,
-        name: 'stable' as const,
-        runId: run.id,
-        quota,
-        origin: { scope: scopeOf(run), quota, isSolve: true },
-      };
-    },
+    resolve: stableSetOf,
   }),
 );

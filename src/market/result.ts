@@ -9,7 +9,7 @@ export type Matching = Int32Array;
 /** A left agent and a right agent. */
 export type Pair = readonly [left: number, right: number];
 
-export type Notion = 'cutoff' | 'pairwise';
+export type Notion = 'cutoff' | 'pairwise' | 'ordinary';
 
 /** All matchings of the stable set with the same cutoffs: the stable matchings of one tight cell. */
 export interface Group {

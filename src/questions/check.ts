@@ -16,7 +16,10 @@ export interface CheckQuestion extends AtQuota, GivenMatching {
 export interface CheckResult extends CheckReport, MarketNotes {}
 
 export function answerCheck(market: Market, question: CheckQuestion): CheckResult {
-  const { quota, matching, barred, limit = 10_000 } = question;
+  const { quota, matching, barred, lacking, limit = 10_000 } = question;
   const first = checkLimit(Math.min(limit, Number.MAX_SAFE_INTEGER));
-  return { ...checkMatching(market, quota, matching, { first, barred }), ...marketNotes(market, quota) };
+  return {
+    ...checkMatching(market, quota, matching, { first, barred, lacking }),
+    ...marketNotes(market, quota),
+  };
 }

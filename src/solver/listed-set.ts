@@ -1,10 +1,12 @@
-import { entryOf, type Market, NONE } from '../market/market.js';
+import { eachPair, entryOf, type Market, pairsOf } from '../market/market.js';
 import { ALWAYS, type Group, type Measured, NEVER, SOMETIMES, type StableSet } from '../market/result.js';
 import { byCutoffs, groupSet } from './groups.js';
 
 /** Lower for the left side's better matchings. The left-optimal one of any sublattice has the lowest. */
-function leftEntrySum({ left }: Market, { matching }: Measured): number {
-  return matching.reduce((sum, e, d) => (e === NONE ? sum : sum + entryOf(left, d, e)), 0);
+function leftEntrySum(market: Market, { matching }: Measured): number {
+  let sum = 0;
+  eachPair(market, matching, (d, e) => (sum += entryOf(market.left, d, e)));
+  return sum;
 }
 
 /** The groups, outlook and recommended matching of a stable set whose matchings are all at hand. */
@@ -14,11 +16,9 @@ export function stableSetOf(market: Market, quota: number, matchings: readonly M
   for (const { matching, cutoffs, size, meritSum } of matchings) {
     const count = (groups.get(cutoffs.join())?.count ?? 0n) + 1n;
     groups.set(cutoffs.join(), { cutoffs, size, meritSum, count, countIsExact: true });
-    matching.forEach((e, d) => {
-      if (e === NONE) return;
-      hiredLeft[d]++;
-      hiredRight[e]++;
-    });
+    const pairs = pairsOf(market, matching);
+    for (const d of new Set(pairs.map((pair) => pair[0]))) hiredLeft[d]++;
+    for (const e of new Set(pairs.map((pair) => pair[1]))) hiredRight[e]++;
   }
 
   const classify = (hired: Int32Array): Uint8Array =>

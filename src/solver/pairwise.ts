@@ -1,11 +1,12 @@
 import { type Market, NONE } from '../market/market.js';
 import { refuse } from '../market/problems.js';
-import { checkQuota } from '../market/quota.js';
+import { openPlaces } from '../market/quota.js';
 import type { Matching } from '../market/result.js';
 import { counted } from '../market/wording.js';
 import { eachMatching } from './listing.js';
 import { checkCount } from './page.js';
 import { LEFT, Narrowing, type SideIndex, SIDES } from './pairwise-options.js';
+import { hasSeats, seatMarket, seatPairs } from './seats.js';
 import { solve } from './stable-set.js';
 
 export const PAIRWISE_LIMIT = 10_000;
@@ -14,6 +15,8 @@ export const MAX_PAIRWISE_LIMIT = 1_000_000;
 export const PAIRWISE_BUDGET = 1_000_000_000;
 /** The matchings found take at most this many numbers, so a large market has a lower limit. */
 const ROOM = 25_000_000;
+/** The search copies a list for each seat, and is not tried where that makes more pairs than this. */
+const MOST_SEAT_PAIRS = 10_000_000;
 
 export interface PairwiseOptions {
   /** The most matchings to find. */
@@ -115,11 +118,11 @@ function toppedUp(market: Market, quota: number, found: readonly Matching[], lim
 /** The pairwise-stable matchings at a quota, or as many as the limit and the budget allow. */
 export function listPairwise(market: Market, quota: number, options: PairwiseOptions = {}): PairwiseSet {
   const { limit: asked = PAIRWISE_LIMIT, budget = PAIRWISE_BUDGET, onProgress } = options;
-  quota = checkQuota(quota, 'quota');
+  const places = openPlaces(market, quota);
   if (checkCount(asked, 'limit', 1) > MAX_PAIRWISE_LIMIT) {
     refuse('limit', `The search finds at most ${counted(MAX_PAIRWISE_LIMIT, 'matching')}, not ${asked}.`);
   }
-  const limit = Math.min(asked, Math.ceil(ROOM / (market.left.size + 1)));
+  const limit = Math.min(asked, Math.ceil(ROOM / (market[market.single].size + 1)));
 
   const found: Matching[] = [];
   let [work, reported] = [0, 0];
@@ -128,14 +131,19 @@ export function listPairwise(market: Market, quota: number, options: PairwiseOpt
     complete: false,
     message: `The search stopped ${cause}, so the count is a lower bound: this market has at least ${counted(matchings.length, 'pairwise-stable matching')} at this quota.`,
   });
-  for (const isFull of [true, false]) {
+  if (hasSeats(market) && seatPairs(market) > MOST_SEAT_PAIRS) {
+    return stopped(toppedUp(market, quota, [], limit), 'at once, as there are too many seats to try');
+  }
+  // Stability puts a person's partners in their seats in order, so matchings of seats and of people correspond.
+  const { seats, toPeople } = seatMarket(market);
+  for (const isFull of places > 0 ? [true, false] : [true]) {
     const state = isFull
-      ? new Narrowing(market, quota, quota, false)
-      : new Narrowing(market, 0, quota - 1, true);
+      ? new Narrowing(seats, places, places, false)
+      : new Narrowing(seats, 0, places - 1, true);
     state.work = work;
     for (const matching of search(state, budget)) {
       if (found.length === limit) return stopped(found, 'at its limit');
-      found.push(matching);
+      found.push(toPeople(matching));
       const percent = Math.floor(100 * Math.max(found.length / limit, state.work / budget));
       if (percent > reported) onProgress?.((reported = percent) / 100);
     }

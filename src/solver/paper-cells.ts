@@ -138,7 +138,7 @@ function reachingBeyond({ left, right }: Market): Int32Array {
 /** The cells whose stable matchings make up the stable set, found by looking at every cell up to that size. */
 export function startingCells(market: Market, quota: number, meter: Meter): Cell[] {
   const { left, right } = market;
-  if (left.partner.length === 0) return [[0, 0]];
+  if (quota === 0 || left.partner.length === 0) return [[0, 0]];
   const cells: Cell[] = [];
   const reaching = reachingBeyond(market);
   for (let s = 1; s <= right.size; s++) {

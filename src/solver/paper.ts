@@ -2,8 +2,8 @@
 
 import { type Market, NONE } from '../market/market.js';
 import { refuse } from '../market/problems.js';
-import { checkQuota } from '../market/quota.js';
-import type { Cell, Matching, Measured, Step } from '../market/result.js';
+import { checkQuota, openPlaces } from '../market/quota.js';
+import type { Cell, Matching, Measured, StableSet, Step } from '../market/result.js';
 import type { SideName } from '../market/roster.js';
 import { counted } from '../market/wording.js';
 import { byCutoffs } from './groups.js';
@@ -11,6 +11,7 @@ import { stableSetOf } from './listed-set.js';
 import { measure } from './measure.js';
 import { hasFreePair, keyOf, type Meter, openCell, startingCells } from './paper-cells.js';
 import { Legend, type PaperTrace, type TraceMove, type TraceRound, type TraceStep } from './paper-trace.js';
+import { hasSeats, seatMarket, seatPairs } from './seats.js';
 import { splitStep } from './step.js';
 
 export type { PaperTrace } from './paper-trace.js';
@@ -75,7 +76,7 @@ function matchingsOf(run: Run, cells: readonly Cell[]): Measured[] {
 
 /** A few evenly spaced cells go first, and show what all of them and a rise of the quota will cost. */
 function startingSet(run: Run, quota: number, isRaised: boolean): Measured[] {
-  const cells = startingCells(run.market, quota, run.meter).sort(byCutoffs);
+  const cells = startingCells(run.market, openPlaces(run.market, quota), run.meter).sort(byCutoffs);
   const sample = cells.filter((_, i) => i % SAMPLE_EVERY === SAMPLE_EVERY / 2);
   const repeats = sample.length === 0 ? 0 : (cells.length / sample.length) * (isRaised ? 1 + RISE_COST : 1);
   run.foresee(repeats, () => matchingsOf(run, sample));
@@ -108,7 +109,7 @@ function gather(
     const opened = openCell(market, cell, meter);
     result = {
       size: opened.size,
-      collected: opened.size === size ? Array.from(opened.matchings(), add) : [],
+      collected: opened.size + market.fixed.length === size ? Array.from(opened.matchings(), add) : [],
     };
     solved.set(cell.join(), result);
     return result;
@@ -178,17 +179,32 @@ function raise(
  * longer step repeats it, and a step down is the step up read backwards.
  */
 export function paperStep(
-  market: Market,
+  people: Market,
   from: number,
   to: number,
   { onProgress, budget = PAPER_LIMITS.work }: PaperOptions = {},
 ): { step: Step; trace: PaperTrace } {
   [from, to] = [checkQuota(from, 'from'), checkQuota(to, 'to')];
   const [low, high] = [Math.min(from, to), Math.max(from, to)];
+  openPlaces(people, low, from <= to ? 'from' : 'to');
+  if (hasSeats(people) && seatPairs(people) > PAPER_LIMITS.agentsPerSide ** 2) {
+    refusePast(`${counted(PAPER_LIMITS.agentsPerSide, 'seat')} a side, and this market has more`);
+  }
+  const { seats: market, toPeople } = seatMarket(people);
+  // A cutoff can fall between two seats of one person. What is stable only so is stable in no cell of people.
+  const ofPeople = (quota: number, ofSeats: readonly Measured[]): StableSet => {
+    const all =
+      market === people ? ofSeats : ofSeats.map(({ matching }) => measure(people, toPeople(matching)));
+    return stableSetOf(
+      people,
+      quota,
+      all.filter(({ maximalPairs }) => maximalPairs.length > 0),
+    );
+  };
   const largestSide = Math.max(market.left.size, market.right.size);
   if (largestSide > PAPER_LIMITS.agentsPerSide) {
     refusePast(
-      `${counted(PAPER_LIMITS.agentsPerSide, 'agent')} a side, and this market has ${counted(largestSide, 'agent')} on one`,
+      `${counted(PAPER_LIMITS.agentsPerSide, market === people ? 'agent' : 'seat')} a side, and this market has ${counted(largestSide, market === people ? 'agent' : 'seat')} on one`,
     );
   }
   let work = 0;
@@ -209,13 +225,24 @@ export function paperStep(
     from > to
       ? [`The algorithm only goes up, so this is the run from ${to} to ${from}. Read it backwards.`]
       : [];
+  if (market !== people) {
+    notes.push(
+      'The algorithm is for one partner each, so in this trace every seat is an agent, and cells and counts are ' +
+        'about seats. The answer keeps only the matchings that are also stable for the people.',
+    );
+  }
   const steps: TraceStep[] = [];
   // Past the size of the whole market, no rise finds anything.
-  const lastGain = Math.min(high, openCell(market, [market.left.size, market.right.size], meter).size);
+  const lastGain = Math.min(
+    high,
+    openCell(market, [market.left.size, market.right.size], meter).size + market.fixed.length,
+  );
   let stableSet = startingSet(run, low, low < lastGain);
-  const atLow = stableSetOf(market, low, stableSet);
+  const atLow = ofPeople(low, stableSet);
   for (let quota = low; quota < high; quota++) {
-    onProgress?.((quota - low + 1) / (Math.min(high, Math.max(low, largestSide) + 2) - low + 1));
+    onProgress?.(
+      (quota - low + 1) / (Math.min(high, Math.max(low, largestSide + market.fixed.length) + 2) - low + 1),
+    );
     if (!stableSet.some(({ size }) => size === quota)) {
       notes.push(`No matching has ${counted(quota, 'pair')}, so from that quota on nothing changes.`);
       break;
@@ -226,7 +253,7 @@ export function paperStep(
     stableSet = next;
     steps.push(traced);
   }
-  const atHigh = stableSetOf(market, high, stableSet);
+  const atHigh = ofPeople(high, stableSet);
   onProgress?.(1);
 
   const { isComplete } = run.legend;

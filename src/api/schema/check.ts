@@ -10,7 +10,7 @@ import { Market } from './market.js';
 import { Cell, NamedPair, NamedPairConnection } from './vocabulary.js';
 
 const Notion = builder.enumType('Notion', {
-  description: 'One of the two notions of stability. Every cutoff-stable matching is pairwise-stable.',
+  description: 'A notion of stability. Every cutoff-stable matching is pairwise-stable.',
   values: {
     CUTOFF: {
       value: 'cutoff',
@@ -22,6 +22,7 @@ const Notion = builder.enumType('Notion', {
       description:
         'They block if both are hired, if one is and the other outranks its partner, or if both are free and a place is too.',
     },
+    ORDINARY: { value: 'ordinary', description: 'The textbook notion: no quota, and no part for merit.' },
   } as const,
 });
 

@@ -6,10 +6,14 @@ import { readingLines } from './reading.js';
 import { table, theRest } from './table.js';
 import { cellText, figure, several } from './words.js';
 
-const NOTIONS = { cutoff: 'cutoff stability', pairwise: 'pairwise stability' } as const;
+const NOTIONS = {
+  cutoff: 'cutoff stability',
+  pairwise: 'pairwise stability',
+  ordinary: 'ordinary stability',
+} as const;
 
 function* blockingLines({ blocking, blockingCount }: CheckResult, notion: Notion): Generator<Line> {
-  const total = blockingCount[notion];
+  const total = blockingCount[notion] ?? 0;
   if (total === 0) return;
   const shown = blocking.filter((each) => each.notion === notion);
   yield '';

@@ -2,14 +2,8 @@ import { type Market, NONE } from '../../market/market.js';
 import { refuse } from '../../market/problems.js';
 import { checkQuota } from '../../market/quota.js';
 import type { Matching } from '../../market/result.js';
-import type { SideName } from '../../market/roster.js';
-import {
-  blocksCutoff,
-  eachWishingPair,
-  otherSide,
-  type Situation,
-  situationOf,
-} from '../../solver/blocking.js';
+import { otherSide, type SideName } from '../../market/roster.js';
+import { blocksCutoff, eachWishingPair, type Situation, situationOf } from '../../solver/blocking.js';
 import { type Case, type ChoiceKind, sentenceFor, summaryFor } from './letter.js';
 import { type Page, pageFilter } from '../../solver/page.js';
 

@@ -29,7 +29,7 @@ export function blocking(
 ): Slice<CheckReport['blocking'][number]> {
   return sliceAcross(notions, range, (notion, part) => {
     const report = checkMatching(market, quota, matching, { ...part, notion });
-    return { items: report.blocking, totalCount: report.blockingCount[notion] };
+    return { items: report.blocking, totalCount: report.blockingCount[notion] ?? 0 };
   });
 }
 

@@ -5,6 +5,7 @@ import { Missing } from './components/missing.js';
 import { useLocation } from './navigation/location.js';
 import { ROOT } from './navigation/root.js';
 import { helpPath, routeOf } from './navigation/routes.js';
+import { forgetPeople } from './storage/forget.js';
 import { KeyPrompt } from './views/key-prompt.js';
 import { MarketPage } from './views/market-page.js';
 import { StartPage } from './views/start/start-page.js';
@@ -40,11 +41,11 @@ export function App(): JSX.Element {
             <img src={`${ROOT}favicon.svg`} alt="" width={26} height={26} /> qstable
           </a>
           <nav aria-label="Site">
-            <a href={ROOT}>Markets</a>
+            <a href={ROOT}>Rounds</a>
             <a href={helpPath('dashboard')}>Help</a>
             <a href={`${ROOT}graphql`}>API</a>
             {key !== null && (
-              <button type="button" class="button quiet" onClick={() => setKey(null)}>
+              <button type="button" class="button quiet" onClick={() => void forgetPeople().then(() => setKey(null))}>
                 Forget key
               </button>
             )}

@@ -32,6 +32,27 @@ export function withoutOverrides(text: string): string {
   return text.replace(/[\u202a-\u202e\u2066-\u2069]/g, '');
 }
 
+/** Whole phrases, since a single word may be part of somebody's name. */
+const MODEL_PHRASES: readonly (readonly [RegExp, string])[] = [
+  [/\bYou are hired, and paired with\b/g, 'You are matched with'],
+  [/\b((?:is|are|was|be|been) (?:not )?)hired\b/g, '$1matched'],
+  [/\bhiring went down to\b/g, 'places went down to'],
+];
+
+/** A sentence from the API, which says "hired", as a coordinator would put it. */
+export function plainSentence(sentence: string): string {
+  return MODEL_PHRASES.reduce((text, [phrase, plain]) => text.replace(phrase, plain), withoutOverrides(sentence));
+}
+
+/** The most that the API takes for a name, less room for the number of a reading. */
+const LONGEST_NAME = 236;
+
+/** "Spring (reading 2)" after "Spring", and then "Spring (reading 3)". */
+export function nextReadingName(name: string): string {
+  const [, stem = name, count = '1'] = /^(.*) \(reading (\d{1,4})\)$/s.exec(name) ?? [];
+  return `${stem.slice(0, LONGEST_NAME).replace(/[\ud800-\udbff]$/, '')} (reading ${Number(count) + 1})`;
+}
+
 function nounsFor(name: string): [one: string, many: string] {
   if (name === 'left' || name === 'right') return [`${name}-side person`, `${name}-side people`];
   // A side called "A", "0" or "team 2" has no plural.

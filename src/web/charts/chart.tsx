@@ -2,12 +2,15 @@ import { plot, type PlotOptions } from '@observablehq/plot';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 
+/** From colours.css, so that a chart follows a dark screen and light paper without being drawn again. */
 export const COLOURS = {
-  ink: '#17212f',
-  muted: '#526073',
-  accent: '#1d4f91',
-  pale: '#a9c3e6',
-  chosen: '#b8430b',
+  ink: 'var(--ink)',
+  muted: 'var(--muted)',
+  paper: 'var(--paper)',
+  accent: 'var(--accent)',
+  pale: 'var(--bar)',
+  chosen: 'var(--chosen)',
+  stairs: 'var(--stairs)',
 } as const;
 
 interface Props {

@@ -20,8 +20,6 @@ export interface MapPicture {
   readonly maximalPairs: readonly Cell[];
 }
 
-/** Light enough throughout for dark figures and marks. charts.css repeats it in the key. */
-const RAMP = ['#f6f9fd', '#7ea9df'];
 const LARGEST_CELL = 104;
 const NAME_LENGTH = 13;
 
@@ -30,6 +28,11 @@ function bands(ranks: readonly number[], from: number, to: number): [number, num
   const edge = (at: number): number =>
     at === 0 ? from - 0.5 : at === ranks.length ? to + 0.5 : (ranks[at - 1] + ranks[at]) / 2;
   return ranks.map((_, at) => [edge(at), edge(at + 1)]);
+}
+
+/** From 0 to 1. Figures in the colour of text can be read on every shade. */
+function shade(share: number): string {
+  return `color-mix(in srgb, var(--heat-high) ${Math.round(100 * share)}%, var(--heat-low))`;
 }
 
 let ruler: CanvasRenderingContext2D | undefined;
@@ -78,6 +81,7 @@ export function heatMap(picture: MapPicture, width: number): Plot.PlotOptions {
       return { left, right, size, x1, x2, y1, y2, title };
     }),
   );
+  const smallest = grid.sizes[0][0];
   const largest = grid.sizes[grid.lefts.length - 1][grid.rights.length - 1];
   const fitting = (cellWidth * 0.85) / (0.62 * String(largest).length);
   const fontSize = Math.min(fitting, Math.max(10, Math.min(20, side * 0.36)));
@@ -110,11 +114,7 @@ export function heatMap(picture: MapPicture, width: number): Plot.PlotOptions {
     marginBottom: 12,
     x: { domain: [from.right - 0.5, to.right + 0.5] },
     y: { domain: [to.left + 0.5, from.left - 0.5] },
-    color: {
-      type: 'linear',
-      domain: [grid.sizes[0][0], Math.max(largest, grid.sizes[0][0] + 1)],
-      range: RAMP,
-    },
+    color: { type: 'identity' },
     marks: [
       Plot.axisX({
         ...axis(grid.rights, columnLabels, Math.ceil(width / 110)),
@@ -126,13 +126,13 @@ export function heatMap(picture: MapPicture, width: number): Plot.PlotOptions {
       Plot.rect(cells, {
         ...edges,
         className: 'squares',
-        fill: 'size',
+        fill: ({ size }: { size: number }) => shade((size - smallest) / Math.max(1, largest - smallest)),
         inset: -0.3,
         title: 'title',
       }),
-      Plot.line(outline, { ...at, stroke: 'none', fill: '#ffe2c9', className: 'staircase' }),
+      Plot.line(outline, { ...at, stroke: 'none', fill: COLOURS.stairs, className: 'staircase' }),
       ringed
-        ? Plot.rect(cells, { ...edges, className: 'lines', fill: 'none', stroke: 'white', strokeWidth: 1.5 })
+        ? Plot.rect(cells, { ...edges, className: 'lines', fill: 'none', stroke: COLOURS.paper, strokeWidth: 1.5 })
         : null,
       Plot.line(outline, {
         ...at,
@@ -145,7 +145,7 @@ export function heatMap(picture: MapPicture, width: number): Plot.PlotOptions {
         r,
         stroke: COLOURS.ink,
         strokeWidth: ringed ? 1.5 : 1,
-        fill: 'white',
+        fill: COLOURS.paper,
         className: 'groups',
       }),
       Plot.dot(holds(window, cutoffs) ? [cutoffs] : [], {
@@ -153,7 +153,7 @@ export function heatMap(picture: MapPicture, width: number): Plot.PlotOptions {
         r: ringed ? r : 7,
         stroke: COLOURS.chosen,
         strokeWidth: side > 40 ? 3.5 : 2.5,
-        fill: 'white',
+        fill: COLOURS.paper,
         className: 'cutoffs',
       }),
       numbered
@@ -174,7 +174,7 @@ export function heatMap(picture: MapPicture, width: number): Plot.PlotOptions {
           symbol: 'diamond2',
           r: Math.max(4.5, Math.min(7, side * 0.13)),
           fill: COLOURS.chosen,
-          stroke: 'white',
+          stroke: COLOURS.paper,
           strokeWidth: 1.2,
           className: 'maximal',
         },

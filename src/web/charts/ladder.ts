@@ -75,7 +75,7 @@ export function ladderChart({ points, now, next }: LadderPicture, width: number)
           text: () => (point.quota === now ? 'now' : 'new'),
           dy: dotted ? -14 : -10,
           fill: colour(point),
-          stroke: 'white',
+          stroke: COLOURS.paper,
           fontWeight: 650,
           textAnchor: !crowded ? 'middle' : point === named[0] ? 'end' : 'start',
         }),

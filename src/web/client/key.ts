@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
+import { readStored, writeStored } from '../storage/stored-value.js';
 
-const STORED_AS = 'qstable.apiKey';
+const STORED_AS = 'apiKey';
 const CHANGED = 'qstable:key';
 
 export interface KeyState {
@@ -9,16 +10,7 @@ export interface KeyState {
   readonly refused: boolean;
 }
 
-/** A browser that blocks site data throws on any use of storage. The key then lasts until the page is left. */
-function withStorage<T>(use: (storage: Storage) => T): T | null {
-  try {
-    return use(sessionStorage);
-  } catch {
-    return null;
-  }
-}
-
-let state: KeyState = { key: withStorage((storage) => storage.getItem(STORED_AS)), refused: false };
+let state: KeyState = { key: readStored('tab', STORED_AS), refused: false };
 
 function change(next: KeyState): void {
   state = next;
@@ -30,7 +22,7 @@ export function currentKey(): string | null {
 }
 
 export function setKey(key: string | null): void {
-  withStorage((storage) => (key === null ? storage.removeItem(STORED_AS) : storage.setItem(STORED_AS, key)));
+  writeStored('tab', STORED_AS, key);
   change({ key, refused: false });
 }
 

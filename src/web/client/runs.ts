@@ -99,7 +99,7 @@ export async function findOrStartRun(question: Question): Promise<string> {
   );
   if (earlier) return earlier.id;
   if (kind === 'SOLVE' && question.runId)
-    throw new Failure('This market has no such run at this quota.', 'NOT_FOUND');
+    throw new Failure('This round has no such run at this quota.', 'NOT_FOUND');
   return startRun(question);
 }
 

@@ -4,12 +4,14 @@ interface Props {
   title: ComponentChildren;
   lead?: ComponentChildren;
   actions?: ComponentChildren;
+  /** For a card that is of no use on paper. */
+  unprinted?: boolean;
   children?: ComponentChildren;
 }
 
-export function Card({ title, lead, actions, children }: Props): JSX.Element {
+export function Card({ title, lead, actions, unprinted, children }: Props): JSX.Element {
   return (
-    <section class="card">
+    <section class={unprinted ? 'card unprinted' : 'card'}>
       <header>
         <div>
           <h2>{title}</h2>

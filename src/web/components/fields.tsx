@@ -27,8 +27,8 @@ export function SearchBox({
   const [text, setText] = useState(initial);
   const search = useSettled(text.trim());
   useEffect(() => onSearch(search), [search]);
-  return (
-    <span class="search">
+  return (<>{search !== '' && <strong class="printed">Only names that contain “<bdi>{search}</bdi>”</strong>}
+<span class="search">
       <Icon name="search" />
       <input
         type="search"
@@ -36,9 +36,7 @@ export function SearchBox({
         placeholder={label}
         value={text}
         onInput={(event) => setText(event.currentTarget.value)}
-      />
-    </span>
-  );
+      /></span></>);
 }
 
 interface SegmentsProps<Value> {
@@ -80,7 +78,7 @@ export function QuotaForm({ label, action, quota, primary, onSubmit }: QuotaForm
     onSubmit(Number(text));
   };
   return (
-    <form class="row ends" onSubmit={submit}>
+    <form class="row ends unprinted" onSubmit={submit}>
       <label class="field">
         <span>{label}</span>
         <input

@@ -11,7 +11,7 @@ export function Missing({ title }: { title: string }): JSX.Element {
         <p class="muted">The address may be mistyped, or what it led to may have been deleted.</p>
         <p>
           <a class="button primary" href={ROOT}>
-            See your markets
+            See your rounds
           </a>
         </p>
       </div>

@@ -23,7 +23,7 @@ export type Route =
       readonly page: 'market';
       readonly marketId: string;
       readonly quota: number | null;
-      readonly view: View | 'data';
+      readonly view: View | 'data' | 'read-again';
     };
 
 export function parseQuota(text: string | null): number | null {
@@ -32,9 +32,10 @@ export function parseQuota(text: string | null): number | null {
 
 export function routeOf({ pathname, searchParams }: URL): Route {
   if (pathname === ROOT) return { page: 'start' };
-  const match = /^markets\/([\w-]+)(?:\/quota\/([^/]+)(?:\/([^/]+))?)?\/?$/.exec(pathname.slice(ROOT.length));
+  const match = /^markets\/([\w-]+)(?:\/(read-again)|\/quota\/([^/]+)(?:\/([^/]+))?)?\/?$/.exec(pathname.slice(ROOT.length));
   if (!match) return { page: 'missing' };
-  const [, marketId, quotaText, view = 'answer'] = match;
+  const [, marketId, again, quotaText, view = 'answer'] = match;
+  if (again) return { page: 'market', marketId, quota: null, view: 'read-again' };
   if (!quotaText)
     return { page: 'market', marketId, quota: parseQuota(searchParams.get('quota')), view: 'data' };
   const quota = parseQuota(quotaText);
@@ -49,6 +50,10 @@ export function helpPath(page: string): string {
 
 export function marketPath(marketId: string, quota?: number | null): string {
   return withParameters(`${ROOT}markets/${marketId}`, { quota });
+}
+
+export function readAgainPath(marketId: string): string {
+  return `${marketPath(marketId)}/read-again`;
 }
 
 export function viewPath(marketId: string, quota: number, view: View, parameters: Parameters = {}): string {

@@ -6,10 +6,13 @@ import { FailureNotice, Waiting } from '../components/states.js';
 import { navigate } from '../navigation/location.js';
 import { marketPath, type Route, type View, viewPath, VIEWS } from '../navigation/routes.js';
 import { useTitle } from '../navigation/title.js';
+import { PrintButton } from '../print/print-button.js';
+import { counted } from '../wording.js';
 import { DataView } from './data/data-view.js';
 import { headcount, type Market, MARKET, marketOf } from './market.js';
 import { selectionOf } from './solution/solution.js';
 import { SolutionFrame } from './solution/solution-frame.js';
+import { ReadAgainView } from './start/read-again-view.js';
 
 interface Props {
   route: Extract<Route, { page: 'market' }>;
@@ -21,7 +24,8 @@ function MarketHeader({
   route: { quota, view },
   parameters,
 }: Props & { market: Market }): JSX.Element {
-  useTitle(view === 'data' ? 'Your data' : `${VIEWS[view]} at quota ${quota}`, market.name);
+  const isData = view === 'data' || view === 'read-again';
+  useTitle(isData ? 'Your data' : `${VIEWS[view]} at quota ${quota}`, market.name);
   return (
     <div class="masthead">
       <div class="wrap">
@@ -30,19 +34,17 @@ function MarketHeader({
             <h1>
               <bdi>{market.name}</bdi>
             </h1>
-            <p class="muted">{headcount(market)}</p>
+            <p class="muted">{headcount(market)}{!isData && quota !== null && <span class="printed">Quota of {counted(quota, 'pair')}</span>}</p>
           </div>
-          {view !== 'data' && quota !== null && (
+          <div class="row ends tools">{!isData && quota !== null && (
             <QuotaForm
               label="Quota of pairs"
               action="Solve"
               quota={quota}
-              onSubmit={(next) => navigate(viewPath(market.id, next, view))}
-            />
-          )}
+              onSubmit={(next) => navigate(viewPath(market.id, next, view))} />)}{view !== 'read-again' && <PrintButton>Print</PrintButton>}</div>
         </div>
         <nav class="tabs" aria-label="Views">
-          <a href={marketPath(market.id, quota)} aria-current={view === 'data' ? 'page' : undefined}>
+          <a href={marketPath(market.id, quota)} aria-current={isData ? 'page' : undefined}>
             Your data
           </a>
           {Object.entries(VIEWS).map(([name, text]) => (
@@ -69,7 +71,7 @@ export function MarketPage({ route, parameters }: Props): JSX.Element {
     return (
       <div class="wrap view">{failure ? <FailureNotice failure={failure} retry={retry} /> : <Waiting />}</div>
     );
-  if (!data.market) return <Missing title="There is no such market" />;
+  if (!data.market) return <Missing title="There is no such round" />;
   const market = marketOf(data.market);
   const { view } = route;
   const quota = route.quota ?? market.quota ?? market.runs.nodes.at(0)?.quota ?? null;
@@ -77,8 +79,7 @@ export function MarketPage({ route, parameters }: Props): JSX.Element {
     <>
       <MarketHeader market={market} route={{ ...route, quota }} parameters={parameters} />
       <div class="wrap view stack">
-        {view === 'data' || quota === null ? (
-          <DataView market={market} quota={quota} />
+        {view === 'read-again' ? <ReadAgainView market={market} /> : view === 'data' || quota === null ? (<DataView market={market} quota={quota} parameters={parameters} />
         ) : (
           <SolutionFrame key={quota} market={market} quota={quota} view={view} parameters={parameters} />
         )}

@@ -8,6 +8,7 @@ export const MARKET = graphql(`
       name
       quota
       hash
+      createdAt
       layout
       acceptablePairs
       downloadUrl
@@ -32,6 +33,9 @@ export const MARKET = graphql(`
       warnings {
         message
       }
+      allRuns: runs(first: 1) {
+        totalCount
+      }
       runs(kind: SOLVE, first: 1) {
         nodes {
           quota
@@ -45,7 +49,7 @@ type MarketData = NonNullable<ResultOf<typeof MARKET>['market']>;
 export type Market = MarketData & { readonly name: string; readonly sides: Sides };
 
 export function marketName({ name }: Pick<MarketData, 'name'>): string {
-  return name ?? 'Unnamed market';
+  return name ?? 'Unnamed round';
 }
 
 export function marketOf(data: MarketData): Market {

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { graphql, PAGE_INFO, type ResultOf } from '../client/graphql.js';
-import { part, useQuery } from '../client/use-query.js';
+import { useList } from '../client/use-list.js';
 import { Card } from '../components/card.js';
-import { Pager, usePages } from '../components/pager.js';
+import { Pager } from '../components/pager.js';
 import { Empty, Loaded } from '../components/states.js';
 import { RunBadge } from '../components/verdict.js';
 import { viewPath } from '../navigation/routes.js';
@@ -74,18 +74,16 @@ function described({ id, kind, market, ...run }: Run): { text: string; href?: st
 
 /** The runs of one market, or of all. */
 export function RunHistory({ marketId }: { marketId?: string }): JSX.Element {
-  const pages = usePages(6);
-  const query = useQuery(RUNS, { marketId: marketId ?? '', ofMarket: marketId !== undefined, ...pages.page });
+  const runs = useList(RUNS, { marketId: marketId ?? '', ofMarket: marketId !== undefined }, (data) => data.runs ?? data.market?.runs, { pageSize: 6, mostPrinted: 100 });
   return (
     <Card title="Earlier runs">
-      <Loaded from={part(query, (data) => data.runs ?? data.market?.runs)}>
-        {(runs) =>
-          runs.totalCount === 0 ? (
+      <Loaded from={runs.query}>
+{() => runs.total === 0 ? (
             <Empty>Nothing has been solved yet.</Empty>
           ) : (
             <>
               <ul class="list">
-                {runs.nodes.map((run) => {
+                {runs.rows.map((run) => {
                   const { text, href } = described(run);
                   return (
                     <li key={run.id} class="row spread">
@@ -111,7 +109,7 @@ export function RunHistory({ marketId }: { marketId?: string }): JSX.Element {
                   );
                 })}
               </ul>
-              <Pager pages={pages} of={runs} total={figure(runs.totalCount)} />
+              <Pager of={runs} />
             </>
           )
         }

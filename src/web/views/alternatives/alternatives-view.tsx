@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { graphql, PAGE_INFO, type ResultOf } from '../../client/graphql.js';
-import { part, useQuery } from '../../client/use-query.js';
+import { useList } from '../../client/use-list.js';
 import { Card } from '../../components/card.js';
 import { Download } from '../../components/download.js';
 import { Badge } from '../../components/notice.js';
-import { Pager, usePages } from '../../components/pager.js';
+import { Pager } from '../../components/pager.js';
 import { Loaded } from '../../components/states.js';
 import { withParameters } from '../../navigation/location.js';
 import { capitalised, figure, matchingCount } from '../../wording.js';
@@ -101,13 +101,12 @@ function AlternativeRow({
 export function AlternativesView({ solution }: { solution: Solution }): JSX.Element {
   const { run, quota, stableSet, chosen } = solution;
   const large = stableSet.recommended.size > LARGE;
-  const pages = usePages(large ? 5 : 8, [], 'alternativesPage');
-  const query = useQuery(ALTERNATIVES, {
-    runId: run.id,
-    from: chosen.key === stableSet.recommended.key ? null : chosen.key,
-    withNames: !large,
-    ...pages.page,
-  });
+  const matchings = useList(
+    ALTERNATIVES,
+    { runId: run.id, from: chosen.key === stableSet.recommended.key ? null : chosen.key, withNames: !large },
+    (data) => data.run?.stableSet?.matchings,
+    { pageSize: large ? 5 : 8, mostPrinted: large ? 10 : 100, name: 'alternativesPage' },
+  );
   const limit = Math.max(1, Math.floor(MOST_ROWS / Math.max(1, stableSet.recommended.size)));
   const capped = BigInt(stableSet.count) > limit;
   return (
@@ -128,24 +127,20 @@ export function AlternativesView({ solution }: { solution: Solution }): JSX.Elem
           </Download>
         }
       />
-      <Loaded from={part(query, (data) => data.run?.stableSet?.matchings)}>
-        {(matchings) => (
+      <Loaded from={matchings.query}>
+{() => (
           <>
             <ol class="alternatives">
-              {matchings.nodes.map((matching, at) => (
+              {matchings.rows.map((matching, at) => (
                 <AlternativeRow
                   key={matching.key}
                   solution={solution}
                   matching={matching}
-                  number={pages.skipped + at + 1}
+                  number={matchings.skipped + at + 1}
                 />
               ))}
             </ol>
-            <Pager
-              pages={pages}
-              of={matchings}
-              total={`${stableSet.countIsExact ? '' : 'at least '}${figure(stableSet.count)}`}
-            />
+<Pager of={matchings} total={stableSet} />
           </>
         )}
       </Loaded>

@@ -38,7 +38,7 @@ function CertifiedBanner({ solution: { run, link } }: { solution: Solution }): J
       <div>
         <h2>{word}</h2>
         <p>
-          {meaning} <a href={link('certificate')}>See the certificate</a>
+          {meaning} <a class="unprinted" href={link('certificate')}>See the certificate</a>
         </p>
       </div>
     </div>
@@ -90,7 +90,7 @@ export function AnswerView({ solution }: { solution: Solution }): JSX.Element {
               Stable means that nobody can fairly object: two people who would rather be together are kept
               apart only if one of them missed the cut on merit.{' '}
               {!isOnly && (
-                <a class="whole" href={link('alternatives')}>
+                <a class="whole unprinted" href={link('alternatives')}>
                   Compare the matchings
                 </a>
               )}
@@ -100,7 +100,7 @@ export function AnswerView({ solution }: { solution: Solution }): JSX.Element {
           <OutlookSummary solution={solution} />
           <div class="row">
             <Download url={stableSet.outlookUrl} name={`outlook-quota-${quota}.csv`}>
-              Who is hired (CSV)
+              Who is matched (CSV)
             </Download>
           </div>
         </Card>

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { graphql, PAGE_INFO } from '../../client/graphql.js';
-import { part, useQuery } from '../../client/use-query.js';
+import { useList } from '../../client/use-list.js';
 import { Download } from '../../components/download.js';
 import { SearchBox } from '../../components/fields.js';
-import { Pager, usePages } from '../../components/pager.js';
+import { Pager } from '../../components/pager.js';
 import { Empty, Loaded } from '../../components/states.js';
 import { useRemembered } from '../../navigation/remembered.js';
 import { figure, ordinal, type Side } from '../../wording.js';
@@ -63,9 +63,8 @@ function Partner({ solution, side, id, merit, rank }: PartnerProps): JSX.Element
 export function PairTable({ solution }: { solution: Solution }): JSX.Element {
   const { market, quota, chosen } = solution;
   const [search, setSearch] = useRemembered('pairSearch', '');
-  const pages = usePages(20, [chosen.key, search], 'pairPage');
-  const query = useQuery(PAIRS, { marketId: market.id, key: chosen.key, search, ...pages.page });
-  if (chosen.size === 0) return <Empty>No two people list each other, so no pair can be hired.</Empty>;
+  const pairs = useList(PAIRS, { marketId: market.id, key: chosen.key, search }, (data) => data.market?.matching.pairPage, { pageSize: 20, name: 'pairPage' });
+  if (chosen.size === 0) return <Empty>No two people list each other, so nobody can be matched.</Empty>;
   return (
     <>
       <div class="row spread">
@@ -74,9 +73,8 @@ export function PairTable({ solution }: { solution: Solution }): JSX.Element {
           Pairs (CSV)
         </Download>
       </div>
-      <Loaded from={part(query, (data) => data.market?.matching.pairPage)}>
-        {(pairs) =>
-          pairs.totalCount === 0 ? (
+      <Loaded from={pairs.query}>
+{() => pairs.total === 0 ? (
             <Empty>Nobody of that name is in these pairs.</Empty>
           ) : (
             <>
@@ -88,8 +86,8 @@ export function PairTable({ solution }: { solution: Solution }): JSX.Element {
                   </tr>
                 </thead>
                 <tbody>
-                  {pairs.nodes.map((pair) => (
-                    <tr key={pair.leftMerit}>
+                  {pairs.rows.map((pair) => (
+                    <tr key={`${pair.leftMerit} ${pair.rightMerit}`}>
                       <Partner
                         solution={solution}
                         side="LEFT"
@@ -108,13 +106,14 @@ export function PairTable({ solution }: { solution: Solution }): JSX.Element {
                   ))}
                 </tbody>
               </table>
-              <Pager pages={pages} of={pairs} total={figure(pairs.totalCount)} />
+              <Pager of={pairs} />
             </>
           )
         }
       </Loaded>
       <p class="muted small">
-        The number before a name is that person’s merit rank. Select a name to see why they have this partner.
+        The number before a name is that person’s merit rank.{' '}
+<span class="unprinted">Select a name to see why they have this partner.</span>
         {hasSeats(market) &&
           ' Where somebody takes several partners, each of their places counts as a rank of its own, in merit and in the figures above.'}
       </p>

@@ -1,26 +1,29 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { graphql } from '../../client/graphql.js';
 import { request } from '../../client/request.js';
 import { fileInput } from '../../client/upload.js';
 import { useAction } from '../../client/use-action.js';
+import { useQuery } from '../../client/use-query.js';
 import { Card } from '../../components/card.js';
 import { Download } from '../../components/download.js';
 import { FileButton } from '../../components/files.js';
+import { Notice } from '../../components/notice.js';
 import { Empty, FailureNotice, Waiting } from '../../components/states.js';
+import { type CheckEdits, checkEditsSurviveReload, readCheckEdits, writeCheckEdits } from '../../storage/check-edits.js';
 import { counted } from '../../wording.js';
 import { chosenName, type Solution } from '../solution/solution.js';
-import { Objections, type PairsToCheck } from './objections.js';
-import { PairEditor, type PairRow } from './pair-editor.js';
+import { Objections } from './objections.js';
+import { PairEditor } from './pair-editor.js';
 
 /** More pairs than this are easier to edit in a spreadsheet. */
 const MOST_EDITED = 100;
 
 const CHOSEN_PAIRS = graphql(`
-  query ChosenPairs($marketId: ID!, $key: String!) {
+  query ChosenPairs($marketId: ID!, $key: String!, $editable: Boolean!) {
     market(id: $marketId) {
       matching(key: $key) {
-        pairs {
+        pairs @include(if: $editable) {
           left
           right
         }
@@ -47,38 +50,36 @@ const FILE_PAIRS = graphql(`
 
 export function CheckView({ solution }: { solution: Solution }): JSX.Element {
   const { market, quota, chosen } = solution;
-  const [rows, setRows] = useState<readonly PairRow[]>([]);
-  // Null whenever the rows have been edited since, so that no verdict is ever shown for other pairs.
-  const [checked, setChecked] = useState<PairsToCheck | null>(null);
-  const loading = useAction();
+  const [edits, setEdits] = useState(() => readCheckEdits(market.id));
+  /** The key of the solution's own matching, if that has been checked as it stands. */
+  const [checkedKey, setCheckedKey] = useState<string | null>(null);
   const editable = chosen.size <= MOST_EDITED;
-  // An empty editor beside a long file's verdict would look as if it had been checked.
-  const inFileOnly = rows.length === 0 && (!editable || checked?.file !== undefined);
+  const query = useQuery(CHOSEN_PAIRS, { marketId: market.id, key: chosen.key, editable });
+  const uploading = useAction();
 
-  const edit = (next: readonly PairRow[]): void => {
-    setRows(next);
-    setChecked(null);
+  const rows = edits?.rows ?? query.data?.market?.matching.pairs ?? [];
+  const file = edits?.file;
+  const checked = edits ? edits.checked : checkedKey === chosen.key;
+  // An empty editor beside a long file's verdict would look as if it had been checked.
+  const inFileOnly = rows.length === 0 && (file !== undefined || (!edits && !editable));
+
+  const save = (next: CheckEdits | null): void => {
+    writeCheckEdits(market.id, next);
+    setEdits(next);
+    setCheckedKey(null);
   };
   const check = (): void => {
-    const pairs = rows.filter(({ left, right }) => left !== '' || right !== '');
-    setRows(pairs);
-    setChecked({ pairs });
+    if (!edits) return setCheckedKey(chosen.key);
+    save({ rows: rows.filter(({ left, right }) => left !== '' || right !== ''), checked: true });
   };
-  const reset = (): void =>
-    loading.run(async () => {
-      const data = await request(CHOSEN_PAIRS, { marketId: market.id, key: chosen.key });
-      edit(data.market?.matching.pairs ?? []);
-    });
   const upload = ([picked]: File[]): void =>
-    loading.run(async () => {
-      setChecked(null);
+    uploading.run(async () => {
+      save(edits && { ...edits, checked: false });
       const file = await fileInput(picked);
       const data = await request(FILE_PAIRS, { marketId: market.id, quota, file, first: MOST_EDITED });
       const pairs = data.market?.check.pairs;
-      setRows(pairs && pairs.totalCount <= MOST_EDITED ? pairs.nodes : []);
-      setChecked({ file });
+      save({ rows: pairs && pairs.totalCount <= MOST_EDITED ? pairs.nodes : [], file, checked: true });
     });
-  useEffect(() => (editable ? reset() : undefined), [chosen.key]);
 
   return (
     <div class="columns">
@@ -88,32 +89,58 @@ export function CheckView({ solution }: { solution: Solution }): JSX.Element {
       >
         <div class="row">
           <FileButton onFiles={upload}>Upload pairs</FileButton>
-          {editable ? (
-            <button type="button" class="button quiet" onClick={reset}>
-              Start again
-            </button>
-          ) : (
+          {!editable && (
             <Download url={chosen.downloadUrl} name={`pairs-quota-${quota}.csv`}>
               Pairs to edit (CSV)
             </Download>
           )}
         </div>
-        {loading.failure && <FailureNotice failure={loading.failure} />}
-        {loading.busy ? (
+        {uploading.failure && <FailureNotice failure={uploading.failure} />}
+        {!edits && query.failure ? (
+          <FailureNotice failure={query.failure} retry={query.retry} />
+        ) : uploading.busy || (!edits && query.pending) ? (
           <Waiting />
         ) : (
-          !inFileOnly && <PairEditor market={market} rows={rows} onEdit={edit} onCheck={check} />
+          !inFileOnly && (
+            <PairEditor
+              market={market}
+              rows={rows}
+              onEdit={(next) => save({ rows: next, checked: false })}
+              onCheck={check}
+            />
+          )
         )}
       </Card>
-      {checked ? (
-        <Objections solution={solution} checked={checked} />
-      ) : (
-        <Card title="Who would object?">
-          <Empty>
-            {inFileOnly ? 'Upload' : 'Check'} the pairs to see whether anybody has grounds to object.
-          </Empty>
-        </Card>
-      )}
+      <div class="stack">
+        {edits && <OwnPairsNotice solution={solution} onDiscard={() => save(null)} />}
+        {checked ? (
+          <Objections solution={solution} checked={file ? { file } : { pairs: [...rows] }} />
+        ) : (
+          <Card title="Who would object?">
+            <Empty>
+              {inFileOnly ? 'Upload' : 'Check'} the pairs to see whether anybody has grounds to object.
+            </Empty>
+          </Card>
+        )}
+      </div>
     </div>
+  );
+}
+
+function OwnPairsNotice({ solution, onDiscard }: { solution: Solution; onDiscard: () => void }): JSX.Element {
+  const kept = checkEditsSurviveReload(solution.market.id);
+  return (
+    <Notice tone={kept ? 'plain' : 'caution'} title={`These are your own pairs, not ${chosenName(solution)}`}>
+      <p class="unprinted">
+        {kept
+          ? 'They are kept in this browser tab until you close it, and change nothing in the other views.'
+          : 'This browser cannot save them, so reloading the page will lose them.'}
+      </p>
+      <p class="unprinted">
+        <button type="button" class="button" onClick={onDiscard}>
+          Discard them and start again
+        </button>
+      </p>
+    </Notice>
   );
 }

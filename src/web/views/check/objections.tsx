@@ -2,11 +2,12 @@ import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { Failure } from '../../client/failure.js';
 import { graphql, PAGE_INFO, type VariablesOf } from '../../client/graphql.js';
-import { part, useQuery } from '../../client/use-query.js';
+import { useList } from '../../client/use-list.js';
+import { part } from '../../client/use-query.js';
 import { Notice } from '../../components/notice.js';
-import { Pager, usePages } from '../../components/pager.js';
+import { Pager } from '../../components/pager.js';
 import { Loaded } from '../../components/states.js';
-import { counted, figure, type Sides, withoutOverrides } from '../../wording.js';
+import { counted, figure, plainSentence, type Sides } from '../../wording.js';
 import type { Solution } from '../solution/solution.js';
 
 const CHECK = graphql(
@@ -72,20 +73,17 @@ export function Objections({
   solution: Solution;
   checked: PairsToCheck;
 }): JSX.Element {
-  const pages = usePages(6, [checked.file?.name, checked.pairs]);
-  const query = part(
-    useQuery(CHECK, { marketId: market.id, quota, ...checked, ...pages.page }),
-    (data) => data.market?.check,
-  );
+  const blocking = useList(CHECK, { marketId: market.id, quota, ...checked }, (data) => data.market?.check.blocking, { pageSize: 6 });
+  const query = part(blocking.query, (data) => data.market?.check);
   const heading = useRef<HTMLHeadingElement>(null);
-  useEffect(() => heading.current?.focus(), [checked]);
+  useEffect(() => heading.current?.focus(), []);
   return (
     <section class="card" aria-label="Objections">
       <h2 ref={heading} tabIndex={-1}>
         Who would object?
       </h2>
       <Loaded from={{ ...query, failure: query.failure && inEditorTerms(query.failure, market.sides) }}>
-        {({ size, feasible, faults, cutoffStable, pairwiseStable, blocking }) => (
+        {({ size, feasible, faults, cutoffStable, pairwiseStable, blocking: { totalCount } }) => (
           <>
             <p class="muted">
               {counted(size, 'pair')}
@@ -100,7 +98,7 @@ export function Objections({
             {!feasible && (
               <Notice tone="bad" title="These pairs cannot be funded as they stand">
                 {faults.map((fault) => (
-                  <p>{withoutOverrides(fault)}</p>
+                  <p>{plainSentence(fault)}</p>
                 ))}
               </Notice>
             )}
@@ -112,7 +110,7 @@ export function Objections({
             {feasible && !cutoffStable && (
               <Notice
                 tone={pairwiseStable ? 'caution' : 'bad'}
-                title={`Not stable: ${counted(blocking.totalCount, 'pair')} would object`}
+                title={`Not stable: ${counted(totalCount, 'pair')} would object`}
               >
                 <p>
                   {pairwiseStable
@@ -121,19 +119,19 @@ export function Objections({
                 </p>
               </Notice>
             )}
-            {blocking.totalCount > 0 && (
+            {totalCount > 0 && (
               <ul class="list">
-                {blocking.nodes.map(({ pair, reason }) => (
+                {blocking.rows.map(({ pair, reason }) => (
                   <li>
                     <strong>
                       <bdi>{pair.left}</bdi> and <bdi>{pair.right}</bdi>
                     </strong>
-                    <p>{withoutOverrides(reason)}</p>
+                    <p>{plainSentence(reason)}</p>
                   </li>
                 ))}
               </ul>
             )}
-            <Pager pages={pages} of={blocking} total={figure(blocking.totalCount)} />
+            <Pager of={blocking} />
           </>
         )}
       </Loaded>

@@ -4,13 +4,9 @@ import { graphql } from '../../client/graphql.js';
 import { useQuery } from '../../client/use-query.js';
 import { useSettled } from '../../components/fields.js';
 import { Icon } from '../../components/icon.js';
+import type { PairRow } from '../../storage/check-edits.js';
 import type { Side } from '../../wording.js';
 import type { Market } from '../market.js';
-
-export interface PairRow {
-  readonly left: string;
-  readonly right: string;
-}
 
 const SUGGESTIONS = graphql(`
   query Suggestions($marketId: ID!, $side: Side!, $search: String!) {

@@ -4,12 +4,13 @@ import { Download } from '../../components/download.js';
 import { QuotaForm } from '../../components/fields.js';
 import { Notice } from '../../components/notice.js';
 import { navigate } from '../../navigation/location.js';
-import { viewPath } from '../../navigation/routes.js';
-import { counted, figure } from '../../wording.js';
+import { readAgainPath, viewPath } from '../../navigation/routes.js';
+import { counted, figure, plainSentence } from '../../wording.js';
 import { hasSeats, type Market } from '../market.js';
 import { RunHistory } from '../run-history.js';
-import { canReadAgain, readAgain } from '../start/last-reading.js';
+
 import { DeleteMarket } from './delete-market.js';
+import { RereadNotice, SameNameNotice } from './reading-notices.js';
 import { Roster } from './roster.js';
 
 const LAYOUTS: Partial<Record<string, string>> = {
@@ -42,11 +43,7 @@ function ReadingSummary({ market }: { market: Market }): JSX.Element {
       title="What was understood"
       lead="Look this over before you solve. Merit is your own ranking of each side: it decides who comes first when places are short."
       actions={
-        canReadAgain(market.id) && (
-          <button type="button" class="button" onClick={readAgain}>
-            Read it differently
-          </button>
-        )
+<a class="button" href={readAgainPath(market.id)}>Read it differently</a>
       }
     >
       <dl class="facts">
@@ -74,7 +71,7 @@ function ReadingSummary({ market }: { market: Market }): JSX.Element {
         <Notice tone="caution" title={counted(market.warnings.length, 'warning')}>
           <ul class="warnings small">
             {market.warnings.map(({ message }) => (
-              <li>{message}</li>
+              <li>{plainSentence(message)}</li>
             ))}
           </ul>
         </Notice>
@@ -83,14 +80,18 @@ function ReadingSummary({ market }: { market: Market }): JSX.Element {
   );
 }
 
-export function DataView({ market, quota }: { market: Market; quota: number | null }): JSX.Element {
+interface Props {
+ market: Market;
+ quota: number | null;
+ parameters: URLSearchParams;
+}
+
+export function DataView({ market, quota, parameters }: Props): JSX.Element {
   const most = Math.min(market.left.agents, market.right.agents);
   return (
-    <>
-      <div class="columns aside">
-        <ReadingSummary market={market} />
+    <><RereadNotice outcome={parameters.get('read')} /><SameNameNotice market={market} /><div class="columns aside"><ReadingSummary market={market} />
         <Card
-          title="How many pairs can you fund?"
+          unprinted title="How many pairs can you fund?"
           lead={`This is the quota. You can change it later. There are people for ${counted(most, 'pair')} at most.`}
         >
           <QuotaForm
@@ -106,8 +107,8 @@ export function DataView({ market, quota }: { market: Market; quota: number | nu
         <Roster market={market} />
         <div class="stack">
           <RunHistory marketId={market.id} />
-          <Card title="This market">
-            <Download url={market.downloadUrl} name="market.json">
+          <Card title="This round" unprinted>
+            <Download url={market.downloadUrl} name="round.json">
               As it was read (JSON)
             </Download>
             <DeleteMarket id={market.id} />

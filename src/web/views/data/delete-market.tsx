@@ -1,24 +1,17 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { graphql } from '../../client/graphql.js';
-import { request } from '../../client/request.js';
+import { deleteMarket } from '../../client/markets.js';
 import { useAction } from '../../client/use-action.js';
 import { Notice } from '../../components/notice.js';
 import { FailureNotice } from '../../components/states.js';
 import { navigate } from '../../navigation/location.js';
 import { ROOT } from '../../navigation/root.js';
 
-const DELETE = graphql(`
-  mutation DeleteMarket($id: ID!) {
-    deleteMarket(id: $id)
-  }
-`);
-
 export function DeleteMarket({ id }: { id: string }): JSX.Element {
   const [asking, setAsking] = useState(false);
   const { busy, failure, run } = useAction();
   const remove = async (): Promise<void> => {
-    await request(DELETE, { id });
+    await deleteMarket(id);
     navigate(ROOT, { replace: true });
   };
   return (
@@ -28,7 +21,7 @@ export function DeleteMarket({ id }: { id: string }): JSX.Element {
       </button>
       {asking && (
         <Notice tone="bad" title="This cannot be undone">
-          <p>The market goes, with all its runs and certificates.</p>
+          <p>The round goes, with all its runs and certificates.</p>
           <p>
             <button type="button" class="button danger" aria-disabled={busy} onClick={() => run(remove)}>
               Delete for good

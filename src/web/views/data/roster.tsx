@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { graphql, PAGE_INFO } from '../../client/graphql.js';
-import { part, useQuery } from '../../client/use-query.js';
+import { useList } from '../../client/use-list.js';
 import { Card } from '../../components/card.js';
 import { SearchBox, Segments } from '../../components/fields.js';
-import { Pager, usePages } from '../../components/pager.js';
+import { Pager } from '../../components/pager.js';
 import { Empty, Loaded } from '../../components/states.js';
 import { figure, type Side, SIDES } from '../../wording.js';
 import type { Market } from '../market.js';
@@ -36,8 +36,7 @@ const PEOPLE = graphql(
 export function Roster({ market }: { market: Market }): JSX.Element {
   const [side, setSide] = useState<Side>('LEFT');
   const [search, setSearch] = useState('');
-  const pages = usePages(15, [side, search]);
-  const query = useQuery(PEOPLE, { marketId: market.id, side, search, ...pages.page });
+  const people = useList(PEOPLE, { marketId: market.id, side, search }, (data) => data.market?.people, { pageSize: 15 });
   return (
     <Card title="People and their choices">
       <div class="row spread">
@@ -49,9 +48,8 @@ export function Roster({ market }: { market: Market }): JSX.Element {
         />
         <SearchBox label="Find a person" onSearch={setSearch} />
       </div>
-      <Loaded from={part(query, (data) => data.market?.people)}>
-        {(people) =>
-          people.totalCount === 0 ? (
+      <Loaded from={people.query}>
+{() => people.total === 0 ? (
             <Empty>{search ? 'Nobody on this side has that name.' : 'This side has nobody.'}</Empty>
           ) : (
             <>
@@ -64,7 +62,7 @@ export function Roster({ market }: { market: Market }): JSX.Element {
                   </tr>
                 </thead>
                 <tbody>
-                  {people.nodes.map(({ id, meritRank, eligible, capacity, listLength, prefers }) => (
+                  {people.rows.map(({ id, meritRank, eligible, capacity, listLength, prefers }) => (
                     <tr key={id}>
                       <td class="muted number">{meritRank === null ? '–' : figure(meritRank)}</td>
                       <th scope="row">
@@ -88,7 +86,7 @@ export function Roster({ market }: { market: Market }): JSX.Element {
                   ))}
                 </tbody>
               </table>
-              <Pager pages={pages} of={people} total={figure(people.totalCount)} />
+              <Pager of={people} />
             </>
           )
         }

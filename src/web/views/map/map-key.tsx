@@ -34,7 +34,7 @@ export function MapKey({ solution, grid, staircase }: Props): JSX.Element {
             <strong>Pairs formed.</strong>{' '}
             {fewest === most
               ? `Every square has ${figure(most)}.`
-              : `From ${figure(fewest)} in the palest square to ${figure(most)} in the darkest.`}
+              : `From ${figure(fewest)} in the faintest square to ${figure(most)} in the bluest.`}
           </p>
         </li>
         <li class="group">
@@ -42,12 +42,12 @@ export function MapKey({ solution, grid, staircase }: Props): JSX.Element {
             <strong>
               {counted(stableSet.groupCount, 'group')} at quota {figure(quota)}.
             </strong>{' '}
-            A ring is where hiring stops on both lists, in one or more of the stable matchings.
+            A ring marks the last person matched on each list, in one or more of the stable matchings.
           </p>
         </li>
         <li class="stairs">
           <p>
-            <strong>The staircase.</strong> Hiring stops at the thick ring in{' '}
+            <strong>The staircase.</strong> The thick ring is that of{' '}
             <a href={link('answer')}>{chosenName(solution)}</a>. Its pairs would stand in any of these
             squares.
           </p>

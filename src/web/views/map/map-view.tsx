@@ -182,7 +182,7 @@ function CutoffMap({ solution, zoomed }: { solution: Solution; zoomed: boolean }
                   </p>
                 )}
                 {marked.length > 0 && (
-                  <label class="field">
+                  <label class="field unprinted">
                     <span>
                       Select a ring to draw its matching at quota {figure(quota)}, or choose it here
                     </span>
@@ -221,7 +221,7 @@ export function MapView({ solution }: { solution: Solution }): JSX.Element {
   if (left.agents === 0 || right.agents === 0) {
     return (
       <Card title="The map">
-        <Empty>One side has nobody who can be hired, so there is nothing to draw.</Empty>
+        <Empty>One side has nobody who can be matched, so there is nothing to draw.</Empty>
       </Card>
     );
   }

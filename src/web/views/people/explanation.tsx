@@ -1,14 +1,18 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { graphql, PAGE_INFO } from '../../client/graphql.js';
-import { part, useQuery } from '../../client/use-query.js';
+import { useList } from '../../client/use-list.js';
+import { part } from '../../client/use-query.js';
 import { Notice } from '../../components/notice.js';
-import { Pager, usePages } from '../../components/pager.js';
+import { Pager } from '../../components/pager.js';
 import { Loaded } from '../../components/states.js';
-import { here, navigate } from '../../navigation/location.js';
-import { figure, ordinal, otherSide, type Side, withoutOverrides } from '../../wording.js';
+import { VerdictWarning } from '../../components/verdict.js';
+import { here } from '../../navigation/location.js';
+import { PrintButton } from '../../print/print-button.js';
+import { figure, ordinal, otherSide, plainSentence, type Side } from '../../wording.js';
 import { OutlookMark, Person } from '../solution/person.js';
 import { chosenName, type Solution } from '../solution/solution.js';
+import { useSafeToSend } from './safe-to-send.js';
 
 const EXPLAIN = graphql(
   `
@@ -49,81 +53,90 @@ const EXPLAIN = graphql(
   [PAGE_INFO],
 );
 
-export function Explanation({
-  solution,
-  side,
-  id,
-}: {
+interface Props {
   solution: Solution;
   side: Side;
   id: string;
-}): JSX.Element {
-  const discreet = solution.parameters.has('discreet');
-  const pages = usePages(6, [discreet]);
-  const query = useQuery(EXPLAIN, {
-    runId: solution.run.id,
-    key: solution.chosen.key,
-    side,
-    id,
-    discreet,
-    ...pages.page,
-  });
+}
+
+function Letter({ solution, side, id, discreet }: Props & { discreet: boolean }): JSX.Element {
+  const choices = useList(
+    EXPLAIN,
+    { runId: solution.run.id, key: solution.chosen.key, side, id, discreet },
+    (data) => data.run?.stableSet?.matching?.explain.choices,
+    { pageSize: 6 },
+  );
+  return (
+    <Loaded from={part(choices.query, (data) => data.run?.stableSet)}>
+      {({ outlookOf, matching: { explain: { meritRank, hired, summary } } }) => (
+        <>
+          <p class="row spread unprinted">
+            <span class="muted">
+              {solution.market.sides[side].One},{' '}
+              {meritRank === null ? 'not eligible' : `merit rank ${figure(meritRank)}`}
+            </span>
+            <OutlookMark outlook={outlookOf} />
+          </p>
+          <Notice
+            tone={hired ? 'good' : 'plain'}
+            title={<>{hired ? 'Matched' : 'Not matched'}<span class="unprinted"> in {chosenName(solution)}</span></>}
+          >
+            <p>{plainSentence(summary)}</p>
+          </Notice>
+          {choices.rows.length > 0 && (
+            <>
+              <h3>{hired ? 'Why not a higher choice?' : 'What happened with each choice?'}</h3>
+              <ol class="list">
+                {choices.rows.map((choice) => (
+                  <li>
+                    <p class="unprinted">
+                      <span class="muted">{ordinal(choice.rank)} choice:</span>{' '}
+                      <Person solution={solution} side={otherSide(side)} id={choice.id} />
+                    </p>
+                    <p>{plainSentence(choice.reason)}</p>
+                  </li>
+                ))}
+              </ol>
+              <Pager of={choices} />
+            </>
+          )}
+        </>
+      )}
+    </Loaded>
+  );
+}
+
+/** One person's result as a letter to them. It is a `sheet`, so nothing else on the page is printed with it. */
+export function Explanation(props: Props): JSX.Element {
+  const { market, run, parameters } = props.solution;
+  const [safe, setSafe] = useSafeToSend(parameters);
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => heading.current?.focus(), []);
   return (
-    <section class="card explanation" aria-label="Explanation">
+    <section class="card sheet explanation" aria-label="Explanation">
+      <p class="printed letterhead">
+        <bdi>{market.name}</bdi>
+      </p>
       <h2 ref={heading} tabIndex={-1}>
-        <bdi>{id}</bdi>
+        <bdi>{props.id}</bdi>
       </h2>
-      <Loaded from={part(query, (data) => data.run?.stableSet)}>
-        {({
-          outlookOf,
-          matching: {
-            explain: { meritRank, hired, summary, choices },
-          },
-        }) => (
-          <>
-            <p class="row spread">
-              <span class="muted">
-                {solution.market.sides[side].One},{' '}
-                {meritRank === null ? 'not eligible' : `merit rank ${figure(meritRank)}`}
-              </span>
-              <OutlookMark outlook={outlookOf} />
-            </p>
-            <Notice
-              tone={hired ? 'good' : 'plain'}
-              title={`${hired ? 'Hired' : 'Not hired'} in ${chosenName(solution)}`}
-            >
-              <p>{withoutOverrides(summary)}</p>
-            </Notice>
-            {choices.totalCount > 0 && (
-              <>
-                <h3>{hired ? 'Why not a higher choice?' : 'What happened with each choice?'}</h3>
-                <ol class="list">
-                  {choices.nodes.map((choice) => (
-                    <li>
-                      <p>
-                        <span class="muted">{ordinal(choice.rank)} choice:</span>{' '}
-                        <Person solution={solution} side={otherSide(side)} id={choice.id} />
-                      </p>
-                      <p>{withoutOverrides(choice.reason)}</p>
-                    </li>
-                  ))}
-                </ol>
-                <Pager pages={pages} of={choices} total={figure(choices.totalCount)} />
-              </>
-            )}
-            <label class="tick small">
-              <input
-                type="checkbox"
-                checked={discreet}
-                onChange={() => navigate(here({ discreet: discreet ? null : 'yes' }), { replace: true })}
-              />
-              Safe to send: hide other people’s choices and merit
-            </label>
-          </>
-        )}
-      </Loaded>
+      {run.verdict && run.verdict !== 'CERTIFIED' && (
+        <div class="printed">
+          <VerdictWarning verdict={run.verdict} />
+        </div>
+      )}
+      {/* The key keeps the candid letter from standing under the tick while the safe one loads. */}
+      <Letter key={safe} {...props} discreet={safe} />
+      <div class="sending stack tight unprinted">
+        <label class="tick small">
+          <input type="checkbox" checked={safe} onChange={() => setSafe(!safe)} />
+          Safe to send: hide other people’s choices and merit
+        </label>
+        <p class="row">
+          <PrintButton>Print this letter</PrintButton>
+          <a href={here({ side: null, person: null })}>Close the letter</a>
+        </p>
+      </div>
     </section>
   );
 }

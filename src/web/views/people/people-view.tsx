@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { graphql, PAGE_INFO } from '../../client/graphql.js';
-import { part, useQuery } from '../../client/use-query.js';
+import { useList } from '../../client/use-list.js';
 import { Card } from '../../components/card.js';
 import { SearchBox, Segments } from '../../components/fields.js';
-import { Pager, usePages } from '../../components/pager.js';
+import { Pager } from '../../components/pager.js';
 import { Empty, Loaded } from '../../components/states.js';
 import { here, navigate } from '../../navigation/location.js';
 import { useRemembered } from '../../navigation/remembered.js';
@@ -46,12 +46,11 @@ function OutlookTable({ solution }: { solution: Solution }): JSX.Element {
   const hired = outlooks.find((outlook) => outlook === parameters.get('hired')) ?? null;
   const [side, setSide] = useRemembered<Side | null>('outlookSide', null);
   const [search, setSearch] = useRemembered('outlookSearch', '');
-  const pages = usePages(15, [side, hired, search], 'outlookPage');
-  const query = useQuery(OUTLOOK, { runId: run.id, side, hired, search, ...pages.page });
+  const people = useList(OUTLOOK, { runId: run.id, side, hired, search }, (data) => data.run?.stableSet?.outlook, { pageSize: 15, name: 'outlookPage' });
   return (
     <Card
-      title="Who is hired"
-      lead="Across all the stable matchings at this quota. Only those who are sometimes hired depend on which one you choose."
+      title="Who is matched"
+      lead="Across all the stable matchings at this quota. Only those who are sometimes matched depend on which one you choose."
     >
       <div class="row">
         <Segments
@@ -76,13 +75,12 @@ function OutlookTable({ solution }: { solution: Solution }): JSX.Element {
         </select>
         <SearchBox label="Find a person" initial={search} onSearch={setSearch} />
       </div>
-      <Loaded from={part(query, (data) => data.run?.stableSet?.outlook)}>
-        {(people) =>
-          people.totalCount === 0 ? (
+      <Loaded from={people.query}>
+{() => people.total === 0 ? (
             <Empty>Nobody fits these filters.</Empty>
           ) : (
             <>
-              <table class="even" aria-label="Hiring outlook">
+              <table class="even" aria-label="Who is matched">
                 <thead>
                   <tr>
                     <th>Name</th>
@@ -91,7 +89,7 @@ function OutlookTable({ solution }: { solution: Solution }): JSX.Element {
                   </tr>
                 </thead>
                 <tbody>
-                  {people.nodes.map(({ side, id, meritRank, hired }) => {
+                  {people.rows.map(({ side, id, meritRank, hired }) => {
                     const open = parameters.get('side') === side && parameters.get('person') === id;
                     return (
                       <tr key={side + id} class={open ? 'open' : undefined}>
@@ -116,7 +114,7 @@ function OutlookTable({ solution }: { solution: Solution }): JSX.Element {
                   })}
                 </tbody>
               </table>
-              <Pager pages={pages} of={people} total={figure(people.totalCount)} />
+              <Pager of={people} />
             </>
           )
         }
@@ -134,8 +132,8 @@ export function PeopleView({ solution }: { solution: Solution }): JSX.Element {
       {side && id !== null ? (
         <Explanation key={side + id + solution.chosen.key} solution={solution} side={side} id={id} />
       ) : (
-        <Card title="Why?">
-          <Empty>Select a name to see why that person is or is not hired, written as a letter to them.</Empty>
+        <Card title="Why?" unprinted>
+          <Empty>Select a name to see why that person is or is not matched, written as a letter to them.</Empty>
         </Card>
       )}
     </div>

@@ -9,6 +9,7 @@ import { Icon } from '../../components/icon.js';
 import { Empty, FailureNotice, Loaded } from '../../components/states.js';
 import { VERDICTS } from '../../components/verdict.js';
 import { here, navigate } from '../../navigation/location.js';
+import { PrintButton } from '../../print/print-button.js';
 import { capitalised, counted, dateAndTime, figure, matchingCount } from '../../wording.js';
 import { headcount } from '../market.js';
 import { PairNames } from '../solution/person.js';
@@ -88,8 +89,8 @@ function Certificate({ solution }: { solution: Solution }): JSX.Element {
         const { tone, icon, word, meaning } = VERDICTS[verdict];
         return (
           <div class="columns aside">
-            <article class="card sheet" aria-label="Certificate">
-              <p class="printed">qstable · Report of the proof</p>
+            <article class="card sheet certificate" aria-label="Certificate">
+              <p class="printed letterhead">qstable · Report of the proof</p>
               <div class={`verdict ${tone}`}>
                 <Icon name={icon} />
                 <div>
@@ -98,7 +99,7 @@ function Certificate({ solution }: { solution: Solution }): JSX.Element {
                 </div>
               </div>
               <dl class="facts">
-                <dt>Market</dt>
+                <dt>Round</dt>
                 <dd>
                   <bdi>{market.name}</bdi>: {headcount(market)}
                 </dd>
@@ -135,9 +136,9 @@ function Certificate({ solution }: { solution: Solution }): JSX.Element {
                 evidence. Neither shares the code that found the answer.
               </p>
               {notes.map((note) => (
-                <p class="muted small">{note}</p>
+                <p class="muted small" data-for="auditor">{note}</p>
               ))}
-              <dl class="facts references">
+              <dl class="facts references" data-for="auditor">
                 <dt>Run</dt>
                 <dd>
                   <code>{run.id}</code>
@@ -156,14 +157,12 @@ function Certificate({ solution }: { solution: Solution }): JSX.Element {
             <div class="stack unprinted">
               {verdict === 'PARTIAL' && <LongerProof solution={solution} />}
               <Card title="For your records" lead="The verdict and every claim, on one page.">
-                <button type="button" class="button primary" onClick={() => print()}>
-                  <Icon name="print" /> Print or save as PDF
-                </button>
+                <PrintButton primary>Print or save as PDF</PrintButton>
               </Card>
               {bundleUrl && (
                 <Card
                   title="For an auditor"
-                  lead="The signed bundle holds the market, the answer and its evidence, so it shows everybody’s preferences. Anybody can check it again offline:"
+                  lead="The signed bundle holds the people, the answer and its evidence, so it shows everybody’s preferences. Anybody can check it again offline:"
                 >
                   <code class="command">
                     qstable verify <span>bundle-quota-{quota}.json</span>

@@ -35,11 +35,11 @@ const STATUSES = {
 /** What each claim means to somebody who has to defend the decision. Its exact statement stands beneath. */
 const MEANINGS: Partial<Record<string, string>> = {
   'cutoff-stable': 'No two people who made the cut on merit would rather be with each other.',
-  'pairwise-stable': 'Nobody could rightly take a hired person’s partner, or claim an empty place.',
+  'pairwise-stable': 'Nobody could rightly take a matched person’s partner, or claim an empty place.',
   'no-group-missing': 'No other stable place to draw the line on merit was overlooked.',
   'no-matching-missing': 'No other stable way to pair the same people was overlooked.',
   count: 'The stable matchings were counted correctly.',
-  'hiring-outlook': 'The lists of who is always and never hired are right.',
+  'hiring-outlook': 'The lists of who is always and never matched are right.',
   'maximal-pairs': 'The answer holds as far down the merit lists as it says.',
   recommended: 'The recommendation is the best: on places filled, then merit, then people’s wishes.',
 };
@@ -68,7 +68,7 @@ function Finding({ claim: { status, by, reason, counterexample } }: { claim: Cla
       {pairs && (
         <>
           {' '}
-          <strong>Counterexample:</strong> {pairs.length === 0 && 'hiring nobody'}
+          <strong>Counterexample:</strong> {pairs.length === 0 && 'matching nobody'}
           {pairs.slice(0, MOST_PAIRS_SHOWN).map((pair, at) => (
             <>
               {at > 0 && '; '}
@@ -102,12 +102,11 @@ export function Claims({ claims }: { claims: readonly Claim[] }): JSX.Element {
               <Badge tone={tone}>{word}</Badge>
             </span>
             <div>
-              <p class="meaning">
+              <p class="meaning" data-for={meaning ? undefined : 'auditor'}>
                 {proved ? '' : 'Claimed: '}
                 {meaning ?? statement}
               </p>
-              <p class="small muted">
-                {meaning && statement} {provers.length > 0 && `Proved by ${provers.join(' and by ')}.`}
+              <p class="small muted" data-for="auditor">{meaning && statement} {provers.length > 0 && `Proved by ${provers.join(' and by ')}.`}
               </p>
               {same
                 .filter(({ status }) => status !== 'PROVED')
@@ -124,7 +123,7 @@ export function Claims({ claims }: { claims: readonly Claim[] }): JSX.Element {
 
 export function ProofDetails({ claims }: { claims: readonly Claim[] }): JSX.Element {
   return (
-    <details class="unprinted">
+    <details class="unprinted" data-for="auditor">
       <summary>Provers, theorems and times</summary>
       <ul class="list small">
         {claims.map(({ name, status, by, version, milliseconds, leansOn }) => (

@@ -20,9 +20,9 @@ export function PairNames({ pair }: { pair: { left: string; right: string } }): 
 }
 
 export const OUTLOOKS = {
-  ALWAYS: 'Always hired',
-  SOMETIMES: 'Sometimes hired',
-  NEVER: 'Never hired',
+  ALWAYS: 'Always  matched',
+  SOMETIMES: 'Sometimes  matched',
+  NEVER: 'Never  matched',
 } as const;
 export type Outlook = keyof typeof OUTLOOKS;
 

@@ -59,7 +59,7 @@ export function objectives({ LEFT, RIGHT }: Sides): Record<Objective, { name: st
   return {
     RECOMMENDED: {
       name: 'Recommended',
-      meaning: `${among} hires highest on merit, then best suits people’s wishes.`,
+      meaning: `${among} takes those highest on merit, then best suits people’s wishes.`,
     },
     RANK_SUM: {
       name: 'Best choices overall',

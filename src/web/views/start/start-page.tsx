@@ -2,19 +2,20 @@ import type { JSX } from 'preact';
 import { graphql, PAGE_INFO } from '../../client/graphql.js';
 import { request } from '../../client/request.js';
 import { useAction } from '../../client/use-action.js';
-import { useQuery } from '../../client/use-query.js';
+import { useList } from '../../client/use-list.js';
 import { Card } from '../../components/card.js';
 import { save } from '../../components/download.js';
 import { Icon } from '../../components/icon.js';
-import { Pager, usePages } from '../../components/pager.js';
+import { Badge } from '../../components/notice.js';
+import { Pager } from '../../components/pager.js';
 import { RunHistory } from '../run-history.js';
 import { Empty, FailureNotice, Loaded } from '../../components/states.js';
 import { navigate } from '../../navigation/location.js';
-import { marketPath } from '../../navigation/routes.js';
+import { helpPath, marketPath } from '../../navigation/routes.js';
 import { useTitle } from '../../navigation/title.js';
-import { dateAndTime, figure } from '../../wording.js';
+import { dateAndTime } from '../../wording.js';
 import { headcount, marketName } from '../market.js';
-import { Upload } from './upload.js';
+import { UploadForm } from './upload-form.js';
 
 const OPEN_EXAMPLE = graphql(`
   mutation OpenExample {
@@ -70,7 +71,7 @@ function FirstTime(): JSX.Element {
   return (
     <Card
       title="First time here?"
-      lead="A sheet like this is enough: each person’s side, your own ranking of them, and their choices. Ratings, score tables and form exports work too."
+      lead={<>A sheet like this is enough: each person’s side, your own ranking of them, and their choices. Ratings, score tables and form exports <a href={helpPath('data')}>work too</a>.</>}
     >
       <table class="sample" aria-label="A sample sheet">
         <thead>
@@ -105,29 +106,30 @@ function FirstTime(): JSX.Element {
 }
 
 function EarlierMarkets(): JSX.Element {
-  const pages = usePages(6);
-  const query = useQuery(MARKETS, pages.page);
+  const markets = useList(MARKETS, {}, (data) => data.markets, { pageSize: 6, mostPrinted: 100 });
+  // The list is newest first.
+  const hasNewerNamesake = (market: (typeof markets.rows)[number]): boolean =>
+    markets.rows.find(({ name }) => name === market.name) !== market;
   return (
-    <Card title="Your markets">
-      <Loaded from={query}>
-        {({ markets }) =>
-          markets.totalCount === 0 ? (
-            <Empty>None yet. A market is the people of one programme, with their choices.</Empty>
+    <Card title="Your rounds">
+      <Loaded from={markets.query}>
+{() => markets.total === 0 ? (
+            <Empty>None yet. A round is the people who are to be matched at one time, with their choices.</Empty>
           ) : (
             <>
               <ul class="list">
-                {markets.nodes.map((market) => (
+                {markets.rows.map((market) => (
                   <li key={market.id}>
                     <a class="person" href={marketPath(market.id)}>
-                      <bdi>{marketName(market)}</bdi>
-                    </a>
+                      <bdi>{marketName(market)}</bdi></a>{' '}
+{hasNewerNamesake(market) && <Badge tone="plain" icon="clock">Older, of the same name</Badge>}
                     <p class="muted small">
                       {headcount(market)} · {dateAndTime(market.createdAt)}
                     </p>
                   </li>
                 ))}
               </ul>
-              <Pager pages={pages} of={markets} total={figure(markets.totalCount)} />
+              <Pager of={markets} />
             </>
           )
         }
@@ -148,7 +150,7 @@ export function StartPage(): JSX.Element {
         </p>
       </div>
       <div class="columns start">
-        <Upload />
+        <Card title="Start with your spreadsheet" lead="One file with everybody in it, or one for each side."><UploadForm onRead={marketPath} /></Card>
         <FirstTime />
       </div>
       <div class="columns">

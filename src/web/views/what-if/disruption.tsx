@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { graphql, PAGE_INFO } from '../../client/graphql.js';
+import { useList } from '../../client/use-list.js';
 import { part, useQuery } from '../../client/use-query.js';
 import { useRun } from '../../client/use-run.js';
 import { Card, Figures } from '../../components/card.js';
@@ -8,7 +9,7 @@ import { Download } from '../../components/download.js';
 import { SearchBox } from '../../components/fields.js';
 import { Icon } from '../../components/icon.js';
 import { Badge } from '../../components/notice.js';
-import { Pager, usePages } from '../../components/pager.js';
+import { Pager } from '../../components/pager.js';
 import { RunResult } from '../../components/progress.js';
 import { Empty, Loaded } from '../../components/states.js';
 import { VerdictWarning } from '../../components/verdict.js';
@@ -83,8 +84,7 @@ function Moves({
 }): JSX.Element {
   const { market, chosen } = solution;
   const [search, setSearch] = useState('');
-  const pages = usePages(PAGE, [search, to, chosen.key]);
-  const query = useQuery(MOVES, { marketId: market.id, from: chosen.key, to, search, ...pages.page });
+  const moves = useList(MOVES, { marketId: market.id, from: chosen.key, to, search }, (data) => data.market?.matching.differences.moves, { pageSize: PAGE });
   return (
     <>
       {searchable && (
@@ -92,9 +92,8 @@ function Moves({
           <SearchBox label="Find a person" onSearch={setSearch} />
         </div>
       )}
-      <Loaded from={part(query, (data) => data.market?.matching.differences.moves)}>
-        {(moves) =>
-          moves.totalCount === 0 ? (
+      <Loaded from={moves.query}>
+{() => moves.total === 0 ? (
             <Empty>
               {search
                 ? 'Nobody of that name is affected.'
@@ -111,7 +110,7 @@ function Moves({
                   </tr>
                 </thead>
                 <tbody>
-                  {moves.nodes.map(({ kind, side, id, from, to }) => (
+                  {moves.rows.map(({ kind, side, id, from, to }) => (
                     <tr>
                       <td>
                         <Badge tone={KINDS[kind].tone} icon={KINDS[kind].icon}>
@@ -134,7 +133,7 @@ function Moves({
                   ))}
                 </tbody>
               </table>
-              <Pager pages={pages} of={moves} total={figure(moves.totalCount)} />
+              <Pager of={moves} />
             </>
           )
         }

@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
 import { graphql, PAGE_INFO } from '../../client/graphql.js';
-import { part, useQuery } from '../../client/use-query.js';
+import { useList } from '../../client/use-list.js';
+import { part } from '../../client/use-query.js';
 import { useRun } from '../../client/use-run.js';
 import { Card } from '../../components/card.js';
 import { Download } from '../../components/download.js';
-import { Pager, usePages } from '../../components/pager.js';
+import { Pager } from '../../components/pager.js';
 import { RunResult } from '../../components/progress.js';
 import { Loaded } from '../../components/states.js';
 import { VerdictWarning, RunBadge } from '../../components/verdict.js';
@@ -54,11 +55,10 @@ const STEP = graphql(
 const PARTS = { kept: 'Still stable', lost: 'No longer stable', gained: 'Newly stable' } as const;
 
 function StepChanges({ runId, sides }: { runId: string; sides: Sides }): JSX.Element {
-  const pages = usePages(6);
-  const query = useQuery(STEP, { runId, ...pages.page });
+  const changes = useList(STEP, { runId }, (data) => data.run?.step?.outlookChanges, { pageSize: 6 });
   return (
-    <Loaded from={part(query, (data) => data.run?.step)}>
-      {({ outlookChanges: changes, ...step }) => (
+    <Loaded from={part(changes.query, (data) => data.run?.step)}>
+      {(step) => (
         <>
           <dl class="tally">
             {(['kept', 'lost', 'gained'] as const).map((name) => (
@@ -73,10 +73,10 @@ function StepChanges({ runId, sides }: { runId: string; sides: Sides }): JSX.Ele
               </div>
             ))}
           </dl>
-          <h3>{changes.totalCount === 0 ? 'Nobody’s outlook changes' : 'Whose outlook changes'}</h3>
-          {changes.totalCount > 0 && (
+          <h3>{changes.total === 0 ? 'Nobody’s outlook changes' : 'Whose outlook changes'}</h3>
+          {changes.rows.length > 0 && (
             <ul class="list">
-              {changes.nodes.map(({ side, id, from, to }) => (
+              {changes.rows.map(({ side, id, from, to }) => (
                 <li>
                   <bdi class="person">{id}</bdi> <span class="muted small">{sides[side].one}</span>
                   <p class="small">
@@ -87,7 +87,7 @@ function StepChanges({ runId, sides }: { runId: string; sides: Sides }): JSX.Ele
               ))}
             </ul>
           )}
-          <Pager pages={pages} of={changes} total={figure(changes.totalCount)} />
+          <Pager of={changes} />
           <div class="row">
             <Download url={step.downloadUrl} name={`step-${step.from}-to-${step.to}.csv`}>
               This step (CSV)

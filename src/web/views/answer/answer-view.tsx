@@ -8,6 +8,7 @@ import { here, navigate } from '../../navigation/location.js';
 import { marketPath } from '../../navigation/routes.js';
 import { counted, figure, ordinal } from '../../wording.js';
 import { averageRank, objectives, type Solution } from '../solution/solution.js';
+import { ChoicesSummary } from './choices-summary.js';
 import { OutlookSummary } from './outlook-summary.js';
 import { PairTable } from './pair-table.js';
 
@@ -74,8 +75,7 @@ export function AnswerView({ solution }: { solution: Solution }): JSX.Element {
               { label: 'Lowest choice', value: chosen.size === 0 ? '–' : ordinal(chosen.worstRank) },
             ]}
           />
-          <PairTable solution={solution} />
-        </Card>
+          <PairTable solution={solution} /></Card><ChoicesSummary solution={solution} />
       </div>
       <div class="stack">
         <CertifiedBanner solution={solution} />

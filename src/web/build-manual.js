@@ -10,17 +10,20 @@ const FIRST = ['tutorial', 'dashboard', 'data', 'decisions', 'glossary', 'limits
 
 const escaped = (text) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
-const markdown = new Marked(gfmHeadingId(), {
-  renderer: {
+function htmlOf(markdown, pages) {
+  const renderer = {
     html: ({ text }) => escaped(text),
-    link({ href, tokens }) {
-      const text = this.parser.parseInline(tokens);
+    link({ href, text, tokens }) {
+      // A link that is worded as a file's name gets that page's title.
+      const words = pages.find(({ name }) => `${name}.md` === text)?.title ?? this.parser.parseInline(tokens);
       // Files outside docs/ are not served.
-      if (href.startsWith('../')) return text;
-      return `<a href="${escaped(href.replace(/^([\w-]+)\.md/, '$1.html'))}">${text}</a>`;
+      if (href.startsWith('../')) return words;
+      return `<a href="${escaped(href.replace(/^([\w-]+)\.md/, '$1.html'))}">${words}</a>`;
     },
-  },
-});
+  };
+  // What scrolls sideways must be within reach of the keyboard.
+  return new Marked(gfmHeadingId(), { renderer }).parse(markdown).replace(/<(pre|table)>/g, '<$1 tabindex="0">');
+}
 
 function readPages(files) {
   const order = ({ name }) => (FIRST.includes(name) ? FIRST.indexOf(name) : FIRST.length);
@@ -37,8 +40,6 @@ function pageHtml(page, pages, styleSheet) {
     ({ name, title }) =>
       `<a href="${name}.html"${name === page.name ? ' aria-current="page"' : ''}>${title}</a>`,
   );
-  // What scrolls sideways must be within reach of the keyboard.
-  const body = markdown.parse(page.text).replace(/<(pre|table)>/g, '<$1 tabindex="0">');
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -52,7 +53,7 @@ function pageHtml(page, pages, styleSheet) {
 <nav aria-label="Site"><a href="../">Rounds</a></nav>
 </div></header>
 <div class="wrap view manual">
-<main id="main" class="card" tabindex="-1">${body}</main>
+<main id="main" class="card" tabindex="-1">${htmlOf(page.text, pages)}</main>
 <nav aria-label="Help" class="unprinted">${links.join('')}</nav>
 </div>
 </html>

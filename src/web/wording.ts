@@ -36,7 +36,7 @@ export function withoutOverrides(text: string): string {
 const MODEL_PHRASES: readonly (readonly [RegExp, string])[] = [
   [/\bYou are hired, and paired with\b/g, 'You are matched with'],
   [/\b((?:is|are|was|be|been) (?:not )?)hired\b/g, '$1matched'],
-  [/\bhiring went down to\b/g, 'places went down to'],
+  [/\bhiring went down to\b/g, 'the last place went to'],
 ];
 
 /** A sentence from the API, which says "hired", as a coordinator would put it. */

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { delimiter, join } from 'node:path';
@@ -5,12 +6,15 @@ import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 import { expect } from 'vitest';
 
-const executablePath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .map((folder) => join(folder, 'chromium'))
-  .find((path) => existsSync(path));
+const findProgram = (name) =>
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, name))
+    .find((path) => existsSync(path));
+const executablePath = findProgram('chromium');
 
 export const hasChromium = executablePath !== undefined;
+export const hasPdfToText = findProgram('pdftotext') !== undefined;
 export const DESKTOP = { width: 1280, height: 860 };
 export const PHONE = { width: 360, height: 740 };
 
@@ -60,15 +64,21 @@ export async function visit(page, path) {
   await settled(page);
 }
 
-/** No finding of axe-core's at desktop width, and no sideways scrolling on a phone. */
+function axeFindings(page, options) {
+  return page.evaluate(async (options) => {
+    const { violations } = await window.axe.run({ resultTypes: ['violations'], ...options });
+    return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+  }, options);
+}
+
+/** No finding of axe-core's at desktop width, none of contrast in the dark, and no sideways scrolling on a phone. */
 export async function expectUsable(page) {
   await settled(page);
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
-  const findings = await page.evaluate(async () => {
-    const { violations } = await window.axe.run({ resultTypes: ['violations'] });
-    return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
-  });
-  expect(findings).toEqual([]);
+  expect(await axeFindings(page, {})).toEqual([]);
+  await page.emulateMedia({ colorScheme: 'dark' });
+  expect(await axeFindings(page, { runOnly: ['color-contrast', 'link-in-text-block'] })).toEqual([]);
+  await page.emulateMedia({ colorScheme: 'light' });
   await page.setViewportSize(PHONE);
   await settled(page);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(PHONE.width);
@@ -85,6 +95,13 @@ export async function rowsOf(page, table) {
     .evaluateAll((rows) =>
       rows.map((row) => [...row.cells].map((cell) => cell.innerText.replace(/\s+/g, ' '))),
     );
+}
+
+/** The words on the paper, when the page is printed from the browser's menu. */
+export async function printedText(page, { wait = true } = {}) {
+  if (wait) await settled(page);
+  const input = await page.pdf({ format: 'A4' });
+  return execFileSync('pdftotext', ['-raw', '-', '-'], { input, encoding: 'utf8' }).replace(/\s+/g, ' ').trim();
 }
 
 export async function download(page, button) {

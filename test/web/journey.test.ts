@@ -67,10 +67,10 @@ describe.skipIf(!hasChromium)('from a spreadsheet to a certificate', () => {
       ['Merit rank 2 Bo gets 1st choice', 'Merit rank 3 Yan gets 1st choice'],
     ]);
     expect(await main()).toMatch(
-      /One of 3 stable matchings[^]*Always hired\s+1 person\s+Ana\s+Sometimes hired\s+6 people[^]*Never hired\s+nobody/,
+      /One of 3 stable matchings[^]*Always matched\s+1 person\s+Ana\s+Sometimes matched\s+6 people[^]*Never matched\s+nobody/,
     );
     expect(await download(page, 'Pairs (CSV)')).toMatch(/Ana,Wim[^]*Bo,Yan/);
-    expect(await download(page, 'Who is hired (CSV)')).toMatch(/Ana.*always/i);
+    expect(await download(page, 'Who is matched (CSV)')).toMatch(/Ana.*always/i);
     await expectUsable(page);
 
     await page.getByLabel('Objective').selectOption('Best for tutors');
@@ -94,7 +94,7 @@ describe.skipIf(!hasChromium)('from a spreadsheet to a certificate', () => {
     await page.reload();
     await settled(page);
     expect(await page.getByRole('region', { name: 'Explanation' }).innerText()).toMatch(
-      /^<img[^]*Hired in the alternative that you chose/,
+      /^<img[^]*Matched in the alternative that you chose/,
     );
     expect(await page.locator('main img').count()).toBe(0);
   });
@@ -114,12 +114,12 @@ describe.skipIf(!hasChromium)('from a spreadsheet to a certificate', () => {
     await page.keyboard.press('Enter');
     await tabTo(page.getByRole('radio', { name: 'Both sides' }));
     await page.keyboard.press('ArrowRight');
-    expect(await rowsOf(page, 'Hiring outlook')).toHaveLength(3);
+    expect(await rowsOf(page, 'Who is matched')).toHaveLength(3);
     await tabTo(page.getByRole('searchbox'));
     await page.keyboard.type('an');
     await expect
-      .poll(() => rowsOf(page, 'Hiring outlook'), { timeout: 20_000 })
-      .toEqual([['Ana', 'Tutor 1', 'Always hired']]);
+      .poll(() => rowsOf(page, 'Who is matched'), { timeout: 20_000 })
+      .toEqual([['Ana', 'Tutor 1', 'Always matched']]);
     await tabTo(link('Ana'));
     await page.keyboard.press('Enter');
     expect(await main()).toMatch(/Why not a higher choice\?\s+1st choice: Zed\s+.*cutoff/);
@@ -221,6 +221,6 @@ describe.skipIf(!hasChromium)('from a spreadsheet to a certificate', () => {
     await page.waitForURL('/');
     expect(await main()).not.toContain('3 tutors');
     await visit(page, `${market}/quota/2/map`);
-    expect(await main()).toContain('There is no such market');
+    expect(await main()).toContain('There is no such round');
   });
 });

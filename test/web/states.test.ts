@@ -83,7 +83,7 @@ describe.skipIf(!hasChromium)('off the happy path', () => {
   });
 
   test('the sample sheet can be downloaded and read', async () => {
-    await page.getByRole('link', { name: 'Markets' }).click();
+    await page.getByRole('link', { name: 'Rounds' }).click();
     await choose(textFile('template.csv', await download(page, 'This sheet (CSV)')));
     await page.waitForURL(/markets/);
     expect(await rowsOf(page, 'People')).toEqual([
@@ -132,7 +132,7 @@ describe.skipIf(!hasChromium)('off the happy path', () => {
     );
     await page.goto(`/markets/${id}/quota/750`);
     await page.getByText('Not proved yet').waitFor();
-    await page.getByText('1–20 of 750').waitFor();
+    await page.getByRole('status').getByText('1–20 of 750').waitFor();
     expect(await page.getByRole('progressbar').evaluate(({ value }) => value > 0 && value < 1)).toBe(true);
     await button('Cancel').click();
     await page.getByText('The proof was cancelled, so this answer is not proved').waitFor();
@@ -168,7 +168,7 @@ describe.skipIf(!hasChromium)('off the happy path', () => {
   test('a market where nobody can be hired says so', async () => {
     const id = await create({ left: [{ id: 'Ana', prefers: ['Xi'] }], right: [{ id: 'Xi', prefers: [] }] });
     await visit(page, `/markets/${id}/quota/3`);
-    expect(await main()).toMatch(/The quota is 3, but[^]*no pair can be hired/);
+    expect(await main()).toMatch(/The quota is 3, but[^]*nobody can be matched/);
     await visit(page, `/markets/${id}/quota/3/map`);
     expect(await page.locator('.chart .sizes').textContent()).toBe('0');
   });

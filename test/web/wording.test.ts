@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { clipped, matchingCount, ordinal, sidesOf, withoutOverrides } from '../../src/web/wording.js';
+import { clipped, matchingCount, nextReadingName, ordinal, plainSentence, sidesOf, withoutOverrides } from '../../src/web/wording.js';
 
 test.each([
   ['mentor', 'mentor', 'Mentors'],
@@ -17,6 +17,20 @@ test.each([
 test('a name is clipped between letters, and cannot turn a sentence backwards', () => {
   expect(clipped('Zoe\u0308 Adams', 4)).toBe('Zoe\u0308…');
   expect(withoutOverrides('Eve\u202e was not hired')).toBe('Eve was not hired');
+});
+
+test.each([
+  ['You are hired, and paired with Xi (your 1st choice).', 'You are matched with Xi (your 1st choice).'],
+  ['Bo is not hired and accepts Xi. Both are hired.', 'Bo is not matched and accepts Xi. Both are matched.'],
+  ['Xi could not be hired in this round.', 'Xi could not be matched in this round.'],
+  ['Newly hired staff prefers Hired Hands to Market Hall.', 'Newly hired staff prefers Hired Hands to Market Hall.'],
+])("the API's sentence is put plainly, and its names are left alone: %s", (sentence, plain) => {
+  expect(plainSentence(sentence)).toBe(plain);
+});
+
+test('each reading gets the next number, in a name that the API takes', () => {
+  expect(['Spring', 'Spring (reading 9)'].map(nextReadingName)).toEqual(['Spring (reading 2)', 'Spring (reading 10)']);
+  expect(nextReadingName('x'.repeat(256)).length).toBeLessThanOrEqual(256);
 });
 
 test('ordinals', () => {

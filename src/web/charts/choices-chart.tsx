@@ -53,7 +53,7 @@ export function FullnessChart({ words, places }: { words: SideWords; places: rea
   const full = open.filter(({ filled, capacity }) => filled >= capacity).length;
   const empty = open.filter(({ filled }) => filled === 0).length;
   return (
-    <div class="stack tight">
+    <div class="stack tight divided">
       <h3>How full each {words.one} is</h3>
       <p class="muted small">
         {figure(full)} full, {figure(open.length - full - empty)} partly full and {figure(empty)} empty. Those

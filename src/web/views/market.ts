@@ -33,9 +33,6 @@ export const MARKET = graphql(`
       warnings {
         message
       }
-      allRuns: runs(first: 1) {
-        totalCount
-      }
       runs(kind: SOLVE, first: 1) {
         nodes {
           quota

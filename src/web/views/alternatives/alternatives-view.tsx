@@ -116,7 +116,7 @@ export function AlternativesView({ solution }: { solution: Solution }): JSX.Elem
         lead={
           stableSet.count === '1' && stableSet.countIsExact
             ? 'There is no other stable way to fill this quota.'
-            : `Each is a stable way to use this quota, shown by what it would change in ${chosenName(solution)}. That has an average merit rank of ${averageRank(chosen.meritSum, chosen.size)} and an average choice of ${averageRank(chosen.rankSum, chosen.size)}; lower is better. Select a matching to see all its pairs.`
+            : <>Each is a stable way to use this quota, shown by what it would change in {chosenName(solution)}. That has an average merit rank of {averageRank(chosen.meritSum, chosen.size)} and an average choice of {averageRank(chosen.rankSum, chosen.size)}; lower is better. <span class="unprinted">Select a matching to see all its pairs.</span></>
         }
         actions={
           <Download

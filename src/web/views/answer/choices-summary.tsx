@@ -54,7 +54,7 @@ function CountedChoices({ solution: { market, chosen } }: { solution: Solution }
   // A server may be set to give smaller pages.
   if (lists.failure?.code === 'PAGE_TOO_LARGE') return null;
   return (
-    <Card title="Who got which choice" lead="Everybody who is eligible, by the place that they gave their partner.">
+    <Card title="Who got which choice" lead="Everybody who is eligible, by how high their partner was on their own list.">
       <Loaded from={part(both(lists, pairs), ([a, b]) => a.market && b.market && { ...a.market, ...b.market })}>
         {({ LEFT, RIGHT, matching }) => {
           const counted = {

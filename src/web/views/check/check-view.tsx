@@ -130,7 +130,7 @@ export function CheckView({ solution }: { solution: Solution }): JSX.Element {
 function OwnPairsNotice({ solution, onDiscard }: { solution: Solution; onDiscard: () => void }): JSX.Element {
   const kept = checkEditsSurviveReload(solution.market.id);
   return (
-    <Notice tone={kept ? 'plain' : 'caution'} title={`These are your own pairs, not ${chosenName(solution)}`}>
+    <Notice tone={kept ? 'plain' : 'caution'} title="These are your own pairs">
       <p class="unprinted">
         {kept
           ? 'They are kept in this browser tab until you close it, and change nothing in the other views.'

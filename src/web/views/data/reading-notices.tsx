@@ -10,6 +10,7 @@ const OUTCOMES = {
   same: ['caution', 'Nothing changed', 'These files and options give the reading that you already had.'],
   replaced: ['good', 'Read again', 'This reading has replaced the earlier one.'],
   added: ['good', 'Read again', 'The earlier reading is still among your rounds, under its own name.'],
+  'solved-since': ['caution', 'Read again', 'The earlier reading was kept, because somebody has solved it in the meantime.'],
   'not-replaced': [
     'caution',
     'Read again',

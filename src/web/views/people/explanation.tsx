@@ -127,7 +127,7 @@ export function Explanation(props: Props): JSX.Element {
       )}
       {/* The key keeps the candid letter from standing under the tick while the safe one loads. */}
       <Letter key={safe} {...props} discreet={safe} />
-      <div class="sending stack tight unprinted">
+      <div class="divided stack tight unprinted">
         <label class="tick small">
           <input type="checkbox" checked={safe} onChange={() => setSafe(!safe)} />
           Safe to send: hide other people’s choices and merit

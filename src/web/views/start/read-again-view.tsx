@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { deleteMarket } from '../../client/markets.js';
+import { countRuns, deleteMarket } from '../../client/markets.js';
+import { useAction } from '../../client/use-action.js';
 import { Card } from '../../components/card.js';
-import { Waiting } from '../../components/states.js';
+import { FailureNotice, Waiting } from '../../components/states.js';
 import { withParameters } from '../../navigation/location.js';
 import { marketPath } from '../../navigation/routes.js';
 import { findUpload, type Upload } from '../../storage/uploads.js';
@@ -12,8 +13,24 @@ import type { Market } from '../market.js';
 import type { OptionValues } from './read-options.js';
 import { UploadForm } from './upload-form.js';
 
-function ReadAgainForm({ market, upload }: { market: Market; upload: Upload }): JSX.Element {
-  const runs = market.allRuns.totalCount;
+/** Deletes nothing but what the coordinator was told of: somebody may have solved it since the form was opened. */
+async function removeEarlier(marketId: string, runsShown: number): Promise<RereadOutcome> {
+  try {
+    if ((await countRuns(marketId)) > runsShown) return 'solved-since';
+    await deleteMarket(marketId);
+    return 'replaced';
+  } catch {
+    return 'not-replaced';
+  }
+}
+
+interface Props {
+  market: Market;
+  upload: Upload;
+  runs: number;
+}
+
+function ReadAgainForm({ market, upload, runs }: Props): JSX.Element {
   const hasFiles = upload.files.length > 0;
   // Replacing is the default only where it loses nothing that cannot be had again.
   const [replace, setReplace] = useState(runs === 0 && hasFiles);
@@ -22,12 +39,7 @@ function ReadAgainForm({ market, upload }: { market: Market; upload: Upload }): 
   const adjust = (values: OptionValues): OptionValues =>
     replace || (values.name?.trim() || market.name) !== market.name ? values : { ...values, name: newName };
   const onRead = async (marketId: string): Promise<string> => {
-    let outcome: RereadOutcome = marketId === market.id ? 'same' : 'added';
-    if (outcome === 'added' && replace)
-      outcome = await deleteMarket(market.id).then(
-        () => 'replaced' as const,
-        () => 'not-replaced' as const,
-      );
+    const outcome = marketId === market.id ? 'same' : replace ? await removeEarlier(market.id, runs) : 'added';
     return withParameters(marketPath(marketId), { read: outcome });
   };
   return (
@@ -53,7 +65,7 @@ function ReadAgainForm({ market, upload }: { market: Market; upload: Upload }): 
               <strong>Replace it.</strong>{' '}
               {runs === 0
                 ? 'Nothing has been solved from it.'
-                : `It is deleted for good, with its ${counted(runs, 'run')} and any certificates.`}
+                : `It is deleted for good, with what was solved from it (${counted(runs, 'run')}).`}
             </span>
           </label>
           <label>
@@ -69,7 +81,14 @@ function ReadAgainForm({ market, upload }: { market: Market; upload: Upload }): 
 }
 
 export function ReadAgainView({ market }: { market: Market }): JSX.Element {
-  const [upload, setUpload] = useState<Upload | null>(null);
-  useEffect(() => void findUpload(market.id).then((found) => setUpload(found ?? { files: [], values: {} })), []);
-  return upload ? <ReadAgainForm market={market} upload={upload} /> : <Waiting />;
+  const [found, setFound] = useState<Omit<Props, 'market'> | null>(null);
+  const { failure, run } = useAction();
+  const find = (): void =>
+    run(async () => {
+      const [upload, runs] = await Promise.all([findUpload(market.id), countRuns(market.id)]);
+      setFound({ upload: upload ?? { files: [], values: {} }, runs });
+    });
+  useEffect(find, []);
+  if (failure) return <FailureNotice failure={failure} retry={find} />;
+  return found ? <ReadAgainForm market={market} {...found} /> : <Waiting />;
 }

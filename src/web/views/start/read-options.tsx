@@ -22,6 +22,10 @@ export type OptionValues = Upload['values'];
 /** The options that are changed most often, which come first. */
 const FIRST = ['name', 'sideNames', 'merit', 'ties', 'seed'];
 
+export function isCommon({ key }: Option): boolean {
+  return FIRST.includes(key);
+}
+
 const LABELS: Partial<Record<string, string>> = {
   seed: 'The lottery’s seed: the same one always gives the same draw',
   delimiter: 'What separates the columns: one character, or “tab”',

@@ -8,11 +8,11 @@ import { FailureNotice, Loaded, Waiting } from '../../components/states.js';
 import { navigate } from '../../navigation/location.js';
 import { useRemembered } from '../../navigation/remembered.js';
 import { keepUpload, type Upload } from '../../storage/uploads.js';
-import { filledIn, OptionFields, type OptionValues, READ_OPTIONS } from './read-options.js';
+import { filledIn, isCommon, OptionFields, type OptionValues, READ_OPTIONS } from './read-options.js';
 import { withFittingSeed } from './seed.js';
 
 interface Props {
-  /** An earlier upload to start from. The options are then laid open, and files are read only on request. */
+  /** An earlier upload to start from. The common options are then laid open, and files are read only on request. */
   earlier?: Upload;
   /** The last word on the options before they are sent. */
   adjust?: (values: OptionValues) => OptionValues;
@@ -60,10 +60,15 @@ export function UploadForm({ earlier, adjust = (same) => same, onRead, children 
   );
   const asked = options.filter(({ flag }) => flags?.includes(flag));
   const fields = { values, onChange: setValues };
-  const otherOptions = (
-    <Loaded from={query}>
-      {() => <OptionFields options={options.filter((option) => !asked.includes(option))} {...fields} />}
-    </Loaded>
+  const unasked = options.filter((option) => !asked.includes(option));
+  const folded = unasked.filter((option) => !earlier || !isCommon(option));
+  // An option that is in force never starts out of sight.
+  const [startingValues] = useState(values);
+  const foldedFields = (summary: string): JSX.Element => (
+    <details open={folded.some(({ key }) => startingValues[key])}>
+      <summary>{summary}</summary>
+      <Loaded from={query}>{() => <OptionFields options={folded} {...fields} />}</Loaded>
+    </details>
   );
   return (
     <>
@@ -74,7 +79,8 @@ export function UploadForm({ earlier, adjust = (same) => same, onRead, children 
         </span>
       </DropZone>
       <form class="stack" ref={form} onSubmit={submit}>
-        {earlier && otherOptions}
+        {earlier && <OptionFields options={unasked.filter(isCommon)} {...fields} />}
+{earlier && foldedFields('More options: columns, layout and encoding')}
         {children}
         {busy && <Waiting>Reading {names}…</Waiting>}
         {failure && (
@@ -97,12 +103,7 @@ export function UploadForm({ earlier, adjust = (same) => same, onRead, children 
             <FileButton onFiles={(more) => take([...files, ...more])}>Add another file</FileButton>
           </div>
         )}
-        {!earlier && (
-          <details>
-            <summary>Options: its name, ties, columns and more</summary>
-            {otherOptions}
-          </details>
-        )}
+        {!earlier && foldedFields('Options: its name, ties, columns and more')}
       </form>
     </>
   );

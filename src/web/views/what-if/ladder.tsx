@@ -70,7 +70,7 @@ function Rungs({ solution, to, choose, runId }: Props & { runId: string }): JSX.
               From a quota of <strong>{figure(saturatesAt)}</strong> on, more money changes nothing.
             </p>
             <details>
-              <summary>The figures as a table</summary>
+              <summary class="unprinted">The figures as a table</summary>
               <table class="number" aria-label="Each quota">
                 <thead>
                   <tr>

@@ -12,6 +12,7 @@ import './styles/print.css';
 import { render } from 'preact';
 import { App } from './app.js';
 import { followLink } from './navigation/location.js';
+import { ROOT } from './navigation/root.js';
 import { forgetOldUploads } from './storage/uploads.js';
 
 document.addEventListener('click', followLink);
@@ -19,5 +20,7 @@ document.addEventListener('click', followLink);
 for (const type of ['dragover', 'drop'] as const) {
   addEventListener(type, (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
 }
+// A browser looks for the icon again at each new address, from where its relative path would miss.
+document.querySelector('link[rel=icon]')?.setAttribute('href', `${ROOT}favicon.svg`);
 void forgetOldUploads();
 render(<App />, document.getElementById('app')!);

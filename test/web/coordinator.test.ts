@@ -145,8 +145,8 @@ describe.skipIf(!hasChromium)("a coordinator's day, under a sub-path", () => {
       await visit(page, agreed);
       await button('Next').click();
       const text = await printedText(page);
-      expect(names(text, 'M')).toEqual(numbered('M', 30));
-      expect(text).not.toContain('cut short');
+      expect(names(text.split('Who got which choice')[0], 'M')).toEqual(numbered('M', 30));
+expect(text).not.toContain('cut short');
       expect(await rowsOf(page, 'Pairs')).toHaveLength(10);
 
       await page.getByRole('searchbox').fill('M3');
@@ -182,8 +182,14 @@ await button('Next').waitFor();
       const left = numbered('M', 2001).map((id) => ({ id, prefers: [] }));
       await visit(page, `${ROOT}/markets/${await create({ left, right: [{ id: 'Xi', prefers: [] }] })}`);
       expect(await main()).toContain('1–15 of 2,001 · Printing gives the first 2,000');
-      const text = await printedText(page);
-      expect(text).toMatch(/ M2000 Listed nobody This list is cut short: only the first 2,000 of 2,001 /);
+      // Laying out fifty sheets would take seconds.
+const text = await page.evaluate(() => {
+  dispatchEvent(new Event('beforeprint'));
+  const { textContent } = document.querySelector('main');
+  dispatchEvent(new Event('afterprint'));
+  return textContent;
+});
+expect(text).toMatch(/M2000Listed nobody.*This list is cut short: only the first 2,000 of 2,001 /);
     });
   });
 

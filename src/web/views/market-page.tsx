@@ -36,7 +36,7 @@ function MarketHeader({
             </h1>
             <p class="muted">{headcount(market)}{!isData && quota !== null && <span class="printed">Quota of {counted(quota, 'pair')}</span>}</p>
           </div>
-          <div class="row ends tools">{!isData && quota !== null && (
+          <div class="row ends">{!isData && quota !== null && (
             <QuotaForm
               label="Quota of pairs"
               action="Solve"

@@ -45,7 +45,11 @@ export function App(): JSX.Element {
             <a href={helpPath('dashboard')}>Help</a>
             <a href={`${ROOT}graphql`}>API</a>
             {key !== null && (
-              <button type="button" class="button quiet" onClick={() => void forgetPeople().then(() => setKey(null))}>
+              <button
+                type="button"
+                class="button quiet"
+                onClick={() => void forgetPeople().then(() => setKey(null))}
+              >
                 Forget key
               </button>
             )}

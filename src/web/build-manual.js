@@ -22,7 +22,9 @@ function htmlOf(markdown, pages) {
     },
   };
   // What scrolls sideways must be within reach of the keyboard.
-  return new Marked(gfmHeadingId(), { renderer }).parse(markdown).replace(/<(pre|table)>/g, '<$1 tabindex="0">');
+  return new Marked(gfmHeadingId(), { renderer })
+    .parse(markdown)
+    .replace(/<(pre|table)>/g, '<$1 tabindex="0">');
 }
 
 function readPages(files) {

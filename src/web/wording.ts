@@ -41,7 +41,10 @@ const MODEL_PHRASES: readonly (readonly [RegExp, string])[] = [
 
 /** A sentence from the API, which says "hired", as a coordinator would put it. */
 export function plainSentence(sentence: string): string {
-  return MODEL_PHRASES.reduce((text, [phrase, plain]) => text.replace(phrase, plain), withoutOverrides(sentence));
+  return MODEL_PHRASES.reduce(
+    (text, [phrase, plain]) => text.replace(phrase, plain),
+    withoutOverrides(sentence),
+  );
 }
 
 /** The most that the API takes for a name, less room for the number of a reading. */

@@ -101,7 +101,9 @@ export async function rowsOf(page, table) {
 export async function printedText(page, { wait = true } = {}) {
   if (wait) await settled(page);
   const input = await page.pdf({ format: 'A4' });
-  return execFileSync('pdftotext', ['-raw', '-', '-'], { input, encoding: 'utf8' }).replace(/\s+/g, ' ').trim();
+  return execFileSync('pdftotext', ['-raw', '-', '-'], { input, encoding: 'utf8' })
+    .replace(/\s+/g, ' ')
+    .trim();
 }
 
 export async function download(page, button) {

@@ -3,12 +3,14 @@ import { firstRows } from '../../src/web/client/connection.js';
 import { Failure } from '../../src/web/client/failure.js';
 
 /** The numbers below `count`, from a server that refuses a page above `largest`. */
-const pagesOf = (count, largest) => async ({ first, after }) => {
-  if (first > largest) throw new Failure('Too large.', 'PAGE_TOO_LARGE');
-  const [from, to] = [Number(after), Math.min(count, Number(after) + first)];
-  const nodes = Array.from({ length: to - from }, (_, at) => from + at);
-  return { nodes, pageInfo: { hasNextPage: to < count, endCursor: String(to) } };
-};
+const pagesOf =
+  (count, largest) =>
+  async ({ first, after }) => {
+    if (first > largest) throw new Failure('Too large.', 'PAGE_TOO_LARGE');
+    const [from, to] = [Number(after), Math.min(count, Number(after) + first)];
+    const nodes = Array.from({ length: to - from }, (_, at) => from + at);
+    return { nodes, pageInfo: { hasNextPage: to < count, endCursor: String(to) } };
+  };
 
 test.each([
   [30, 1000, 30, true],

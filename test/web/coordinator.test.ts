@@ -146,7 +146,7 @@ describe.skipIf(!hasChromium)("a coordinator's day, under a sub-path", () => {
       await button('Next').click();
       const text = await printedText(page);
       expect(names(text.split('Who got which choice')[0], 'M')).toEqual(numbered('M', 30));
-expect(text).not.toContain('cut short');
+      expect(text).not.toContain('cut short');
       expect(await rowsOf(page, 'Pairs')).toHaveLength(10);
 
       await page.getByRole('searchbox').fill('M3');
@@ -156,15 +156,15 @@ expect(text).not.toContain('cut short');
 
     test('the Print button waits for the rows, and paper that lacks some says so', async () => {
       let arrive;
-const arrival = new Promise((resolve) => (arrive = resolve));
+      const arrival = new Promise((resolve) => (arrive = resolve));
       await page.route(`${ROOT}/graphql`, async (route) => {
         if (route.request().postDataJSON().variables.first > 100) await arrival;
         await route.continue();
       });
       onTestFinished(() => (arrive(), page.unrouteAll({ behavior: 'ignoreErrors' })));
-await page.goto('about:blank');
-await page.goto(agreed);
-await button('Next').waitFor();
+      await page.goto('about:blank');
+      await page.goto(agreed);
+      await button('Next').waitFor();
       expect(await printedText(page, { wait: false })).toContain('Only 20 of 30 are printed');
       await page.evaluate(() => {
         window.print = () => {
@@ -183,13 +183,13 @@ await button('Next').waitFor();
       await visit(page, `${ROOT}/markets/${await create({ left, right: [{ id: 'Xi', prefers: [] }] })}`);
       expect(await main()).toContain('1–15 of 2,001 · Printing gives the first 2,000');
       // Laying out fifty sheets would take seconds.
-const text = await page.evaluate(() => {
-  dispatchEvent(new Event('beforeprint'));
-  const { textContent } = document.querySelector('main');
-  dispatchEvent(new Event('afterprint'));
-  return textContent;
-});
-expect(text).toMatch(/M2000Listed nobody.*This list is cut short: only the first 2,000 of 2,001 /);
+      const text = await page.evaluate(() => {
+        dispatchEvent(new Event('beforeprint'));
+        const { textContent } = document.querySelector('main');
+        dispatchEvent(new Event('afterprint'));
+        return textContent;
+      });
+      expect(text).toMatch(/M2000Listed nobody.*This list is cut short: only the first 2,000 of 2,001 /);
     });
   });
 
@@ -290,7 +290,8 @@ expect(text).toMatch(/M2000Listed nobody.*This list is cut short: only the first
 
     const saved = () =>
       page.evaluate(async () => {
-        const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+        const done = (request) =>
+          new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
         const database = await done(indexedDB.open('qstable'));
         return done(database.transaction('uploads').objectStore('uploads').count());
       });
@@ -316,9 +317,21 @@ expect(text).toMatch(/M2000Listed nobody.*This list is cut short: only the first
     await visit(page, await solved({ left, right }, 3));
     const counts = async (side) =>
       (await rowsOf(page, `What ${side}-side people got`)).map(([label, , count]) => `${label}: ${count}`);
-    expect(await counts('left')).toEqual(['1st choice: 1 25%', '2nd choice: 1 25%', '3rd choice: 1 25%', 'Nobody: 1 25%']);
-    expect(await counts('right')).toEqual(['1st choice: 2 67%', '2nd choice: 1 33%', '3rd choice: 0 0%', 'Nobody: 0 0%']);
-    expect(await main()).toMatch(/1 full, 1 partly full and 1 empty[^]*Ana\s+2 of 3\s+Cy\s+0 of 1\s+Bo\s+1 of 1/);
+    expect(await counts('left')).toEqual([
+      '1st choice: 1 25%',
+      '2nd choice: 1 25%',
+      '3rd choice: 1 25%',
+      'Nobody: 1 25%',
+    ]);
+    expect(await counts('right')).toEqual([
+      '1st choice: 2 67%',
+      '2nd choice: 1 33%',
+      '3rd choice: 0 0%',
+      'Nobody: 0 0%',
+    ]);
+    expect(await main()).toMatch(
+      /1 full, 1 partly full and 1 empty[^]*Ana\s+2 of 3\s+Cy\s+0 of 1\s+Bo\s+1 of 1/,
+    );
     expect(await download(page, 'Pairs (CSV)')).toMatch(/Bo,Zoe/);
   });
 

@@ -76,7 +76,7 @@ describe.skipIf(!hasChromium)('off the happy path', () => {
     await page.waitForURL(/markets/);
     expect(await rowsOf(page, 'People')).toHaveLength(2);
 
-    await button('Read it differently').click();
+    await page.getByRole('link', { name: 'Read it differently' }).click();
     await page.getByLabel('--side-names').fill('coach,player');
     await button('Read again').click();
     await page.getByText('2 coaches and 2 players', { exact: true }).waitFor();

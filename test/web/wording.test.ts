@@ -1,5 +1,13 @@
 import { expect, test } from 'vitest';
-import { clipped, matchingCount, nextReadingName, ordinal, plainSentence, sidesOf, withoutOverrides } from '../../src/web/wording.js';
+import {
+  clipped,
+  matchingCount,
+  nextReadingName,
+  ordinal,
+  plainSentence,
+  sidesOf,
+  withoutOverrides,
+} from '../../src/web/wording.js';
 
 test.each([
   ['mentor', 'mentor', 'Mentors'],
@@ -23,13 +31,19 @@ test.each([
   ['You are hired, and paired with Xi (your 1st choice).', 'You are matched with Xi (your 1st choice).'],
   ['Bo is not hired and accepts Xi. Both are hired.', 'Bo is not matched and accepts Xi. Both are matched.'],
   ['Xi could not be hired in this round.', 'Xi could not be matched in this round.'],
-  ['Newly hired staff prefers Hired Hands to Market Hall.', 'Newly hired staff prefers Hired Hands to Market Hall.'],
+  [
+    'Newly hired staff prefers Hired Hands to Market Hall.',
+    'Newly hired staff prefers Hired Hands to Market Hall.',
+  ],
 ])("the API's sentence is put plainly, and its names are left alone: %s", (sentence, plain) => {
   expect(plainSentence(sentence)).toBe(plain);
 });
 
 test('each reading gets the next number, in a name that the API takes', () => {
-  expect(['Spring', 'Spring (reading 9)'].map(nextReadingName)).toEqual(['Spring (reading 2)', 'Spring (reading 10)']);
+  expect(['Spring', 'Spring (reading 9)'].map(nextReadingName)).toEqual([
+    'Spring (reading 2)',
+    'Spring (reading 10)',
+  ]);
   expect(nextReadingName('x'.repeat(256)).length).toBeLessThanOrEqual(256);
 });
 

@@ -15,7 +15,13 @@ function Track({ part, kind }: { part: number; kind: string }): JSX.Element {
 }
 
 /** How many on each side got their first, second and later choices. The bars are tables, so they can be read out. */
-export function ChoicesChart({ sides, counts }: { sides: Sides; counts: Record<Side, ChoiceCounts> }): JSX.Element {
+export function ChoicesChart({
+  sides,
+  counts,
+}: {
+  sides: Sides;
+  counts: Record<Side, ChoiceCounts>;
+}): JSX.Element {
   const bars = choiceBars(SIDES.map((side) => counts[side]));
   const longest = Math.max(1, ...bars.flat().map(({ count }) => count));
   return (
@@ -33,7 +39,8 @@ export function ChoicesChart({ sides, counts }: { sides: Sides; counts: Record<S
                     <Track part={count / longest} kind={kind} />
                   </td>
                   <td>
-                    <strong>{figure(count)}</strong> <span class="share muted small">{share(count, total)}</span>
+                    <strong>{figure(count)}</strong>{' '}
+                    <span class="share muted small">{share(count, total)}</span>
                   </td>
                 </tr>
               ))}
@@ -46,7 +53,13 @@ export function ChoicesChart({ sides, counts }: { sides: Sides; counts: Record<S
 }
 
 /** How full each person or place with seats is, those with the most free seats first. */
-export function FullnessChart({ words, places }: { words: SideWords; places: readonly Fullness[] }): JSX.Element {
+export function FullnessChart({
+  words,
+  places,
+}: {
+  words: SideWords;
+  places: readonly Fullness[];
+}): JSX.Element {
   const [unfolded, setUnfolded] = useState(false);
   const open = places.filter(({ capacity }) => capacity > 0);
   const sorted = open.toSorted((a, b) => b.capacity - b.filled - (a.capacity - a.filled));
@@ -72,7 +85,12 @@ export function FullnessChart({ words, places }: { words: SideWords; places: rea
       </ul>
       {open.length > MOST_UNFOLDED && (
         <p class="unprinted">
-          <button type="button" class="button" aria-expanded={unfolded} onClick={() => setUnfolded(!unfolded)}>
+          <button
+            type="button"
+            class="button"
+            aria-expanded={unfolded}
+            onClick={() => setUnfolded(!unfolded)}
+          >
             {unfolded ? 'Show fewer' : `Show all ${counted(open.length, words.one, words.many)}`}
           </button>
         </p>

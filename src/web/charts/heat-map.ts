@@ -132,7 +132,13 @@ export function heatMap(picture: MapPicture, width: number): Plot.PlotOptions {
       }),
       Plot.line(outline, { ...at, stroke: 'none', fill: COLOURS.stairs, className: 'staircase' }),
       ringed
-        ? Plot.rect(cells, { ...edges, className: 'lines', fill: 'none', stroke: COLOURS.paper, strokeWidth: 1.5 })
+        ? Plot.rect(cells, {
+            ...edges,
+            className: 'lines',
+            fill: 'none',
+            stroke: COLOURS.paper,
+            strokeWidth: 1.5,
+          })
         : null,
       Plot.line(outline, {
         ...at,

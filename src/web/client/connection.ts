@@ -23,7 +23,7 @@ export async function firstRows<Node>(
 ): Promise<{ rows: Node[]; isAll: boolean }> {
   const rows: Node[] = [];
   let after: string | null = null;
-  for (let size = Math.min(LARGEST_PAGE, limit); rows.length < limit; ) {
+  for (let size = Math.min(LARGEST_PAGE, limit); rows.length < limit;) {
     try {
       const { nodes, pageInfo }: Connection<Node> = await fetchPage({
         first: Math.min(size, limit - rows.length),

@@ -27,16 +27,25 @@ export function SearchBox({
   const [text, setText] = useState(initial);
   const search = useSettled(text.trim());
   useEffect(() => onSearch(search), [search]);
-  return (<>{search !== '' && <strong class="printed">Only names that contain “<bdi>{search}</bdi>”</strong>}
-<span class="search">
-      <Icon name="search" />
-      <input
-        type="search"
-        aria-label={label}
-        placeholder={label}
-        value={text}
-        onInput={(event) => setText(event.currentTarget.value)}
-      /></span></>);
+  return (
+    <>
+      {search !== '' && (
+        <strong class="printed">
+          Only names that contain “<bdi>{search}</bdi>”
+        </strong>
+      )}
+      <span class="search">
+        <Icon name="search" />
+        <input
+          type="search"
+          aria-label={label}
+          placeholder={label}
+          value={text}
+          onInput={(event) => setText(event.currentTarget.value)}
+        />
+      </span>
+    </>
+  );
 }
 
 interface SegmentsProps<Value> {

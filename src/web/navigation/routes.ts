@@ -32,7 +32,9 @@ export function parseQuota(text: string | null): number | null {
 
 export function routeOf({ pathname, searchParams }: URL): Route {
   if (pathname === ROOT) return { page: 'start' };
-  const match = /^markets\/([\w-]+)(?:\/(read-again)|\/quota\/([^/]+)(?:\/([^/]+))?)?\/?$/.exec(pathname.slice(ROOT.length));
+  const match = /^markets\/([\w-]+)(?:\/(read-again)|\/quota\/([^/]+)(?:\/([^/]+))?)?\/?$/.exec(
+    pathname.slice(ROOT.length),
+  );
   if (!match) return { page: 'missing' };
   const [, marketId, again, quotaText, view = 'answer'] = match;
   if (again) return { page: 'market', marketId, quota: null, view: 'read-again' };

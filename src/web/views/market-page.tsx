@@ -34,14 +34,22 @@ function MarketHeader({
             <h1>
               <bdi>{market.name}</bdi>
             </h1>
-            <p class="muted">{headcount(market)}{!isData && quota !== null && <span class="printed">Quota of {counted(quota, 'pair')}</span>}</p>
+            <p class="muted">
+              {headcount(market)}
+              {!isData && quota !== null && <span class="printed">Quota of {counted(quota, 'pair')}</span>}
+            </p>
           </div>
-          <div class="row ends">{!isData && quota !== null && (
-            <QuotaForm
-              label="Quota of pairs"
-              action="Solve"
-              quota={quota}
-              onSubmit={(next) => navigate(viewPath(market.id, next, view))} />)}{view !== 'read-again' && <PrintButton>Print</PrintButton>}</div>
+          <div class="row ends">
+            {!isData && quota !== null && (
+              <QuotaForm
+                label="Quota of pairs"
+                action="Solve"
+                quota={quota}
+                onSubmit={(next) => navigate(viewPath(market.id, next, view))}
+              />
+            )}
+            {view !== 'read-again' && <PrintButton>Print</PrintButton>}
+          </div>
         </div>
         <nav class="tabs" aria-label="Views">
           <a href={marketPath(market.id, quota)} aria-current={isData ? 'page' : undefined}>
@@ -79,7 +87,10 @@ export function MarketPage({ route, parameters }: Props): JSX.Element {
     <>
       <MarketHeader market={market} route={{ ...route, quota }} parameters={parameters} />
       <div class="wrap view stack">
-        {view === 'read-again' ? <ReadAgainView market={market} /> : view === 'data' || quota === null ? (<DataView market={market} quota={quota} parameters={parameters} />
+        {view === 'read-again' ? (
+          <ReadAgainView market={market} />
+        ) : view === 'data' || quota === null ? (
+          <DataView market={market} quota={quota} parameters={parameters} />
         ) : (
           <SolutionFrame key={quota} market={market} quota={quota} view={view} parameters={parameters} />
         )}

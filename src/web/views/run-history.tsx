@@ -74,11 +74,17 @@ function described({ id, kind, market, ...run }: Run): { text: string; href?: st
 
 /** The runs of one market, or of all. */
 export function RunHistory({ marketId }: { marketId?: string }): JSX.Element {
-  const runs = useList(RUNS, { marketId: marketId ?? '', ofMarket: marketId !== undefined }, (data) => data.runs ?? data.market?.runs, { pageSize: 6, mostPrinted: 100 });
+  const runs = useList(
+    RUNS,
+    { marketId: marketId ?? '', ofMarket: marketId !== undefined },
+    (data) => data.runs ?? data.market?.runs,
+    { pageSize: 6, mostPrinted: 100 },
+  );
   return (
     <Card title="Earlier runs">
       <Loaded from={runs.query}>
-{() => runs.total === 0 ? (
+        {() =>
+          runs.total === 0 ? (
             <Empty>Nothing has been solved yet.</Empty>
           ) : (
             <>

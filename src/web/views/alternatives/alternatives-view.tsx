@@ -114,9 +114,16 @@ export function AlternativesView({ solution }: { solution: Solution }): JSX.Elem
       <Card
         title={capitalised(matchingCount(stableSet))}
         lead={
-          stableSet.count === '1' && stableSet.countIsExact
-            ? 'There is no other stable way to fill this quota.'
-            : <>Each is a stable way to use this quota, shown by what it would change in {chosenName(solution)}. That has an average merit rank of {averageRank(chosen.meritSum, chosen.size)} and an average choice of {averageRank(chosen.rankSum, chosen.size)}; lower is better. <span class="unprinted">Select a matching to see all its pairs.</span></>
+          stableSet.count === '1' && stableSet.countIsExact ? (
+            'There is no other stable way to fill this quota.'
+          ) : (
+            <>
+              Each is a stable way to use this quota, shown by what it would change in {chosenName(solution)}.
+              That has an average merit rank of {averageRank(chosen.meritSum, chosen.size)} and an average
+              choice of {averageRank(chosen.rankSum, chosen.size)}; lower is better.{' '}
+              <span class="unprinted">Select a matching to see all its pairs.</span>
+            </>
+          )
         }
         actions={
           <Download
@@ -128,7 +135,7 @@ export function AlternativesView({ solution }: { solution: Solution }): JSX.Elem
         }
       />
       <Loaded from={matchings.query}>
-{() => (
+        {() => (
           <>
             <ol class="alternatives">
               {matchings.rows.map((matching, at) => (
@@ -140,7 +147,7 @@ export function AlternativesView({ solution }: { solution: Solution }): JSX.Elem
                 />
               ))}
             </ol>
-<Pager of={matchings} total={stableSet} />
+            <Pager of={matchings} total={stableSet} />
           </>
         )}
       </Loaded>

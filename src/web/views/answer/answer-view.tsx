@@ -39,7 +39,10 @@ function CertifiedBanner({ solution: { run, link } }: { solution: Solution }): J
       <div>
         <h2>{word}</h2>
         <p>
-          {meaning} <a class="unprinted" href={link('certificate')}>See the certificate</a>
+          {meaning}{' '}
+          <a class="unprinted" href={link('certificate')}>
+            See the certificate
+          </a>
         </p>
       </div>
     </div>
@@ -75,7 +78,9 @@ export function AnswerView({ solution }: { solution: Solution }): JSX.Element {
               { label: 'Lowest choice', value: chosen.size === 0 ? '–' : ordinal(chosen.worstRank) },
             ]}
           />
-          <PairTable solution={solution} /></Card><ChoicesSummary solution={solution} />
+          <PairTable solution={solution} />
+        </Card>
+        <ChoicesSummary solution={solution} />
       </div>
       <div class="stack">
         <CertifiedBanner solution={solution} />

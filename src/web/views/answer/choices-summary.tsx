@@ -49,13 +49,22 @@ const ALL_PAIRS = graphql(`
 `);
 
 function CountedChoices({ solution: { market, chosen } }: { solution: Solution }): JSX.Element | null {
-  const lists = useQuery(LISTS, { marketId: market.id, left: market.left.people, right: market.right.people });
+  const lists = useQuery(LISTS, {
+    marketId: market.id,
+    left: market.left.people,
+    right: market.right.people,
+  });
   const pairs = useQuery(ALL_PAIRS, { marketId: market.id, key: chosen.key });
   // A server may be set to give smaller pages.
   if (lists.failure?.code === 'PAGE_TOO_LARGE') return null;
   return (
-    <Card title="Who got which choice" lead="Everybody who is eligible, by how high their partner was on their own list.">
-      <Loaded from={part(both(lists, pairs), ([a, b]) => a.market && b.market && { ...a.market, ...b.market })}>
+    <Card
+      title="Who got which choice"
+      lead="Everybody who is eligible, by how high their partner was on their own list."
+    >
+      <Loaded
+        from={part(both(lists, pairs), ([a, b]) => a.market && b.market && { ...a.market, ...b.market })}
+      >
         {({ LEFT, RIGHT, matching }) => {
           const counted = {
             LEFT: countChoices(
@@ -70,7 +79,10 @@ function CountedChoices({ solution: { market, chosen } }: { solution: Solution }
           const seated = SIDES.find((side) => counted[side].places.some(({ capacity }) => capacity > 1));
           return (
             <>
-              <ChoicesChart sides={market.sides} counts={{ LEFT: counted.LEFT.counts, RIGHT: counted.RIGHT.counts }} />
+              <ChoicesChart
+                sides={market.sides}
+                counts={{ LEFT: counted.LEFT.counts, RIGHT: counted.RIGHT.counts }}
+              />
               {seated && (
                 <>
                   <p class="muted small">
@@ -90,7 +102,8 @@ function CountedChoices({ solution: { market, chosen } }: { solution: Solution }
 /** Nothing where lists have ties: the API gives them broken, and a tied first choice would pass for a second. */
 export function ChoicesSummary({ solution }: { solution: Solution }): JSX.Element | null {
   const { left, right, acceptablePairs, tieBreak } = solution.market;
-  const isSmall = Math.max(left.people, right.people) <= MOST_PEOPLE && acceptablePairs <= MOST_ACCEPTABLE_PAIRS;
+  const isSmall =
+    Math.max(left.people, right.people) <= MOST_PEOPLE && acceptablePairs <= MOST_ACCEPTABLE_PAIRS;
   if (!isSmall || tieBreak?.tiesInLists || solution.chosen.size === 0) return null;
   return <CountedChoices solution={solution} />;
 }

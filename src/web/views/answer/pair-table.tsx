@@ -63,7 +63,12 @@ function Partner({ solution, side, id, merit, rank }: PartnerProps): JSX.Element
 export function PairTable({ solution }: { solution: Solution }): JSX.Element {
   const { market, quota, chosen } = solution;
   const [search, setSearch] = useRemembered('pairSearch', '');
-  const pairs = useList(PAIRS, { marketId: market.id, key: chosen.key, search }, (data) => data.market?.matching.pairPage, { pageSize: 20, name: 'pairPage' });
+  const pairs = useList(
+    PAIRS,
+    { marketId: market.id, key: chosen.key, search },
+    (data) => data.market?.matching.pairPage,
+    { pageSize: 20, name: 'pairPage' },
+  );
   if (chosen.size === 0) return <Empty>No two people list each other, so nobody can be matched.</Empty>;
   return (
     <>
@@ -74,7 +79,8 @@ export function PairTable({ solution }: { solution: Solution }): JSX.Element {
         </Download>
       </div>
       <Loaded from={pairs.query}>
-{() => pairs.total === 0 ? (
+        {() =>
+          pairs.total === 0 ? (
             <Empty>Nobody of that name is in these pairs.</Empty>
           ) : (
             <>
@@ -113,7 +119,7 @@ export function PairTable({ solution }: { solution: Solution }): JSX.Element {
       </Loaded>
       <p class="muted small">
         The number before a name is that person’s merit rank.{' '}
-<span class="unprinted">Select a name to see why they have this partner.</span>
+        <span class="unprinted">Select a name to see why they have this partner.</span>
         {hasSeats(market) &&
           ' Where somebody takes several partners, each of their places counts as a rank of its own, in merit and in the figures above.'}
       </p>

@@ -10,7 +10,12 @@ import { Download } from '../../components/download.js';
 import { FileButton } from '../../components/files.js';
 import { Notice } from '../../components/notice.js';
 import { Empty, FailureNotice, Waiting } from '../../components/states.js';
-import { type CheckEdits, checkEditsSurviveReload, readCheckEdits, writeCheckEdits } from '../../storage/check-edits.js';
+import {
+  type CheckEdits,
+  checkEditsSurviveReload,
+  readCheckEdits,
+  writeCheckEdits,
+} from '../../storage/check-edits.js';
 import { counted } from '../../wording.js';
 import { chosenName, type Solution } from '../solution/solution.js';
 import { Objections } from './objections.js';

@@ -73,7 +73,12 @@ export function Objections({
   solution: Solution;
   checked: PairsToCheck;
 }): JSX.Element {
-  const blocking = useList(CHECK, { marketId: market.id, quota, ...checked }, (data) => data.market?.check.blocking, { pageSize: 6 });
+  const blocking = useList(
+    CHECK,
+    { marketId: market.id, quota, ...checked },
+    (data) => data.market?.check.blocking,
+    { pageSize: 6 },
+  );
   const query = part(blocking.query, (data) => data.market?.check);
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => heading.current?.focus(), []);

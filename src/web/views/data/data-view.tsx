@@ -43,7 +43,9 @@ function ReadingSummary({ market }: { market: Market }): JSX.Element {
       title="What was understood"
       lead="Look this over before you solve. Merit is your own ranking of each side: it decides who comes first when places are short."
       actions={
-<a class="button" href={readAgainPath(market.id)}>Read it differently</a>
+        <a class="button" href={readAgainPath(market.id)}>
+          Read it differently
+        </a>
       }
     >
       <dl class="facts">
@@ -81,17 +83,22 @@ function ReadingSummary({ market }: { market: Market }): JSX.Element {
 }
 
 interface Props {
- market: Market;
- quota: number | null;
- parameters: URLSearchParams;
+  market: Market;
+  quota: number | null;
+  parameters: URLSearchParams;
 }
 
 export function DataView({ market, quota, parameters }: Props): JSX.Element {
   const most = Math.min(market.left.agents, market.right.agents);
   return (
-    <><RereadNotice outcome={parameters.get('read')} /><SameNameNotice market={market} /><div class="columns aside"><ReadingSummary market={market} />
+    <>
+      <RereadNotice outcome={parameters.get('read')} />
+      <SameNameNotice market={market} />
+      <div class="columns aside">
+        <ReadingSummary market={market} />
         <Card
-          unprinted title="How many pairs can you fund?"
+          unprinted
+          title="How many pairs can you fund?"
           lead={`This is the quota. You can change it later. There are people for ${counted(most, 'pair')} at most.`}
         >
           <QuotaForm

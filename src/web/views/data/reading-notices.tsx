@@ -10,7 +10,11 @@ const OUTCOMES = {
   same: ['caution', 'Nothing changed', 'These files and options give the reading that you already had.'],
   replaced: ['good', 'Read again', 'This reading has replaced the earlier one.'],
   added: ['good', 'Read again', 'The earlier reading is still among your rounds, under its own name.'],
-  'solved-since': ['caution', 'Read again', 'The earlier reading was kept, because somebody has solved it in the meantime.'],
+  'solved-since': [
+    'caution',
+    'Read again',
+    'The earlier reading was kept, because somebody has solved it in the meantime.',
+  ],
   'not-replaced': [
     'caution',
     'Read again',
@@ -51,7 +55,10 @@ export function SameNameNotice({ market }: { market: Market }): JSX.Element | nu
   if (others.length === 0) return null;
   const isNewest = others.every(({ createdAt }) => createdAt < market.createdAt);
   return (
-    <Notice tone={isNewest ? 'plain' : 'caution'} title={`${isNewest ? 'An older' : 'A newer'} round has the same name`}>
+    <Notice
+      tone={isNewest ? 'plain' : 'caution'}
+      title={`${isNewest ? 'An older' : 'A newer'} round has the same name`}
+    >
       <p>
         This one was read on {dateAndTime(market.createdAt)}. To look at another, or delete it, open{' '}
         {others.slice(0, MOST_LINKED).map(({ id, createdAt }, at) => (

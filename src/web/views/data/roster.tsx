@@ -36,7 +36,9 @@ const PEOPLE = graphql(
 export function Roster({ market }: { market: Market }): JSX.Element {
   const [side, setSide] = useState<Side>('LEFT');
   const [search, setSearch] = useState('');
-  const people = useList(PEOPLE, { marketId: market.id, side, search }, (data) => data.market?.people, { pageSize: 15 });
+  const people = useList(PEOPLE, { marketId: market.id, side, search }, (data) => data.market?.people, {
+    pageSize: 15,
+  });
   return (
     <Card title="People and their choices">
       <div class="row spread">
@@ -49,7 +51,8 @@ export function Roster({ market }: { market: Market }): JSX.Element {
         <SearchBox label="Find a person" onSearch={setSearch} />
       </div>
       <Loaded from={people.query}>
-{() => people.total === 0 ? (
+        {() =>
+          people.total === 0 ? (
             <Empty>{search ? 'Nobody on this side has that name.' : 'This side has nobody.'}</Empty>
           ) : (
             <>

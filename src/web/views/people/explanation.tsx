@@ -68,7 +68,12 @@ function Letter({ solution, side, id, discreet }: Props & { discreet: boolean })
   );
   return (
     <Loaded from={part(choices.query, (data) => data.run?.stableSet)}>
-      {({ outlookOf, matching: { explain: { meritRank, hired, summary } } }) => (
+      {({
+        outlookOf,
+        matching: {
+          explain: { meritRank, hired, summary },
+        },
+      }) => (
         <>
           <p class="row spread unprinted">
             <span class="muted">
@@ -79,7 +84,12 @@ function Letter({ solution, side, id, discreet }: Props & { discreet: boolean })
           </p>
           <Notice
             tone={hired ? 'good' : 'plain'}
-            title={<>{hired ? 'Matched' : 'Not matched'}<span class="unprinted"> in {chosenName(solution)}</span></>}
+            title={
+              <>
+                {hired ? 'Matched' : 'Not matched'}
+                <span class="unprinted"> in {chosenName(solution)}</span>
+              </>
+            }
           >
             <p>{plainSentence(summary)}</p>
           </Notice>

@@ -46,7 +46,12 @@ function OutlookTable({ solution }: { solution: Solution }): JSX.Element {
   const hired = outlooks.find((outlook) => outlook === parameters.get('hired')) ?? null;
   const [side, setSide] = useRemembered<Side | null>('outlookSide', null);
   const [search, setSearch] = useRemembered('outlookSearch', '');
-  const people = useList(OUTLOOK, { runId: run.id, side, hired, search }, (data) => data.run?.stableSet?.outlook, { pageSize: 15, name: 'outlookPage' });
+  const people = useList(
+    OUTLOOK,
+    { runId: run.id, side, hired, search },
+    (data) => data.run?.stableSet?.outlook,
+    { pageSize: 15, name: 'outlookPage' },
+  );
   return (
     <Card
       title="Who is matched"
@@ -76,7 +81,8 @@ function OutlookTable({ solution }: { solution: Solution }): JSX.Element {
         <SearchBox label="Find a person" initial={search} onSearch={setSearch} />
       </div>
       <Loaded from={people.query}>
-{() => people.total === 0 ? (
+        {() =>
+          people.total === 0 ? (
             <Empty>Nobody fits these filters.</Empty>
           ) : (
             <>
@@ -133,7 +139,9 @@ export function PeopleView({ solution }: { solution: Solution }): JSX.Element {
         <Explanation key={side + id + solution.chosen.key} solution={solution} side={side} id={id} />
       ) : (
         <Card title="Why?" unprinted>
-          <Empty>Select a name to see why that person is or is not matched, written as a letter to them.</Empty>
+          <Empty>
+            Select a name to see why that person is or is not matched, written as a letter to them.
+          </Empty>
         </Card>
       )}
     </div>

@@ -136,7 +136,9 @@ function Certificate({ solution }: { solution: Solution }): JSX.Element {
                 evidence. Neither shares the code that found the answer.
               </p>
               {notes.map((note) => (
-                <p class="muted small" data-for="auditor">{note}</p>
+                <p class="muted small" data-for="auditor">
+                  {note}
+                </p>
               ))}
               <dl class="facts references" data-for="auditor">
                 <dt>Run</dt>

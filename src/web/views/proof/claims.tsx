@@ -106,7 +106,8 @@ export function Claims({ claims }: { claims: readonly Claim[] }): JSX.Element {
                 {proved ? '' : 'Claimed: '}
                 {meaning ?? statement}
               </p>
-              <p class="small muted" data-for="auditor">{meaning && statement} {provers.length > 0 && `Proved by ${provers.join(' and by ')}.`}
+              <p class="small muted" data-for="auditor">
+                {meaning && statement} {provers.length > 0 && `Proved by ${provers.join(' and by ')}.`}
               </p>
               {same
                 .filter(({ status }) => status !== 'PROVED')

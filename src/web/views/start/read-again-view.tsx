@@ -39,7 +39,8 @@ function ReadAgainForm({ market, upload, runs }: Props): JSX.Element {
   const adjust = (values: OptionValues): OptionValues =>
     replace || (values.name?.trim() || market.name) !== market.name ? values : { ...values, name: newName };
   const onRead = async (marketId: string): Promise<string> => {
-    const outcome = marketId === market.id ? 'same' : replace ? await removeEarlier(market.id, runs) : 'added';
+    const outcome =
+      marketId === market.id ? 'same' : replace ? await removeEarlier(market.id, runs) : 'added';
     return withParameters(marketPath(marketId), { read: outcome });
   };
   return (

@@ -33,7 +33,9 @@ const LABELS: Partial<Record<string, string>> = {
 
 /** The API describes an option in the model's words. A description holds nobody's name, so any word can go. */
 function labelOf({ key, description }: Option): string {
-  return LABELS[key] ?? capitalised(description.replace(/\bmarket/g, 'round').replace(/\bhired\b/g, 'matched'));
+  return (
+    LABELS[key] ?? capitalised(description.replace(/\bmarket/g, 'round').replace(/\bhired\b/g, 'matched'))
+  );
 }
 
 /** The options that were filled in, as the upload takes them. A list has a line for each item. */
@@ -57,7 +59,9 @@ interface Props {
 
 export function OptionFields({ options, values, onChange }: Props): JSX.Element {
   const order = ({ key }: Option): number => (FIRST.includes(key) ? FIRST.indexOf(key) : FIRST.length);
-  const shown = options.filter(({ key }) => key !== 'seed' || hasLottery(values)).toSorted((a, b) => order(a) - order(b));
+  const shown = options
+    .filter(({ key }) => key !== 'seed' || hasLottery(values))
+    .toSorted((a, b) => order(a) - order(b));
   const change = (key: string, text: string): void => {
     const next = { ...values, [key]: text };
     // The seed's own field may stand empty while another is typed.
@@ -66,8 +70,7 @@ export function OptionFields({ options, values, onChange }: Props): JSX.Element 
   const control = ({ key, kind, choices }: Option): JSX.Element => {
     const bound = {
       value: values[key] ?? '',
-      onInput: ({ currentTarget }: { currentTarget: { value: string } }) =>
-        change(key, currentTarget.value),
+      onInput: ({ currentTarget }: { currentTarget: { value: string } }) => change(key, currentTarget.value),
     };
     if (kind === 'LIST') return <textarea rows={2} placeholder="One on each line" {...bound} />;
     if (!choices) return <input type="text" autocomplete="off" {...bound} />;
@@ -82,7 +85,8 @@ export function OptionFields({ options, values, onChange }: Props): JSX.Element 
   };
   return (
     <div class="options">
-      {shown.map((option) => (<label key={option.key} class="field">
+      {shown.map((option) => (
+        <label key={option.key} class="field">
           <span>
             {labelOf(option)} <code>{option.flag}</code>
           </span>

@@ -71,7 +71,12 @@ function FirstTime(): JSX.Element {
   return (
     <Card
       title="First time here?"
-      lead={<>A sheet like this is enough: each person’s side, your own ranking of them, and their choices. Ratings, score tables and form exports <a href={helpPath('data')}>work too</a>.</>}
+      lead={
+        <>
+          A sheet like this is enough: each person’s side, your own ranking of them, and their choices.
+          Ratings, score tables and form exports <a href={helpPath('data')}>work too</a>.
+        </>
+      }
     >
       <table class="sample" aria-label="A sample sheet">
         <thead>
@@ -113,16 +118,24 @@ function EarlierMarkets(): JSX.Element {
   return (
     <Card title="Your rounds">
       <Loaded from={markets.query}>
-{() => markets.total === 0 ? (
-            <Empty>None yet. A round is the people who are to be matched at one time, with their choices.</Empty>
+        {() =>
+          markets.total === 0 ? (
+            <Empty>
+              None yet. A round is the people who are to be matched at one time, with their choices.
+            </Empty>
           ) : (
             <>
               <ul class="list">
                 {markets.rows.map((market) => (
                   <li key={market.id}>
                     <a class="person" href={marketPath(market.id)}>
-                      <bdi>{marketName(market)}</bdi></a>{' '}
-{hasNewerNamesake(market) && <Badge tone="plain" icon="clock">Older, of the same name</Badge>}
+                      <bdi>{marketName(market)}</bdi>
+                    </a>{' '}
+                    {hasNewerNamesake(market) && (
+                      <Badge tone="plain" icon="clock">
+                        Older, of the same name
+                      </Badge>
+                    )}
                     <p class="muted small">
                       {headcount(market)} · {dateAndTime(market.createdAt)}
                     </p>
@@ -150,7 +163,9 @@ export function StartPage(): JSX.Element {
         </p>
       </div>
       <div class="columns start">
-        <Card title="Start with your spreadsheet" lead="One file with everybody in it, or one for each side."><UploadForm onRead={marketPath} /></Card>
+        <Card title="Start with your spreadsheet" lead="One file with everybody in it, or one for each side.">
+          <UploadForm onRead={marketPath} />
+        </Card>
         <FirstTime />
       </div>
       <div class="columns">

@@ -75,12 +75,14 @@ export function UploadForm({ earlier, adjust = (same) => same, onRead, children 
       <DropZone onFiles={take}>
         <strong>{earlier && files.length > 0 ? names : 'Drop a file or two here, or choose them'}</strong>
         <span class="muted small">
-          {earlier && files.length > 0 ? 'To read other files, drop them here' : 'Excel (.xlsx), CSV, TSV or JSON'}
+          {earlier && files.length > 0
+            ? 'To read other files, drop them here'
+            : 'Excel (.xlsx), CSV, TSV or JSON'}
         </span>
       </DropZone>
       <form class="stack" ref={form} onSubmit={submit}>
         {earlier && <OptionFields options={unasked.filter(isCommon)} {...fields} />}
-{earlier && foldedFields('More options: columns, layout and encoding')}
+        {earlier && foldedFields('More options: columns, layout and encoding')}
         {children}
         {busy && <Waiting>Reading {names}…</Waiting>}
         {failure && (

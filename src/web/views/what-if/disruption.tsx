@@ -84,7 +84,12 @@ function Moves({
 }): JSX.Element {
   const { market, chosen } = solution;
   const [search, setSearch] = useState('');
-  const moves = useList(MOVES, { marketId: market.id, from: chosen.key, to, search }, (data) => data.market?.matching.differences.moves, { pageSize: PAGE });
+  const moves = useList(
+    MOVES,
+    { marketId: market.id, from: chosen.key, to, search },
+    (data) => data.market?.matching.differences.moves,
+    { pageSize: PAGE },
+  );
   return (
     <>
       {searchable && (
@@ -93,7 +98,8 @@ function Moves({
         </div>
       )}
       <Loaded from={moves.query}>
-{() => moves.total === 0 ? (
+        {() =>
+          moves.total === 0 ? (
             <Empty>
               {search
                 ? 'Nobody of that name is affected.'

@@ -18,7 +18,14 @@ export function WhatIfView({ solution }: { solution: Solution }): JSX.Element {
     <>
       <Card
         title="What if the quota changes?"
-        lead={<>You fund {figure(quota)} now. <span class="unprinted">Select another quota on a chart, or enter one, to see who would be affected.</span></>}
+        lead={
+          <>
+            You fund {figure(quota)} now.{' '}
+            <span class="unprinted">
+              Select another quota on a chart, or enter one, to see who would be affected.
+            </span>
+          </>
+        }
         actions={<QuotaForm label="New quota" action="Compare" quota={to} onSubmit={choose} />}
       >
         <Ladder solution={solution} to={to} choose={choose} />

@@ -1,8 +1,9 @@
-import type { Sql } from './database.js';
+import pg from 'pg';
+import type { Database, Sql } from './database.js';
 
-/** Bytes arrive from Postgres as hex. Small pieces keep the decoding from holding the event loop. */
+/** Small pieces keep a read or a write from holding the event loop, and each statement short. */
 const CHUNK_BYTES = 256 * 1024;
-const CHUNKS_A_READ = 4;
+const CHUNKS_A_READ = 32;
 
 /** Names a blob: a market or a result as bytes, kept in chunks. It is written once, and goes with its owner. */
 export interface BlobKey {
@@ -31,24 +32,29 @@ export async function writeBlob(sql: Sql, { table, owner, name }: BlobKey, bytes
   }
 }
 
-/** Null if there is nothing, or if the owner is deleted meanwhile. */
-export async function readBlob(sql: Sql, { table, owner, name }: BlobKey): Promise<Uint8Array | null> {
-  const blob = `qstable.${table} WHERE owner = $1 AND name = $2`;
-  const [{ length }] = await sql<{ length: number | null }>(
-    `SELECT sum(octet_length(bytes))::float8 AS length FROM ${blob}`,
-    [owner, name],
-  );
-  if (length === null) return null;
-  const whole = new Uint8Array(new SharedArrayBuffer(length));
-  for (let position = 0, filled = 0; filled < length; position += CHUNKS_A_READ) {
-    const rows = await sql<{ bytes: Buffer }>(
-      `SELECT bytes FROM ${blob} AND position >= $3 ORDER BY position LIMIT ${CHUNKS_A_READ}`,
-      [owner, name, position],
-    );
-    if (rows.length === 0) return null;
-    for (const { bytes } of rows) {
-      whole.set(bytes, filled);
-      filled += bytes.length;
+/** In binary COPY, the first row follows a header. Each has a count of fields, and a length before each field. */
+const COPY_HEADER_BYTES = 19;
+const [TOTAL_AT, CHUNK_AT] = [2 + 4, 2 + 4 + 8 + 4];
+
+/**
+ * Null if there is nothing, or if the owner is deleted meanwhile. It reads by COPY, since a SELECT's bytes
+ * come as hex: twice the traffic, and work at both ends.
+ */
+export async function readBlob(db: Database, { table, owner, name }: BlobKey): Promise<Uint8Array | null> {
+  const blob = `qstable.${table} WHERE owner = ${pg.escapeLiteral(owner)} AND name = ${pg.escapeLiteral(name)}`;
+  const total = `SELECT sum(octet_length(bytes)) FROM ${blob}`;
+  let [whole, filled] = [new Uint8Array(new SharedArrayBuffer(0)), 0];
+  for (let position = 0; position === 0 || filled < whole.length; position += CHUNKS_A_READ) {
+    const rows = `SELECT (${position === 0 ? total : 0})::int8, bytes FROM ${blob}
+      AND position >= ${position} AND position < ${position + CHUNKS_A_READ} ORDER BY position`;
+    const messages = await db.copyOut(`COPY (${rows}) TO STDOUT (FORMAT binary)`);
+    // The last message only marks the end.
+    if (messages.length < 2) return null;
+    messages[0] = messages[0].subarray(COPY_HEADER_BYTES);
+    if (position === 0) whole = new Uint8Array(new SharedArrayBuffer(Number(messages[0].readBigInt64BE(TOTAL_AT))));
+    for (const row of messages.slice(0, -1)) {
+      whole.set(row.subarray(CHUNK_AT), filled);
+      filled += row.length - CHUNK_AT;
     }
   }
   return whole;

@@ -11,6 +11,8 @@ export interface Changes {
 }
 
 const POLL_MS = 1000;
+/** A large batch is slow to read. Its watcher pauses for longer, to read for only this share of the time. */
+const BUSY_SHARE = 0.05;
 
 export function openChanges(url: string): Changes {
   const listeners = new Map<string | null, Set<() => void>>();
@@ -63,12 +65,14 @@ export async function* watch<T>(changes: Changes, what: Watch<T>, signal: AbortS
   signal.addEventListener('abort', onChange);
   let timer;
   try {
-    for (let last = null; !signal.aborted; await sleep(what.pauseMs)) {
+    for (let last = null, pause = what.pauseMs; !signal.aborted; await sleep(pause)) {
+      const began = performance.now();
       // Made before the read, so that a change during the read is not missed.
       const changed = new Promise<void>((resolve) => (wake = resolve));
       try {
         const value = await what.read();
         if (value === null) return;
+        pause = Math.min(POLL_MS, Math.max(what.pauseMs, what.runId ? 0 : (performance.now() - began) / BUSY_SHARE));
         const text = JSON.stringify(value);
         if (text !== last) yield value;
         last = text;

@@ -10,6 +10,8 @@ export interface Database {
   readonly sql: Sql;
   /** All or nothing. `work` runs again after a deadlock, so it must have no other effect. */
   transaction<T>(work: (sql: Sql) => Promise<T>): Promise<T>;
+  /** Runs a COPY TO STDOUT. Postgres sends each row as one message. */
+  copyOut(text: string): Promise<Buffer[]>;
   close(): Promise<void>;
 }
 
@@ -53,12 +55,24 @@ export async function retryOutages<T>(work: () => Promise<T>, signal?: AbortSign
 }
 
 interface Options extends Partial<PoolOptions> {
+  /** For a process that repeats a few statements, which find their rows by key: each is planned only once. */
+  readonly prepare?: boolean;
   readonly onOutage?: (error: unknown) => void;
 }
 
+/** A plan that was made while a table was small must stay good when a batch fills it. */
+const LASTING_PLANS = { enable_seqscan: 'off', jit: 'off' };
+
 /** A statement that takes over `timeoutMs` counts as an outage. */
-export function openDatabase(url: string, { onOutage, ...options }: Options = {}): Database {
-  const pool = openPool(url, { connections: 10, timeoutMs: 6000, ...options });
+export function openDatabase(url: string, { prepare, onOutage, ...options }: Options = {}): Database {
+  const settings = prepare ? LASTING_PLANS : {};
+  const pool = openPool(url, { connections: 10, timeoutMs: 6000, settings, ...options });
+  const names = new Map<string, string>();
+  function nameOf(text: string): string {
+    if (!names.has(text)) names.set(text, `s${names.size}`);
+    return names.get(text)!;
+  }
+
   function translate(cause: unknown): never {
     if (!(cause instanceof pg.DatabaseError) || OUTAGE.test(cause.code ?? '')) onOutage?.(cause);
     return translateError(cause);
@@ -67,7 +81,7 @@ export function openDatabase(url: string, { onOutage, ...options }: Options = {}
   const through =
     (client: pg.Pool | pg.PoolClient): Sql =>
     (text, values) =>
-      client.query(text, values as unknown[]).then(({ rows }) => rows as never[], translate);
+      client.query({ text, values: values as unknown[], name: prepare && values ? nameOf(text) : undefined }).then(({ rows }) => rows as never[], translate);
 
   async function transaction<T>(work: (sql: Sql) => Promise<T>): Promise<T> {
     const client = await pool.connect().catch(translate);
@@ -86,5 +100,14 @@ export function openDatabase(url: string, { onOutage, ...options }: Options = {}
     }
   }
 
-  return { sql: through(pool), transaction, close: () => pool.end() };
+  async function copyOut(text: string): Promise<Buffer[]> {
+    const messages: Buffer[] = [];
+    // The driver hands a COPY's messages to this method of the query, and then reuses their memory.
+    const handleCopyData = ({ chunk }: { chunk: Buffer }): void => void messages.push(Buffer.from(chunk));
+    const query = Object.assign(new pg.Query(text), { handleCopyData });
+    await Promise.resolve<unknown>(pool.query(query)).catch(translate);
+    return messages;
+  }
+
+  return { sql: through(pool), transaction, copyOut, close: () => pool.end() };
 }

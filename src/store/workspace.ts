@@ -81,7 +81,7 @@ export function openWorkspace(
       ),
     market: (id) => findMarket(sql, workspace, id),
     markets: (page) => listMarkets(sql, workspace, page),
-    marketBytes: async (id) => (await findMarket(sql, workspace, id)) && readBlob(sql, marketBlob(id)),
+    marketBytes: async (id) => (await findMarket(sql, workspace, id)) && readBlob(db, marketBlob(id)),
     deleteMarket: (id) =>
       thenDropJobs(
         audited(
@@ -106,7 +106,7 @@ export function openWorkspace(
     findRun: (request) => findRequested(sql, workspace, request),
     run: (id) => findRun(sql, workspace, id),
     runs: (filter, page) => listRuns(sql, workspace, filter, page),
-    resultBytes: async (id) => (await findRun(sql, workspace, id)) && readBlob(sql, resultBlob(id)),
+    resultBytes: async (id) => (await findRun(sql, workspace, id)) && readBlob(db, resultBlob(id)),
     certificate: (id) => readCertificate(sql, workspace, id),
     cancelRun: (id) =>
       audited(
@@ -165,7 +165,8 @@ export function openWorkspace(
         signal,
       )) {
         // Read after the batch, so that the last event leaves no item out.
-        const ended = await retryOutages(() => endedItems(sql, id, seen), signal);
+        const hasNews = batch.total - batch.counts.QUEUED - batch.counts.RUNNING > seen.length;
+        const ended = hasNews ? await retryOutages(() => endedItems(sql, id, seen), signal) : [];
         for (const { index } of ended) seen.push(index);
         yield { batch, ended };
       }

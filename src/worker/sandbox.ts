@@ -18,6 +18,7 @@ const { config } = settings;
 const log = createLog(settings.logLevel);
 const db = openDatabase(config.databaseUrl, {
   connections: 1,
+  prepare: true,
   timeoutMs: 60_000,
   onOutage: outageWarning(log),
 });
@@ -27,7 +28,7 @@ const watchdog = new Thread(new URL('./watchdog.js', import.meta.url), {
 });
 
 async function read(blob: BlobKey): Promise<Uint8Array> {
-  const bytes = await retryOutages(() => readBlob(db.sql, blob));
+  const bytes = await retryOutages(() => readBlob(db, blob));
   if (!bytes) throw new Error(`The stored ${blob.name} is gone.`);
   return bytes;
 }

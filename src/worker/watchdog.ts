@@ -26,7 +26,7 @@ const RENEW_MS = 250;
 
 const { settings, progress } = workerData as WatchdogData;
 const { databaseUrl, lockMs, maxRunMegabytes } = settings.config;
-const sql: Sql = openDatabase(databaseUrl, { connections: 1 }).sql;
+const sql: Sql = openDatabase(databaseUrl, { connections: 1, prepare: true }).sql;
 let current: Assignment | null = null;
 let isEnding = false;
 

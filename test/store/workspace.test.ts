@@ -22,7 +22,7 @@ const collect = async (events) => {
 test('bytes of any length come back whole, and any text stays as it was', async () => {
   const { workspace } = await servers.rig();
   const text = `nul\0 lone\ud800 "quoted" \\ {braces} '); DROP TABLE qstable.runs; --`;
-  for (const length of [1, 256 * 1024, 5 * 256 * 1024 + 1]) {
+  for (const length of [1, 256 * 1024, 32 * 256 * 1024, 33 * 256 * 1024 + 1]) {
     const bytes = randomBytes(length);
     const summary = { ...packed(1).summary, name: text };
     const { id } = await workspace.createMarket({ summary, bytes, digest: String(length) });

@@ -1,10 +1,11 @@
 /** One batch of 200 markets on one worker process and on two, with Redis and Postgres on loopback. */
 import { parseArgs } from 'node:util';
 import { hasRedis, startPostgres, startRedis } from '../test/service/harness.js';
+import { cpuMilliseconds } from '../test/service/processes.js';
 import { openRig } from '../test/service/rig.js';
 import { duration, median, printTable } from './measure.js';
 
-const TARGET = 1.6;
+const TARGET = 1.7;
 const ROUNDS = 3;
 const options = { markets: { type: 'string', default: '200' }, side: { type: 'string', default: '5000' } };
 const { markets, side } = Object.fromEntries(
@@ -16,12 +17,15 @@ const WORKLOADS = [
   { name: '20 a side, complete, checker and Z3', market: { left: 20 }, z3: 'always' },
 ];
 
-async function runBatch(rig, { market, z3 }, seeds) {
+/** Gives its time, and the CPU time of each group of processes. */
+async function runBatch(rig, { market, z3 }, seeds, groups) {
   const items = [];
   for (const seed of seeds) {
     const question = { kind: 'solve', quota: Math.ceil(market.left / 2), proof: { z3 } };
     items.push({ label: null, marketId: await rig.addMarket({ ...market, seed }), question });
   }
+  const cpu = () => groups.map((pids) => pids.reduce((sum, pid) => sum + cpuMilliseconds(pid), 0));
+  const before = cpu();
   const began = performance.now();
   const { id } = await rig.workspace.submitBatch(null, items);
   let certified = 0;
@@ -30,22 +34,25 @@ async function runBatch(rig, { market, z3 }, seeds) {
   }
   if (certified !== seeds.length)
     throw new Error(`Only ${certified} of ${seeds.length} runs were certified.`);
-  return performance.now() - began;
+  return { ms: performance.now() - began, cpu: cpu().map((ms, k) => ms - before[k]) };
 }
 
 /** The two set-ups take turns, so that a slow spell of the machine falls on both. The first round is a cold start. */
 async function compare(postgres, redis, workload) {
-  const rigs = [];
+  const [rigs, groups] = [[], []];
   try {
     for (const workers of [1, 2]) {
       rigs.push(await openRig(postgres, redis, { QSTABLE_CONCURRENCY: '1' }));
-      await Promise.all(Array.from({ length: workers }, () => rigs.at(-1).startWorker()));
+      const started = await Promise.all(Array.from({ length: workers }, () => rigs.at(-1).startWorker()));
+      groups.push([started.map(({ pid }) => pid), [postgres.pid()], [redis.pid()]]);
     }
-    const times = [[], []];
+    const batches = [[], []];
     for (let round = 0; round < ROUNDS; round++) {
       const seeds = Array.from({ length: markets }, (_, k) => round * markets + k);
-      for (const k of [0, 1]) times[k].push(await runBatch(rigs[k], workload, seeds));
+      for (const k of [0, 1]) batches[k].push(await runBatch(rigs[k], workload, seeds, groups[k]));
     }
+    const times = batches.map((rounds) => rounds.map(({ ms }) => ms));
+    const cpuARun = (k) => duration(median(batches[0].map(({ cpu }) => cpu[k])) / markets);
     const [stored] = await rigs[0].sql(`SELECT
       (SELECT sum(octet_length(bytes)) / count(DISTINCT owner) FROM qstable.market_chunks) AS market,
       (SELECT sum(octet_length(bytes)) / count(DISTINCT owner) FROM qstable.run_chunks) AS result`);
@@ -60,6 +67,7 @@ async function compare(postgres, redis, workload) {
       'Speed-up': `${speedUp.toFixed(2)} ×${speedUp < TARGET ? ` (MISSES ${TARGET} ×)` : ''}`,
       'By round': speedUps.map((each) => each.toFixed(2)).join(', '),
       'A run': duration(median(times[0]) / markets),
+      'Its CPU in the worker, Postgres, Redis': [0, 1, 2].map(cpuARun).join(', '),
       'Stored market': kib(stored.market),
       'Stored result': kib(stored.result),
     };

@@ -1,6 +1,7 @@
 /**
- * Pushes runs through an API and two workers while processes are killed and the store is restarted, on each
- * queue backend. Needs Linux. Options: --runs 1000 --faults 24 --backend postgres|redis
+ * Pushes runs through an API, two workers and PgBouncer, on each queue backend, while processes are killed, the
+ * servers are restarted and the disk fills. Needs Linux, and root for the disk.
+ * Usage: node bench/soak.js [RUNS] [--faults N] [--backend postgres|redis]
  */
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -8,16 +9,31 @@ import { isDeepStrictEqual, parseArgs } from 'node:util';
 import { indexMarket } from '../dist/market/market.js';
 import { generateMarket } from '../dist/market/generate/index.js';
 import { solve } from '../dist/solver/stable-set.js';
-import { hasRedis, startPostgres, startRedis, until } from '../test/service/harness.js';
-import { childrenOf } from '../test/service/processes.js';
+import { mountDisk } from '../test/service/disk.js';
+import {
+  hasPgBouncer,
+  hasRedis,
+  query,
+  startPooler,
+  startPostgres,
+  startRedis,
+  until,
+} from '../test/service/harness.js';
+import { childrenOf, isRunning } from '../test/service/processes.js';
 import { openRig, QUICK } from '../test/service/rig.js';
 import { duration, median, memory, printTable } from './measure.js';
 
-const text = (fallback) => ({ type: 'string', default: fallback });
-const { values } = parseArgs({
-  options: { runs: text('1000'), faults: text('24'), backend: { type: 'string' } },
+const text = { type: 'string' };
+const { values, positionals } = parseArgs({
+  options: { runs: text, faults: text, backend: text },
+  allowPositionals: true,
 });
-const [RUNS, FAULTS] = [Number(values.runs), Number(values.faults)];
+const RUNS = Number(positionals[0] ?? values.runs ?? 1000);
+/** Every kind at least once, and three times at the full size. */
+const FAULTS = Number(values.faults ?? Math.max(9, Math.round(0.027 * RUNS)));
+if (![RUNS, FAULTS].every((count) => Number.isInteger(count) && count > 0))
+  throw new Error('The numbers of runs and of faults must be whole numbers above 0.');
+const DISK_MEGABYTES = 2048 + RUNS;
 const QUOTAS = 10;
 /** The most that memory may grow from the second quarter of a calm stretch to its last, and count as flat. */
 const FLAT = 1.15;
@@ -43,7 +59,24 @@ async function submit(cluster, request) {
   return { ...request, id: await until(ask, 'the API') };
 }
 
-function faultsOf(cluster, { rig, postgres, redis }) {
+async function fillDisk(cluster, { rig, postgres, disk }) {
+  disk.fill();
+  try {
+    const { status } = await fetch(`${cluster.api.url}/readyz`);
+    if (status !== 503) throw new Error(`With the disk full, /readyz gave ${status}.`);
+    await sleep(3000);
+  } finally {
+    disk.clear();
+  }
+  // A Postgres that could not write its log has stopped, and its operator would start it again.
+  await until(async () => {
+    if (!isRunning(postgres.pid())) await postgres.resume();
+    return query(rig.env.DATABASE_URL, 'SELECT').catch(() => null);
+  }, 'Postgres');
+}
+
+function faultsOf(cluster, parts) {
+  const { rig, postgres, redis, pooler, disk } = parts;
   const replaceWorker = async (signal) => {
     await cluster.workers.shift().kill(signal);
     cluster.workers.push(await rig.startWorker());
@@ -64,7 +97,8 @@ function faultsOf(cluster, { rig, postgres, redis }) {
     () => restart(postgres),
     () => (redis ? redis.empty() : rig.sql('DELETE FROM bullmq.job')),
     () => replaceWorker('SIGTERM'),
-    ...(redis ? [() => restart(redis)] : []),
+    ...(disk ? [() => fillDisk(cluster, parts)] : []),
+    ...[pooler, redis].filter(Boolean).map((server) => () => restart(server)),
   ];
 }
 
@@ -131,14 +165,24 @@ async function calm(cluster, rig) {
 }
 
 async function soak(backend) {
-  const [postgres, redis] = await Promise.all([startPostgres(), backend === 'redis' ? startRedis() : null]);
-  const rig = await openRig(postgres, redis, { ...QUICK, QSTABLE_MAX_REQUESTS_PER_MINUTE: '1000000' });
+  const disk = mountDisk(DISK_MEGABYTES);
+  const [postgres, redis] = await Promise.all([
+    startPostgres(disk?.path),
+    backend === 'redis' ? startRedis() : null,
+  ]);
+  const pooler = hasPgBouncer ? await startPooler(postgres) : null;
+  if (!disk) console.log('The full disk is left out: nothing may be mounted here.');
+  if (!pooler) console.log("The pooler's restart is left out: pgbouncer is not installed.");
+  const rig = await openRig(pooler ?? postgres, redis, {
+    ...QUICK,
+    QSTABLE_MAX_REQUESTS_PER_MINUTE: '1000000',
+  });
   try {
     const requests = await plan(rig, 0);
     const [api, ...workers] = await Promise.all([rig.startApi(), rig.startWorker(), rig.startWorker()]);
     const cluster = { api, workers };
     const began = performance.now();
-    const accepted = await storm(cluster, { rig, postgres, redis }, requests);
+    const accepted = await storm(cluster, { rig, postgres, redis, pooler, disk }, requests);
     const ms = performance.now() - began;
     const { lost, twice, wrong } = await audit(rig, accepted);
     console.error(`${backend}: ${lost} lost, ${twice} stored twice, ${wrong} wrong. Now watching memory.`);
@@ -157,7 +201,8 @@ async function soak(backend) {
     };
   } finally {
     await rig.close();
-    await Promise.all([postgres.stop(), redis?.stop()]);
+    await Promise.all([postgres.stop(), redis?.stop(), pooler?.stop()]);
+    disk?.unmount();
   }
 }
 

@@ -51,7 +51,8 @@ export async function readBlob(db: Database, { table, owner, name }: BlobKey): P
     // The last message only marks the end.
     if (messages.length < 2) return null;
     messages[0] = messages[0].subarray(COPY_HEADER_BYTES);
-    if (position === 0) whole = new Uint8Array(new SharedArrayBuffer(Number(messages[0].readBigInt64BE(TOTAL_AT))));
+    if (position === 0)
+      whole = new Uint8Array(new SharedArrayBuffer(Number(messages[0].readBigInt64BE(TOTAL_AT))));
     for (const row of messages.slice(0, -1)) {
       whole.set(row.subarray(CHUNK_AT), filled);
       filled += row.length - CHUNK_AT;

@@ -72,7 +72,10 @@ export async function* watch<T>(changes: Changes, what: Watch<T>, signal: AbortS
       try {
         const value = await what.read();
         if (value === null) return;
-        pause = Math.min(POLL_MS, Math.max(what.pauseMs, what.runId ? 0 : (performance.now() - began) / BUSY_SHARE));
+        pause = Math.min(
+          POLL_MS,
+          Math.max(what.pauseMs, what.runId ? 0 : (performance.now() - began) / BUSY_SHARE),
+        );
         const text = JSON.stringify(value);
         if (text !== last) yield value;
         last = text;

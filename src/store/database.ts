@@ -81,7 +81,9 @@ export function openDatabase(url: string, { prepare, onOutage, ...options }: Opt
   const through =
     (client: pg.Pool | pg.PoolClient): Sql =>
     (text, values) =>
-      client.query({ text, values: values as unknown[], name: prepare && values ? nameOf(text) : undefined }).then(({ rows }) => rows as never[], translate);
+      client
+        .query({ text, values: values as unknown[], name: prepare && values ? nameOf(text) : undefined })
+        .then(({ rows }) => rows as never[], translate);
 
   async function transaction<T>(work: (sql: Sql) => Promise<T>): Promise<T> {
     const client = await pool.connect().catch(translate);

@@ -40,7 +40,11 @@ export async function startWorker(config: ConnectedConfig, log: Logger): Promise
     const backend = await chooseBackend(db.sql, config.databaseUrl, config);
     return { backend, queue: await openQueue(backend, log) };
   });
-  const db = openDatabase(config.databaseUrl, { connections: 4, prepare: true, onOutage: outageWarning(log) });
+  const db = openDatabase(config.databaseUrl, {
+    connections: 4,
+    prepare: true,
+    onOutage: outageWarning(log),
+  });
   const stop = new AbortController();
   const context: WorkerContext = { config, db, backend, log, held: new Set(), stopping: stop.signal };
   const lanes = LANES.map((lane) => openLane(lane, context));

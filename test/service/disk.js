@@ -1,6 +1,6 @@
 /** A small disk in memory, which a test can fill. Mounting it needs Linux and root. */
 import { spawnSync } from 'node:child_process';
-import { rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { rmdirSync, rmSync, statfsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { temporaryFolder } from './processes.js';
 
@@ -12,6 +12,7 @@ export function mountDisk(megabytes) {
     return null;
   }
   const filler = join(path, 'filler');
+  const resize = (size) => spawnSync('mount', ['-o', `remount,size=${size}m`, path]);
   const unmount = () => {
     process.off('exit', unmount);
     spawnSync('umount', ['--lazy', path]);
@@ -21,13 +22,19 @@ export function mountDisk(megabytes) {
   return {
     path,
     fill() {
+      // Shrinking the disk first saves writing much.
+      const { blocks, bfree, bsize } = statfsSync(path);
+      resize(Math.ceil(((blocks - bfree) * bsize) / 2 ** 20) + 20);
       try {
         for (const block = Buffer.alloc(2 ** 22); ;) writeFileSync(filler, block, { flag: 'a' });
       } catch (error) {
         if (error.code !== 'ENOSPC') throw error;
       }
     },
-    clear: () => rmSync(filler, { force: true }),
+    clear() {
+      rmSync(filler, { force: true });
+      resize(megabytes);
+    },
     unmount,
   };
 }

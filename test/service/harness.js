@@ -45,6 +45,7 @@ export async function startPostgres(parent = undefined) {
   let databases = 0;
   return {
     url,
+    pid: () => pid,
     async createDatabase() {
       const name = `test${++databases}`;
       await query(url, `CREATE DATABASE ${name}`);
@@ -85,6 +86,7 @@ export async function startRedis() {
     return client.call(...words).finally(() => client.quit());
   }
   return {
+    pid: () => server.pid,
     url: `redis://:test@127.0.0.1:${port}`,
     halt: async () => void (await server.kill('SIGKILL')),
     resume,

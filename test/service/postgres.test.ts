@@ -116,7 +116,7 @@ test('a read-only database is not ready, and says so to a writer', async () => {
 test('a full disk is named to the caller and in the log, is not ready, and loses nothing', async ({
   skip,
 }) => {
-  const disk = mountDisk(96) ?? skip('Nothing may be mounted here.');
+  const disk = mountDisk(256) ?? skip('Nothing may be mounted here.');
   onTestFinished(disk.unmount);
   const postgres = await startPostgres(disk.path);
   onTestFinished(postgres.stop);

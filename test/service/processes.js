@@ -72,8 +72,12 @@ export async function qstable(args, env = {}) {
 
 function statOf(pid) {
   try {
-    const [state, parent] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ');
-    return { state, parent: Number(parent) };
+    const [state, parent, ...more] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ');
+    return {
+      state,
+      parent: Number(parent),
+      ticks: more.slice(9, 13).reduce((sum, text) => sum + Number(text), 0),
+    };
   } catch {
     return null;
   }
@@ -85,4 +89,10 @@ export const isRunning = (pid) => !['Z', undefined].includes(statOf(pid)?.state)
 export function childrenOf(parent) {
   const pids = readdirSync('/proc').filter((name) => /^\d+$/.test(name));
   return pids.map(Number).filter((pid) => statOf(pid)?.parent === parent && isRunning(pid));
+}
+
+/** The CPU time of a process and of all that descend from it, ended ones too. Linux counts it in 10 ms. */
+export function cpuMilliseconds(pid) {
+  const own = (statOf(pid)?.ticks ?? 0) * 10;
+  return childrenOf(pid).reduce((sum, child) => sum + cpuMilliseconds(child), own);
 }

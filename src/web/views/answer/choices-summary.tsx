@@ -17,7 +17,7 @@ const LISTS = graphql(`
     market(id: $marketId) {
       LEFT: people(side: LEFT, first: $left) {
         nodes {
-          id
+          id: personId
           eligible
           capacity
           prefers
@@ -25,7 +25,7 @@ const LISTS = graphql(`
       }
       RIGHT: people(side: RIGHT, first: $right) {
         nodes {
-          id
+          id: personId
           eligible
           capacity
           prefers

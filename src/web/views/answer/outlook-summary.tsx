@@ -11,7 +11,7 @@ const FIRST_NAMES = graphql(`
     totalCount
     nodes {
       side
-      id
+      id: personId
     }
   }
 `);

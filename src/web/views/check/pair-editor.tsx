@@ -13,7 +13,7 @@ const SUGGESTIONS = graphql(`
     market(id: $marketId) {
       people(side: $side, search: $search, first: 20) {
         nodes {
-          id
+          id: personId
         }
       }
     }

@@ -19,7 +19,7 @@ const PEOPLE = graphql(
             ...More
           }
           nodes {
-            id
+            id: personId
             meritRank
             eligible
             capacity

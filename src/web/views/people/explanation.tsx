@@ -39,7 +39,7 @@ const EXPLAIN = graphql(
                   ...More
                 }
                 nodes {
-                  id
+                  id: personId
                   rank
                   reason
                 }

@@ -24,7 +24,7 @@ const OUTLOOK = graphql(
             }
             nodes {
               side
-              id
+              id: personId
               meritRank
               hired
             }

@@ -54,7 +54,7 @@ const MOVES = graphql(
               nodes {
                 kind
                 side
-                id
+                id: personId
                 from
                 to
               }

@@ -40,7 +40,7 @@ const STEP = graphql(
             }
             nodes {
               side
-              id
+              id: personId
               from
               to
             }

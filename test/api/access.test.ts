@@ -3,7 +3,7 @@ import { request } from 'node:http';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { checkHost } from '../../src/api/http/origins.js';
 import { readConfig } from '../../src/service/config.js';
-import { maintain } from '../../src/store/connect.js';
+import { withMaintenanceConnection } from '../../src/store/connect.js';
 import { createKey, revokeKey } from '../../src/store/keys.js';
 import { qstable, startApiProcess, startPostgres, startWorkerProcess } from '../service/harness.js';
 import { launchQstable } from '../service/processes.js';
@@ -106,7 +106,7 @@ describe('with no keys', () => {
 
 describe('with keys', () => {
   let keys, owner, reader, stranger, market, run, batch, paths;
-  const store = (work) => maintain(env.DATABASE_URL, ({ sql }) => work(sql));
+  const store = (work) => withMaintenanceConnection(env.DATABASE_URL, ({ sql }) => work(sql));
   const keyFor = (workspace, access = 'write') =>
     store((sql) => createKey(sql, { name: null, workspace, access }));
 

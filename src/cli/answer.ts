@@ -1,7 +1,7 @@
 import type { Certificate } from '../certificate/claim.js';
 import type { Market } from '../market/market.js';
 import { namePairs } from '../market/names.js';
-import type { MatchingReport } from '../market/report.js';
+import { type MatchingReport, reportFixed } from '../market/report.js';
 import type { Measured } from '../market/result.js';
 import type { RunOptions } from '../questions/options.js';
 import { errorLine } from './failure.js';
@@ -41,6 +41,7 @@ export function lazyReport(market: Market, measured: Measured): MatchingReport {
     get pairs() {
       return namePairs(market, matching);
     },
+    ...reportFixed(market),
     cutoffs,
     maximalPairs,
     meritSum,

@@ -68,6 +68,9 @@ export function encodeRoster(roster: Roster): Uint8Array {
   return bytes;
 }
 
+/** Whether qstable 0.1 stored these bytes. */
+export const isReleasedRoster = (bytes: Uint8Array): boolean => bytes[4] === 1;
+
 export function decodeRoster(bytes: Uint8Array): Roster {
   let at = 0;
   const next = (length: number): Uint8Array => {

@@ -1,5 +1,4 @@
 import { linkSides } from './link.js';
-import { releasedIndex } from './released.js';
 import type { Matching, Pair } from './result.js';
 import { otherSide, type Preferences, type Roster, type RosterSide, type SideName } from './roster.js';
 import { agentLists, agentsOf } from './rules.js';
@@ -60,12 +59,8 @@ export function indexPreferences(preferences: Preferences): Index {
   return index;
 }
 
-export function indexPeople(roster: Roster): Market {
-  return { roster, ...indexPreferences(roster) };
-}
-
 export function indexMarket(roster: Roster): Market {
-  return releasedIndex(roster);
+  return { roster, ...indexPreferences(roster) };
 }
 
 /**

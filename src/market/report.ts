@@ -1,11 +1,14 @@
+import { figure } from './limits.js';
 import type { Market } from './market.js';
-import { type NamedPair, namePairs } from './names.js';
+import { type NamedPair, namePair, namePairs } from './names.js';
 import type { Warning } from './problems.js';
 import { ALWAYS, type Answer, type Cell, type Group, type Measured, NEVER, type Outlook } from './result.js';
-import type { Reading, SideName } from './roster.js';
+import { otherSide, type Reading, type SideName, SIDES } from './roster.js';
 
 export interface MatchingReport {
   readonly pairs: readonly NamedPair[];
+  /** Those of `pairs` that the institution fixed, if any. They are outside the claim of stability. */
+  readonly fixed?: readonly NamedPair[];
   readonly cutoffs: Cell;
   readonly maximalPairs: readonly Cell[];
   readonly meritSum: number;
@@ -46,15 +49,16 @@ export function reportGroups(groups: readonly Group[]): GroupReport[] {
   );
 }
 
-export function reportMatching(market: Market, measured: Measured): MatchingReport {
-  const { matching, cutoffs, maximalPairs, meritSum, rankSum } = measured;
-  return { pairs: namePairs(market, matching), cutoffs, maximalPairs, meritSum, rankSum };
+export function reportFixed(market: Market): Pick<MatchingReport, 'fixed'> {
+  return market.fixed.length > 0 ? { fixed: market.fixed.map((pair) => namePair(market, pair)) } : {};
 }
 
-/**
- * The outlook of each person in the roster. Seats fill in order, so a person is hired exactly when its first
- * seat is. The ineligible are never hired.
- */
+export function reportMatching(market: Market, measured: Measured): MatchingReport {
+  const { matching, cutoffs, maximalPairs, meritSum, rankSum } = measured;
+  return { pairs: namePairs(market, matching), ...reportFixed(market), cutoffs, maximalPairs, meritSum, rankSum };
+}
+
+/** The outlook of each person in the roster. The ineligible are never hired. In a released index, it is their first seat's. */
 export function personalOutlook(market: Market, outlook: Outlook, side: SideName): Uint8Array {
   const { person } = market[side];
   const ofPerson = new Uint8Array(market.roster[side].ids.length).fill(NEVER);
@@ -71,12 +75,38 @@ export function peopleWith(market: Market, outlook: Outlook, wanted: number): Pe
   return { left: of('left'), right: of('right') };
 }
 
-/** The market's own warnings, and those of solving it at this quota. */
-export function warningsAt(market: Market, quota: number): Warning[] {
-  const most = Math.min(market.left.size, market.right.size);
-  if (quota <= most) return [...market.roster.warnings];
-  const message = `The quota is ${quota}, but the smaller side can fill no more than ${most} of those places.`;
-  return [...market.roster.warnings, { code: 'QUOTA_ABOVE_MARKET', message }];
+/** The seats of a side's eligible people, with those that fixed pairs use. */
+export function seatsOn({ roster }: Market, side: SideName): number {
+  const { capacity, eligible } = roster[side];
+  return capacity.reduce((sum, seats, p) => sum + seats * eligible[p], 0);
+}
+
+/** The seats of the side that has fewer: the most pairs, whatever the lists. */
+export const fewerSeats = (market: Market): number => Math.min(seatsOn(market, 'left'), seatsOn(market, 'right'));
+
+/** Without a quota merit only breaks ties, so it matters on a side that the other has ties among. */
+function meritWarnings({ roster }: Market, hasQuota: boolean): Warning[] {
+  const { unchosenMerit = [], sides, tieBreak } = roster.reading;
+  const breaksTies = (side: SideName): boolean =>
+    tieBreak?.rule === 'merit' &&
+    (roster[otherSide(side)].tied !== null || ['either', 'any', side].includes(roster.acceptable));
+  const names = SIDES.filter((side) => unchosenMerit.includes(side) && (hasQuota || breaksTies(side)));
+  if (names.length === 0) return [];
+  const message =
+    `THE ORDER OF THE ROWS DECIDES ${hasQuota ? 'WHO GETS A PLACE' : 'WHO WINS A TIE'}. ` +
+    `The ${names.map((side) => sides[side]).join(' side and the ')} side ${names.length > 1 ? 'have' : 'has'} ` +
+    'no merit column, so people higher up the file go first. If you did not mean that, draw the order with ' +
+    '--merit lottery and --seed, or name a column with --rank-column or --merit-column.';
+  return [{ code: 'MERIT_NOT_CHOSEN', message }];
+}
+
+/** The market's own warnings, and those of solving it at this quota, or with none. */
+export function warningsAt(market: Market, quota: number | null): Warning[] {
+  const warnings = [...meritWarnings(market, quota !== null), ...market.roster.warnings];
+  const most = fewerSeats(market);
+  if (quota === null || quota <= most) return warnings;
+  const message = `The quota is ${figure(quota)}, but the smaller side can fill no more than ${figure(most)} of those places.`;
+  return [...warnings, { code: 'QUOTA_ABOVE_MARKET', message }];
 }
 
 export function reportAnswer(market: Market, { stableSet, listed }: Answer): SolveReport {

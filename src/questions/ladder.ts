@@ -1,5 +1,6 @@
 /** How does the stable set change over a range of quotas? */
 import type { Market } from '../market/market.js';
+import { fewerSeats } from '../market/report.js';
 import { type Ladder, ladder } from '../solver/ladder.js';
 import { type MarketNotes, marketNotes } from './notes.js';
 import { type RunOptions, solvingOptions } from './options.js';
@@ -10,7 +11,7 @@ export type { Ladder, LadderPerson, QuotaRanges, Rung } from '../solver/ladder.j
 export interface LadderQuestion extends Pick<RunOptions, 'onProgress'> {
   /** 1 by default. */
   readonly from?: number;
-  /** The size of the smaller side by default. */
+  /** The seats of the smaller side by default. */
   readonly to?: number;
 }
 
@@ -19,6 +20,6 @@ export interface LadderResult extends Ladder, MarketNotes {
 }
 
 export function answerLadder(market: Market, question: LadderQuestion): LadderResult {
-  const { from = 1, to = Math.max(from, Math.min(market.left.size, market.right.size)) } = question;
-  return { ...ladder(market, from, to, solvingOptions(question)), notion: 'cutoff', ...marketNotes(market) };
+  const { from = 1, to = Math.max(from, fewerSeats(market)) } = question;
+  return { ...ladder(market, from, to, solvingOptions(question)), notion: 'cutoff', ...marketNotes(market, from) };
 }

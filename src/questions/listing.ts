@@ -6,7 +6,7 @@ import { measure } from '../solver/measure.js';
 
 export const DEFAULT_LIMIT = 20;
 
-/** A list is held in memory, and each of its matchings takes room for every left agent. */
+/** A list is held in memory, and each of its matchings takes room for every agent of the single side. */
 const MOST_MATCHINGS = 1_000_000;
 const MOST_AGENTS = 20_000_000;
 
@@ -17,7 +17,7 @@ export function checkLimit(limit: number, place = 'limit'): number {
 
 /** Refuses to hold more matchings of this market than memory allows. */
 function checkRoom(market: Market, wanted: number, place = 'limit'): void {
-  const fitting = Math.floor(MOST_AGENTS / Math.max(1, market.left.size));
+  const fitting = Math.floor(MOST_AGENTS / Math.max(1, market[market.single].size));
   const most = Math.max(DEFAULT_LIMIT, Math.min(MOST_MATCHINGS, fitting));
   if (wanted > most) refuse(place, `At most ${most} matchings of a market this size can be listed at once.`);
 }

@@ -9,7 +9,7 @@ export interface MarketNotes {
   readonly warnings: readonly Warning[];
 }
 
-export function marketNotes(market: Market, quota?: number): MarketNotes {
+export function marketNotes(market: Market, quota?: number | null): MarketNotes {
   const { reading, warnings } = market.roster;
   return { reading, warnings: quota === undefined ? warnings : warningsAt(market, quota) };
 }

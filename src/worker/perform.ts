@@ -1,8 +1,9 @@
 import { type CertifyOptions, DEFAULT_MEGABYTES, DEFAULT_SECONDS } from '../certificate/certify.js';
+import type { Market } from '../market/market.js';
 import { checkLadderRange } from '../questions/ladder.js';
 import type { Progressing } from '../questions/options.js';
 import { certifyingHalf, joinParts, solvingHalf } from '../questions/stored/halves.js';
-import { encodeResult, type RunResult } from '../questions/stored/results.js';
+import { encodeResult, isReleasedResult, type RunResult } from '../questions/stored/results.js';
 import { givenBlob, partBlob, resultBlob, type BlobKey } from '../store/blobs.js';
 import type { Headline, Question } from '../store/records.js';
 import type { Lease, Outcome, Task } from '../store/tasks.js';
@@ -37,19 +38,22 @@ export async function perform(
   { marketId, question, work }: Task,
   context: TaskContext,
 ): Promise<Outcome> {
+  const marketAs = (isReleased: boolean): Promise<Market> =>
+    loadMarket(marketId, (blob) => context.read(blob), isReleased);
   if (work.stage === 'join') {
     // The parts are the tasks before this one.
     const parts = [];
     for (let k = 0; k < position; k++) parts.push(await context.read(partBlob(runId, k)));
-    return { result: encodeResult(joinParts(parts)) };
+    // A ladder that qstable 0.1 began is solved again, whole.
+    if (!parts.some(isReleasedResult)) return { result: encodeResult(joinParts(parts)) };
   }
   if (question.kind === 'ladder') checkLadderRange(question.from, question.to);
-  const market = await loadMarket(marketId, (blob) => context.read(blob));
   if (work.stage === 'certify') {
     const stored = await context.read(question.kind === 'certify' ? givenBlob(runId) : resultBlob(runId));
+    const market = await marketAs(isReleasedResult(stored));
     return { certificate: await certifyingHalf(market, question, stored, certifyOptions(question, context)) };
   }
   const asked: Question = work.stage === 'part' ? { kind: 'ladder', from: work.from, to: work.to } : question;
-  const result = await solvingHalf(market, asked, { onProgress: context.onProgress });
+  const result = await solvingHalf(await marketAs(false), asked, { onProgress: context.onProgress });
   return { result: encodeResult(result), headline: headlineOf(result) };
 }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { decodeRoster, encodeRoster } from '../../src/market/binary.js';
 import { marketHash, writtenHash } from '../../src/market/hash.js';
-import { indexPeople } from '../../src/market/market.js';
+import { indexMarket } from '../../src/market/market.js';
 import { nameOf } from '../../src/market/names.js';
 import { nativeOf, rosterOf } from '../../src/market/native.js';
 import { readRoster } from '../../src/market/read/index.js';
@@ -28,7 +28,7 @@ const csv = (text) => [{ name: 'people.csv', bytes: Buffer.from(text) }];
 describe('a market of people', () => {
   it('is indexed as its acceptable pairs, in each person’s order and with places as written', () => {
     const property = fc.property(peopleMarkets(6, 5), (native) => {
-      const market = indexPeople(rosterOf(native));
+      const market = indexMarket(rosterOf(native));
       const expected = (seen) => acceptablePairs(seen).map(([d, e]) => [d, e, placeOf(seen, 'left', d, e)]);
       expect(entriesOf(market, 'left', 'right')).toEqual(expected(native));
       expect(entriesOf(market, 'right', 'left')).toEqual(expected(swapped(native)));
@@ -54,7 +54,7 @@ describe('a market of people', () => {
     const right = [...'stuvwxyz'].map((id) => ({ id, prefers: [] }));
     const orderWith = (prefers) => {
       const native = { acceptable: 'any', left: [{ id: 'a', prefers }], right };
-      return entriesOf(indexPeople(rosterOf(native, { seed: '1' })), 'left', 'right').map(
+      return entriesOf(indexMarket(rosterOf(native, { seed: '1' })), 'left', 'right').map(
         (entry) => entry[1],
       );
     };

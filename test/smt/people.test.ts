@@ -1,7 +1,7 @@
 // Z3 alone against the oracle. The answers put to it come from the oracle, so the solver plays no part.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { indexPeople, NONE } from '../../src/market/market.js';
+import { indexMarket, NONE } from '../../src/market/market.js';
 import { rosterOf } from '../../src/market/native.js';
 import { ALWAYS, NEVER, SOMETIMES } from '../../src/market/result.js';
 import { findDifference } from '../../src/smt/notions.js';
@@ -22,7 +22,7 @@ import {
 } from '../oracle.js';
 
 const z3 = (work) => withZ3({ seconds: 60, megabytes: 1024 }, work);
-const marketOf = (native) => indexPeople(rosterOf(native));
+const marketOf = (native) => indexMarket(rosterOf(native));
 const unproved = (findings) => findings.filter(({ status }) => status !== 'PROVED');
 const refuted = (findings) => findings.filter(({ status }) => status === 'REFUTED').map(({ name }) => name);
 

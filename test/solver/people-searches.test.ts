@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { givenMatchingOf } from '../../src/market/lookup.js';
-import { indexPeople } from '../../src/market/market.js';
+import { indexMarket } from '../../src/market/market.js';
 import { namePairs } from '../../src/market/names.js';
 import { rosterOf } from '../../src/market/native.js';
 import { whyUnacceptable } from '../../src/market/unacceptable.js';
@@ -14,7 +14,7 @@ import { anyQuota, caseNamed, peopleAtQuota, peopleCases, peopleMarkets } from '
 import * as oracle from '../oracle.js';
 
 const { keysOf } = oracle;
-const marketOf = (native) => indexPeople(rosterOf(native));
+const marketOf = (native) => indexMarket(rosterOf(native));
 const pairwiseOf = (market, quota) =>
   keysOf(listPairwise(market, quota).matchings.map((each) => namePairs(market, each)));
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { generateMarket } from '../../src/market/generate/index.js';
 import { givenMatchingOf } from '../../src/market/lookup.js';
-import { indexPeople } from '../../src/market/market.js';
+import { indexMarket } from '../../src/market/market.js';
 import { namePairs } from '../../src/market/names.js';
 import { nativeOf, rosterOf } from '../../src/market/native.js';
 import { releasedIndex } from '../../src/market/released.js';
@@ -27,7 +27,7 @@ import {
 import * as oracle from '../oracle.js';
 
 const { keyOf, keysOf } = oracle;
-const marketOf = (native) => indexPeople(rosterOf(native));
+const marketOf = (native) => indexMarket(rosterOf(native));
 const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
 const byKey = (matchings) =>
   Object.fromEntries(

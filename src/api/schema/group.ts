@@ -1,5 +1,5 @@
 import type { InterfaceRef, ObjectRef } from '@pothos/core';
-import type { Group as GroupShape } from '../../market/result.js';
+import { cellOf, type Group as GroupShape } from '../../market/result.js';
 import { mapSlice } from '../../questions/views/slice.js';
 import type { SetName, Totals } from '../../questions/views/groups.js';
 import { builder, COSTLY, type Types } from './builder.js';
@@ -24,7 +24,7 @@ export const Group = builder.objectRef<GroupShape & { origin: Origin }>('Group')
       description: "Its matchings, from the left side's best.",
       extensions: COSTLY,
       args: pageArgs,
-      resolve: ({ origin, cutoffs }, args, context) => matchingPage(origin, cutoffs, args, context),
+      resolve: (group, args, context) => matchingPage(group.origin, cellOf(group), args, context),
     }),
   }),
 });

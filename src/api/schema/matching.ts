@@ -1,11 +1,12 @@
 import { checkQuota } from '../../market/quota.js';
+import type { RankedPair } from '../../market/ranked-pair.js';
 import type { Cell as CellShape } from '../../market/result.js';
 import type { LossReason } from '../../questions/step.js';
 import type { Scope } from '../backend.js';
 import type { Context } from '../context.js';
 import { marketUrl } from '../http/links.js';
 import type { SetName } from '../../questions/views/groups.js';
-import type { KeyedMatching, RankedPair } from '../../questions/views/matchings.js';
+import type { KeyedMatching } from '../../questions/views/matchings.js';
 import { builder, COSTLY } from './builder.js';
 import {
   type Connection,
@@ -18,7 +19,7 @@ import {
 import { Market } from './market.js';
 import { Cell, formatArgs, NamedPair } from './vocabulary.js';
 
-/** Holding a matching counts as one list item for so many left agents. */
+/** Holding a matching counts as one list item for so many agents. */
 const AGENTS_PER_ITEM = 128;
 
 /** Where a matching was found. */
@@ -32,8 +33,8 @@ export interface Origin {
 
 export type MatchingNode = KeyedMatching & { readonly origin: Origin };
 
-/** Questions about a matching need its market, and not the result that it came from. */
-export const marketScope = ({ origin }: MatchingNode): Scope => ({ marketId: origin.scope.marketId });
+/** A matching's run says which index its agents are those of. */
+export const marketScope = ({ origin }: MatchingNode): Scope => origin.scope;
 
 export function nodeOf(keyed: KeyedMatching, origin: Origin, context: Context): MatchingNode {
   context.spend(Math.floor(keyed.matching.length / AGENTS_PER_ITEM));

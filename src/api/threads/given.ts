@@ -1,5 +1,4 @@
-import { type GivenMatching, givenMatchingOf } from '../../market/lookup.js';
-import type { Market } from '../../market/market.js';
+import { asGiven, type GivenMatching, givenMatchingOf } from '../../market/lookup.js';
 import type { NamedPair } from '../../market/names.js';
 import { readClaimed, readPairs } from '../../market/read/index.js';
 import { claimedMatchings } from '../../questions/certify.js';
@@ -20,13 +19,14 @@ export interface MatchingArgument {
 const named = (pairs: Pairs): NamedPair[] => pairs.map(({ left, right }) => [left, right]);
 
 export async function readGiven(
-  market: Market,
+  source: ViewSource,
   { key, pairs, file }: MatchingArgument,
 ): Promise<GivenMatching> {
+  const { market } = source;
   const { sides } = market.roster.reading;
   if (file) return givenMatchingOf(market, await readPairs(fileOf(file, 'file'), { sides }), file.name);
   if (pairs) return givenMatchingOf(market, named(pairs), 'pairs');
-  return { matching: matchingByKey(market, key ?? '', 'key'), barred: [], lacking: [] };
+  return asGiven(matchingByKey(source, key ?? '', 'key'));
 }
 
 /** A claimed list, with its names resolved, as a run stores it. */

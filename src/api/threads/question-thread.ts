@@ -29,9 +29,9 @@ const views = {
   ...{ best, keyOf, marketMatching, matchings, pairs, stableMatching, worstRank },
   claimed,
   check: async (source: ViewSource, quota: number, given: MatchingArgument) =>
-    stability.check(source, quota, await readGiven(source.market, given)),
+    stability.check(source, quota, await readGiven(source, given)),
   disruption: async (source: ViewSource, given: MatchingArgument) =>
-    differences.disruption(source, await readGiven(source.market, given)),
+    differences.disruption(source, await readGiven(source, given)),
 } satisfies Record<string, View>;
 
 export type Questions = typeof views;

@@ -1,6 +1,7 @@
-import { decodeRoster } from '../../market/binary.js';
+import { decodeRoster, isReleasedRoster } from '../../market/binary.js';
 import { indexMarket } from '../../market/market.js';
-import { decodeResult } from '../../questions/stored/results.js';
+import { releasedIndex } from '../../market/released.js';
+import { decodeResult, isReleasedResult } from '../../questions/stored/results.js';
 import type { ViewSource } from '../../questions/views/source.js';
 import { boundedCache } from './cache.js';
 
@@ -17,7 +18,7 @@ export interface StoredSource {
 }
 
 /** Roughly how much larger each is once decoded. A result is stored compressed. */
-const GROWTH = { market: 5, result: 40 };
+const GROWTH = { market: 5, released: 5, result: 40 };
 
 const decoded = boundedCache<{ value: unknown; bytes: number }>(({ bytes }) => bytes);
 
@@ -29,9 +30,20 @@ function open<T>({ id, bytes }: Stored, kind: keyof typeof GROWTH, decode: (byte
 
 /** Each part is decoded only if a view uses it. */
 export function decodeSource({ market, result }: StoredSource): ViewSource {
-  return {
-    get market() {
+  const indexes = {
+    get people() {
       return open(market, 'market', (bytes) => indexMarket(decodeRoster(bytes)));
+    },
+    get released() {
+      return open(market, 'released', (bytes) => releasedIndex(decodeRoster(bytes)));
+    },
+  };
+  const isOld = isReleasedRoster(market.bytes);
+  const index = isOld && result && isReleasedResult(result.bytes) ? 'released' : 'people';
+  return {
+    indexes: isOld ? indexes : undefined,
+    get market() {
+      return indexes[index];
     },
     get result() {
       return result && open(result, 'result', decodeResult);

@@ -1,50 +1,44 @@
-import { type Market, NONE } from '../../market/market.js';
-import { nameOf } from '../../market/names.js';
+import { type Market, NONE, pairsOf } from '../../market/market.js';
+import { namePair } from '../../market/names.js';
+import { isFixed, type Listing, rankedPair } from '../../market/ranked-pair.js';
 import type { People } from '../../market/report.js';
 import type { Matching, Measured } from '../../market/result.js';
-import { type RosterSide, SIDES } from '../../market/roster.js';
+import { SIDES } from '../../market/roster.js';
 import { table, type TableCell, tableOf, wrapped } from './table.js';
 import { briefly, figure, pairText, several } from './words.js';
 
 const NAMES_WIDTH = 72;
 
-/** The left agents that are hired, and are not with the partner that they have in `other`. */
-function hiredLeft(matching: Matching, other?: Matching): number[] {
-  const agents: number[] = [];
-  matching.forEach((e, d) => {
-    if (e !== NONE && e !== other?.[d]) agents.push(d);
-  });
-  return agents;
-}
-
-/** Where a person put another in the list as written, which counts people and not seats. */
-function placeInList({ start, choices }: RosterSide, person: number, choice: number): number {
-  return choices.subarray(start[person], start[person + 1]).indexOf(choice) + 1;
-}
-
 export function measuresText({ size, meritSum, rankSum }: Measured): string {
   return `${several(size, 'pair')}, merit sum ${figure(meritSum)}, rank sum ${figure(rankSum)}`;
 }
 
-/** A row a pair: each one's merit rank, and which of its own choices it gets. */
-export function pairTable({ roster, left, right }: Market, matching: Matching, rows: number): string[] {
-  const hired = hiredLeft(matching);
-  if (hired.length === 0) return ['  Nobody is hired.'];
-  const header = SIDES.flatMap((side) => [roster.reading.sides[side], 'merit', 'gets choice']);
-  return tableOf(header, hired, rows, (d) => {
-    const [p, q] = [left.person[d], right.person[matching[d]]];
-    return [
-      ...[roster.left.ids[p], d + 1, placeInList(roster.left, p, q)],
-      ...[roster.right.ids[q], matching[d] + 1, placeInList(roster.right, q, p)],
-    ];
+function choiceCell(rank: number, listing: Listing): TableCell {
+  return listing === 'alone' ? rank : { right: listing === 'tied' ? `joint ${figure(rank)}` : 'not listed' };
+}
+
+/** A row a pair: each person's merit rank, and which of their own choices they get. */
+export function pairTable(market: Market, matching: Matching, rows: number): string[] {
+  const pairs = pairsOf(market, matching);
+  if (pairs.length === 0) return ['  Nobody is hired.'];
+  const header = SIDES.flatMap((side) => [market.roster.reading.sides[side], 'merit', 'gets choice']);
+  return tableOf([...header, ''], pairs, rows, (each) => {
+    const pair = rankedPair(market, each);
+    const cells = SIDES.flatMap((side) => [
+      pair[side],
+      pair[`${side}Merit`],
+      choiceCell(pair[`${side}Rank`], pair[`${side}Listing`]),
+    ]);
+    return [...cells, pair.isFixed ? 'fixed' : ''];
   });
 }
 
 /** A matching's pairs on one line; with `other`, only those that it lacks. */
 export function pairsText(market: Market, matching: Matching, rows: number, other?: Matching): string {
-  return briefly(hiredLeft(matching, other), rows, (d) =>
-    pairText([nameOf(market, 'left', d), nameOf(market, 'right', matching[d])]),
-  );
+  const pairs = other
+    ? pairsOf(market, matching.map((partner, a) => (partner === other[a] ? NONE : partner)), [])
+    : pairsOf(market, matching);
+  return briefly(pairs, rows, (pair) => pairText(namePair(market, pair)) + (isFixed(market, pair) ? ' (fixed)' : ''));
 }
 
 /** Lists of people, each under its label and side. */

@@ -1,7 +1,8 @@
-import { type Market, NONE } from '../market.js';
+import { agentOf, type Market, NONE, pairsOf } from '../market.js';
+import { type RankedPair, rankedPair } from '../ranked-pair.js';
 import { personalOutlook } from '../report.js';
 import type { Matching, Outlook } from '../result.js';
-import type { RosterSide } from '../roster.js';
+import { SIDES } from '../roster.js';
 
 export type CsvCell = string | number | null;
 
@@ -26,32 +27,37 @@ export function* csvLines(header: readonly string[], rows: Iterable<readonly Csv
   for (const row of rows) yield `${row.map(field).join(',')}\r\n`;
 }
 
-function pairHeader({ roster }: Market): string[] {
-  const { left, right } = roster.reading.sides;
+type Column = readonly [header: string, cell: (pair: RankedPair) => CsvCell];
+
+/** The columns after the first six are there only in a market that has a use for them. */
+function pairColumns({ roster }: Market): Column[] {
+  const { sides } = roster.reading;
+  const isStrict = roster.acceptable === 'mutual' && roster.fixed.length === 0 && !roster.left.tied && !roster.right.tied;
+  const remarks = (pair: RankedPair): string[] =>
+    SIDES.flatMap((side) => {
+      const listing = pair[`${side}Listing`];
+      return listing === 'alone' ? [] : `${listing === 'tied' ? 'in a tie for' : 'not listed by'} ${sides[side]}`;
+    });
   return [
-    left,
-    right,
-    `${left} merit rank`,
-    `${right} merit rank`,
-    `rank given by ${left}`,
-    `rank given by ${right}`,
+    ...SIDES.map((side): Column => [sides[side], (pair) => pair[side]]),
+    ...SIDES.map((side): Column => [`${sides[side]} merit rank`, (pair) => pair[`${side}Merit`]]),
+    ...SIDES.map((side): Column => [`rank given by ${sides[side]}`, (pair) => pair[`${side}Rank`]]),
+    ...(isStrict ? [] : [['note', (pair) => [...(pair.isFixed ? ['fixed pair'] : []), ...remarks(pair)].join(' / ')] satisfies Column]),
+    ...SIDES.flatMap((side) =>
+      (roster[side].details?.columns ?? []).map(
+        (column): Column => [`${column} of ${sides[side]}`, (pair) => Object.hasOwn(pair[`${side}Details`], column) ? pair[`${side}Details`][column] : null],
+      ),
+    ),
   ];
 }
 
-/** Where a person put another in its own list, from 1. It counts people, not seats. */
-function placeGiven({ start, choices }: RosterSide, person: number, partner: number): number | null {
-  for (let k = start[person]; k < start[person + 1]; k++)
-    if (choices[k] === partner) return k - start[person] + 1;
-  return null;
-}
+const pairHeader = (market: Market): string[] => pairColumns(market).map(([header]) => header);
 
 function* pairRows(market: Market, matching: Matching): Generator<CsvCell[]> {
-  const { left, right } = market.roster;
-  for (let d = 0; d < matching.length; d++) {
-    const e = matching[d];
-    if (e === NONE) continue;
-    const [p, q] = [market.left.person[d], market.right.person[e]];
-    yield [left.ids[p], right.ids[q], d + 1, e + 1, placeGiven(left, p, q), placeGiven(right, q, p)];
+  const columns = pairColumns(market);
+  for (const pair of pairsOf(market, matching)) {
+    const ranked = rankedPair(market, pair);
+    yield columns.map(([, cell]) => cell(ranked));
   }
 }
 
@@ -60,7 +66,8 @@ function* numberedRows(market: Market, matchings: Iterable<Matching>, lead: CsvC
   let number = 0;
   for (const matching of matchings) {
     number++;
-    if (matching.every((e) => e === NONE)) yield [...lead, number, ...pairHeader(market).map(() => null)];
+    if (market.fixed.length === 0 && matching.every((e) => e === NONE))
+      yield [...lead, number, ...pairHeader(market).map(() => null)];
     for (const row of pairRows(market, matching)) yield [...lead, number, ...row];
   }
 }
@@ -86,15 +93,15 @@ export function stepCsv(
   return csvLines(['change', 'matching', ...pairHeader(market)], rows());
 }
 
-/** A row a person, in merit order. The ineligible have no merit rank; with seats, it is the first one's. */
+/** A row a person, in merit order. The ineligible have no merit rank. */
 export function outlookCsv(market: Market, outlook: Outlook): Generator<string> {
   function* rows(): Generator<CsvCell[]> {
     for (const side of ['left', 'right'] as const) {
-      const { ids, eligible, capacity } = market.roster[side];
+      const { ids, eligible } = market.roster[side];
       const hired = personalOutlook(market, outlook, side);
-      for (let p = 0, rank = 1; p < ids.length; rank += eligible[p] * capacity[p], p++) {
+      for (let p = 0; p < ids.length; p++) {
         const word = ['never', 'sometimes', 'always'][hired[p]];
-        yield [market.roster.reading.sides[side], ids[p], eligible[p] ? rank : null, word];
+        yield [market.roster.reading.sides[side], ids[p], eligible[p] ? agentOf(market[side], p) + 1 : null, word];
       }
     }
   }

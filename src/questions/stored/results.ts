@@ -1,5 +1,5 @@
 /** The stored form of results: gzipped JSON with a version. A stable set is kept as its groups. */
-import { gunzipSync, gzipSync } from 'node:zlib';
+import { constants, gunzipSync, gzipSync } from 'node:zlib';
 import { NONE } from '../../market/market.js';
 import type { Group, Matching, Measured, StableSet, Step } from '../../market/result.js';
 import type { Ladder } from '../../solver/ladder.js';
@@ -17,7 +17,8 @@ export type RunResult =
     }
   | { readonly kind: 'ladder'; readonly ladder: Ladder };
 
-const VERSION = 1;
+/** Version 1 has the same shape, but its agents are those of `releasedIndex`. */
+const VERSION = 2;
 
 function pack(value: unknown): Uint8Array {
   // A copy, since a small Buffer is a view of a shared pool and could not be transferred to a thread.
@@ -26,11 +27,17 @@ function pack(value: unknown): Uint8Array {
 
 function unpack<T>(bytes: Uint8Array): T {
   const { version, value } = JSON.parse(gunzipSync(bytes).toString()) as { version: number; value: T };
-  if (version !== VERSION) throw new Error(`The result was stored in format ${version}, by a newer qstable.`);
+  if (version > VERSION) throw new Error(`The result was stored in format ${version}, by a newer qstable.`);
   return value;
 }
 
-/** The number of left agents, then each pair's left and right agent. */
+/** Whether qstable 0.1 stored this result or list. The version comes first, so only the start is unzipped. */
+export function isReleasedResult(bytes: Uint8Array): boolean {
+  const start = gunzipSync(bytes.subarray(0, 1024), { finishFlush: constants.Z_SYNC_FLUSH });
+  return start.toString().startsWith('{"version":1,');
+}
+
+/** The number of agents on the single side, then each pair's agent on that side and their partner. */
 type StoredMatching = number[];
 
 function storeMatching(matching: Matching): StoredMatching {

@@ -1,6 +1,7 @@
 import { asGiven, type GivenMatching } from '../../market/lookup.js';
 import { type Market, NONE } from '../../market/market.js';
 import type { NamedPair } from '../../market/names.js';
+import { hasSeats } from '../../market/released.js';
 import type { Matching } from '../../market/result.js';
 import type { SideName } from '../../market/roster.js';
 import { leastDisruption } from '../../solver/choose.js';
@@ -55,11 +56,8 @@ function differenceOf(
   const before = from.map((e, d) => (e === to[d] ? NONE : e));
   const after = to.map((e, d) => (e === from[d] ? NONE : e));
   const ends = { before, after, barred, lacking };
-  const hasSeats = [market.roster.left, market.roster.right].some(({ capacity }) =>
-    capacity.some((n) => n > 1),
-  );
   const kinds =
-    hasSeats || barred.length + lacking.length > 0
+    hasSeats(market.roster) || barred.length + lacking.length > 0
       ? movesOf(source, ends).map(({ side, kind }) => [side, kind] as const)
       : kindsWithoutSeats(market, ends);
   const counts = {
@@ -80,7 +78,7 @@ export function difference(source: ViewSource, fromKey: string | null, to: Match
   const from =
     fromKey === null
       ? stableSetOf(source).recommended.matching
-      : matchingByKey(source.market, fromKey, 'from');
+      : matchingByKey(source, fromKey, 'from');
   return differenceOf(source, asGiven(from), to);
 }
 

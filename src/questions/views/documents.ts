@@ -1,6 +1,7 @@
 import type { Certificate } from '../../certificate/claim.js';
 import { readSigningKey } from '../../certificate/signing.js';
-import { type Market, NONE } from '../../market/market.js';
+import { type Market, pairsOf } from '../../market/market.js';
+import { rankedPair } from '../../market/ranked-pair.js';
 import { reportMatching } from '../../market/report.js';
 import type { Matching } from '../../market/result.js';
 import { csvLines, matchingCsv, matchingsCsv, outlookCsv, stepCsv } from '../../market/write/csv.js';
@@ -10,7 +11,7 @@ import { measure } from '../../solver/measure.js';
 import { bundleText, obligationsText } from '../bundle.js';
 import { restoreAnswer } from '../solve.js';
 import { groupSetOf, type SetName } from './groups.js';
-import { matchingByKey, rankedPair } from './matchings.js';
+import { openKey } from './matchings.js';
 import { outlook } from './people.js';
 import { stableSetOf, type ViewSource } from './source.js';
 
@@ -43,8 +44,7 @@ const reportOf = (market: Market, matching: Matching): object =>
 
 function pairText(market: Market, matching: Matching, format: Format): Iterable<string> {
   if (format === 'csv') return matchingCsv(market, matching);
-  const hired = [...matching.keys()].filter((d) => matching[d] !== NONE);
-  return jsonLines(hired, (d) => rankedPair(market, d, matching[d]));
+  return jsonLines(pairsOf(market, matching), (pair) => rankedPair(market, pair));
 }
 
 function matchingsText(source: ViewSource, format: Format, limit: number): Iterable<string> {
@@ -87,7 +87,7 @@ export async function textOf(source: ViewSource, document: Document): Promise<It
     case 'market':
       return nativeText(market.roster);
     case 'matching':
-      return pairText(market, matchingByKey(market, document.key, 'key'), document.format);
+      return pairText(...openKey(source, document.key, 'key'), document.format);
     case 'matchings':
       return matchingsText(source, document.format, document.limit);
     case 'step':

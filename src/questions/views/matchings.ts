@@ -1,18 +1,21 @@
 import { LRUCache } from 'lru-cache';
-import { entryOf, type Market, NONE } from '../../market/market.js';
-import { nameOf } from '../../market/names.js';
+import { matchingOf } from '../../market/lookup.js';
+import { type Market, pairsOf } from '../../market/market.js';
+import { namePairs } from '../../market/names.js';
 import { InputError, refuse } from '../../market/problems.js';
-import type { Cell, Matching, Measured, StableSet } from '../../market/result.js';
-import { choose, type Objective } from '../../solver/choose.js';
+import { type RankedPair, rankedPair } from '../../market/ranked-pair.js';
+import { hasSeats } from '../../market/released.js';
+import { type Cell, cellOf, type Group, type Matching, type Measured, type StableSet } from '../../market/result.js';
+import { choose, type Objective, worstPlace } from '../../solver/choose.js';
 import { checkCell } from '../../solver/grid.js';
 import { cursorOfMatching, listMatchings, matchingAt } from '../../solver/listing.js';
 import { measure } from '../../solver/measure.js';
-import { mapSlice, type Range, type Slice, sliceWhere } from './slice.js';
+import { mapSlice, type Range, type Slice, sliceOf } from './slice.js';
 import { groupSetOf, type SetName } from './groups.js';
 import { personSearch } from './search.js';
 import { stableSetOf, type ViewSource } from './source.js';
 
-/** A page is cut short where its matchings, each an array over the left agents, would be larger than this. */
+/** A page is cut short where its matchings, each an array over one side's agents, would be larger than this. */
 const AGENTS_PER_PAGE = 2 ** 24;
 
 /** A matching's key is its cursor in the cell of its own cutoffs. Null where that is not yet worked out. */
@@ -20,9 +23,13 @@ export interface KeyedMatching extends Measured {
   readonly key: string | null;
 }
 
+/** Keys that count people are marked where those of qstable 0.1 counted seats, so that both keep their meaning. */
+const markOf = (market: Market): string => (!market.isReleased && hasSeats(market.roster) ? 'p' : '');
+
 function keyed(market: Market, matching: Matching, cursor: string): KeyedMatching {
   const measured = measure(market, matching);
-  return { ...measured, key: cursor.startsWith(`${measured.cutoffs.join('-')}-`) ? cursor : null };
+  const isKey = cursor.startsWith(`${measured.cutoffs.join('-')}-`);
+  return { ...measured, key: isKey ? markOf(market) + cursor : null };
 }
 
 const recent = new WeakMap<Market, LRUCache<string, Matching>>();
@@ -34,35 +41,54 @@ function recentOf(market: Market): LRUCache<string, Matching> {
 }
 
 export function keyOf({ market }: ViewSource, cutoffs: Cell, matching: Matching): string {
-  return cursorOfMatching(market, cutoffs, matching);
-}
-
-export function matchingByKey(market: Market, key: string, place: string): Matching {
-  const matching = recentOf(market).get(key) ?? rebuild(market, key, place);
-  recentOf(market).set(key, matching);
-  return matching;
+  return markOf(market) + cursorOfMatching(market, cutoffs, matching);
 }
 
 function rebuild(market: Market, key: string, place: string): Matching {
-  const [, left, right] = /^(\d+)-(\d+)-/.exec(key) ?? [];
+  const [, cursor, left, right] = new RegExp(`^${markOf(market)}((\\d+)-(\\d+)-.*)`).exec(key) ?? [];
   try {
-    return matchingAt(market, [{ cutoffs: checkCell(market, [Number(left), Number(right)], place) }], key);
+    return matchingAt(market, [{ cutoffs: checkCell(market, [Number(left), Number(right)], place) }], cursor);
   } catch (error) {
     if (error instanceof InputError) refuse(place, 'This is not the key of a matching of this market.');
     throw error;
   }
 }
 
-export function marketMatching({ market }: ViewSource, key: string): KeyedMatching {
-  return keyed(market, matchingByKey(market, key, 'key'), key);
+/** A key's matching, on the index that the key was made on. */
+export function openKey(source: ViewSource, key: string, place: string): [Market, Matching] {
+  const { indexes } = source;
+  const market =
+    indexes && hasSeats(source.market.roster) ? indexes[key.startsWith('p') ? 'people' : 'released'] : source.market;
+  const matching = recentOf(market).get(key) ?? rebuild(market, key, place);
+  recentOf(market).set(key, matching);
+  return [market, matching];
+}
+
+export function matchingByKey(source: ViewSource, key: string, place: string): Matching {
+  const [market, matching] = openKey(source, key, place);
+  if (market.isReleased === source.market.isReleased) return matching;
+  return matchingOf(source.market, namePairs(market, matching), place);
+}
+
+export function marketMatching(source: ViewSource, key: string): KeyedMatching {
+  const { market } = source;
+  const measured = measure(market, matchingByKey(source, key, 'key'));
+  const isOwn = openKey(source, key, 'key')[0].isReleased === market.isReleased;
+  return { ...measured, key: isOwn && !key.startsWith(`${markOf(market)}${measured.cutoffs.join('-')}-`) ? null : key };
 }
 
 export function stableMatching(source: ViewSource, key: string): KeyedMatching {
   const found = marketMatching(source, key);
-  const [left, right] = found.cutoffs;
   const { groups, quota } = stableSetOf(source);
-  if (groups.some(({ cutoffs }) => cutoffs[0] === left && cutoffs[1] === right)) return found;
-  refuse('key', `This matching is not stable at quota ${quota}.`);
+  const isMember = (group: Group): boolean => {
+    const [t, s] = cellOf(group);
+    return (
+      group.cutoffs.every((cutoff, axis) => cutoff === found.cutoffs[axis]) &&
+      found.maximalPairs.some(([left, right]) => left >= t && right >= s)
+    );
+  };
+  if (groups.some(isMember)) return found;
+  refuse('key', `This matching is not stable ${quota === null ? 'without a quota' : `at quota ${quota}`}.`);
 }
 
 export function matchings(
@@ -72,7 +98,7 @@ export function matchings(
 ): { items: { cursor: string; node: KeyedMatching }[]; hasMore: boolean } {
   const { market } = source;
   const groups = typeof of === 'string' ? groupSetOf(source, of).groups : [{ cutoffs: of }];
-  const room = Math.ceil(AGENTS_PER_PAGE / (market.left.size + 1));
+  const room = Math.ceil(AGENTS_PER_PAGE / (market[market.single].size + 1));
   const { items, hasMore } = listMatchings(market, groups, { first: Math.min(first, room), after });
   return {
     items: items.map(({ matching, cursor }) => ({ cursor, node: keyed(market, matching, cursor) })),
@@ -90,30 +116,6 @@ export function best(source: ViewSource, objective: Objective): KeyedMatching {
   return { ...(known[objective] ??= choose(source.market, stableSet, objective)), key: null };
 }
 
-export interface RankedPair {
-  readonly left: string;
-  readonly right: string;
-  readonly leftRank: number;
-  readonly rightRank: number;
-  readonly leftMerit: number;
-  readonly rightMerit: number;
-}
-
-/** The places that two people gave each other. They count people, as the lists were written, and not seats. */
-function ranksOf({ roster, left, right }: Market, d: number, e: number): [number, number] {
-  const [p, q] = [left.person[d], right.person[e]];
-  return [
-    roster.left.choices.indexOf(q, roster.left.start[p]) - roster.left.start[p] + 1,
-    roster.right.choices.indexOf(p, roster.right.start[q]) - roster.right.start[q] + 1,
-  ];
-}
-
-export function rankedPair(market: Market, d: number, e: number): RankedPair {
-  const [leftRank, rightRank] = ranksOf(market, d, e);
-  const [left, right] = [nameOf(market, 'left', d), nameOf(market, 'right', e)];
-  return { left, right, leftRank, rightRank, leftMerit: d + 1, rightMerit: e + 1 };
-}
-
 export function pairs(
   { market }: ViewSource,
   matching: Matching,
@@ -122,18 +124,10 @@ export function pairs(
 ): Slice<RankedPair> {
   const findsLeft = personSearch(market.roster.left, search);
   const findsRight = personSearch(market.roster.right, search);
-  const passes = (d: number): boolean =>
-    matching[d] !== NONE &&
-    (findsLeft(market.left.person[d]) || findsRight(market.right.person[matching[d]]));
-  return mapSlice(sliceWhere(matching.length, passes, range), (d) => rankedPair(market, d, matching[d]));
+  const found = pairsOf(market, matching).filter(
+    ([d, e]) => findsLeft(market.left.person[d]) || findsRight(market.right.person[e]),
+  );
+  return mapSlice(sliceOf(found, range), (pair) => rankedPair(market, pair));
 }
 
-/** Counts seats, as `rankSum` and the objective do. */
-export function worstRank({ market }: ViewSource, matching: Matching): number {
-  const { left, right } = market;
-  return matching.reduce((worst, e, d) => {
-    if (e === NONE) return worst;
-    const entry = entryOf(left, d, e);
-    return Math.max(worst, left.place[entry], right.place[left.twin[entry]]);
-  }, 0);
-}
+export const worstRank = ({ market }: ViewSource, matching: Matching): number => worstPlace(market, matching);

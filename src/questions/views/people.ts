@@ -1,5 +1,5 @@
 import { findPerson } from '../../market/lookup.js';
-import type { Market } from '../../market/market.js';
+import { agentOf, type Market, NONE } from '../../market/market.js';
 import { personalOutlook } from '../../market/report.js';
 import { ALWAYS, NEVER, SOMETIMES, type StableSet } from '../../market/result.js';
 import type { SideName } from '../../market/roster.js';
@@ -27,16 +27,9 @@ export interface PersonView extends Ranked {
 
 const sidesOf = (side?: SideName | null): SideName[] => (side ? [side] : ['left', 'right']);
 
-/** A person's merit rank is that of its first seat. Agents ascend with the roster, so bisection finds it. */
 function ranked(market: Market, side: SideName, index: number): Ranked {
-  const { person } = market[side];
-  let [low, high] = [0, person.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (person[middle] < index) low = middle + 1;
-    else high = middle;
-  }
-  return { side, id: market.roster[side].ids[index], meritRank: person[low] === index ? low + 1 : null };
+  const agent = agentOf(market[side], index);
+  return { side, id: market.roster[side].ids[index], meritRank: agent === NONE ? null : agent + 1 };
 }
 
 /** A page of the people whom the filter finds and a side's own test passes: left first, each in merit order. */

@@ -3,11 +3,18 @@ import type { Warning } from '../../market/problems.js';
 import { warningsAt } from '../../market/report.js';
 import type { Ladder } from '../../solver/ladder.js';
 import type { PaperTrace } from '../../solver/paper-trace.js';
+import { releasedAnswerWarnings, releasedMarketWarnings } from '../stored/released.js';
 import { mapSlice, type Range, type Slice, sliceOf } from './slice.js';
 import { resultOf, type ViewSource } from './source.js';
 
-export function warnings({ market }: ViewSource, quota: number): Warning[] {
-  return warningsAt(market, quota);
+/** Why an answer is out of date, if qstable 0.1 stored its market, or worked it out too. */
+export function corrections({ market, indexes }: ViewSource, isReleased = market.isReleased ?? false): Warning[] {
+  if (!indexes) return [];
+  return [...(isReleased ? releasedAnswerWarnings(market.roster) : []), ...releasedMarketWarnings(market.roster.reading)];
+}
+
+export function warnings(source: ViewSource, quota: number | null): Warning[] {
+  return [...corrections(source), ...warningsAt(source.market, quota)];
 }
 
 export function ladder(source: ViewSource): Omit<Ladder, 'people'> {

@@ -4,7 +4,10 @@ import type { RunResult } from '../stored/results.js';
 
 /** A view is a page, a count or a download. It is cut from a market, and perhaps the result of one of its runs. */
 export interface ViewSource {
+  /** The index that the result is about. */
   readonly market: Market;
+  /** For a market that qstable 0.1 stored, today's index and that of the release. */
+  readonly indexes?: Readonly<Record<'people' | 'released', Market>>;
   readonly result: RunResult | null;
 }
 

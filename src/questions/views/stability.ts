@@ -1,5 +1,5 @@
 import type { GivenMatching } from '../../market/lookup.js';
-import { NONE } from '../../market/market.js';
+import { pairsOf } from '../../market/market.js';
 import { type NamedPair, nameOf } from '../../market/names.js';
 import type { Matching, Notion } from '../../market/result.js';
 import { checkMatching, type CheckReport } from '../../solver/check.js';
@@ -8,7 +8,7 @@ import { answerExplain, type ExplainQuestion, type ExplainResult } from '../expl
 import { gridWindow, type GridWindow, type Staircase, staircase } from '../../solver/grid.js';
 import { frontier } from '../../solver/measure.js';
 import { lossReason, type LossReason } from '../../solver/step.js';
-import { mapSlice, type Range, type Slice, sliceAcross, sliceOf, sliceWhere } from './slice.js';
+import { mapSlice, type Range, type Slice, sliceAcross, sliceOf } from './slice.js';
 import type { GridCorners } from './groups.js';
 import type { ViewSource } from './source.js';
 
@@ -36,16 +36,13 @@ export function blocking(
 /** The pairs with somebody ineligible, who has no merit rank, come last. */
 export function namedPairs(
   { market }: ViewSource,
-  { matching, barred }: GivenMatching,
+  { matching, barred, lacking }: GivenMatching,
   range: Range,
 ): Slice<NamedPair> {
-  const { length } = matching;
-  const hired = sliceWhere(length + barred.length, (d) => d >= length || matching[d] !== NONE, range);
-  return mapSlice(hired, (d) => {
-    if (d < length) return [nameOf(market, 'left', d), nameOf(market, 'right', matching[d])];
-    const [p, q] = barred[d - length];
-    return [market.roster.left.ids[p], market.roster.right.ids[q]];
-  });
+  const absent = new Set(lacking.map(String));
+  const held = pairsOf(market, matching, market.fixed.filter((pair) => !absent.has(String(pair))));
+  const people = [...held.map(([d, e]) => [market.left.person[d], market.right.person[e]]), ...barred];
+  return mapSlice(sliceOf(people, range), ([p, q]) => [market.roster.left.ids[p], market.roster.right.ids[q]]);
 }
 
 export function explanation({ market }: ViewSource, question: ExplainQuestion, range: Range): ExplainResult {

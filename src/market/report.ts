@@ -55,7 +55,14 @@ export function reportFixed(market: Market): Pick<MatchingReport, 'fixed'> {
 
 export function reportMatching(market: Market, measured: Measured): MatchingReport {
   const { matching, cutoffs, maximalPairs, meritSum, rankSum } = measured;
-  return { pairs: namePairs(market, matching), ...reportFixed(market), cutoffs, maximalPairs, meritSum, rankSum };
+  return {
+    pairs: namePairs(market, matching),
+    ...reportFixed(market),
+    cutoffs,
+    maximalPairs,
+    meritSum,
+    rankSum,
+  };
 }
 
 /** The outlook of each person in the roster. The ineligible are never hired. In a released index, it is their first seat's. */
@@ -82,7 +89,8 @@ export function seatsOn({ roster }: Market, side: SideName): number {
 }
 
 /** The seats of the side that has fewer: the most pairs, whatever the lists. */
-export const fewerSeats = (market: Market): number => Math.min(seatsOn(market, 'left'), seatsOn(market, 'right'));
+export const fewerSeats = (market: Market): number =>
+  Math.min(seatsOn(market, 'left'), seatsOn(market, 'right'));
 
 /** Without a quota merit only breaks ties, so it matters on a side that the other has ties among. */
 function meritWarnings({ roster }: Market, hasQuota: boolean): Warning[] {

@@ -21,5 +21,9 @@ export interface LadderResult extends Ladder, MarketNotes {
 
 export function answerLadder(market: Market, question: LadderQuestion): LadderResult {
   const { from = 1, to = Math.max(from, fewerSeats(market)) } = question;
-  return { ...ladder(market, from, to, solvingOptions(question)), notion: 'cutoff', ...marketNotes(market, from) };
+  return {
+    ...ladder(market, from, to, solvingOptions(question)),
+    notion: 'cutoff',
+    ...marketNotes(market, from),
+  };
 }

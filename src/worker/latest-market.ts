@@ -17,7 +17,10 @@ export async function loadMarket(
 ): Promise<Market> {
   const key = `${id} ${isReleased}`;
   if (latest?.key !== key) latest = null;
-  latest ??= { key, market: (isReleased ? releasedIndex : indexMarket)(decodeRoster(await read(marketBlob(id)))) };
+  latest ??= {
+    key,
+    market: (isReleased ? releasedIndex : indexMarket)(decodeRoster(await read(marketBlob(id)))),
+  };
   forget.refresh();
   return latest.market;
 }

@@ -36,9 +36,17 @@ export function pairTable(market: Market, matching: Matching, rows: number): str
 /** A matching's pairs on one line; with `other`, only those that it lacks. */
 export function pairsText(market: Market, matching: Matching, rows: number, other?: Matching): string {
   const pairs = other
-    ? pairsOf(market, matching.map((partner, a) => (partner === other[a] ? NONE : partner)), [])
+    ? pairsOf(
+        market,
+        matching.map((partner, a) => (partner === other[a] ? NONE : partner)),
+        [],
+      )
     : pairsOf(market, matching);
-  return briefly(pairs, rows, (pair) => pairText(namePair(market, pair)) + (isFixed(market, pair) ? ' (fixed)' : ''));
+  return briefly(
+    pairs,
+    rows,
+    (pair) => pairText(namePair(market, pair)) + (isFixed(market, pair) ? ' (fixed)' : ''),
+  );
 }
 
 /** Lists of people, each under its label and side. */

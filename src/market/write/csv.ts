@@ -32,21 +32,32 @@ type Column = readonly [header: string, cell: (pair: RankedPair) => CsvCell];
 /** The columns after the first six are there only in a market that has a use for them. */
 function pairColumns({ roster }: Market): Column[] {
   const { sides } = roster.reading;
-  const isStrict = roster.acceptable === 'mutual' && roster.fixed.length === 0 && !roster.left.tied && !roster.right.tied;
+  const isStrict =
+    roster.acceptable === 'mutual' && roster.fixed.length === 0 && !roster.left.tied && !roster.right.tied;
   const remarks = (pair: RankedPair): string[] =>
     SIDES.flatMap((side) => {
       const listing = pair[`${side}Listing`];
-      return listing === 'alone' ? [] : `${listing === 'tied' ? 'in a tie for' : 'not listed by'} ${sides[side]}`;
+      return listing === 'alone'
+        ? []
+        : `${listing === 'tied' ? 'in a tie for' : 'not listed by'} ${sides[side]}`;
     });
   return [
     ...SIDES.map((side): Column => [sides[side], (pair) => pair[side]]),
     ...SIDES.map((side): Column => [`${sides[side]} merit rank`, (pair) => pair[`${side}Merit`]]),
     ...SIDES.map((side): Column => [`rank given by ${sides[side]}`, (pair) => pair[`${side}Rank`]]),
-    ...(isStrict ? [] : [['note', (pair) => [...(pair.isFixed ? ['fixed pair'] : []), ...remarks(pair)].join(' / ')] satisfies Column]),
+    ...(isStrict
+      ? []
+      : [
+          [
+            'note',
+            (pair) => [...(pair.isFixed ? ['fixed pair'] : []), ...remarks(pair)].join(' / '),
+          ] satisfies Column,
+        ]),
     ...SIDES.flatMap((side) =>
-      (roster[side].details?.columns ?? []).map(
-        (column): Column => [`${column} of ${sides[side]}`, (pair) => Object.hasOwn(pair[`${side}Details`], column) ? pair[`${side}Details`][column] : null],
-      ),
+      (roster[side].details?.columns ?? []).map((column): Column => [
+        `${column} of ${sides[side]}`,
+        (pair) => (Object.hasOwn(pair[`${side}Details`], column) ? pair[`${side}Details`][column] : null),
+      ]),
     ),
   ];
 }
@@ -101,7 +112,12 @@ export function outlookCsv(market: Market, outlook: Outlook): Generator<string> 
       const hired = personalOutlook(market, outlook, side);
       for (let p = 0; p < ids.length; p++) {
         const word = ['never', 'sometimes', 'always'][hired[p]];
-        yield [market.roster.reading.sides[side], ids[p], eligible[p] ? agentOf(market[side], p) + 1 : null, word];
+        yield [
+          market.roster.reading.sides[side],
+          ids[p],
+          eligible[p] ? agentOf(market[side], p) + 1 : null,
+          word,
+        ];
       }
     }
   }

@@ -76,9 +76,7 @@ function differenceOf(
 /** With no key, from the recommended matching. */
 export function difference(source: ViewSource, fromKey: string | null, to: Matching): Difference {
   const from =
-    fromKey === null
-      ? stableSetOf(source).recommended.matching
-      : matchingByKey(source, fromKey, 'from');
+    fromKey === null ? stableSetOf(source).recommended.matching : matchingByKey(source, fromKey, 'from');
   return differenceOf(source, asGiven(from), to);
 }
 

@@ -5,7 +5,14 @@ import { namePairs } from '../../market/names.js';
 import { InputError, refuse } from '../../market/problems.js';
 import { type RankedPair, rankedPair } from '../../market/ranked-pair.js';
 import { hasSeats } from '../../market/released.js';
-import { type Cell, cellOf, type Group, type Matching, type Measured, type StableSet } from '../../market/result.js';
+import {
+  type Cell,
+  cellOf,
+  type Group,
+  type Matching,
+  type Measured,
+  type StableSet,
+} from '../../market/result.js';
 import { choose, type Objective, worstPlace } from '../../solver/choose.js';
 import { checkCell } from '../../solver/grid.js';
 import { cursorOfMatching, listMatchings, matchingAt } from '../../solver/listing.js';
@@ -58,7 +65,9 @@ function rebuild(market: Market, key: string, place: string): Matching {
 export function openKey(source: ViewSource, key: string, place: string): [Market, Matching] {
   const { indexes } = source;
   const market =
-    indexes && hasSeats(source.market.roster) ? indexes[key.startsWith('p') ? 'people' : 'released'] : source.market;
+    indexes && hasSeats(source.market.roster)
+      ? indexes[key.startsWith('p') ? 'people' : 'released']
+      : source.market;
   const matching = recentOf(market).get(key) ?? rebuild(market, key, place);
   recentOf(market).set(key, matching);
   return [market, matching];
@@ -74,7 +83,10 @@ export function marketMatching(source: ViewSource, key: string): KeyedMatching {
   const { market } = source;
   const measured = measure(market, matchingByKey(source, key, 'key'));
   const isOwn = openKey(source, key, 'key')[0].isReleased === market.isReleased;
-  return { ...measured, key: isOwn && !key.startsWith(`${markOf(market)}${measured.cutoffs.join('-')}-`) ? null : key };
+  return {
+    ...measured,
+    key: isOwn && !key.startsWith(`${markOf(market)}${measured.cutoffs.join('-')}-`) ? null : key,
+  };
 }
 
 export function stableMatching(source: ViewSource, key: string): KeyedMatching {

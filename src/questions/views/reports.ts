@@ -8,9 +8,15 @@ import { mapSlice, type Range, type Slice, sliceOf } from './slice.js';
 import { resultOf, type ViewSource } from './source.js';
 
 /** Why an answer is out of date, if qstable 0.1 stored its market, or worked it out too. */
-export function corrections({ market, indexes }: ViewSource, isReleased = market.isReleased ?? false): Warning[] {
+export function corrections(
+  { market, indexes }: ViewSource,
+  isReleased = market.isReleased ?? false,
+): Warning[] {
   if (!indexes) return [];
-  return [...(isReleased ? releasedAnswerWarnings(market.roster) : []), ...releasedMarketWarnings(market.roster.reading)];
+  return [
+    ...(isReleased ? releasedAnswerWarnings(market.roster) : []),
+    ...releasedMarketWarnings(market.roster.reading),
+  ];
 }
 
 export function warnings(source: ViewSource, quota: number | null): Warning[] {

@@ -40,9 +40,16 @@ export function namedPairs(
   range: Range,
 ): Slice<NamedPair> {
   const absent = new Set(lacking.map(String));
-  const held = pairsOf(market, matching, market.fixed.filter((pair) => !absent.has(String(pair))));
+  const held = pairsOf(
+    market,
+    matching,
+    market.fixed.filter((pair) => !absent.has(String(pair))),
+  );
   const people = [...held.map(([d, e]) => [market.left.person[d], market.right.person[e]]), ...barred];
-  return mapSlice(sliceOf(people, range), ([p, q]) => [market.roster.left.ids[p], market.roster.right.ids[q]]);
+  return mapSlice(sliceOf(people, range), ([p, q]) => [
+    market.roster.left.ids[p],
+    market.roster.right.ids[q],
+  ]);
 }
 
 export function explanation({ market }: ViewSource, question: ExplainQuestion, range: Range): ExplainResult {

@@ -18,14 +18,14 @@ const market = marketOf({
     { id: 'Omar, "O"', prefers: ['=Ana'] },
   ],
 });
-const [full, empty] = [Int32Array.of(1, -1, 0), Int32Array.of(-1, -1, -1)];
+const [full, empty] = [Int32Array.of(1, 0), Int32Array.of(-1, -1)];
 const text = (lines) => [...lines].join('');
 const HEADER =
   'mentor,mentee,mentor merit rank,mentee merit rank,rank given by mentor,rank given by mentee\r\n';
 
 it('writes a matching for Excel, with ranks that count people and not seats', () => {
   expect(text(matchingCsv(market, full))).toBe(
-    `\ufeff${HEADER}'=Ana,"Omar, ""O""",1,2,1,1\r\nBo,''+Xi,3,1,1,2\r\n`,
+    `\ufeff${HEADER}'=Ana,"Omar, ""O""",1,2,1,1\r\nBo,''+Xi,2,1,1,2\r\n`,
   );
 });
 
@@ -35,18 +35,18 @@ it('lets no cell start a formula', () => {
 });
 
 it('writes the outlook by people', () => {
-  const outlook = { left: Uint8Array.of(2, 0, 1), right: Uint8Array.of(1, 0) };
+  const outlook = { left: Uint8Array.of(2, 1), right: Uint8Array.of(1, 0) };
   expect([...outlookCsv(market, outlook)].slice(1, 5)).toEqual([
     'mentor,Out,,never\r\n',
     "mentor,'=Ana,1,always\r\n",
-    'mentor,Bo,3,sometimes\r\n',
+    'mentor,Bo,2,sometimes\r\n',
     "mentee,''+Xi,1,sometimes\r\n",
   ]);
 });
 
 it('writes a step', () => {
-  expect(text(stepCsv(market, { kept: [], lost: [empty], gained: [Int32Array.of(-1, -1, 0)] }))).toBe(
-    `\ufeffchange,matching,${HEADER}lost,1,,,,,,\r\ngained,1,Bo,''+Xi,3,1,1,2\r\n`,
+  expect(text(stepCsv(market, { kept: [], lost: [empty], gained: [Int32Array.of(1, -1)] }))).toBe(
+    `\ufeffchange,matching,${HEADER}lost,1,,,,,,\r\ngained,1,Bo,''+Xi,2,1,1,2\r\n`,
   );
 });
 

@@ -2,7 +2,7 @@
 import type { Certificate } from './certificate/claim.js';
 import type { Verification } from './certificate/verify.js';
 import { readInputs } from './market/files.js';
-import { matchingOf, givenMatchingOf } from './market/lookup.js';
+import { type GivenMatching, matchingOf, givenMatchingOf } from './market/lookup.js';
 import { indexMarket, type Market as IndexedMarket } from './market/market.js';
 import type { NamedPair } from './market/names.js';
 import { type NativeMarket, nativeOf, rosterOf } from './market/native.js';
@@ -62,6 +62,24 @@ export interface SolveOptions extends AtQuota, RunOptions {
   readonly notion?: 'cutoff';
   /** Adds `objective` and `chosen` to the result. */
   readonly objective?: Objective;
+  /** A stable matching of your own, to be certified as the decision. It comes back as `chosen`. */
+  readonly matching?: readonly NamedPair[];
+}
+
+export interface BundleOptions extends Omit<SolveOptions, 'certify' | 'notion'> {
+  /** The pairs in force. The decision is then the stable matching that keeps the most of them. */
+  readonly current?: readonly NamedPair[];
+  /** A private key in PEM, to sign with. */
+  readonly key?: string;
+}
+
+export interface VerifyOptions extends ProofOptions {
+  /** A public key in PEM, whose signature the bundle must bear. */
+  readonly key?: string;
+  /** The market that it must be about. */
+  readonly market?: Market | NativeMarket;
+  /** The published pairs, which its decision must be. */
+  readonly matching?: readonly NamedPair[];
 }
 
 export interface SolvePairwiseOptions extends AtQuota, Omit<PairwiseQuestion, 'quota'> {
@@ -124,6 +142,15 @@ const matchingFrom = async (market: IndexedMarket, pairs: unknown): Promise<Matc
     ? undefined
     : matchingOf(market, await readPairs(asFile('matching', pairs)), 'matching');
 
+async function decisionOf(market: IndexedMarket, options: SolveOptions): Promise<{ given?: GivenMatching }> {
+  checkChoice(options.objective, 'objective', OBJECTIVES);
+  checkConflicts(options, 'objective', 'matching');
+  if (options.matching === undefined) return {};
+  return {
+    given: givenMatchingOf(market, await readPairs(asFile('matching', options.matching)), 'matching'),
+  };
+}
+
 const isFile = (source: unknown): source is string | InputFile =>
   typeof source === 'string' || (source as InputFile | null)?.bytes instanceof Uint8Array;
 
@@ -158,7 +185,7 @@ export async function solve(
   given: Market | NativeMarket,
   options: SolveOptions | SolvePairwiseOptions = {},
 ): Promise<SolveResult | PairwiseResult> {
-  checkOptions(options);
+  checkOptions(options, ...(options?.notion === 'pairwise' ? [] : ['matching']));
   checkChoice(options.notion, 'notion', ['cutoff', 'pairwise']);
   const [foreign, notion] =
     options.notion === 'pairwise' ? ['objective', 'cutoff'] : ['searchLimit', 'pairwise'];
@@ -167,8 +194,10 @@ export async function solve(
   const quota = quotaOf(market, options);
   if (options.notion === 'pairwise')
     return reportPairwise(market, await answerPairwise(market, { ...options, quota }));
-  checkChoice(options.objective, 'objective', OBJECTIVES);
-  return reportSolve(market, await answerSolve(market, { ...options, quota }));
+  return reportSolve(
+    market,
+    await answerSolve(market, { ...options, ...(await decisionOf(market, options)), quota }),
+  );
 }
 
 /** What a change of quota keeps, loses and gains: what `qstable step --json` prints. */
@@ -255,35 +284,37 @@ export async function certify(
   return answerCertify(market, { ...options, quota: quotaOf(market, options), matchings });
 }
 
-/** Solves and certifies, and gives the text of the audit bundle. `key` is a private key in PEM, to sign it. */
-export async function bundle(
-  given: Market | NativeMarket,
-  options: AtQuota & Omit<RunOptions, 'certify'> & { readonly key?: string } = {},
-): Promise<string> {
-  checkOptions(options);
+/** Solves and certifies, and gives the text of the audit bundle. Its decision is the recommended matching by default. */
+export async function bundle(given: Market | NativeMarket, options: BundleOptions = {}): Promise<string> {
+  checkOptions(options, 'matching', 'current');
+  checkConflicts(options, 'current', 'objective', 'matching');
   const { bundleText } = await import('./questions/bundle.js');
   const { readSigningKey } = await import('./certificate/signing.js');
   const key = options.key === undefined ? undefined : readSigningKey(options.key, 'key');
   const market = opened(given);
-  // `objective` is among the options of other functions, which this one ignores.
-  const question = { ...options, quota: quotaOf(market, options), certify: true, objective: undefined };
-  return [...bundleText(market, await answerSolve(market, question), key)].join('');
+  const question = { ...options, quota: quotaOf(market, options), certify: true };
+  const current =
+    options.current &&
+    givenMatchingOf(market, await readPairs(asFile('current', options.current)), 'current');
+  const { proof } = await (current
+    ? answerDisruption(market, { ...question, ...current })
+    : answerSolve(market, { ...question, ...(await decisionOf(market, options)) }));
+  return [...bundleText(market, proof!, key)].join('');
 }
 
-/**
- * Proves the claims of an audit bundle again. `key` is a public key in PEM, whose signature it must bear, and
- * `market` is the one that it must be about.
- */
+/** Proves the claims of an audit bundle again, and gives its decision: what `qstable verify --json` prints. */
 export async function verify(
   bundle: string | Uint8Array,
-  options: ProofOptions & { readonly key?: string; readonly market?: Market | NativeMarket } = {},
+  options: VerifyOptions = {},
 ): Promise<Verification> {
-  checkOptions(options);
+  checkOptions(options, 'matching');
   const { readPublicKey } = await import('./certificate/signing.js');
   const { answerVerify } = await import('./questions/verify.js');
   const key = options.key === undefined ? undefined : readPublicKey(options.key, 'key');
   if (typeof bundle !== 'string' && !(bundle instanceof Uint8Array))
     refuse('bundle', "Give the text or the bytes of a bundle's file.");
   const market = options.market === undefined ? undefined : opened(options.market).roster;
-  return answerVerify({ ...options, bundle, key, market });
+  const pairs =
+    options.matching === undefined ? undefined : await readPairs(asFile('matching', options.matching));
+  return answerVerify({ ...options, bundle, key, market, pairs });
 }

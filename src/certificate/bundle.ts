@@ -1,69 +1,116 @@
+/** Makes an audit bundle, and writes it out. audit/ reads it. */
 import { marketHash } from '../market/hash.js';
 import type { Market } from '../market/market.js';
-import { type NativeMarket, nativeOf } from '../market/native.js';
-import type { SolveReport } from '../market/report.js';
-import type { TieBreak } from '../market/roster.js';
+import { nativeOf } from '../market/native.js';
+import { reportAnswer, reportMatching } from '../market/report.js';
+import type { Answer } from '../market/result.js';
+import type { Roster } from '../market/roster.js';
 import type { Witness } from '../market/witness.js';
-import { canonicalHash } from './canonical.js';
+import { bundleHash as hashWith } from './audit/canonical.js';
+import {
+  type AnyBundle,
+  type Bundle,
+  BUNDLE_FORMAT,
+  BUNDLE_VERSION,
+  type BundledResult,
+  type NamedMatching,
+} from './audit/format.js';
+import type { Decision } from './checker/decision.js';
 import { inChunks } from './chunks.js';
 import type { Certificate } from './claim.js';
-import { type Signature, signHash, type SigningKey } from './signing.js';
-import { type Supplement, supplementOf } from './supplement.js';
-
-export const BUNDLE_FORMAT = 'qstable-bundle';
-export const BUNDLE_VERSION = 1;
-
-/** All that an auditor needs to prove a result again. docs/auditing.md describes each field. */
-export interface Bundle extends Certificate {
-  readonly format: typeof BUNDLE_FORMAT;
-  readonly version: typeof BUNDLE_VERSION;
-  readonly hash: string;
-  readonly signature: Signature | null;
-  readonly quota: number;
-  readonly tieBreak: TieBreak | null;
-  readonly marketHash: string;
-  readonly result: SolveReport;
-  readonly market: NativeMarket;
-  readonly witnesses: Witness & Supplement;
-}
+import { nodeSha256, signHash, type SigningKey } from './signing.js';
+import { asVersion1 } from './version-1.js';
 
 export interface BundleContents {
   readonly market: Market;
-  readonly result: SolveReport;
+  readonly answer: Answer<number | null>;
   readonly witness: Witness;
+  readonly decision: Decision;
   readonly certificate: Certificate;
 }
 
-/** The hash covers every field but itself and the signature. */
-export function bundleHash(bundle: object): string {
-  return canonicalHash({ ...bundle, hash: undefined, signature: undefined });
-}
+export const bundleHash = (bundle: object): string => hashWith(bundle, nodeSha256);
 
-export function signBundle(bundle: Bundle, key: SigningKey): Bundle {
+export function signBundle<Signed extends AnyBundle>(bundle: Signed, key: SigningKey): Signed {
   return { ...bundle, signature: signHash(bundle.hash, key) };
 }
 
-export function makeBundle(
-  { market, result, witness, certificate }: BundleContents,
-  key?: SigningKey,
-): Bundle {
-  const draft: Bundle = {
+// A report may say more than is proved. These two take the fields that the format has.
+function named({ pairs, cutoffs, maximalPairs, meritSum, rankSum }: NamedMatching): NamedMatching {
+  return { pairs, cutoffs, maximalPairs, meritSum, rankSum };
+}
+
+function resultOf(market: Market, answer: Answer<number | null>): BundledResult {
+  const { stableSet } = answer;
+  const { quota } = stableSet;
+  const report = reportAnswer(market, {
+    ...answer,
+    stableSet: { ...stableSet, quota: quota ?? stableSet.recommended.size },
+  });
+  const { count, countIsExact, groups, alwaysHired, neverHired, reading, warnings } = report;
+  const [matchings, recommended] = [report.matchings.map(named), named(report.recommended)];
+  const notion = quota === null ? 'ordinary' : 'cutoff';
+  return {
+    quota,
+    notion,
+    count,
+    countIsExact,
+    groups,
+    matchings,
+    recommended,
+    alwaysHired,
+    neverHired,
+    reading,
+    warnings,
+  };
+}
+
+function decisionOf(market: Market, decision: Decision): Bundle['decision'] {
+  const matching = named(reportMatching(market, decision.chosen));
+  if (decision.basis === 'objective')
+    return { basis: decision.basis, objective: decision.objective, ...matching };
+  if (decision.basis !== 'least-disruption') return { basis: decision.basis, ...matching };
+  const { left, right } = market.roster;
+  const current = decision.current.map(([p, q]) => [left.ids[p], right.ids[q]] as const);
+  return { basis: decision.basis, current, kept: decision.kept, ...matching };
+}
+
+function drawsOf({ seed, left, right }: Roster): Pick<Bundle, 'lottery' | 'erased'> {
+  return {
+    lottery: seed === null ? null : { seed, left: [...(left.draw ?? [])], right: [...(right.draw ?? [])] },
+    erased: { left: left.erased.map((p) => left.ids[p]), right: right.erased.map((p) => right.ids[p]) },
+  };
+}
+
+/** Version 2, unless the result or its certificate was made by qstable 0.1, whose claims only version 1 can hold. */
+export function makeBundle(contents: BundleContents, key?: SigningKey): AnyBundle {
+  const { market, answer, witness, decision, certificate } = contents;
+  const { roster } = market;
+  const bundle: Bundle = {
     format: BUNDLE_FORMAT,
     version: BUNDLE_VERSION,
     hash: '',
     signature: null,
-    quota: result.quota,
-    tieBreak: market.roster.reading.tieBreak,
-    marketHash: marketHash(market.roster),
+    quota: answer.stableSet.quota,
+    tieBreak: roster.reading.tieBreak,
+    marketHash: marketHash(roster),
     verdict: certificate.verdict,
     notes: certificate.notes,
     claims: certificate.claims,
-    result,
-    market: nativeOf(market.roster),
-    witnesses: { ...witness, ...supplementOf(market, result, witness) },
+    decision: decisionOf(market, decision),
+    result: resultOf(market, answer),
+    market: nativeOf(roster, { keepTies: true, details: false }),
+    ...drawsOf(roster),
+    witnesses: {
+      ...witness,
+      decisionCuts: decision.cuts,
+      meritSums: answer.stableSet.groups.map(({ meritSum }) => meritSum),
+    },
   };
-  const bundle = { ...draft, hash: bundleHash(draft) };
-  return key ? signBundle(bundle, key) : bundle;
+  const isReleased = market.isReleased ?? certificate.claims.every(({ name }) => name !== 'decision');
+  const draft = isReleased ? asVersion1(bundle, market, answer) : bundle;
+  const hashed = { ...draft, hash: bundleHash(draft) };
+  return key ? signBundle(hashed, key) : hashed;
 }
 
 const isRecord = (value: unknown): value is object =>
@@ -93,7 +140,7 @@ function* pieces(value: unknown, indent: string, spread = false): Generator<stri
 }
 
 /** The bundle's file, in chunks. */
-export function* bundleText(bundle: Bundle): Generator<string> {
+export function* bundleText(bundle: AnyBundle): Generator<string> {
   yield* inChunks(pieces(bundle, ''));
   yield '\n';
 }

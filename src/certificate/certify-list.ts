@@ -1,15 +1,17 @@
 import type { Market } from '../market/market.js';
-import { checkQuota } from '../market/quota.js';
+import { checkQuota, openPlaces } from '../market/quota.js';
 import type { Matching } from '../market/result.js';
 import { counted } from '../market/wording.js';
 import type { Finding } from '../smt/findings.js';
 import { type ListClaims, listWork, proveList } from '../smt/prove-list.js';
 import { workOf } from '../smt/reach.js';
+import { notionsAt } from '../smt/stability.js';
 import { type Ask, OutOfBudget } from '../smt/z3.js';
 import { checkDistinct, checkEach, checkNoneMissing, type Solved } from './check-list.js';
 import type { Certificate } from './claim.js';
 import { type Attempt, attemptZ3, type CertifyOptions } from './options.js';
-import { certificateOf, type Statements } from './verdict.js';
+import type { Statements } from './statements.js';
+import { certificateOf } from './verdict.js';
 
 /** Z3's time for each matching grows with the list, while the checker holds each to the definitions at once. */
 const LONG_LIST = 1000;
@@ -55,25 +57,25 @@ async function certifyList(
   return certificateOf(market, statements, [...checked, distinct], z3);
 }
 
-/** Is this list, from anywhere, the whole cutoff-stable set? Past Z3's reach only `solved` can show that it is. */
+/**
+ * Is this list, from anywhere, the whole stable set: cutoff-stable at a quota, or ordinary-stable with none? Past Z3's
+ * reach only `solved` can show that it is.
+ */
 export async function certifyClaimed(
   market: Market,
-  quota: number,
+  quota: number | null,
   matchings: readonly Matching[],
   options: CertifyOptions & { readonly solved?: Solved } = {},
 ): Promise<Certificate> {
   const statements = {
     'cutoff-stable': `Every matching on the list is cutoff-stable at quota ${quota}.`,
     'pairwise-stable': `Every matching on the list is pairwise-stable at quota ${quota}.`,
-    'no-matching-missing': 'Every cutoff-stable matching, full or under-filled, is on the list.',
+    'ordinary-stable': 'In every matching on the list, no two people wish for each other.',
+    'no-matching-missing': `Every ${quota === null ? 'ordinary-stable matching' : 'cutoff-stable matching, full or under-filled,'} is on the list.`,
     'no-duplicates': 'No matching is on the list twice.',
   };
-  const claims: ListClaims = {
-    quota: checkQuota(quota, 'quota'),
-    matchings,
-    notions: ['cutoff', 'pairwise'],
-    complete: true,
-  };
+  openPlaces(market, quota);
+  const claims: ListClaims = { quota, matchings, notions: notionsAt(quota), complete: true };
   return certifyList(market, claims, checkDistinct('no-duplicates', matchings), statements, options);
 }
 

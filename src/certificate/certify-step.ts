@@ -7,7 +7,8 @@ import { answerWork, checkWitnessed, describedBy } from './certify-solve.js';
 import type { Certificate } from './claim.js';
 import { attemptZ3, type CertifyOptions } from './options.js';
 import { changesMismatch, type Mismatch, partMismatch, PARTS, type StepEvidence } from './split.js';
-import { certificateOf, type Statements } from './verdict.js';
+import type { Statements } from './statements.js';
+import { certificateOf } from './verdict.js';
 
 const SAME_GROUP = 'A group is the set of ordinary stable matchings of its cell, whatever the quota.';
 

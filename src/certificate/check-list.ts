@@ -5,17 +5,19 @@ import type { Witness } from '../market/witness.js';
 import { describeGroups, firstMemberNotIn } from '../smt/description.js';
 import { type Finding, Findings } from '../smt/findings.js';
 import { type ListClaims, missingText, unstableText } from '../smt/prove-list.js';
-import { cellText, firstRepeat, flawOf, matchingKey, tally } from '../smt/tally.js';
+import { cellText, firstRepeat, matchingKey, tally } from '../smt/tally.js';
+import { asWritten } from './as-written.js';
 import { checkWitnessed } from './certify-solve.js';
-import { checkShown } from './checker/shown.js';
+import { latticesOf } from './lattices.js';
+import { examine } from './written/matching.js';
 
 /** The product's own answer to the same question. It is certified before it is used. */
 export interface Solved {
-  readonly answer: Answer;
+  readonly answer: Answer<number | null>;
   readonly witness: Witness;
 }
 
-const NEVER_EMPTY = 'Every market has a cutoff-stable matching, and it is pairwise-stable too.';
+const NEVER_EMPTY = 'Every market has a stable matching under each notion.';
 
 /** Holds each matching to the definitions. Also returns those that are stable under the first notion. */
 export function checkEach(
@@ -24,24 +26,16 @@ export function checkEach(
 ): { findings: Finding[]; stable: Matching[] } {
   const names = notions.map((notion) => `${notion}-stable`);
   const findings = new Findings(names);
-  const stable = matchings.filter((matching, index) => {
-    const faults = new Map<string, string>();
-    const flaw = flawOf(market, matching);
-    if (flaw) for (const name of names) faults.set(name, flaw);
-    else {
-      const shown = { matching, ...tally(market, matching), maximalPairs: [] };
-      checkShown(
-        market,
-        quota ?? Infinity,
-        shown,
-        (name, reason) => faults.has(name) || faults.set(name, reason),
-      );
-    }
-    for (const notion of notions) {
-      const reason = faults.get(`${notion}-stable`);
-      if (reason) findings.refute(`${notion}-stable`, unstableText(index, notion, reason), matching);
-    }
-    return !faults.has(names[0]);
+  const { index } = asWritten(market);
+  const stable = matchings.filter((matching, place) => {
+    const examined = examine(index, matching);
+    const reasons = notions.map((notion) =>
+      typeof examined === 'string' ? examined : examined.objection(notion, quota),
+    );
+    reasons.forEach(
+      (reason, i) => reason && findings.refute(names[i], unstableText(place, notions[i], reason), matching),
+    );
+    return reasons[0] === null;
   });
   findings.conclude(...names);
   findings.charge(...names);
@@ -78,7 +72,9 @@ function firstMissing(
   for (const { cutoffs, count, countIsExact } of answer.stableSet.groups) {
     const keys = keysByGroup.get(cellText(cutoffs)) ?? new Set();
     if (countIsExact && BigInt(keys.size) === count) continue;
-    const description = describeGroups(market, witness.lattices, [cutoffs]).get(cellText(cutoffs));
+    const description = describeGroups(market, latticesOf(market, answer.stableSet.quota, witness), [
+      cutoffs,
+    ]).get(cellText(cutoffs));
     if (!description)
       throw new Error(`The checker accepted a lattice that describes nothing, at ${cellText(cutoffs)}.`);
     const missing = firstMemberNotIn(market, description, keys);

@@ -4,7 +4,7 @@ export type Verdict = 'CERTIFIED' | 'PARTIAL' | 'REFUTED';
 export type ClaimStatus = 'PROVED' | 'REFUTED' | 'UNKNOWN';
 export type Prover = 'Z3' | 'CHECKER';
 
-/** What is claimed of a stable set. */
+/** What is claimed of a stable set at a quota. */
 export const SOLVE_CLAIMS = [
   'cutoff-stable',
   'pairwise-stable',
@@ -15,7 +15,12 @@ export const SOLVE_CLAIMS = [
   'maximal-pairs',
   'recommended',
 ] as const;
-export type SolveClaimName = (typeof SOLVE_CLAIMS)[number];
+export type SolveClaimName = (typeof SOLVE_CLAIMS)[number] | 'ordinary-stable';
+
+/** Without a quota, one claim of ordinary stability stands for the first two. */
+export function solveClaims(quota: number | null): readonly SolveClaimName[] {
+  return quota === null ? ['ordinary-stable', ...SOLVE_CLAIMS.slice(2)] : SOLVE_CLAIMS;
+}
 
 export interface Counterexample {
   /** The missing, unstable or better matching. */
@@ -44,4 +49,11 @@ export interface Certificate {
   readonly claims: readonly Claim[];
   /** What a reader must know besides: that ties were broken first, or why Z3 did not run. */
   readonly notes: readonly string[];
+}
+
+/** One refutation is enough to refute. To certify, every statement needs a proof by at least one prover. */
+export function verdictOf(claims: readonly Pick<Claim, 'name' | 'status'>[]): Verdict {
+  if (claims.some(({ status }) => status === 'REFUTED')) return 'REFUTED';
+  const proved = new Set(claims.filter(({ status }) => status === 'PROVED').map(({ name }) => name));
+  return claims.length > 0 && claims.every(({ name }) => proved.has(name)) ? 'CERTIFIED' : 'PARTIAL';
 }

@@ -5,14 +5,16 @@ import type { Answer } from '../market/result.js';
 import type { Witness } from '../market/witness.js';
 import { fitsMemory } from '../smt/reach.js';
 import { answerScript } from '../smt/script.js';
-import { openBundle, readBundle } from './bundle-reader.js';
 import { answerWork, describedBy } from './certify-solve.js';
 import { inChunks } from './chunks.js';
 import { MAX_MEGABYTES } from './options.js';
-import { statedAnswer } from './stated-answer.js';
 
 /** What Z3 is asked about an answer, as one SMT-LIB 2 script, in chunks. A refusal comes before any of them. */
-export function exportObligations(market: Market, answer: Answer, witness: Witness): Generator<string> {
+export function exportObligations(
+  market: Market,
+  answer: Answer<number | null>,
+  witness: Witness,
+): Generator<string> {
   if (!fitsMemory(answerWork(market, answer), MAX_MEGABYTES)) {
     refuse(
       'market',
@@ -23,10 +25,4 @@ export function exportObligations(market: Market, answer: Answer, witness: Witne
   const { quota } = answer.stableSet;
   const heading = `qstable's proof obligations ${quota === null ? 'without a quota' : `at quota ${quota}`}, for ${subject}`;
   return inChunks(answerScript(market, answer, describedBy(market, answer, witness), heading));
-}
-
-/** The same for the result in a bundle. */
-export function bundleObligations(file: Uint8Array | string, place = 'bundle'): Generator<string> {
-  const { bundle, market } = readBundle(openBundle(file, place), place);
-  return exportObligations(market, statedAnswer(market, bundle), bundle.witnesses);
 }

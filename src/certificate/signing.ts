@@ -8,22 +8,13 @@ import {
   verify,
 } from 'node:crypto';
 import { refuse } from '../market/problems.js';
+import { type PublicKey, type Signature, signedBytes } from './audit/signature.js';
+import type { Sha256 } from './sha256.js';
 
-export interface PublicKey {
-  /** SPKI, as PEM. */
-  readonly publicKey: string;
-  /** SHA-256 of the SPKI's DER, in hex. */
-  readonly fingerprint: string;
-}
+export type { PublicKey };
 
 export interface SigningKey extends PublicKey {
   readonly privateKey: KeyObject;
-}
-
-export interface Signature extends PublicKey {
-  readonly algorithm: 'Ed25519';
-  /** In base64. */
-  readonly value: string;
 }
 
 /** A new Ed25519 private key: PKCS #8, as PEM. */
@@ -65,11 +56,8 @@ export function readPublicKey(pem: string, place: string): PublicKey {
   );
 }
 
-/** The prefix keeps a signature from meaning anything elsewhere. */
-const messageFor = (hash: string): Buffer => Buffer.from(`qstable-bundle ${hash}`);
-
 export function signHash(hash: string, { privateKey, publicKey, fingerprint }: SigningKey): Signature {
-  const value = sign(null, messageFor(hash), privateKey).toString('base64');
+  const value = sign(null, signedBytes(hash), privateKey).toString('base64');
   return { algorithm: 'Ed25519', fingerprint, publicKey, value };
 }
 
@@ -77,5 +65,12 @@ export function signHash(hash: string, { privateKey, publicKey, fingerprint }: S
 export function signs({ publicKey, fingerprint, value }: Signature, hash: string): boolean {
   const key = parseKey(createPublicKey, publicKey);
   if (!key || describeKey(key).fingerprint !== fingerprint) return false;
-  return verify(null, messageFor(hash), key, Buffer.from(value, 'base64'));
+  return verify(null, signedBytes(hash), key, Buffer.from(value, 'base64'));
 }
+
+/** Node's own, which is many times faster than the portable one. */
+export const nodeSha256: Sha256 = (pieces) => {
+  const hash = createHash('sha256');
+  for (const piece of pieces) hash.update(piece);
+  return hash.digest('hex');
+};

@@ -14,6 +14,8 @@ import {
 } from '../market/result.js';
 import type { Witness } from '../market/witness.js';
 import { cellText } from '../smt/tally.js';
+import { asWritten } from './as-written.js';
+import { idsOf } from './written/index.js';
 
 export const PARTS = ['kept', 'lost', 'gained'] as const;
 type Part = (typeof PARTS)[number];
@@ -69,17 +71,16 @@ function setMismatch(part: Part, claimed: GroupSet, groups: readonly Group[]): M
   return { reason: `The ${part} groups hold ${isExact ? 'exactly' : 'at least'} ${count} matchings.` };
 }
 
-/** Whether a single seat of the one and a single seat of the other are an acceptable pair. */
-function areFree({ roster, left, right }: Market, matching: Matching, [leftId, rightId]: NamedPair): boolean {
-  const [chooser, choice] = [roster.left.ids.indexOf(leftId), roster.right.ids.indexOf(rightId)];
-  const hired = new Set(matching);
-  return left.person.some(
-    (person, d) =>
-      person === chooser &&
-      matching[d] === NONE &&
-      left.partner
-        .subarray(left.start[d], left.start[d + 1])
-        .some((e) => right.person[e] === choice && !hired.has(e)),
+/** Whether two people are an acceptable pair, and each has a free seat. */
+function areFree(market: Market, matching: Matching, pair: NamedPair): boolean {
+  const { index } = asWritten(market);
+  const { start, partner } = index.left;
+  const free = index.right.capacity.slice();
+  for (const e of matching) if (e !== NONE) free[e]--;
+  const isPair = (d: number, e: number): boolean => idsOf(index, d, e).every((id, side) => id === pair[side]);
+  return matching.some(
+    (taken, d) =>
+      taken === NONE && partner.subarray(start[d], start[d + 1]).some((e) => free[e] > 0 && isPair(d, e)),
   );
 }
 

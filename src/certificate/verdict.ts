@@ -1,68 +1,40 @@
 /** From the provers' findings to a certificate. */
 import type { Market } from '../market/market.js';
-import { namePairs } from '../market/names.js';
-import type { Finding } from '../smt/findings.js';
-import { fitsMarket } from '../smt/tally.js';
+import type { StableSet } from '../market/result.js';
 import { z3Version } from '../smt/z3.js';
-import { CHECKER_VERSION } from './checker/index.js';
-import type { Certificate, Claim, Prover, Verdict } from './claim.js';
+import { asWritten } from './as-written.js';
+import { CHECKER_VERSION, type Finding } from './checker/index.js';
+import { type Certificate, verdictOf } from './claim.js';
 import type { Attempt } from './options.js';
+import { claimsOf, notesOn, type Statements } from './statements.js';
+import { releasedNotes } from './written/seats.js';
 
-/** Each claim's statement, by its name. */
-export type Statements = Readonly<Record<string, string>>;
-
-/** One refutation is enough to refute. To certify, every statement needs a proof by at least one prover. */
-export function verdictOf(claims: readonly Pick<Claim, 'name' | 'status'>[]): Verdict {
-  if (claims.some(({ status }) => status === 'REFUTED')) return 'REFUTED';
-  const proved = new Set(claims.filter(({ status }) => status === 'PROVED').map(({ name }) => name));
-  return claims.length > 0 && claims.every(({ name }) => proved.has(name)) ? 'CERTIFIED' : 'PARTIAL';
-}
-
-function claimsOf(market: Market, statements: Statements, by: Prover, findings: readonly Finding[]): Claim[] {
-  const version = by === 'Z3' ? z3Version() : CHECKER_VERSION;
-  return findings.map(({ name, status, leansOn, milliseconds, reason, counterexample }) => ({
-    name,
-    statement: statements[name],
-    status,
-    by,
-    version,
-    leansOn,
-    milliseconds: Math.round(milliseconds),
-    ...(reason !== undefined && { reason }),
-    ...(counterexample &&
-      fitsMarket(market, counterexample) && { counterexample: { pairs: namePairs(market, counterexample) } }),
-  }));
-}
-
-function marketNotes({ roster }: Market): string[] {
-  const notes: string[] = [];
-  const { tieBreak } = roster.reading;
-  if (tieBreak) {
-    const how = tieBreak.rule === 'merit' ? 'by merit and file order' : 'by a seeded lottery';
-    notes.push(`Ties were broken ${how}. The certificate is for the market after tie-breaking.`);
-  }
-  if ([roster.left, roster.right].some(({ capacity }) => capacity.some((seats) => seats > 1))) {
-    notes.push('A person with several seats counts as that many agents, with consecutive merit ranks.');
-  }
-  return notes;
-}
+const AS_WRITTEN =
+  'The solver and Z3 were given the acceptable pairs, the tie-break and the places that the lists as written give.';
 
 /** The claims go by statement, and for each Z3's comes before the checker's. */
 export function certificateOf(
   market: Market,
-  statements: Statements,
+  given: Statements,
   checked: readonly Finding[],
   z3: Attempt<readonly Finding[]>,
-  notes: readonly string[] = [],
+  stableSet?: StableSet<number | null>,
 ): Certificate {
+  const { index, fault } = asWritten(market);
+  // Every claim rests on this one, so it is only listed when it fails.
+  const misread: Finding[] = fault
+    ? [{ name: 'as-written', status: 'REFUTED', reason: fault, leansOn: [], milliseconds: 0 }]
+    : [];
+  const statements = { 'as-written': AS_WRITTEN, ...given };
   const order = Object.keys(statements);
   const claims = [
-    ...(z3.result ? claimsOf(market, statements, 'Z3', z3.result) : []),
-    ...claimsOf(market, statements, 'CHECKER', checked),
+    ...(z3.result ? claimsOf(index, statements, ['Z3', z3Version()], z3.result) : []),
+    ...claimsOf(index, statements, ['CHECKER', CHECKER_VERSION], [...misread, ...checked]),
   ].sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name));
-  return {
-    verdict: verdictOf(claims),
-    claims,
-    notes: [...marketNotes(market), ...notes, ...(z3.note ? [z3.note] : [])],
-  };
+  const notes = [
+    ...notesOn(market.roster, stableSet),
+    ...(market.isReleased ? releasedNotes(market.roster) : []),
+    ...(z3.note ? [z3.note] : []),
+  ];
+  return { verdict: verdictOf(claims), claims, notes };
 }

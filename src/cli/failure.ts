@@ -2,10 +2,10 @@ import { CommanderError } from 'commander';
 import { InputError, type Problem } from '../market/problems.js';
 import { SetupError } from '../service/errors.js';
 import { isOutputEmpty, printJson, tell } from './io/print.js';
-import { BAD_INPUT, DONE, FAILED } from './status.js';
+import { BAD_INPUT, DONE, FAILED, NO } from './status.js';
 
 interface Failure {
-  readonly code: 'BAD_USER_INPUT' | 'FAILED';
+  readonly code: 'BAD_USER_INPUT' | 'NOT_IN_STABLE_SET' | 'FAILED';
   readonly message: string;
   readonly problems: readonly Problem[];
 }
@@ -20,7 +20,8 @@ function announce(error: unknown): Failure {
   }
   if (error instanceof InputError) {
     for (const { place, message } of error.problems) errorLine(`${place}: ${message}`);
-    return { code: 'BAD_USER_INPUT', message: error.message, problems: error.problems };
+    const code = error.name === 'NotInStableSet' ? 'NOT_IN_STABLE_SET' : 'BAD_USER_INPUT';
+    return { code, message: error.message, problems: error.problems };
   }
   if (error instanceof SetupError) {
     for (const line of error.message.split('\n')) errorLine(line);
@@ -38,5 +39,5 @@ export async function reportFailure(error: unknown, wantsJson: boolean): Promise
   const failure = announce(error);
   // There is nowhere left to report a failure to print this one.
   if (wantsJson && isOutputEmpty()) await printJson({ error: failure }).catch(() => {});
-  return failure.code === 'FAILED' ? FAILED : BAD_INPUT;
+  return { BAD_USER_INPUT: BAD_INPUT, NOT_IN_STABLE_SET: NO, FAILED }[failure.code];
 }

@@ -1,21 +1,30 @@
-/** What does an auditor need to prove a solve again? Every face's bundle is assembled here. */
+/** What does an auditor need to prove a decision again? Every face's bundle is assembled here. */
+import type { AnyBundle } from '../certificate/audit/format.js';
 import { bundleText as textOf, makeBundle } from '../certificate/bundle.js';
 import type { SigningKey } from '../certificate/signing.js';
 import type { Market } from '../market/market.js';
-import { reportAnswer } from '../market/report.js';
-import { certifiedPart, type SolveAnswer } from './solve.js';
+import type { Proof, Witnessed } from './decision.js';
 
-/** The text of a certified answer's audit bundle. The same answer and key always give the same text. */
-export function bundleText(market: Market, answer: SolveAnswer, key?: SigningKey): Iterable<string> {
-  const { witness, certificate } = answer;
-  if (!witness || !certificate) throw new Error('A bundle needs the cross-check.');
-  const result = reportAnswer(market, certifiedPart(answer));
-  return textOf(makeBundle({ market, result, witness, certificate }, key));
+/** An audit bundle as a value, for whoever needs its `hash`. */
+export function bundleOf(market: Market, proof: Proof, key?: SigningKey): AnyBundle {
+  return makeBundle({ market, ...proof }, key);
 }
 
-/** The answer's proof obligations in SMT-LIB, for a solver of the auditor's own. */
-export async function obligationsText(market: Market, answer: SolveAnswer): Promise<Iterable<string>> {
-  if (!answer.witness) throw new Error('Proof obligations need the witness.');
+/** The text of an audit bundle. The same proof and key always give the same text. */
+export function bundleText(market: Market, proof: Proof, key?: SigningKey): Iterable<string> {
+  return textOf(bundleOf(market, proof, key));
+}
+
+/** The proof obligations in SMT-LIB, for a solver of the auditor's own. The decision is among the matchings shown. */
+export async function obligationsText(
+  market: Market,
+  { answer, witness, decision }: Witnessed,
+): Promise<Iterable<string>> {
   const { exportObligations } = await import('../certificate/obligations.js');
-  return exportObligations(market, certifiedPart(answer), answer.witness);
+  const { stableSet, listed } = answer;
+  const { chosen } = decision;
+  const isShown = [stableSet.recommended, ...listed].some(({ matching }) =>
+    matching.every((e, d) => e === chosen.matching[d]),
+  );
+  return exportObligations(market, { stableSet, listed: isShown ? listed : [...listed, chosen] }, witness);
 }

@@ -4,12 +4,13 @@ import type { GivenMatching } from '../market/lookup.js';
 import type { Market } from '../market/market.js';
 import { type MatchingReport, reportMatching } from '../market/report.js';
 import type { Measured } from '../market/result.js';
-import { leastDisruption } from '../solver/choose.js';
+import { type Disruption, leastDisruption } from '../solver/choose.js';
 import { measure } from '../solver/measure.js';
 import type { Move } from '../solver/moves.js';
+import type { Proof } from './decision.js';
 import { type MarketNotes, marketNotes } from './notes.js';
 import type { AtQuota, RunOptions } from './options.js';
-import { certifyDecision, findStableSet } from './solve.js';
+import { solveAndDecide } from './solve.js';
 
 export interface DisruptionQuestion extends AtQuota, GivenMatching, Omit<RunOptions, 'limit'> {}
 
@@ -23,15 +24,24 @@ export interface DisruptionResult<Form = MatchingReport> extends AtQuota, Market
   readonly certificate: Certificate | null;
 }
 
-export type DisruptionAnswer = DisruptionResult<Measured>;
+export type DisruptionAnswer = DisruptionResult<Measured> & { readonly proof: Proof | null };
 
 export async function answerDisruption(
   market: Market,
   question: DisruptionQuestion,
 ): Promise<DisruptionAnswer> {
   const { quota, matching, barred, lacking } = question;
-  const found = findStableSet(market, { ...question, limit: 0 });
-  const { measured: decision, kept, moves } = leastDisruption(market, found.stableSet, question);
+  const current = { matching, barred, lacking };
+  let found!: Disruption;
+  const { decision, proof } = await solveAndDecide(
+    market,
+    { ...question, limit: 0 },
+    { basis: 'least-disruption', current },
+    (stableSet) => (found = leastDisruption(market, stableSet, current)).measured,
+  );
+  const { moves } = found;
+  // What is shown is what was proved.
+  const kept = proof?.decision.basis === 'least-disruption' ? proof.decision.kept : found.kept;
   return {
     quota,
     notion: 'cutoff',
@@ -39,11 +49,23 @@ export async function answerDisruption(
     before: measure(market, matching).size + barred.length - lacking.length,
     kept,
     moves,
-    certificate: await certifyDecision(market, { ...found, decision }, 'it keeps the most pairs', question),
+    certificate: proof?.certificate ?? null,
     ...marketNotes(market, quota),
+    proof,
   };
 }
 
 export function reportDisruption(market: Market, answer: DisruptionAnswer): DisruptionResult {
-  return { ...answer, matching: reportMatching(market, answer.matching) };
+  const { quota, notion, matching, before, kept, moves, certificate, reading, warnings } = answer;
+  return {
+    quota,
+    notion,
+    matching: reportMatching(market, matching),
+    before,
+    kept,
+    moves,
+    certificate,
+    reading,
+    warnings,
+  };
 }

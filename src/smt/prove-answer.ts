@@ -30,7 +30,7 @@ interface Proof {
   readonly ask: Ask;
   readonly findings: AnswerFindings;
   readonly market: Market;
-  readonly answer: Answer;
+  readonly answer: Answer<number | null>;
   readonly questions: Questions;
 }
 
@@ -123,7 +123,7 @@ async function proveNoOtherGroup({ ask, findings, market, questions }: Proof): P
 export async function proveAnswer(
   ask: Ask,
   market: Market,
-  answer: Answer,
+  answer: Answer<number | null>,
   descriptions: ReadonlyMap<string, Description>,
   onProgress?: (fraction: number) => void,
 ): Promise<AnswerProof> {

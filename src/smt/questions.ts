@@ -63,7 +63,7 @@ function isStaircase(market: Market, { maximalPairs, cutoffs }: Measured): boole
 
 export function questionsAbout(
   market: Market,
-  { stableSet, listed }: Answer,
+  { stableSet, listed }: Answer<number | null>,
   descriptions: ReadonlyMap<string, Description>,
 ): Questions {
   const matchings = [stableSet.recommended, ...listed];

@@ -51,7 +51,7 @@ function* scriptOf(market: Market, heading: string, parts: readonly Part[]): Gen
 
 export function answerScript(
   market: Market,
-  answer: Answer,
+  answer: Answer<number | null>,
   descriptions: ReadonlyMap<string, Description>,
   heading: string,
 ): Generator<string> {

@@ -38,7 +38,7 @@ function fits({ count, countIsExact }: { count: bigint; countIsExact: boolean },
 export function compareGroup(
   findings: AnswerFindings,
   market: Market,
-  { stableSet, listed }: Answer,
+  { stableSet, listed }: Answer<number | null>,
   { group, unstable, undescribed }: Established,
   parts: readonly Description[],
 ): bigint | null {
@@ -88,7 +88,10 @@ export function compareGroup(
 }
 
 /** Nothing may be counted twice. */
-export function compareRepeats(findings: AnswerFindings, { stableSet: { groups }, listed }: Answer): void {
+export function compareRepeats(
+  findings: AnswerFindings,
+  { stableSet: { groups }, listed }: Answer<number | null>,
+): void {
   groups.slice(1).forEach(({ cutoffs: [t, s] }, k) => {
     const before = groups[k].cutoffs;
     if ((t - before[0] || s - before[1]) > 0) return;
@@ -101,7 +104,11 @@ export function compareRepeats(findings: AnswerFindings, { stableSet: { groups }
   }
 }
 
-export function compareCount(findings: AnswerFindings, stableSet: StableSet, count: bigint): void {
+export function compareCount(
+  findings: AnswerFindings,
+  stableSet: StableSet<number | null>,
+  count: bigint,
+): void {
   if (!fits(stableSet, count))
     findings.refute('count', `There are ${count} stable matchings, not ${stableSet.count}.`);
 }

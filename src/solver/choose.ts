@@ -59,18 +59,29 @@ function lowestWorstRank(market: Market, tour: Tour, known: Matching): Matching 
   return within(enough).matching;
 }
 
+function sumWeight(market: Market, objective: Exclude<Objective, 'recommended' | 'worst-rank'>): Weight {
+  if (objective === 'rank-sum') return rankWeight(market);
+  return placeWeight(market, objective === 'best-for-left' ? 'left' : 'right');
+}
+
 /** The best matching for an objective, among those with the most pairs. Ties fall as for the recommended one. */
 export function choose(market: Market, stableSet: StableSet<number | null>, objective: Objective): Measured {
   if (objective === 'recommended') return stableSet.recommended;
   const tour = fullestGroups(market, stableSet);
   if (objective === 'worst-rank')
     return measure(market, lowestWorstRank(market, tour, stableSet.recommended.matching));
-  const costs: Record<typeof objective, Weight> = {
-    'rank-sum': rankWeight(market),
-    'best-for-left': placeWeight(market, 'left'),
-    'best-for-right': placeWeight(market, 'right'),
-  };
-  return measure(market, optimum(market, tour, costs[objective]).matching);
+  return measure(market, optimum(market, tour, sumWeight(market, objective)).matching);
+}
+
+/** The cost by which a witness shows `chosen` to be the best. For the worst rank: the pairs as bad as its worst. */
+export function proofWeight(
+  market: Market,
+  objective: Exclude<Objective, 'recommended'>,
+  chosen: Matching,
+): Weight {
+  if (objective !== 'worst-rank') return sumWeight(market, objective);
+  const [worse, worst] = [worsePlace(market), worstPlace(market, chosen)];
+  return (entry) => (worse(entry) >= worst ? 1 : 0);
 }
 
 export interface Disruption {

@@ -17,8 +17,8 @@ export interface Count {
   /** A lower bound when `countIsExact` is false. */
   readonly count: bigint;
   readonly countIsExact: boolean;
-  /** The witness: the rotation that each connected part was split on, or NONE where counting gave up. */
-  readonly pivots: readonly number[];
+  /** The witness: the rotation that each connected part was split on, or NONE where counting gave up. Null if it never began. */
+  readonly pivots: readonly number[] | null;
 }
 
 const ONE: Count = { count: 1n, countIsExact: true, pivots: [] };
@@ -102,7 +102,7 @@ export function counter(work: number = COUNT_BUDGET): (stop: Stop) => Count {
   return (stop) => {
     if (stop.moving.size === 0) return ONE;
     if (budget.left <= 0 && stop.moving.size > FEW_MOVERS)
-      return { count: 2n, countIsExact: false, pivots: [] };
+      return { count: 2n, countIsExact: false, pivots: null };
     const poset = stop.poset();
     if (latest?.poset !== poset) {
       const own = { left: Math.max(budget.left, 0) + Math.min(work, ALLOWANCE_PER_GROUP) };

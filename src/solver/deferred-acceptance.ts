@@ -2,7 +2,6 @@ import { NONE, type Side } from '../market/market.js';
 import { IntList } from './int-list.js';
 import type { Roles } from './roles.js';
 import { UndoableState } from './undo.js';
-import { MAX_WITNESS, refuseWitness } from './witness-limit.js';
 
 /** Worse than every entry, so that a receiver with a free seat takes any offer. */
 const OPEN = 0x7fffffff;
@@ -38,11 +37,7 @@ export class DeferredAcceptance {
   private readonly hasSeats: boolean;
   private readonly marked = { proposerCount: 0, receiverCount: 0, size: 0 };
 
-  /** `offers` collects the witness: how many entries each offer passed over. */
-  constructor(
-    { proposers, receivers }: Roles,
-    private readonly offers: number[] | null = null,
-  ) {
+  constructor({ proposers, receivers }: Roles) {
     [this.proposers, this.receivers, this.receiverCount] = [proposers, receivers, receivers.size];
     this.hasSeats = receivers.capacity.some((seats) => seats > 1);
     this.bars = proposers.size;
@@ -150,7 +145,6 @@ export class DeferredAcceptance {
       let k = from;
       while (k < end && values[bars + 2 * partner[k]] < twin[k]) k++;
 
-      if (this.offers && this.offers.push(k - from) > MAX_WITNESS) refuseWitness();
       this.touched.push(proposer);
       state.set(proposer, k < end ? k : NONE);
       if (k === end) return this.rejected.push(proposer);

@@ -2,7 +2,6 @@ import { NONE, type Side } from '../market/market.js';
 import { IntList } from './int-list.js';
 import type { Roles } from './roles.js';
 import { UndoableState } from './undo.js';
-import { MAX_WITNESS, refuseWitness } from './witness-limit.js';
 
 /** Better than every entry, so that a dismissed proposer takes no offer. */
 const DISMISSED = -2;
@@ -26,10 +25,7 @@ export class Mirror {
   private readonly state: UndoableState;
   private readonly marked = { proposerCount: 0, receiverCount: 0 };
 
-  constructor(
-    { proposers, receivers }: Roles,
-    private readonly offers: number[] | null = null,
-  ) {
+  constructor({ proposers, receivers }: Roles) {
     [this.proposers, this.receivers, this.proposerCount] = [proposers, receivers, proposers.size];
     this.state = new UndoableState(proposers.size + receivers.size);
     this.entry = this.state.values.subarray(0, proposers.size).fill(NONE);
@@ -72,11 +68,9 @@ export class Mirror {
     const { start, partner, twin } = this.receivers;
     for (;;) {
       const end = start[receiver + 1];
-      const from = state.values[proposers.size + receiver];
-      let k = from;
+      let k = state.values[proposers.size + receiver];
       while (k < end && entry[partner[k]] !== NONE && entry[partner[k]] < twin[k]) k++;
 
-      if (this.offers && this.offers.push(k - from) > MAX_WITNESS) refuseWitness();
       state.set(proposers.size + receiver, Math.min(k + 1, end));
       if (k === end) return;
       const held = entry[partner[k]];

@@ -1,15 +1,15 @@
 import type { Market } from '../market/market.js';
 import { checkQuota, openPlaces } from '../market/quota.js';
 import type { Group, StableSet } from '../market/result.js';
-import type { Lattice, Witness } from '../market/witness.js';
+import type { Witness } from '../market/witness.js';
 import { counter } from './count.js';
 import { byCutoffs, groupSet } from './groups.js';
-import { latticeWriter } from './lattices.js';
 import { measure } from './measure.js';
 import { meritSums, optimum } from './optimum.js';
 import { outlookOf } from './outlook.js';
 import { mirrored, sweep, walkThrough } from './tour.js';
 import { cellAt, type Walk, walkEmpty, walkFull, walkUnderFilled } from './walk.js';
+import { WitnessWriter } from './witness/index.js';
 
 export interface SolveOptions {
   /** Called with the share of the work done, from 0 to 1. */
@@ -18,33 +18,27 @@ export interface SolveOptions {
   readonly countBudget?: number;
 }
 
-interface Draft {
-  readonly lattices: Lattice[];
-  readonly leftOffers: number[];
-  readonly rightOffers: number[];
-}
-
 const GROUPS_BETWEEN_REPORTS = 16_384;
 
 /** The cells of the full groups, and then those of the under-filled ones. */
-function walksAt(market: Market, quota: number | null, offers?: number[]): Walk[] {
+function walksAt(market: Market, quota: number | null): Walk[] {
   const places = openPlaces(market, quota);
   if (quota === null) return [walkThrough(market, [[market.left.size, market.right.size]])];
-  if (places === 0) return [walkEmpty(market, offers)];
-  return [walkFull(market, places, places, offers), walkUnderFilled(market, places, offers)];
+  if (places === 0) return [walkEmpty(market)];
+  return [walkFull(market, places, places), walkUnderFilled(market, places)];
 }
 
 function findStableSet<Quota extends number | null>(
   market: Market,
   asked: Quota,
   options: SolveOptions,
-  witness: Draft | null,
+  writer: WitnessWriter | null,
 ): StableSet<Quota> {
   const quota = (asked === null ? null : checkQuota(asked, 'quota')) as Quota;
   const report = options.onProgress ?? ((): void => {});
-  const walks = walksAt(market, quota, witness?.leftOffers);
+  const walks = walksAt(market, quota);
   report(0.3);
-  const tours = walks.map((walk) => mirrored(market, walk, witness?.rightOffers));
+  const tours = walks.map((walk) => mirrored(market, walk));
   report(0.5);
 
   // The recommended matching is in one of the rivals: the groups with the most pairs and the lowest meritSum.
@@ -60,7 +54,6 @@ function findStableSet<Quota extends number | null>(
 
   const total = tours.reduce((sum, tour) => sum + tour.sizes.length, 0);
   const countAt = counter(options.countBudget);
-  const writeLattice = latticeWriter(market);
   const groups: Group[] = [];
   tours.forEach((tour, which) => {
     sweep(market, tour, (i, stop) => {
@@ -72,7 +65,7 @@ function findStableSet<Quota extends number | null>(
         count,
         countIsExact,
       });
-      witness?.lattices.push(writeLattice(tour, i, stop, pivots, which === fullest && isRival(i)));
+      writer?.group([tour.rows[i], tour.columns[i]], stop, pivots, which === fullest && isRival(i));
       if (groups.length % GROUPS_BETWEEN_REPORTS === 0) report(0.5 + (0.4 * groups.length) / total);
     });
   });
@@ -108,6 +101,7 @@ export function solveWithWitness<Quota extends number | null>(
   quota: Quota,
   options: SolveOptions = {},
 ): { stableSet: StableSet<Quota>; witness: Witness } {
-  const witness: Draft = { lattices: [], leftOffers: [], rightOffers: [] };
-  return { stableSet: findStableSet(market, quota, options, witness), witness };
+  const writer = new WitnessWriter(market);
+  const stableSet = findStableSet(market, quota, options, writer);
+  return { stableSet, witness: writer.finish(stableSet.quota) };
 }

@@ -35,9 +35,9 @@ export function walkThrough(market: Market, given: readonly Cell[]): Walk {
 }
 
 /** The receivers make the offers, through the same cells backwards, so that the two traces line up. */
-export function mirrored(market: Market, walk: Walk, offers: number[] | null = null): Tour {
+export function mirrored(market: Market, walk: Walk): Tour {
   const { rows, columns } = walk;
-  const run = new Mirror(rolesOf(market), offers);
+  const run = new Mirror(rolesOf(market));
   const tracer = tracerOf(run);
   const highestAhead = rows.slice();
   for (let i = 1; i < rows.length; i++) highestAhead[i] = Math.max(highestAhead[i], highestAhead[i - 1]);

@@ -72,8 +72,8 @@ export function visitorOf({ single }: Market, run: DeferredAcceptance): Visitor 
 }
 
 /** The cell (0, 0) alone, whose one matching is the empty one. */
-export function walkEmpty(market: Market, offers: number[] | null = null): Walk {
-  const run = new DeferredAcceptance(rolesOf(market), offers);
+export function walkEmpty(market: Market): Walk {
+  const run = new DeferredAcceptance(rolesOf(market));
   const visitor = visitorOf(market, run);
   while (run.receiverCount > 0) run.dismissReceiver();
   visitor.visit();
@@ -81,8 +81,8 @@ export function walkEmpty(market: Market, offers: number[] | null = null): Walk 
 }
 
 /** The tight cells with a size from `least`, at least 1, to `most`: the full groups of those quotas. */
-export function walkFull(market: Market, least: number, most: number, offers: number[] | null = null): Walk {
-  const run = new DeferredAcceptance(rolesOf(market), offers);
+export function walkFull(market: Market, least: number, most: number): Walk {
+  const run = new DeferredAcceptance(rolesOf(market));
   const n = run.proposers.size;
   const visitor = visitorOf(market, run);
   // Down a column the receivers' numbers of partners change only when the size does.
@@ -151,9 +151,9 @@ function fewestRows({ proposers, receivers }: Roles, quota: number): number {
  * - only the proposer inside: they stay unhired in every later cell, so the column ends, or the walk does;
  * - only the receiver inside: `unchecked` passes over the outside proposers' entries while they name the full.
  */
-export function walkUnderFilled(market: Market, quota: number, offers: number[] | null = null): Walk {
-  if (market.left.partner.length === 0) return walkEmpty(market, offers);
-  const run = new DeferredAcceptance(rolesOf(market), offers);
+export function walkUnderFilled(market: Market, quota: number): Walk {
+  if (market.left.partner.length === 0) return walkEmpty(market);
+  const run = new DeferredAcceptance(rolesOf(market));
   const { proposers, receivers } = run;
   const visitor = visitorOf(market, run);
 

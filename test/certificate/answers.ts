@@ -1,6 +1,7 @@
-import { makeBundle, bundleText } from '../../src/certificate/bundle.js';
-import { certifySolve } from '../../src/certificate/certify.js';
-import { reportAnswer } from '../../src/market/report.js';
+import { indexPeople } from '../../src/market/market.js';
+import { rosterOf } from '../../src/market/native.js';
+import { bundleText } from '../../src/questions/bundle.js';
+import { answerSolve } from '../../src/questions/solve.js';
 import { listMatchings } from '../../src/solver/listing.js';
 import { measure } from '../../src/solver/measure.js';
 import { solveWithWitness } from '../../src/solver/stable-set.js';
@@ -33,10 +34,9 @@ export const statusesBy = ({ claims }, by) => [
 
 export const textOf = (chunks) => [...chunks].join('');
 
-export async function bundleFile(market, quota, key = undefined, options = { z3: 'never' }) {
-  const { answer, witness } = solved(market, quota);
-  const certificate = await certifySolve(market, answer, witness, options);
-  return textOf(
-    bundleText(makeBundle({ market, result: reportAnswer(market, answer), witness, certificate }, key)),
-  );
+export const peopleOf = (native, options) => indexPeople(rosterOf(native, options));
+
+export async function bundleFile(market, quota, key = undefined, question = {}) {
+  const { proof } = await answerSolve(market, { z3: 'never', quota, ...question });
+  return textOf(bundleText(market, proof, key));
 }

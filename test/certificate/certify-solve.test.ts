@@ -1,30 +1,30 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { certifySolve } from '../../src/certificate/certify.js';
-import { SOLVE_CLAIMS } from '../../src/certificate/claim.js';
-import { verdictOf } from '../../src/certificate/verdict.js';
+import { SOLVE_CLAIMS, verdictOf } from '../../src/certificate/claim.js';
 import { matchingOf } from '../../src/market/lookup.js';
 import { indexMarket } from '../../src/market/market.js';
 import { namePairs } from '../../src/market/names.js';
 import { generateMarket } from '../../src/market/generate/index.js';
 import { measure } from '../../src/solver/measure.js';
-import { anyMarket, anyQuota, caseNamed, doubling, marketOf, nativeFrom } from '../markets.js';
+import { anyMarket, anyQuota, caseNamed, doubling, nativeFrom } from '../markets.js';
 import { isStable, rankSumOf } from '../oracle.js';
-import { claimOf, solved, statusesBy } from './answers.js';
+import { claimOf, peopleOf, solved, statusesBy } from './answers.js';
 
 const example14 = caseNamed('paper-example-14').market;
 const PROVERS = ['Z3', 'CHECKER'];
 
 function expectBothProve(certificate) {
-  expect(certificate.claims.map(({ name, by, status }) => [name, by, status])).toEqual(
-    SOLVE_CLAIMS.flatMap((name) => PROVERS.map((by) => [name, by, 'PROVED'])),
-  );
+  expect(certificate.claims.map(({ name, by, status }) => [name, by, status])).toEqual([
+    ...SOLVE_CLAIMS.flatMap((name) => PROVERS.map((by) => [name, by, 'PROVED'])),
+    ['decision', 'CHECKER', 'PROVED'],
+  ]);
   expect(certificate.verdict).toBe('CERTIFIED');
 }
 
 /** Certifies the solver's answer after `corrupt` has changed it. */
 async function afterChange(native, quota, corrupt, options = {}) {
-  const market = marketOf(native);
+  const market = peopleOf(native);
   const { answer, witness } = solved(market, quota);
   corrupt(answer, witness, market);
   return certifySolve(market, answer, witness, options);
@@ -70,7 +70,7 @@ describe('a true answer', () => {
   });
 
   test('is certified as a lower bound where its count is one', async () => {
-    const market = marketOf(doubling(8));
+    const market = peopleOf(doubling(8));
     const { answer, witness } = solved(market, 8, 2, { countBudget: 1 });
     expect(answer.stableSet.countIsExact).toBe(false);
     const certificate = await certifySolve(market, answer, witness);
@@ -79,27 +79,23 @@ describe('a true answer', () => {
     expect(certificate.notes).toEqual([expect.stringContaining('lower bound')]);
   });
 
-  test('notes broken ties and seats', async () => {
+  test('notes broken ties', async () => {
     const native = {
       left: [{ id: 'mentor', prefers: [['x', 'y'], 'z'], capacity: 2 }],
       right: ['x', 'y', 'z'].map((id) => ({ id, prefers: ['mentor'] })),
     };
     const certificate = await afterChange(native, 2, () => {});
     expectBothProve(certificate);
-    expect(certificate.notes).toEqual([
-      expect.stringContaining('after tie-breaking'),
-      expect.stringContaining('seats'),
-    ]);
+    expect(certificate.notes).toEqual([expect.stringContaining('for this tie-break')]);
   });
 });
 
 describe('the cross-check can fail', () => {
   test('a dropped group is refuted, with a matching of it', async () => {
-    const certificate = await afterChange(example14, 2, (answer, witness) => {
+    const certificate = await afterChange(example14, 2, (answer) => {
       const { cutoffs } = answer.stableSet.groups.pop();
       answer.stableSet.count--;
       answer.listed = answer.listed.filter((shown) => String(shown.cutoffs) !== String(cutoffs));
-      witness.lattices = witness.lattices.filter((lattice) => String(lattice.cutoffs) !== String(cutoffs));
     });
     expect(certificate.verdict).toBe('REFUTED');
     for (const by of PROVERS) {
@@ -129,7 +125,7 @@ describe('the cross-check can fail', () => {
     const certificate = await afterChange(doubling(2), 2, (answer, witness, market) => {
       dropped = namePairs(market, answer.listed.pop().matching);
       answer.stableSet.count = answer.stableSet.groups[0].count = 1n;
-      Object.assign(witness.lattices[0], { rotations: [], cheapest: [] });
+      witness.posets[0].rotations = [];
     });
     expect(certificate.verdict).toBe('REFUTED');
     expect(claimOf(certificate, 'no-matching-missing', 'Z3')).toMatchObject({
@@ -234,10 +230,9 @@ describe('the cross-check can fail', () => {
 
 describe('a corrupt witness under a true answer', () => {
   test.each([
-    ['no offers', (witness) => (witness.leftOffers = [])],
-    ['no rotations', (witness) => witness.lattices.forEach((lattice) => (lattice.rotations = []))],
-    ['no precedence', (witness) => witness.lattices.forEach((lattice) => (lattice.precedes = []))],
-    ['lattices of the wrong type', (witness) => (witness.lattices = [null, 'x'])],
+    ['no steps', ({ full }) => (full.steps = [])],
+    ['no rotations', ({ posets }) => (posets[0].rotations = [])],
+    ['no way back', ({ full }) => (full.back = [])],
   ])('with %s leaves Z3 to prove it all', async (_, corrupt) => {
     const certificate = await afterChange(doubling(4), 4, (_, witness) => corrupt(witness));
     expect(claimOf(certificate, 'count', 'CHECKER').status).toBe('UNKNOWN');
@@ -246,7 +241,7 @@ describe('a corrupt witness under a true answer', () => {
   });
 
   test('is PARTIAL where the group is too large to list', async () => {
-    const certificate = await afterChange(doubling(16), 16, (_, { lattices }) => lattices[0].rotations.pop());
+    const certificate = await afterChange(doubling(16), 16, (_, { posets }) => posets[0].rotations.pop());
     expect(certificate.verdict).toBe('PARTIAL');
     expect(claimOf(certificate, 'no-matching-missing', 'Z3').reason).toContain('too large to list');
   });
@@ -280,7 +275,7 @@ describe('the choice of provers', () => {
     expect(statusesBy(certificate, 'Z3')).toEqual(['UNKNOWN']);
     expect(claimOf(certificate, 'count', 'Z3').reason).toContain('time budget');
     expect(certificate.verdict).toBe('CERTIFIED');
-    const unwitnessed = await afterChange(example14, 2, (_, witness) => witness.leftOffers.pop(), options);
+    const unwitnessed = await afterChange(example14, 2, (_, witness) => witness.full.back.pop(), options);
     expect(unwitnessed.verdict).toBe('PARTIAL');
   });
 

@@ -112,7 +112,7 @@ describe('a false step', () => {
 test('with no proof of a stable set, the split is UNKNOWN', async () => {
   const market = marketOf(caseNamed('paper-example-14').market);
   const { step, evidence } = stepOf(market, 1, 2);
-  evidence.witnesses.to.leftOffers.pop();
+  evidence.witnesses.to.full.back.pop();
   const certificate = await certifyStep(market, step, evidence, { z3: 'never' });
   expect([certificate.verdict, claimOf(certificate, 'kept', 'CHECKER').status]).toEqual([
     'PARTIAL',

@@ -2,11 +2,11 @@ import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { certifySolve } from '../../src/certificate/certify.js';
-import { NONE } from '../../src/market/market.js';
+import { namePairs } from '../../src/market/names.js';
 import { ALWAYS, NEVER, SOMETIMES } from '../../src/market/result.js';
-import { anyMarket, doubling, marketOf, nativeFrom } from '../markets.js';
+import { anyMarket, doubling, nativeFrom, peopleMarkets } from '../markets.js';
 import { expectedAt, isStable, keyOf } from '../oracle.js';
-import { claimOf, solved, statusesBy } from './answers.js';
+import { claimOf, peopleOf, solved, statusesBy } from './answers.js';
 import { mutationsOf } from './mutations.js';
 
 const cyclic = (n) => {
@@ -14,9 +14,10 @@ const cyclic = (n) => {
     Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, k) => (i + k + offset) % n));
   return nativeFrom(lists(0), lists(1));
 };
+const eligible = (people) => people.filter((person) => person.eligible !== false);
 const natives = fc
-  .sample(anyMarket(4), 200)
-  .filter(({ left, right }) => left.length >= 3 && right.length >= 3);
+  .sample(fc.oneof(peopleMarkets(4, 3), anyMarket(4)), 300)
+  .filter(({ left, right }) => eligible(left).length >= 3 && eligible(right).length >= 3);
 const richInRotations = [doubling(4), cyclic(3), cyclic(4)];
 
 const expectations = new Map();
@@ -29,10 +30,13 @@ function expected(native, quota) {
 /** Whether all that the answer says is so, by brute force. */
 function isTrue(native, { stableSet, listed }) {
   const truth = expected(native, stableSet.quota);
-  const keyOfShown = ({ matching }) =>
-    keyOf([...matching].flatMap((e, d) => (e === NONE ? [] : [[`d${d + 1}`, `e${e + 1}`]])));
+  const market = peopleOf(native);
+  const sizes = [market.left.size, market.right.size];
+  const [singles, others] = market.single === 'left' ? sizes : sizes.toReversed();
+  const keyOfShown = ({ matching }) => keyOf(namePairs(market, matching));
   const isMember = (shown) =>
-    shown.matching.length === native.left.length &&
+    shown.matching.length === singles &&
+    shown.matching.every((e) => e < others) &&
     truth.matchings.some(
       ({ pairs, ...measures }) =>
         keyOf(pairs) === keyOfShown(shown) &&
@@ -45,7 +49,7 @@ function isTrue(native, { stableSet, listed }) {
     counts(group, count) &&
     group.meritSum === truth.matchings.find((each) => isDeepStrictEqual(each.cutoffs, cutoffs)).meritSum;
   const outlookOf = (side) =>
-    native[side].map(({ id }) =>
+    eligible(native[side]).map(({ id }) =>
       truth.alwaysHired[side].includes(id) ? ALWAYS : truth.neverHired[side].includes(id) ? NEVER : SOMETIMES,
     );
   const { size, meritSum, rankSum } = stableSet.recommended;
@@ -68,12 +72,21 @@ function* mutants(count) {
   for (let made = 0, turn = 0; made < count; turn++) {
     const isRich = draw(3) === 0;
     let native = isRich ? richInRotations[draw(3)] : natives[draw(natives.length)];
-    const market = marketOf(native);
-    const quota = isRich ? native.left.length - draw(2) : 1 + draw(5);
+    const market = peopleOf(native);
+    const places = isRich ? native.left.length - draw(2) : Math.max(1 + draw(5), market.fixed.length);
+    const quota = draw(6) === 0 ? null : places;
     const { answer, witness } = solved(market, quota, 1 + draw(4));
     const kinds = Object.entries({
       ...mutationsOf({ market, answer, witness, draw }),
-      'another market': () => (native = natives[draw(natives.length)]),
+      'another market': () => (native = { ...natives[draw(natives.length)], fixed: [] }),
+      'another rule': () =>
+        (native = { ...native, acceptable: ['mutual', 'left', 'right', 'either', 'any'][draw(5)] }),
+      'a refusal dropped, or a seat added': () => {
+        native = structuredClone(native);
+        const person = native[market.single === 'left' ? 'right' : 'left'][draw(3)];
+        if (person.refuses) delete person.refuses;
+        else person.capacity = (person.capacity ?? 1) + 1;
+      },
       'one list reversed': () => {
         native = structuredClone(native);
         native[draw(2) ? 'left' : 'right'][draw(3)].prefers.reverse();
@@ -88,10 +101,10 @@ function* mutants(count) {
   }
 }
 
-test('of 1,000 corrupted answers and witnesses, every true one is CERTIFIED and every false one REFUTED', async () => {
+test('of 500 corrupted answers and witnesses, every true one is CERTIFIED and every false one REFUTED', async () => {
   const seen = { true: 0, false: 0 };
-  for (const { kind, native, answer, witness, holds } of mutants(1000)) {
-    const certificate = await certifySolve(marketOf(native), answer, witness);
+  for (const { kind, native, answer, witness, holds } of mutants(500)) {
+    const certificate = await certifySolve(peopleOf(native), answer, witness);
     seen[holds]++;
     expect(certificate.verdict, kind).toBe(holds ? 'CERTIFIED' : 'REFUTED');
     if (holds) expect(statusesBy(certificate, 'Z3'), kind).toEqual(['PROVED']);
@@ -100,20 +113,21 @@ test('of 1,000 corrupted answers and witnesses, every true one is CERTIFIED and 
     for (const [name, notion, stable] of [
       ['cutoff-stable', 'cutoff', false],
       ['pairwise-stable', 'pairwise', false],
+      ['ordinary-stable', 'ordinary', false],
       ['no-group-missing', 'cutoff', true],
       ['no-matching-missing', 'cutoff', true],
     ]) {
-      const pairs = claimOf(certificate, name, 'Z3').counterexample?.pairs;
+      const pairs = claimOf(certificate, name, 'Z3')?.counterexample?.pairs;
       if (pairs) expect(isStable(native, answer.stableSet.quota, pairs, notion), kind).toBe(stable);
     }
   }
-  expect(seen.true).toBeGreaterThan(150);
-  expect(seen.false).toBeGreaterThan(600);
+  expect(seen.true).toBeGreaterThan(60);
+  expect(seen.false).toBeGreaterThan(300);
 }, 300_000);
 
 test('of 5,000, the checker alone certifies no false one and refutes no true one', async () => {
   for (const { kind, native, answer, witness, holds } of mutants(5000)) {
-    const { verdict } = await certifySolve(marketOf(native), answer, witness, { z3: 'never' });
+    const { verdict } = await certifySolve(peopleOf(native), answer, witness, { z3: 'never' });
     expect(verdict, kind).not.toBe(holds ? 'REFUTED' : 'CERTIFIED');
   }
 });

@@ -1,5 +1,6 @@
 /** Ways to corrupt an answer or its witness in place. `draw(n)` is a seeded integer below n. */
 import { NONE } from '../../src/market/market.js';
+import { STEPS } from '../../src/market/witness.js';
 import { measure } from '../../src/solver/measure.js';
 
 const sameCell = (a, b) => String(a) === String(b);
@@ -10,8 +11,15 @@ export function mutationsOf({ market, answer, witness, draw }) {
   const takeOne = (items) => items.splice(draw(items.length), 1)[0];
   const nudge = () => (draw(2) ? 1 : -1);
   const anyShown = () => pick([stableSet.recommended, ...answer.listed]);
-  const richest = (key) => witness.lattices.toSorted((a, b) => b[key].length - a[key].length)[0];
-  const groupOf = ({ cutoffs }) => stableSet.groups.find((group) => sameCell(group.cutoffs, cutoffs));
+  const routes = [witness.full, witness.underFilled];
+  const singles = market[market.single].size;
+  const anyRule = () => 3 + draw(STEPS.length - 3);
+  const richest = () =>
+    witness.posets.toSorted((a, b) => b.rotations.length - a.rotations.length)[0] ?? {
+      rotations: [],
+      pivots: [],
+    };
+  const largest = () => stableSet.groups.toSorted((a, b) => Number(b.count - a.count))[0];
   const recount = (group, by) => {
     group.count += BigInt(by);
     stableSet.count += BigInt(by);
@@ -30,10 +38,20 @@ export function mutationsOf({ market, answer, witness, draw }) {
     return swapped;
   };
 
-  /** Takes a lattice out so that the later ones still describe the same bases. */
-  function dropLattice(index) {
-    const [{ changes }] = witness.lattices.splice(index, 1);
-    witness.lattices[index]?.changes.unshift(...changes);
+  /** The steps of a route, three numbers each. */
+  const stepsOf = (numbers) =>
+    Array.from({ length: numbers.length / 3 }, (_, i) => numbers.slice(3 * i, 3 * i + 3));
+  const cellOf = (cutoffs) => (market.single === 'left' ? cutoffs : cutoffs.toReversed());
+
+  /** Puts other steps in the place of a group's, and keeps the way back and the posets in line. */
+  function replaceGroup({ cutoffs }, ...others) {
+    const isIt = ([code, ...cell]) => STEPS[code] === 'group' && sameCell(cell, cellOf(cutoffs));
+    for (const route of routes) {
+      const groups = stepsOf(route.steps).filter(([code]) => STEPS[code] === 'group');
+      route.posets = route.posets.filter((_, i) => !isIt(groups[i]));
+      route.steps = stepsOf(route.steps).flatMap((step) => (isIt(step) ? others : step));
+      route.back = stepsOf(route.back).flatMap((step) => (isIt(step) ? [] : step));
+    }
   }
   function dropGroup() {
     const group = takeOne(stableSet.groups);
@@ -42,24 +60,22 @@ export function mutationsOf({ market, answer, witness, draw }) {
     return group;
   }
   function dropRotation() {
-    const lattice = richest('rotations');
-    lattice.rotations.pop();
-    lattice.precedes = lattice.precedes.filter(([, b]) => b < lattice.rotations.length);
-    Object.assign(lattice, { pivots: [], cheapest: [], flow: lattice.precedes.map(() => 0) });
-    return lattice;
+    const poset = richest();
+    poset.rotations.pop();
+    poset.pivots = [];
+    witness.cuts = [];
   }
   function inventRotation() {
-    const lattice = pick(witness.lattices);
-    const first = draw(market.left.size);
-    lattice.rotations.push([first, (first + 1 + draw(2)) % market.left.size]);
-    return lattice;
+    const first = draw(singles);
+    richest().rotations.push([first, (first + 1 + draw(2)) % singles]);
   }
 
   return {
     'a group dropped': dropGroup,
-    'a group dropped with its lattice': () => {
-      const { cutoffs } = dropGroup();
-      dropLattice(witness.lattices.findIndex((lattice) => sameCell(lattice.cutoffs, cutoffs)));
+    'a group dropped from the witness too': () => replaceGroup(dropGroup()),
+    'a group dropped, and a rule named in its place': () => {
+      const group = dropGroup();
+      replaceGroup(group, anyRule(), ...cellOf(group.cutoffs));
     },
     'a group repeated': () => {
       const index = draw(stableSet.groups.length);
@@ -68,28 +84,16 @@ export function mutationsOf({ market, answer, witness, draw }) {
     },
     'a group invented': () => {
       const shown = measure(market, withPartnersSwapped(anyShown()));
-      const { cutoffs, size, meritSum, matching } = shown;
+      const { cutoffs, size, meritSum } = shown;
       stableSet.groups.push({ cutoffs, size, meritSum, count: 1n, countIsExact: true });
       stableSet.groups.sort((a, b) => a.cutoffs[0] - b.cutoffs[0] || a.cutoffs[1] - b.cutoffs[1]);
       stableSet.count++;
-      const changes = [...matching].flatMap((e, d) => [d, e]);
-      witness.lattices.push({
-        cutoffs,
-        changes,
-        rotations: [],
-        precedes: [],
-        pivots: [],
-        cheapest: [],
-        flow: [],
-      });
+      const route = pick(routes);
+      route.steps.unshift(0, ...cellOf(cutoffs));
+      route.back.push(0, ...cellOf(cutoffs));
+      route.posets.unshift(NONE);
     },
     'a cutoff moved': () => (pick(stableSet.groups).cutoffs[draw(2)] += nudge()),
-    'a cutoff moved in the witness too': () => {
-      const lattice = pick(witness.lattices);
-      const group = groupOf(lattice);
-      lattice.cutoffs[draw(2)] += nudge();
-      group.cutoffs = lattice.cutoffs;
-    },
     "a group's size or meritSum": () => (pick(stableSet.groups)[pick(['size', 'meritSum'])] += nudge()),
     'a wrong total': () => (stableSet.count += BigInt(nudge())),
     'a wrong count': () => recount(pick(stableSet.groups), nudge()),
@@ -111,7 +115,7 @@ export function mutationsOf({ market, answer, witness, draw }) {
       Object.assign(shown, measure(market, withPartnersSwapped(shown)));
     },
     'a partner replaced': () =>
-      (anyShown().matching[draw(market.left.size)] = draw(market.right.size + 2) + NONE),
+      (anyShown().matching[draw(singles)] = draw(market.left.size + market.right.size - singles + 2) + NONE),
     'a matching listed twice': () => answer.listed.push(pick(answer.listed)),
     'a measure changed': () => (anyShown()[pick(['size', 'meritSum', 'rankSum'])] += nudge()),
     "a matching's cutoff moved": () => (anyShown().cutoffs[draw(2)] += nudge()),
@@ -123,30 +127,32 @@ export function mutationsOf({ market, answer, witness, draw }) {
       const agent = draw(outlook.length);
       outlook[agent] = (outlook[agent] + 1 + draw(2)) % 3;
     },
-    'another quota': () => (stableSet.quota = Math.max(1, stableSet.quota + nudge())),
+    'another quota': () =>
+      (stableSet.quota = Math.max(1, market.fixed.length, (stableSet.quota ?? 2) + nudge())),
     'a rotation removed': dropRotation,
-    'a rotation removed, with its matching': () => recount(groupOf(dropRotation()), -1),
+    'a rotation removed, with its matching': () => {
+      dropRotation();
+      recount(largest(), -1);
+    },
     'a rotation invented': inventRotation,
     'a rotation invented, and counted': () => {
-      const group = groupOf(inventRotation());
-      recount(group, group.count);
+      inventRotation();
+      recount(largest(), largest().count);
     },
-    'a precedence edge removed': () => takeOne(richest('precedes').precedes),
-    'a precedence edge removed, and counted': () => {
-      const lattice = richest('precedes');
-      takeOne(lattice.precedes);
-      recount(groupOf(lattice), 1);
+    'rotations reordered': () => richest().rotations.reverse(),
+    "a group's poset changed": () => alter(pick(routes).posets),
+    'a step changed': () => alter(pick(routes)[pick(['steps', 'back'])]),
+    'a step dropped': () => {
+      const { steps } = pick(routes);
+      steps.splice(3 * draw(steps.length / 3), 3);
     },
-    'a precedence edge invented': () => richest('rotations').precedes.push([0, 1 + draw(2)]),
-    'a precedence edge invented, and counted': () => {
-      const lattice = richest('rotations');
-      lattice.precedes.push([0, 1]);
-      recount(groupOf(lattice), -1);
+    'another rule named': () => {
+      const { steps } = pick(routes);
+      if (steps.length > 0) steps[3 * draw(steps.length / 3)] = anyRule();
     },
-    'a lattice dropped': () => dropLattice(draw(witness.lattices.length)),
-    'a base changed': () => alter(pick(witness.lattices).changes),
-    'an offer changed': () => alter(witness[pick(['leftOffers', 'rightOffers'])]),
-    'a pivot, the cheapest set or the flow changed': () =>
-      alter(richest('rotations')[pick(['pivots', 'cheapest', 'flow'])]),
+    'the routes exchanged': () => ([witness.full, witness.underFilled] = routes.toReversed()),
+    'a pivot changed': () => alter(richest().pivots),
+    'the cheapest set or the flow changed': () =>
+      alter(pick(witness.cuts)?.[pick(['cheapest', 'flow'])] ?? []),
   };
 }

@@ -1,11 +1,15 @@
 import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { bundleObligations, exportObligations } from '../../src/certificate/obligations.js';
+import { latticesOf } from '../../src/certificate/lattices.js';
+import { exportObligations } from '../../src/certificate/obligations.js';
 import { matchingOf } from '../../src/market/lookup.js';
 import { indexMarket } from '../../src/market/market.js';
 import { InputError } from '../../src/market/problems.js';
 import { generateMarket } from '../../src/market/generate/index.js';
+import { bundleObligations } from '../../src/questions/verify.js';
+import { describeGroups } from '../../src/smt/description.js';
+import { answerScript } from '../../src/smt/script.js';
 import { measure } from '../../src/solver/measure.js';
 import { anyMarket, anyQuota, caseNamed, doubling, marketOf, nativeFrom } from '../markets.js';
 import { bundleFile, solved, textOf } from './answers.js';
@@ -51,9 +55,16 @@ describe.skipIf(!hasCvc5)('cvc5', () => {
     expect(unconfirmed(scriptOf(native, quota))).toEqual([]);
   });
 
+  test('does not confirm a group that is described without one of its matchings', () => {
+    const market = marketOf(doubling(2));
+    const { answer, witness } = solved(market, 2);
+    const lattices = latticesOf(market, 2, witness).map((lattice) => ({ ...lattice, rotations: [] }));
+    const script = textOf(answerScript(market, answer, describeGroups(market, lattices, [[2, 2]]), ''));
+    expect(unconfirmed(script).join()).toContain('lacks no matching');
+  });
+
   test.each([
     ['No group is missing.', example14, 2, ({ stableSet }) => stableSet.groups.pop()],
-    ['lacks no matching', doubling(2), 2, (_, { lattices }) => lattices[0].rotations.pop()],
     ['has the maximal pairs', example14, 1, ({ listed }) => listed[0].maximalPairs.pop()],
     [
       'beats the recommended one',
@@ -93,11 +104,13 @@ test('names appear only in comments, in printable ASCII', () => {
 });
 
 test('a bundle gives the script of its answer', async () => {
-  expect(textOf(bundleObligations(await bundleFile(marketOf(example14), 2)))).toBe(scriptOf(example14, 2));
+  expect(textOf(await bundleObligations(await bundleFile(marketOf(example14), 2)))).toBe(
+    scriptOf(example14, 2),
+  );
 });
 
 test('an undescribed group and too large a market are refused before anything is written', () => {
-  expect(() => scriptOf(example14, 2, (_, witness) => witness.lattices.pop())).toThrow(InputError);
+  expect(() => scriptOf(example14, 2, (_, witness) => witness.full.back.splice(0))).toThrow(InputError);
   const large = indexMarket(generateMarket({ left: 5000, listLength: 5 }));
   const { answer, witness } = solved(large, 2500, 0);
   expect(() => exportObligations(large, answer, witness)).toThrow('too large');

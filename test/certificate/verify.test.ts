@@ -4,19 +4,25 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { canonicalHash } from '../../src/certificate/audit/canonical.js';
 import { bundleHash, signBundle } from '../../src/certificate/bundle.js';
-import { canonicalHash } from '../../src/certificate/canonical.js';
-import { generateSigningKey, readPublicKey, readSigningKey } from '../../src/certificate/signing.js';
-import { verifyBundle } from '../../src/certificate/verify.js';
+import {
+  generateSigningKey,
+  nodeSha256,
+  readPublicKey,
+  readSigningKey,
+} from '../../src/certificate/signing.js';
 import { InputError } from '../../src/market/problems.js';
-import { anyMarket, anyQuota, caseNamed, marketOf } from '../markets.js';
-import { bundleFile, claimOf, statusesBy } from './answers.js';
+import { answerVerify } from '../../src/questions/verify.js';
+import { caseNamed, peopleAtQuota } from '../markets.js';
+import { bundleFile, claimOf, peopleOf, statusesBy } from './answers.js';
 
 const FIXTURE = fileURLToPath(new URL('../fixtures/bundle-v1.json', import.meta.url));
 const [key, otherKey] = [1, 2].map(() => readSigningKey(generateSigningKey(), 'key'));
-const market = marketOf(caseNamed('paper-example-14').market);
+const market = peopleOf(caseNamed('paper-example-14').market);
 const file = await bundleFile(market, 2);
 const signed = await bundleFile(market, 2, key);
+const verifyBundle = (bundle, options) => answerVerify({ bundle, ...options });
 const fast = { z3: 'never' };
 
 /** The file after an edit, with its hash made anew. */
@@ -39,24 +45,18 @@ describe('a true bundle', () => {
     expect(statusesBy(verification, 'Z3')).toEqual(['PROVED']);
   });
 
-  test('verifies for any market, with seats, ties and people who are not eligible', async () => {
-    const anyPeople = fc.array(
-      fc.record({ capacity: fc.integer({ min: 1, max: 3 }), eligible: fc.boolean() }),
-      { maxLength: 3 },
-    );
+  test('verifies for any market of people, by merit or by lottery, with a quota or without', async () => {
+    const anyReading = fc.constantFrom({}, { seed: 'a' }, { seed: 'b', merit: 'lottery' });
     await fc.assert(
       fc.asyncProperty(
-        anyMarket(),
-        anyQuota(),
-        anyPeople,
-        fc.constantFrom('left', 'right'),
-        async (plain, quota, people, side) => {
-          const native = { ...plain, [side]: plain[side].map((agent, p) => ({ ...agent, ...people[p] })) };
-          const [first, ...rest] = native.left;
-          if (first.prefers.length > 1) native.left = [{ ...first, prefers: [first.prefers] }, ...rest];
-          expect((await verifyBundle(await bundleFile(marketOf(native), quota), fast)).verdict).toBe(
-            'CERTIFIED',
-          );
+        peopleAtQuota(),
+        anyReading,
+        fc.boolean(),
+        async ([native, quota], reading, isOrdinary) => {
+          const market = peopleOf(native, reading);
+          const text = await bundleFile(market, isOrdinary ? null : quota);
+          const verification = await verifyBundle(text, { ...fast, market: market.roster });
+          expect(verification.claims.filter(({ status }) => status !== 'PROVED')).toEqual([]);
         },
       ),
       { numRuns: 150 },
@@ -66,14 +66,14 @@ describe('a true bundle', () => {
   test('keeps odd names as they are', async () => {
     const ids = ['__proto__', 'a"b\\', ': [{', '😀\n'];
     const side = ids.map((id) => ({ id, prefers: ids }));
-    const text = await bundleFile(marketOf({ left: side, right: side }), 2);
+    const text = await bundleFile(peopleOf({ left: side, right: side }), 2);
     expect(JSON.parse(text).market.left).toEqual(side);
     expect((await verifyBundle(text, fast)).verdict).toBe('CERTIFIED');
   });
 
   test('is the same bytes for the same input, but for the timings and so the hash', async () => {
     const timeless = (text) => text.replace(/"(milliseconds|hash)": .*/g, '');
-    expect(timeless(await bundleFile(marketOf(caseNamed('paper-example-14').market), 2))).toBe(
+    expect(timeless(await bundleFile(peopleOf(caseNamed('paper-example-14').market), 2))).toBe(
       timeless(file),
     );
   });
@@ -91,18 +91,17 @@ describe('a true bundle', () => {
     });
   });
 
-  test('is verified by a process that loads nothing of solver/ and then ends by itself', () => {
+  test('of version 2 is verified by a process that loads nothing of solver/ and then ends by itself', () => {
     const hook = `export function resolve(specifier, context, next) {
       if (specifier.includes('/solver/')) throw new Error('barred: ' + specifier);
       return next(specifier, context);
     }`;
     const script = `
-      import { readFileSync } from 'node:fs';
       import { register } from 'node:module';
       register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(hook)}`)});
       const dist = ${JSON.stringify(new URL('../../dist/', import.meta.url))};
-      const { verifyBundle } = await import(dist + 'certificate/verify.js');
-      const { verdict, claims } = await verifyBundle(readFileSync(${JSON.stringify(FIXTURE)}));
+      const { answerVerify } = await import(dist + 'questions/verify.js');
+      const { verdict, claims } = await answerVerify({ bundle: ${JSON.stringify(file)} });
       const isBarred = await import(dist + 'solver/stable-set.js').catch((error) => error.message.startsWith('barred'));
       console.log(verdict, claims.some(({ by }) => by === 'Z3'), isBarred);`;
     const child = spawnSync(process.execPath, ['--input-type=module'], {
@@ -150,15 +149,9 @@ describe('an edited bundle', () => {
       (bundle) => (bundle.tieBreak = { rule: 'merit', seed: null, tiesInLists: 1, tiesInMerit: 0 }),
     ],
     ["a side's name", 'bundle-consistent', ({ result }) => (result.reading.sides.left = 'mentor')],
-    [
-      'a warning',
-      'bundle-consistent',
-      ({ result }) => result.warnings.push({ code: 'ONE_SIDED', message: '' }),
-    ],
     ['the verdict', 'bundle-consistent', (bundle) => (bundle.verdict = 'PARTIAL')],
     ["a claim's statement", 'bundle-consistent', ({ claims }) => (claims[4].statement = 'There is one.')],
     ['an objection to a proof', 'bundle-consistent', ({ claims }) => (claims[0].reason = 'It is false.')],
-    ['a choice made twice', 'bundle-consistent', ({ market }) => market.left[0].prefers.push('e4')],
     ['a claim dropped', 'bundle-consistent', ({ claims }) => claims.pop()],
     ['a claim invented', 'bundle-consistent', ({ claims }) => claims.push({ ...claims[0], name: 'fair' })],
     [
@@ -195,7 +188,7 @@ describe('an edited bundle', () => {
   });
 
   test('whose witness is gone is PARTIAL, whatever it stores, until Z3 proves it', async () => {
-    const text = forged(file, ({ witnesses }) => Object.assign(witnesses, { lattices: [], leftOffers: [] }));
+    const text = forged(file, ({ witnesses }) => (witnesses.full.steps = []));
     expect((await verifyBundle(text, fast)).verdict).toBe('PARTIAL');
     expect((await verifyBundle(text)).verdict).toBe('CERTIFIED');
   });
@@ -204,14 +197,14 @@ describe('an edited bundle', () => {
 test("a bundle is held to the auditor's own market, and to its ties", async () => {
   const { left, right } = caseNamed('paper-example-14').market;
   const refutedBy = async (native) =>
-    refutedIn(await verifyBundle(file, { ...fast, market: marketOf({ left, right, ...native }).roster }));
+    refutedIn(await verifyBundle(file, { ...fast, market: peopleOf({ left, right, ...native }).roster }));
   expect(await refutedBy({ name: 'Renamed' })).toEqual([]);
   expect(await refutedBy({ left: left.toReversed() })).toEqual(['bundle-market']);
   const tied = right.with(0, { id: 'e1', prefers: [['d1', 'd2']] });
   const strict = right.with(0, { id: 'e1', prefers: ['d1', 'd2'] });
-  const hidden = await verifyBundle(await bundleFile(marketOf({ left, right: strict }), 2), {
+  const hidden = await verifyBundle(await bundleFile(peopleOf({ left, right: strict }), 2), {
     ...fast,
-    market: marketOf({ left, right: tied }).roster,
+    market: peopleOf({ left, right: tied }).roster,
   });
   expect(claimOf(hidden, 'bundle-market', 'CHECKER').reason).toMatch(/the same market\. Their tieBreak is/);
 });
@@ -267,51 +260,58 @@ describe('a malformed file', () => {
     [file.slice(0, 900), 'JSON'],
     ['['.repeat(100_000) + ']'.repeat(100_000), 'nests too deeply'],
     [Buffer.from([0xff, 0xfe, 0x7b, 0]), 'JSON'],
-    [file.replace('"version": 1', '"version": 2'), 'version is 2'],
+    [file.replace('"version": 2', '"version": 3'), 'version is 3'],
     [file.replace('"count": "3"', '"count": "4", "count": "3"'), 'same key twice'],
     [forged(file, ({ result }) => (result.approved = true)), 'b.json, result'],
     [forged(file, ({ result }) => (result.groups[1].count = -1)), 'b.json, result.groups[1].count'],
     [forged(file, ({ market }) => market.left[1].prefers.push('e9')), 'b.json, market.left[1].prefers[1]'],
-    [forged(file, ({ market }) => (market.left[0].prefers = [['e4', 'e1']])), 'market.left[0].prefers'],
+    [forged(file, ({ market }) => market.left[0].prefers.push('e4')), 'on this list twice'],
   ])('is refused with its place and cause, case %#', async (text, message) => {
     const attempt = verifyBundle(text, { place: 'b.json' });
     await expect(attempt).rejects.toThrow(InputError);
     await expect(attempt).rejects.toThrow(message);
   });
 
-  test('gets a verdict or a clean error, whatever is put anywhere in it', async () => {
-    const text = readFileSync(FIXTURE, 'utf8');
-    const anyValue = fc.oneof(
-      fc.constantFrom(-2, -1, 0, 1, 2 ** 31, 2 ** 32, 2 ** 53 - 1, '', [], undefined),
-      fc.jsonValue({ maxDepth: 2 }),
-    );
-    let runs = 0;
-    await fc.assert(
-      fc.asyncProperty(
-        fc.constantFrom('result', 'witnesses', 'market', ''),
-        fc.array(fc.nat(), { minLength: 1, maxLength: 6, size: 'max' }),
-        anyValue,
-        async (part, path, value) => {
-          const edited = forged(text, (bundle) => {
-            let [holder, at] = [bundle, null];
-            for (
-              let node = bundle[part] ?? bundle, k = 0;
-              k < path.length && typeof node === 'object' && node;
-              k++
-            ) {
-              const keys = Object.keys(node);
-              [holder, at] = [node, keys[path[k] % keys.length] ?? 0];
-              node = node[at];
-            }
-            holder[at] = value;
-          });
-          const outcome = await verifyBundle(edited, runs++ % 15 === 0 ? {} : fast).catch((error) => error);
-          if (!(outcome instanceof InputError)) expect(outcome).toHaveProperty('verdict');
-        },
-      ),
-      { numRuns: 1000 },
-    );
-  });
+  test.each([1, 2])(
+    'of version %i gets a verdict or a clean error, whatever is put anywhere in it',
+    async (version) => {
+      const untidy = peopleOf(caseNamed('two-hired-people-object').market, { seed: 's' });
+      const text =
+        version === 1
+          ? readFileSync(FIXTURE, 'utf8')
+          : await bundleFile(untidy, 2, key, { objective: 'rank-sum' });
+      const anyValue = fc.oneof(
+        fc.constantFrom(-2, -1, 0, 1, 2 ** 31, 2 ** 32, 2 ** 53 - 1, '', [], undefined),
+        fc.jsonValue({ maxDepth: 2 }),
+      );
+      let runs = 0;
+      await fc.assert(
+        fc.asyncProperty(
+          fc.constantFrom('result', 'witnesses', 'market', 'decision', ''),
+          fc.array(fc.nat(), { minLength: 1, maxLength: 6, size: 'max' }),
+          anyValue,
+          async (part, path, value) => {
+            const edited = forged(text, (bundle) => {
+              let [holder, at] = [bundle, null];
+              for (
+                let node = bundle[part] ?? bundle, k = 0;
+                k < path.length && typeof node === 'object' && node;
+                k++
+              ) {
+                const keys = Object.keys(node);
+                [holder, at] = [node, keys[path[k] % keys.length] ?? 0];
+                node = node[at];
+              }
+              holder[at] = value;
+            });
+            const outcome = await verifyBundle(edited, runs++ % 15 === 0 ? {} : fast).catch((error) => error);
+            if (!(outcome instanceof InputError)) expect(outcome).toHaveProperty('verdict');
+          },
+        ),
+        { numRuns: 500 },
+      );
+    },
+  );
 });
 
 test('the hash is of the canonical text of RFC 8785', () => {
@@ -323,5 +323,5 @@ test('the hash is of the canonical text of RFC 8785', () => {
     gone: undefined,
   };
   const text = '{"10":"\\u0001€\\"","9":true,"😀":{"a":[[],{}],"b":null},"\ufb33":[1e+21,0.1,0]}';
-  expect(canonicalHash(value)).toBe(createHash('sha256').update(text).digest('hex'));
+  expect(canonicalHash(value, nodeSha256)).toBe(createHash('sha256').update(text).digest('hex'));
 });

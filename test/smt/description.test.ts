@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { latticesOf } from '../../src/certificate/lattices.js';
 import { namePairs } from '../../src/market/names.js';
 import { countMembers, describeGroups, firstMemberNotIn } from '../../src/smt/description.js';
 import { matchingKey } from '../../src/smt/tally.js';
@@ -8,7 +9,7 @@ import { anyMarket, anyQuota, doubling, marketOf } from '../markets.js';
 import { keysOf, stableMatchings } from '../oracle.js';
 
 function described(market, quota) {
-  const { lattices } = solveWithWitness(market, quota).witness;
+  const lattices = latticesOf(market, quota, solveWithWitness(market, quota).witness);
   return [
     ...describeGroups(
       market,
@@ -64,7 +65,7 @@ test.each([
   ['an edge to no rotation', { precedes: [[0, 1]] }],
 ])('a lattice with %s describes nothing', (_, change) => {
   const market = marketOf(doubling(2));
-  const [lattice] = solveWithWitness(market, 2).witness.lattices;
+  const [lattice] = latticesOf(market, 2, solveWithWitness(market, 2).witness);
   expect(describeGroups(market, [lattice], [[2, 2]]).size).toBe(1);
   expect(describeGroups(market, [{ ...lattice, ...change }], [[2, 2]]).size).toBe(0);
 });

@@ -1,13 +1,15 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
+import { LeftBest } from '../../src/certificate/checker/left-best.js';
+import { latticesOf } from '../../src/certificate/lattices.js';
 import { indexMarket } from '../../src/market/market.js';
 import { DeferredAcceptance } from '../../src/solver/deferred-acceptance.js';
 import { generateMarket } from '../../src/market/generate/index.js';
 import { solve, solveWithWitness } from '../../src/solver/stable-set.js';
 import { rolesOf } from '../../src/solver/roles.js';
 import { MAX_UNDONE } from '../../src/solver/undo.js';
-import { MAX_WITNESS } from '../../src/solver/witness-limit.js';
+import { checkWitnessLength } from '../../src/solver/witness/limit.js';
 import { marketOf, mediumCases, nativeFrom, smallCases } from '../markets.js';
 
 const listsOf = ({ size, start, partner }) =>
@@ -60,25 +62,38 @@ it('meets the same groups as solving every cell', () => {
   fc.assert(property, { numRuns: 150 });
 });
 
+/** The stable set, and the most proposers that the solver and its witness admit, or that the checker hears. */
+function effortOf(market, quota) {
+  const spies = [
+    vi.spyOn(DeferredAcceptance.prototype, 'admitProposer'),
+    vi.spyOn(LeftBest.prototype, 'propose'),
+  ];
+  const { stableSet, witness } = solveWithWitness(market, quota);
+  expect(latticesOf(market, quota, witness)).toHaveLength(stableSet.groups.length);
+  const offers = Math.max(...spies.map(({ mock }) => mock.calls.length));
+  vi.restoreAllMocks();
+  return { stableSet, offers };
+}
+
 it('does not offer again, column after column, for agents whom everybody refused', () => {
   const n = 1000;
   const everybody = Array.from({ length: n }, (_, e) => n - 1 - e);
   const market = marketOf(nativeFrom([everybody, ...Array(n - 1).fill([])], Array(n).fill([0])));
-  const { stableSet, witness } = solveWithWitness(market, 1);
+  const { stableSet, offers } = effortOf(market, 1);
   expect(stableSet.groups).toHaveLength(n);
-  expect(witness.leftOffers.length).toBeLessThan(3 * n);
+  expect(offers).toBeLessThan(6 * n);
 });
 
 it('does not walk down every column when only the last row can leave no free pair', () => {
   const n = 1000;
   const left = Array.from({ length: n }, (_, d) => [2 * n - 1 - d, d]);
   const right = Array.from({ length: 2 * n }, (_, e) => [Math.min(e, 2 * n - 1 - e)]);
-  const { stableSet, witness } = solveWithWitness(marketOf(nativeFrom(left, right)), n + 1);
+  const { stableSet, offers } = effortOf(marketOf(nativeFrom(left, right)), n + 1);
   expect(stableSet.groups).toHaveLength(n + 1);
-  expect(witness.leftOffers.length).toBeLessThan(5 * n);
+  expect(offers).toBeLessThan(10 * n);
 });
 
-it('refuses to retrace more steps than the limit, or to log more', () => {
+it('refuses to retrace more steps than the limit, or to write a longer witness', () => {
   const roles = rolesOf(marketOf(nativeFrom([[0]], [[0]])));
   const run = new DeferredAcceptance(roles);
   const excursion = () => (run.mark(), run.admitProposer(), run.undo());
@@ -86,16 +101,18 @@ it('refuses to retrace more steps than the limit, or to log more', () => {
   excursion();
   expect(excursion).toThrow('more than 6,000,000,000 steps');
 
-  const fullLog = { push: () => MAX_WITNESS + 1 };
-  expect(() => new DeferredAcceptance(roles, fullLog).admitProposer()).toThrow('--no-certify');
+  expect(() => checkWitnessLength(50_000_001)).toThrow('--no-certify');
 });
 
-// Stored bundles hold these offers and lattices, and stored cursors these rotations.
-it('takes the routes of witness format 1', () => {
+// Stored cursors name a matching by its rotations' places in this order. The hash is of what 0.1.0 gives.
+it('finds the rotations in the order that it always has', () => {
   const hash = createHash('sha256');
-  for (const { market, quotas } of [...smallCases, ...mediumCases]) {
-    for (const { quota } of quotas)
-      hash.update(JSON.stringify(solveWithWitness(marketOf(market), quota).witness));
+  for (const { market: native, quotas } of [...smallCases, ...mediumCases]) {
+    const market = marketOf(native);
+    for (const { quota } of quotas) {
+      const lattices = latticesOf(market, quota, solveWithWitness(market, quota).witness);
+      hash.update(JSON.stringify(lattices.map(({ cutoffs, rotations }) => [cutoffs, rotations])));
+    }
   }
-  expect(hash.digest('hex')).toBe('3b59e869a4e25cd75391306b0911df6e58463079f53d9250a9965cd88ba96f88');
+  expect(hash.digest('hex')).toBe('fb5a969f76213740b27f01c038c5afd1ef1d98c3212f5c1875cba490a684e63d');
 });

@@ -1,25 +1,25 @@
-import { NONE } from '../../market/market.js';
-import type { Lattice } from '../../market/witness.js';
-import { demand } from './rules.js';
+import { NONE } from '../written/index.js';
+import { demand } from './demands.js';
+import type { Poset } from './rotations.js';
 
 const MAX_DEPTH = 500;
 
+export interface Count {
+  readonly count: bigint;
+  readonly isExact: boolean;
+}
+
 /**
- * Counts a lattice's closed sets by the case splits that the witness names. Parts with no edge between them
+ * Counts a poset's closed sets by the case splits that the witness names. Parts with no edge between them
  * multiply, and are taken in the order of their first rotations. A part of two or more rotations that has not
  * been met before takes the next pivot: its closed sets lack the pivot and all after it, or hold the pivot and
  * all before it. With no pivot, only the part's prefixes are counted, and the count is a lower bound.
  */
-export function countClosedSets({ rotations, precedes, pivots }: Lattice): {
-  count: bigint;
-  isExact: boolean;
-} {
-  const earlier = rotations.map((): number[] => []);
+function countBySplits({ rotations, witnessed: { pivots } }: Poset): Count {
+  if (pivots === null) return { count: rotations.length > 0 ? 2n : 1n, isExact: false };
+  const earlier = rotations.map(({ needs }) => [...needs]);
   const later = rotations.map((): number[] => []);
-  for (const [a, b] of precedes) {
-    earlier[b].push(a);
-    later[a].push(b);
-  }
+  earlier.forEach((needs, b) => needs.forEach((a) => later[a].push(b)));
   const adjacent = earlier.map((list, r) => [...list, ...later[r]]);
   const known = new Map<string, bigint>();
   const nextPivot = pivots.values();
@@ -60,6 +60,15 @@ export function countClosedSets({ rotations, precedes, pivots }: Lattice): {
   }
 
   const count = product(new Set(rotations.keys()), 0);
-  demand(nextPivot.next().done === true, 'nothing-left-over');
+  demand(nextPivot.next().done === true, 'pivot-in-part');
   return { count, isExact };
+}
+
+const counts = new WeakMap<Poset, Count>();
+
+/** Groups that share a poset are counted once. */
+export function countClosedSets(poset: Poset): Count {
+  const count = counts.get(poset) ?? countBySplits(poset);
+  counts.set(poset, count);
+  return count;
 }

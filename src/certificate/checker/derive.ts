@@ -1,111 +1,179 @@
-import { type Market, NONE } from '../../market/market.js';
-import type { Cell, Matching } from '../../market/result.js';
-import type { Lattice, Witness } from '../../market/witness.js';
-import { Offers } from './offers.js';
-import { rotationChecker } from './rotations.js';
-import { backThrough, fullGroups, underFilledGroups } from './routes.js';
-import { demand, isIndex } from './rules.js';
+/** Follows a witness's routes, and so learns the stable set. Nothing here reads the answer that is to be proved. */
+import { type Route, STEPS, type StepName, type Witness } from '../../market/witness.js';
+import { type Index, NONE } from '../written/index.js';
+import { Cover } from './cover.js';
+import { demand, isIndex, Rejection } from './demands.js';
+import { LeftBest } from './left-best.js';
+import { reachOf } from './reach.js';
+import { RightBest } from './right-best.js';
+import { type Poset, rotationChecker } from './rotations.js';
+import { isGroup, type Kind, RULES } from './rules.js';
 
-/** A group that the witness has proved to be one. The sums are those of its base. */
+/** A group that is proved to be one. Its base is its best matching for the left side. */
 export interface Derived {
-  readonly lattice: Lattice;
+  readonly t: number;
+  readonly s: number;
+  /** Without the fixed pairs. */
   readonly size: number;
-  readonly meritSum: number;
-  readonly rankSum: number;
-  /** What each rotation adds to rankSum. */
-  readonly weights: readonly number[];
+  readonly poset: Poset;
+  /** The derivation's first `end` changes make its base of the empty matching. */
+  readonly end: number;
 }
 
 export interface Derivation {
-  /** All groups of the stable set, in the order of the witness. */
-  readonly groups: readonly Derived[];
-  /** How many of them hire each agent. */
-  readonly hired: { readonly left: Int32Array; readonly right: Int32Array };
+  readonly groups: Derived[];
+  /** Three numbers each: a left agent, the entry that it leaves, and the entry that it moves to. Either may be NONE. */
+  readonly changes: number[];
+}
+
+const ONE_MATCHING: Poset = { id: NONE, witnessed: { rotations: [], pivots: [] }, rotations: [] };
+
+/** Takes the marks and undos of some steps, and hands each other step to `take`. */
+function follow(
+  { left, right }: Index,
+  steps: readonly number[],
+  cell: LeftBest | RightBest,
+  take: (name: StepName, t: number, s: number) => void,
+): void {
+  for (let i = 0; i < steps.length; i += 3) {
+    const [name, t, s] = [STEPS[steps[i]], steps[i + 1], steps[i + 2]];
+    demand(name !== undefined && isIndex(t, left.size + 1) && isIndex(s, right.size + 1), 'step-known');
+    if (name === 'mark') {
+      cell.goTo(t, s);
+      cell.mark();
+    } else if (name === 'undo') cell.undo();
+    else take(name, t, s);
+  }
 }
 
 /**
- * Confirms that the witness's lattices are exactly the stable set. `onGroup` hears of each group as soon as the
- * offers prove it, before its lattice is read.
+ * The right side's best matching in each group, to be read last first. `entry` is that of the last visit. Popping
+ * `earlier` (a left agent, then its entry) down to a visit's `length` turns it into that visit's.
  */
-export function derive(
-  market: Market,
-  quota: number,
-  { lattices, leftOffers, rightOffers }: Witness,
-  onGroup: (cutoffs: Cell, member: () => Matching) => void,
-): Derivation {
-  const { left, right } = market;
-  const groups: Derived[] = [];
-  const hired = { left: new Int32Array(left.size), right: new Int32Array(right.size) };
-  const base = new Int32Array(left.size).fill(NONE);
-  let [meritSum, rankSum] = [0, 0];
-  const descend = rotationChecker(market);
-
-  /** Adds a pair to the base, or takes it out, for this group and all that follow. */
-  function book(d: number, sign: 1 | -1): void {
-    if (base[d] === NONE) return;
-    const e = left.partner[base[d]];
-    hired.left[d] += sign * (lattices.length - groups.length);
-    hired.right[e] += sign * (lattices.length - groups.length);
-    meritSum += sign * (d + 1 + e + 1);
-    rankSum += sign * (left.place[base[d]] + right.place[left.twin[base[d]]]);
-  }
-
-  const offers = { left: leftOffers.values(), right: rightOffers.values() };
-  for (const route of [fullGroups, underFilledGroups]) {
-    const walk = new Offers(left, right, offers.left);
-    const partnerOf = (d: number): number => (walk.given[d] === NONE ? NONE : left.partner[walk.given[d]]);
-    const cells: Cell[] = [];
-    const bottomSums: number[] = [];
-
-    route(market, quota, walk, () => {
-      const cell: Cell = [walk.now.proposers, walk.now.receivers];
-      onGroup(cell, () => base.map((_, d) => partnerOf(d)));
-      const lattice = lattices.at(groups.length);
-      demand(lattice?.cutoffs[0] === cell[0] && lattice.cutoffs[1] === cell[1], 'lattice-order');
-
-      const { changes } = lattice;
-      for (let i = 0; i < changes.length; i += 2) {
-        const d = changes[i];
-        demand(isIndex(d, left.size) && changes[i + 1] === partnerOf(d), 'lattice-base');
-        book(d, -1);
-        base[d] = walk.given[d];
-        book(d, 1);
-      }
-      // The first base of a route follows another run's, so any agent may differ.
-      for (const d of cells.length === 0 ? base.keys() : walk.moved)
-        demand(base[d] === walk.given[d], 'lattice-base');
-
-      const { weights, bottomSum } = descend(walk, lattice);
-      walk.moved.length = 0;
-      cells.push(cell);
-      bottomSums.push(bottomSum);
-      groups.push({ lattice, size: walk.now.size, meritSum, rankSum, weights });
-    });
-
-    // No stable matching is worse for any left agent than the right side's best, so equal sums mean that the
-    // rotations end there. A chain of rotations from one extreme to the other holds every rotation.
-    const mirror = new Offers(right, left, offers.right);
-    backThrough(cells, mirror, (i) => demand(mirror.now.receiverSum === bottomSums[i], 'rotations-complete'));
-  }
-  const isSpent = offers.left.next().done === true && offers.right.next().done === true;
-  demand(isSpent && groups.length === lattices.length, 'nothing-left-over');
-  return { groups, hired };
+function wayBack(
+  index: Index,
+  steps: readonly number[],
+): { entry: Int32Array; earlier: number[]; visits: { t: number; s: number; length: number }[] } {
+  const cell = new RightBest(index);
+  const way: ReturnType<typeof wayBack> = {
+    entry: new Int32Array(index.left.size).fill(NONE),
+    earlier: [],
+    visits: [],
+  };
+  const record = (d: number): void => {
+    if (way.entry[d] === cell.entryOf(d)) return;
+    if (way.visits.length > 0) way.earlier.push(d, way.entry[d]);
+    way.entry[d] = cell.entryOf(d);
+  };
+  follow(index, steps, cell, (name, t, s) => {
+    demand(name === 'group', 'step-known');
+    cell.goTo(t, s);
+    cell.eachTouched(record);
+    way.visits.push({ t, s, length: way.earlier.length });
+  });
+  return way;
 }
 
-/** The matching that some rotations, in ascending order, make of the base of lattice `index`. */
-export function memberOf(
-  market: Market,
-  lattices: readonly Lattice[],
-  index: number,
-  chosen: readonly number[],
-): Matching {
-  const matching = new Int32Array(market.left.size).fill(NONE);
-  for (const { changes } of lattices.slice(0, index + 1)) {
-    for (let i = 0; i < changes.length; i += 2) matching[changes[i]] = changes[i + 1];
+/** Gives a function that adds the present cell to the derivation, once its rotations are confirmed. */
+function groupReader(
+  index: Index,
+  { posets }: Witness,
+  route: Route,
+  cell: LeftBest,
+  { groups, changes, base }: Derivation & { base: Int32Array },
+): () => void {
+  const { entry, earlier, visits } = wayBack(index, route.back);
+  const checkRotations = rotationChecker(index, cell);
+  const bottom = { entry, moving: 0 };
+  const isMoving = new Uint8Array(base.length);
+  const changed: number[] = [];
+  let count = 0;
+  // A group's lattice depends only on its moving agents and their two extremes. While those stay, so does this.
+  let confirmed: Poset | null = null;
+
+  function review(d: number): void {
+    const moves = base[d] === entry[d] ? 0 : 1;
+    if (moves || isMoving[d]) confirmed = null;
+    bottom.moving += moves - isMoving[d];
+    isMoving[d] = moves;
   }
-  for (const agents of chosen.map((r) => lattices[index].rotations[r])) {
-    const partners = agents.map((d) => matching[d]);
-    agents.forEach((d, i) => (matching[d] = partners[(i + 1) % agents.length]));
+  function rebase(d: number): void {
+    if (base[d] === cell.entryOf(d)) return;
+    changes.push(d, base[d], cell.entryOf(d));
+    base[d] = cell.entryOf(d);
+    changed.push(d);
   }
-  return matching;
+
+  return () => {
+    const { t, s, size } = cell.now;
+    const visit = visits.pop();
+    demand(visit?.t === t && visit.s === s, 'way-back');
+    for (; earlier.length > visit.length; earlier.length -= 2) {
+      changed.push(earlier[earlier.length - 2]);
+      entry[earlier[earlier.length - 2]] = earlier[earlier.length - 1];
+    }
+    // A route's first group follows another route's last, from which any agent may differ.
+    if (count === 0) base.forEach((_, d) => rebase(d));
+    else cell.eachTouched(rebase);
+    for (const d of count === 0 ? base.keys() : changed) review(d);
+    changed.length = 0;
+
+    const id = route.posets[count++];
+    demand(id === NONE || isIndex(id, posets.length), 'poset-known');
+    if (id === NONE) demand(bottom.moving === 0, 'rotations-complete');
+    else if (confirmed?.id !== id)
+      confirmed = { id, witnessed: posets[id], rotations: checkRotations(posets[id].rotations, bottom) };
+    const poset = id === NONE || confirmed === null ? ONE_MATCHING : confirmed;
+    groups.push({ t, s, size, poset, end: changes.length });
+  };
+}
+
+/**
+ * Fills `derivation` with exactly the groups of the stable set, or throws a Rejection. The quota is null
+ * for the ordinary notion.
+ */
+export function derive(
+  index: Index,
+  quota: number | null,
+  witness: Witness,
+  derivation: Derivation = { groups: [], changes: [] },
+): Derivation {
+  const { left, right } = index;
+  const q = quota === null ? null : quota - index.written.fixed.length;
+  const { groups } = derivation;
+  const state = { ...derivation, base: new Int32Array(left.size).fill(NONE) };
+  if (q === 0 || left.partner.length === 0) {
+    // Only the empty matching is feasible. In any other case two free agents would block it.
+    groups.push({ t: 0, s: 0, size: 0, poset: ONE_MATCHING, end: 0 });
+  } else if (q === null) {
+    const cell = new LeftBest(index, false);
+    cell.goTo(left.size, right.size);
+    groupReader(index, witness, witness.full, cell, state)();
+    const t = state.base.findLastIndex((entry) => entry !== NONE) + 1;
+    const s = right.capacity.findLastIndex((_, e) => cell.partnersOf(e) > 0) + 1;
+    groups[0] = { ...groups[0], t, s };
+  } else {
+    const reach = reachOf(index);
+    for (const kind of ['full', 'underFilled'] satisfies Kind[]) {
+      const cell = new LeftBest(index, kind === 'full');
+      const view = { index, q, cell, reach };
+      const cover = new Cover(left.size, right.size);
+      const readGroup = groupReader(index, witness, witness[kind], cell, state);
+      follow(index, witness[kind].steps, cell, (name, t, s) => {
+        if (name === 'group') {
+          cell.goTo(t, s);
+          demand(isGroup(view, kind), 'group-premise');
+          cover.addGroup(t, s);
+          return readGroup();
+        }
+        const rule = RULES[name];
+        demand((rule.only ?? kind) === kind, 'step-known');
+        if (!rule.isStatic) cell.goTo(t, s);
+        if (!rule.holds(view, t, s)) throw new Rejection(name, rule.premise);
+        cover.ruleOut(rule.rulesOut(t, s));
+      });
+      cover.demandWhole();
+    }
+  }
+  return derivation;
 }

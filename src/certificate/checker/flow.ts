@@ -1,26 +1,42 @@
-import type { Lattice } from '../../market/witness.js';
-import { demand, isIndex } from './rules.js';
+import type { WitnessedCut } from '../../market/witness.js';
+import { demand, isIndex } from './demands.js';
+import type { Poset } from './rotations.js';
+
+/** A whole number for each acceptable pair, given by its left entry. */
+export type Cost = (entry: number) => number;
 
 /**
- * The least that any closed set adds to rankSum. Shifting weight from an earlier rotation to a later one never
- * makes a closed set dearer, since one that holds the later holds the earlier. So after the flow's shifts the
- * negative weights add up to a lower bound, and a closed set that meets it is the cheapest.
+ * What the cut's closed set adds to the base's cost, and a bound below what any closed set adds. Shifting weight
+ * from an earlier rotation to a later one never makes a closed set dearer, since one that holds the later holds the
+ * earlier. So after the flow's shifts, no closed set is cheaper than the negative weights together.
  */
-export function lowestWeight({ precedes, cheapest, flow }: Lattice, weights: readonly number[]): number {
+export function boundOf(
+  { rotations }: Poset,
+  cost: Cost,
+  { cheapest, flow }: Omit<WitnessedCut, 'poset'>,
+): { attained: number; bound: number } {
+  const weights = rotations.map(({ from, to }) => to.reduce((sum, k, i) => sum + cost(k) - cost(from[i]), 0));
   const chosen = new Set(cheapest);
-  const areRotations = cheapest.every(
-    (r, i) => isIndex(r, weights.length) && (i === 0 || cheapest[i - 1] < r),
+  const isClosed = cheapest.every(
+    (r, i) =>
+      isIndex(r, rotations.length) &&
+      (i === 0 || cheapest[i - 1] < r) &&
+      [...rotations[r].needs].every((a) => chosen.has(a)),
   );
-  demand(areRotations && precedes.every(([a, b]) => chosen.has(a) || !chosen.has(b)), 'cheapest-closed');
-  demand(flow.length === precedes.length && flow.every((amount) => isIndex(amount, Infinity)), 'flow-valid');
+  demand(isClosed, 'cheapest-closed');
 
   const shifted = weights.map(BigInt);
-  precedes.forEach(([a, b], i) => {
-    shifted[a] -= BigInt(flow[i]);
-    shifted[b] += BigInt(flow[i]);
-  });
-  const bound = shifted.reduce((sum, weight) => (weight < 0n ? sum + weight : sum), 0n);
-  const cost = cheapest.reduce((sum, r) => sum + weights[r], 0);
-  demand(BigInt(cost) === bound, 'flow-tight');
-  return cost;
+  for (let i = 0; i < flow.length; i += 3) {
+    const [a, b, amount] = [flow[i], flow[i + 1], flow[i + 2]];
+    demand(
+      isIndex(b, rotations.length) && rotations[b].needs.has(a) && isIndex(amount - 1, Infinity),
+      'flow-valid',
+    );
+    shifted[a] -= BigInt(amount);
+    shifted[b] += BigInt(amount);
+  }
+  return {
+    attained: cheapest.reduce((sum, r) => sum + weights[r], 0),
+    bound: Number(shifted.reduce((sum, weight) => (weight < 0n ? sum + weight : sum), 0n)),
+  };
 }

@@ -1,112 +1,81 @@
-import type { Market } from '../../market/market.js';
-import type { Answer, Group, Matching } from '../../market/result.js';
-import type { Witness } from '../../market/witness.js';
-import { type ClaimStatus, SOLVE_CLAIMS, type SolveClaimName } from '../claim.js';
-import { derive } from './derive.js';
-import { Rejection } from './rules.js';
-import { checkShown } from './shown.js';
-import { LEANS_ON } from './theorems.js';
-import { checkCount, checkOutlook, checkRecommended, type Objection } from './totals.js';
+/** The checker: each claim, the rule that proves it, and what that rule takes on trust. */
+import { type SolveClaimName, solveClaims } from '../claim.js';
+import { bestFor, type Decision, inStableSet, leastDisruptive, recommended } from './decision.js';
+import { Rejection } from './demands.js';
+import { type Evidence, type Outcome, PROVED } from './evidence.js';
+import {
+  allPairwiseStable,
+  allStable,
+  count,
+  hiringOutlook,
+  noGroupMissing,
+  noMatchingMissing,
+} from './stable-set.js';
 
-export const CHECKER_VERSION = '1';
+export const CHECKER_VERSION = '2';
 
-export interface Finding {
-  readonly name: SolveClaimName;
-  readonly status: ClaimStatus;
+const OFFERS =
+  'Deferred acceptance, continued after a proposer is added or a receiver removed, ends in the best stable matching for the proposers.';
+const SAME_HIRED = 'All stable matchings of a cell give each agent the same number of partners.';
+const RULED_OUT = 'No group has its cutoffs in the rectangle of a rule whose premise holds.';
+const ROTATIONS =
+  "A cell's stable matchings correspond one to one to the closed sets of its rotations. Every chain from one side's best to the other's applies them all, and they depend only on the agents who move.";
+const PAIRWISE = 'Every cutoff-stable matching is pairwise-stable.';
+const WHOLE_SET = [OFFERS, SAME_HIRED, RULED_OUT, ROTATIONS];
+
+interface ClaimRule {
   readonly leansOn: readonly string[];
-  /** Claims that one pass proves together each show that pass's time. */
-  readonly milliseconds: number;
-  readonly reason?: string;
-  readonly counterexample?: Matching;
+  readonly prove: (evidence: Evidence) => Outcome;
 }
 
-const sameMatching = (a: Matching, b: Matching): boolean => a.every((e, d) => e === b[d]);
+const CLAIMS: Readonly<Record<SolveClaimName, ClaimRule>> = {
+  'cutoff-stable': { leansOn: [OFFERS, SAME_HIRED, ROTATIONS], prove: allStable },
+  'ordinary-stable': { leansOn: [OFFERS, SAME_HIRED, ROTATIONS], prove: allStable },
+  'pairwise-stable': { leansOn: [OFFERS, SAME_HIRED, ROTATIONS, PAIRWISE], prove: allPairwiseStable },
+  'no-group-missing': { leansOn: [OFFERS, SAME_HIRED, RULED_OUT], prove: noGroupMissing },
+  'no-matching-missing': { leansOn: [OFFERS, SAME_HIRED, ROTATIONS], prove: noMatchingMissing },
+  count: { leansOn: WHOLE_SET, prove: count },
+  'hiring-outlook': { leansOn: [OFFERS, SAME_HIRED, RULED_OUT], prove: hiringOutlook },
+  'maximal-pairs': { leansOn: [], prove: (evidence) => evidence.refutation('maximalPairs') ?? PROVED },
+  recommended: { leansOn: WHOLE_SET, prove: recommended },
+};
+
+export interface Finding extends Outcome {
+  readonly name: string;
+  readonly leansOn: readonly string[];
+  /** Work that several claims share is charged to the first. */
+  readonly milliseconds: number;
+}
+
+function decisionRules(decision: Decision): [string, ClaimRule][] {
+  const rules: [string, ClaimRule][] = [
+    ['decision', { leansOn: [], prove: (it) => inStableSet(it, decision) }],
+  ];
+  if (decision.basis === 'objective')
+    rules.push([
+      'objective',
+      { leansOn: WHOLE_SET, prove: (it) => bestFor(it, decision, decision.objective) },
+    ]);
+  if (decision.basis === 'least-disruption')
+    rules.push(['least-disruption', { leansOn: WHOLE_SET, prove: (it) => leastDisruptive(it, decision) }]);
+  return rules;
+}
 
 /**
- * Holds an answer to its witness, and trusts neither. What the confirmed steps contradict is REFUTED. What
- * rests on a step that breaks a rule is UNKNOWN.
+ * Holds an answer and a decision to the witness, and trusts none of them. What the confirmed steps contradict is
+ * REFUTED. A claim whose rule does not get to its end is UNKNOWN.
  */
-export function checkAnswer(market: Market, { stableSet, listed }: Answer, witness: Witness): Finding[] {
-  const { quota, recommended } = stableSet;
-  const objections = new Map<SolveClaimName, Objection>();
-  const times = new Map<SolveClaimName, number>();
-  const object = (name: SolveClaimName, objection: Objection): void => {
-    if (objection && objections.get(name)?.status !== 'REFUTED') objections.set(name, objection);
-  };
-  const refute = (name: SolveClaimName, reason: string, counterexample?: Matching): void =>
-    object(name, { status: 'REFUTED', reason, counterexample });
-
-  /** Runs a pass that `names` rest on, and charges its time to `charged`. */
-  function pass<T>(names: readonly SolveClaimName[], steps: () => T, charged = names): T | undefined {
+export function checkAnswer(evidence: Evidence, decision?: Decision): Finding[] {
+  const rules = solveClaims(evidence.quota).map((name): [string, ClaimRule] => [name, CLAIMS[name]]);
+  return [...rules, ...(decision ? decisionRules(decision) : [])].map(([name, { leansOn, prove }]) => {
     const began = performance.now();
+    let outcome: Outcome;
     try {
-      return steps();
+      outcome = prove(evidence);
     } catch (error) {
       if (!(error instanceof Rejection)) throw error;
-      for (const name of names) object(name, { status: 'UNKNOWN', reason: error.message });
-      return undefined;
-    } finally {
-      for (const name of charged) times.set(name, (times.get(name) ?? 0) + performance.now() - began);
+      outcome = { status: 'UNKNOWN', reason: error.message };
     }
-  }
-
-  pass(['cutoff-stable', 'pairwise-stable', 'maximal-pairs'], () => {
-    const seen = new Map<string, Matching[]>();
-    for (const shown of [recommended, ...listed]) {
-      checkShown(market, quota, shown, (name, reason) => {
-        refute(name, reason, shown.matching);
-        if (shown === recommended && name === 'cutoff-stable') refute('recommended', reason, shown.matching);
-      });
-    }
-    for (const { matching, cutoffs } of listed) {
-      const key = `${cutoffs.join()} ${matching.reduce((hash, e) => Math.imul(hash, 31) + e, 0)}`;
-      const alike = seen.get(key) ?? [];
-      if (alike.some((other) => sameMatching(other, matching)))
-        refute('count', 'A matching is listed twice.', matching);
-      seen.set(key, [...alike, matching]);
-    }
+    return { name, leansOn, milliseconds: Math.round(performance.now() - began), ...outcome };
   });
-
-  const unmet = new Map(stableSet.groups.map((group) => [group.cutoffs.join(), group]));
-  if (unmet.size < stableSet.groups.length) refute('count', 'A group is reported twice.');
-  const reported: Group[] = [];
-  const derivation = pass(
-    SOLVE_CLAIMS.filter((name) => name !== 'maximal-pairs'),
-    () =>
-      derive(market, quota, witness, (cutoffs, member) => {
-        const group = unmet.get(cutoffs.join());
-        unmet.delete(cutoffs.join());
-        if (group) reported.push(group);
-        else if (!objections.has('no-group-missing')) {
-          refute('no-group-missing', `The group at (${cutoffs.join(', ')}) is missing.`, member());
-        }
-      }),
-    ['cutoff-stable', 'pairwise-stable', 'no-group-missing', 'no-matching-missing'],
-  );
-
-  if (derivation) {
-    for (const key of unmet.keys()) {
-      refute('cutoff-stable', `No stable matching has the cutoffs (${key}).`);
-      object('pairwise-stable', { status: 'UNKNOWN', reason: `The witness has no group at (${key}).` });
-    }
-    if (unmet.size > 0 || reported.length < derivation.groups.length) {
-      refute('count', 'The groups that were counted are not those of the stable set.');
-    } else {
-      const differs = derivation.groups.some(
-        ({ size, meritSum }, i) => size !== reported[i].size || meritSum !== reported[i].meritSum,
-      );
-      if (differs) refute('cutoff-stable', "A group's size or meritSum is not as reported.");
-      pass(['count'], () => object('count', checkCount(stableSet, derivation, reported)));
-    }
-    pass(['hiring-outlook'], () => object('hiring-outlook', checkOutlook(market, stableSet, derivation)));
-    pass(['recommended'], () => object('recommended', checkRecommended(market, stableSet, derivation)));
-  }
-
-  return SOLVE_CLAIMS.map((name) => ({
-    name,
-    status: 'PROVED',
-    leansOn: LEANS_ON[name],
-    milliseconds: Math.round(times.get(name) ?? 0),
-    ...objections.get(name),
-  }));
 }

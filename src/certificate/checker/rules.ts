@@ -1,35 +1,147 @@
-/** Every way in which a witness can fail. */
+/**
+ * The rules that rule cells out. A witness names one at a cell (t, s). If its premise holds there, no group of
+ * the route's kind has its cutoffs (a, b) in the rule's rectangle:
+ *
+ *        b < s   s   b > s
+ *       +-------+-+-------+
+ * a < t | too   | |       |
+ *     t | small-+-+-too   |
+ * a > t |       | | large |
+ *       +-------+-+-------+
+ */
+import type { StepName } from '../../market/witness.js';
+import { type Index, NONE } from '../written/index.js';
+import type { Rectangle } from './cover.js';
+import type { LeftBest } from './left-best.js';
+import type { Reach } from './reach.js';
+
+export type Kind = 'full' | 'underFilled';
+
+/** What a premise may read. `q` is the quota less the fixed pairs. */
+export interface View {
+  readonly index: Index;
+  readonly q: number;
+  readonly cell: LeftBest;
+  readonly reach: Reach;
+}
+
+export interface Rule {
+  readonly premise: string;
+  /** The kind of group that it rules out, if not both. */
+  readonly only?: Kind;
+  /** Whether it reads the lists alone, so that the checker need not move to (t, s). */
+  readonly isStatic?: true;
+  /** Its file in lemmas/. */
+  readonly lemma: string;
+  readonly holds: (view: View, t: number, s: number) => boolean;
+  readonly rulesOut: (t: number, s: number) => Rectangle;
+}
+
+const END = Infinity;
+
 export const RULES = {
-  'offer-missing': 'every free proposer makes an offer',
-  'offer-in-list': "an offer stays within the proposer's list",
-  'offer-skips': 'an offer passes over only those who are outside the cell or hold a better offer',
-  'offer-accepted': 'an offer goes to one in the cell who prefers it to the offer held',
-  'nothing-left-over': 'the witness holds nothing but the steps of the proof',
-  'lattice-order': 'each tight cell of the walk has the next lattice',
-  'lattice-base': "a lattice's base is the matching that the offers reached",
-  'rotation-cycle': 'a rotation is a cycle of two or more distinct, hired left agents',
-  'rotation-exposed': 'a rotation moves each agent to the next on its list who prefers it',
-  'rotations-complete': "all rotations together reach the right side's best matching",
-  precedence: 'the precedence edges are those that the rotations imply',
-  'pivot-in-part': 'a pivot belongs to the part that it splits',
-  'pivot-depth': 'case splits nest at most 500 deep',
-  'cheapest-closed': 'the cheapest set of rotations is closed',
-  'flow-valid': 'each edge carries a whole, non-negative flow',
-  'flow-tight': 'the flow bounds rankSum by exactly what the cheapest set costs',
-} as const;
-export type Rule = keyof typeof RULES;
+  'too-small': {
+    premise: "the cell's size is below the quota",
+    only: 'full',
+    lemma: 'receiver-keeps',
+    holds: ({ cell, q }) => cell.now.size < q,
+    rulesOut: (t, s) => ({ a: [0, t], b: [0, s] }),
+  },
+  'too-large': {
+    premise: "the cell's size is above the quota",
+    only: 'full',
+    lemma: 'receiver-keeps',
+    holds: ({ cell, q }) => cell.now.size > q,
+    rulesOut: (t, s) => ({ a: [t, END], b: [s, END] }),
+  },
+  'idle-column': {
+    premise: "the cell's size is the quota, and its last right agent has no partner",
+    only: 'full',
+    lemma: 'receiver-keeps',
+    holds: ({ cell, q }, _, s) => cell.now.size === q && s > 0 && cell.partnersOf(s - 1) === 0,
+    rulesOut: (_, s) => ({ a: [0, END], b: [s, s] }),
+  },
+  'last-left-idle': {
+    premise: "the cell's last left agent has no partner",
+    lemma: 'offers-at-rest',
+    holds: ({ cell }, t) => t > 0 && cell.entryOf(t - 1) === NONE,
+    rulesOut: (t, s) => ({ a: [t, t], b: [0, s] }),
+  },
+  'last-right-idle': {
+    premise: "the cell's last right agent has no partner",
+    lemma: 'receiver-keeps',
+    holds: ({ cell }, _, s) => s > 0 && cell.partnersOf(s - 1) === 0,
+    rulesOut: (t, s) => ({ a: [0, t], b: [s, s] }),
+  },
+  'no-partners': {
+    premise: "the cell's last right agent is in no acceptable pair",
+    isStatic: true,
+    lemma: 'tight-cell',
+    holds: ({ index: { right } }, _, s) => s > 0 && right.start[s - 1] === right.start[s],
+    rulesOut: (_, s) => ({ a: [0, END], b: [s, s] }),
+  },
+  'no-room': {
+    premise: "the cell's size is at least the quota",
+    only: 'underFilled',
+    lemma: 'receiver-keeps',
+    holds: ({ cell, q }) => cell.now.size >= q,
+    rulesOut: (t, s) => ({ a: [t, END], b: [s, END] }),
+  },
+  'left-looks-out': {
+    premise: 'a single left agent in the cell is acceptable with a right agent outside it',
+    only: 'underFilled',
+    lemma: 'offers-at-rest',
+    holds: ({ cell }, _, s) => cell.now.reachOfSingles > s,
+    rulesOut: (t, s) => ({ a: [t, END], b: [0, s] }),
+  },
+  'right-looks-out': {
+    premise: 'a right agent in the cell with a free seat is acceptable with a left agent outside it',
+    only: 'underFilled',
+    lemma: 'receiver-keeps',
+    holds: ({ cell }) => cell.hasSeatForOutsider(),
+    rulesOut: (t, s) => ({ a: [0, t], b: [s, END] }),
+  },
+  'both-outside': {
+    premise: 'both agents of an acceptable pair are outside the cell',
+    only: 'underFilled',
+    isStatic: true,
+    lemma: 'outsiders',
+    holds: ({ reach }, t, s) => reach.lastLeftPast[s] > t,
+    rulesOut: (t, s) => ({ a: [0, t], b: [0, s] }),
+  },
+  'too-many-left-needed': {
+    premise: 'the left agents who are acceptable with a right agent outside the cell would fill the quota',
+    only: 'underFilled',
+    isStatic: true,
+    lemma: 'outsiders',
+    holds: ({ reach, q }, _, s) => reach.leftNeeded[s] >= q,
+    rulesOut: (_, s) => ({ a: [0, END], b: [0, s] }),
+  },
+  'too-many-right-needed': {
+    premise: 'the right agents who are acceptable with a left agent outside the cell would fill the quota',
+    only: 'underFilled',
+    isStatic: true,
+    lemma: 'outsiders',
+    holds: ({ reach, q }, t) => reach.rightNeeded[t] >= q,
+    rulesOut: (t) => ({ a: [0, t], b: [0, END] }),
+  },
+  'too-few-inside': {
+    premise:
+      'a right agent is acceptable with a left agent outside the cell, and with too few inside to be full',
+    only: 'underFilled',
+    isStatic: true,
+    lemma: 'outsiders',
+    holds: ({ reach }, t) => reach.lastIrreplaceable > t,
+    rulesOut: (t) => ({ a: [0, t], b: [0, END] }),
+  },
+} satisfies Record<Exclude<StepName, 'group' | 'mark' | 'undo'>, Rule> as Record<string, Rule>;
 
-/** The witness broke a rule. That proves nothing about the answer, for or against. */
-export class Rejection extends Error {
-  constructor(readonly rule: Rule) {
-    super(`The witness breaks the rule "${rule}": ${RULES[rule]}.`);
-  }
-}
-
-export function demand(holds: boolean, rule: Rule): asserts holds {
-  if (!holds) throw new Rejection(rule);
-}
-
-export function isIndex(value: number, length: number): boolean {
-  return Number.isInteger(value) && value >= 0 && value < length;
+/** Whether the stable matchings of the present cell are a group of this kind (lemmas/tight-cell.smt2). */
+export function isGroup(view: View, kind: Kind): boolean {
+  const { t, s, size } = view.cell.now;
+  const meets = (name: StepName): boolean => RULES[name].holds(view, t, s);
+  if (size === 0 || meets('last-left-idle') || meets('last-right-idle')) return false;
+  if (kind === 'full') return size === view.q;
+  // Two agents with free seats who accept each other cannot both be inside, as the cell's matching is stable.
+  return size < view.q && !meets('left-looks-out') && !meets('right-looks-out') && !meets('both-outside');
 }

@@ -1,94 +1,52 @@
-import type { Market } from '../../market/market.js';
-import { nameOf } from '../../market/names.js';
-import { ALWAYS, type Group, type Matching, NEVER, SOMETIMES, type StableSet } from '../../market/result.js';
-import { countClosedSets } from './count.js';
-import { type Derivation, memberOf } from './derive.js';
-import { lowestWeight } from './flow.js';
+/** What can be added up over a derivation, in time for its changes. */
+import type { Matching } from '../../market/result.js';
+import { type Index, NONE } from '../written/index.js';
+import type { Derivation, Derived } from './derive.js';
+import type { Cost } from './flow.js';
 
-/** Nothing when the statement holds. */
-export type Objection =
-  { status: 'REFUTED' | 'UNKNOWN'; reason: string; counterexample?: Matching } | undefined;
-
-const refuted = (reason: string, counterexample?: Matching): Objection => ({
-  status: 'REFUTED',
-  reason,
-  counterexample,
-});
-
-/** `reported` is the answer's own group for each derived one. */
-export function checkCount(
-  stableSet: StableSet,
-  { groups }: Derivation,
-  reported: readonly Group[],
-): Objection {
-  const total = stableSet.groups.reduce((sum, { count }) => sum + count, 0n);
-  if (
-    total !== stableSet.count ||
-    stableSet.countIsExact !== stableSet.groups.every((group) => group.countIsExact)
-  ) {
-    return refuted(`The count is not that of the groups, which add up to ${total}.`);
-  }
-  let doubt: Objection;
-  for (const [i, { lattice }] of groups.entries()) {
-    const { count, isExact } = countClosedSets(lattice);
-    const { cutoffs, count: claimed, countIsExact } = reported[i];
-    if (claimed < 0n || (countIsExact && claimed < count) || (isExact && claimed > count)) {
-      const truth = `${isExact ? '' : 'at least '}${count}`;
-      return refuted(`The group at (${cutoffs.join(', ')}) has ${truth} matchings, and not ${claimed}.`);
+/** The cost of each group's base. */
+export function costsOf({ groups, changes }: Derivation, cost: Cost): number[] {
+  let [sum, c] = [0, 0];
+  return groups.map(({ end }) => {
+    for (; c < end; c += 3) {
+      if (changes[c + 1] !== NONE) sum -= cost(changes[c + 1]);
+      if (changes[c + 2] !== NONE) sum += cost(changes[c + 2]);
     }
-    if (!isExact && (countIsExact || claimed > count)) {
-      doubt = {
-        status: 'UNKNOWN',
-        reason: `The witness does not finish counting the group at (${cutoffs.join(', ')}).`,
-      };
-    }
-  }
-  return doubt;
+    return sum;
+  });
 }
 
-export function checkOutlook(
-  market: Market,
-  { outlook }: StableSet,
-  { groups, hired }: Derivation,
-): Objection {
-  for (const side of ['left', 'right'] as const) {
-    if (outlook[side].length !== market[side].size) return refuted('The outlook is not one of this market.');
-    for (let agent = 0; agent < market[side].size; agent++) {
-      const times = hired[side][agent];
-      if (outlook[side][agent] === (times === 0 ? NEVER : times === groups.length ? ALWAYS : SOMETIMES))
-        continue;
-      const name = nameOf(market, side, agent);
-      return refuted(
-        `${name} is hired in ${times} of the ${groups.length} groups, which the outlook contradicts.`,
-      );
+/** How many groups hire each left agent, and each right agent. All matchings of a group hire the same. */
+export function timesHired(
+  { left, right }: Index,
+  { groups, changes }: Derivation,
+): [Int32Array, Int32Array] {
+  const [ofLeft, ofRight] = [new Int32Array(left.size), new Int32Array(right.size)];
+  const partners = new Int32Array(right.size);
+  let c = 0;
+  groups.forEach(({ end }, i) => {
+    // A change counts for its own group and for all that follow.
+    const times = groups.length - i;
+    for (; c < end; c += 3) {
+      const [d, from, to] = [changes[c], changes[c + 1], changes[c + 2]];
+      if (from === NONE) ofLeft[d] += times;
+      else if (--partners[left.partner[from]] === 0) ofRight[left.partner[from]] -= times;
+      if (to === NONE) ofLeft[d] -= times;
+      else if (partners[left.partner[to]]++ === 0) ofRight[left.partner[to]] += times;
     }
-  }
-  return undefined;
+  });
+  return [ofLeft, ofRight];
 }
 
-/** That the recommended matching is stable, and has the sums reported, is checked with the others shown. */
-export function checkRecommended(
-  market: Market,
-  { recommended }: StableSet,
-  { groups }: Derivation,
-): Objection {
-  const better = (index: number, rotations: readonly number[], how: string): Objection => {
-    const lattices = groups.map(({ lattice }) => lattice);
-    return refuted(
-      `A stable matching has ${how} than the recommended one.`,
-      memberOf(market, lattices, index, rotations),
-    );
-  };
-  const fuller = groups.findIndex(({ size }) => size > recommended.size);
-  if (fuller >= 0) return better(fuller, [], 'more pairs');
-  const worthier = groups.findIndex(
-    ({ size, meritSum }) => size === recommended.size && meritSum < recommended.meritSum,
-  );
-  if (worthier >= 0) return better(worthier, [], 'a lower meritSum');
-  for (const [i, { lattice, size, meritSum, rankSum, weights }] of groups.entries()) {
-    if (size !== recommended.size || meritSum !== recommended.meritSum) continue;
-    if (rankSum + lowestWeight(lattice, weights) < recommended.rankSum)
-      return better(i, lattice.cheapest, 'a lower rankSum');
-  }
-  return undefined;
+/** The matching that a closed set of rotations, in ascending order, makes of a group's base. */
+export function memberOf(
+  { left, right }: Index,
+  { changes }: Derivation,
+  { end, poset }: Derived,
+  chosen: readonly number[] = [],
+): Matching {
+  const entries = new Int32Array(left.size).fill(NONE);
+  for (let c = 0; c < end; c += 3) entries[changes[c]] = changes[c + 2];
+  for (const r of chosen) for (const k of poset.rotations[r].to) entries[right.partner[left.twin[k]]] = k;
+  return entries.map((k) => (k === NONE ? NONE : left.partner[k]));
 }

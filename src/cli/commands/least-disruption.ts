@@ -1,17 +1,22 @@
+import { InputError } from '../../market/problems.js';
 import { answerDisruption, reportDisruption } from '../../questions/least-disruption.js';
 import { printAnswer, runOptionsOf, statusOfOwn } from '../answer.js';
 import { loadMarket, loadGivenMatching, quotaOf } from '../io/market.js';
 import { checkOutputs, writeOutput } from '../io/outputs.js';
+import { type BundleFlags, bundleFaults, loadKey, writeProof } from '../io/proof.js';
 import type { MarketFlags, ProofFlags } from '../options.js';
 import { DONE } from '../status.js';
 
-interface DisruptionFlags extends MarketFlags, ProofFlags {
+interface DisruptionFlags extends MarketFlags, ProofFlags, BundleFlags {
   readonly matching: string;
   readonly csv?: string;
 }
 
 export async function run(files: string[], flags: DisruptionFlags): Promise<number> {
-  checkOutputs({ '--csv': flags.csv }, [...files, flags.matching]);
+  const faults = bundleFaults(flags);
+  if (faults.length > 0) throw new InputError(faults);
+  checkOutputs({ '--csv': flags.csv, '--bundle': flags.bundle }, [...files, flags.matching, flags.key]);
+  const key = await loadKey(flags);
   const market = await loadMarket(files, flags);
   const current = await loadGivenMatching(market, flags.matching, flags);
   const answer = await answerDisruption(market, {
@@ -20,6 +25,7 @@ export async function run(files: string[], flags: DisruptionFlags): Promise<numb
     quota: quotaOf(market, flags),
   });
   const status = statusOfOwn(answer.certificate);
+  await writeProof(market, answer.proof, flags, key);
   if (flags.csv && status === DONE) {
     const { matchingCsv } = await import('../../market/write/csv.js');
     await writeOutput(flags.csv, 'the new matching', matchingCsv(market, answer.matching.matching));

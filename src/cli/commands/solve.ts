@@ -1,16 +1,16 @@
 import type { SigningKey } from '../../certificate/signing.js';
 import type { Market } from '../../market/market.js';
-import { InputError } from '../../market/problems.js';
+import { InputError, type Problem } from '../../market/problems.js';
 import type { Notion } from '../../market/result.js';
 import { answerSolve, type Objective, reportSolve, type SolveAnswer } from '../../questions/solve.js';
 import { lazyReport, printAnswer, runOptionsOf, statusOfOwn } from '../answer.js';
-import { readKeyFile } from '../../market/files.js';
-import { loadMarket, quotaOf } from '../io/market.js';
+import { loadGivenMatching, loadMarket, quotaOf } from '../io/market.js';
 import { checkOutputs, writeOutput } from '../io/outputs.js';
+import { type BundleFlags, bundleFaults, loadKey, writeProof } from '../io/proof.js';
 import type { MarketFlags, ProofFlags } from '../options.js';
 import { listedText } from '../text/words.js';
 
-interface SolveFlags extends MarketFlags, ProofFlags {
+interface SolveFlags extends MarketFlags, ProofFlags, BundleFlags {
   readonly limit?: number;
   readonly notion: Notion;
   readonly objective?: Objective;
@@ -18,19 +18,23 @@ interface SolveFlags extends MarketFlags, ProofFlags {
   readonly csv?: string;
   readonly matchingsCsv?: string;
   readonly outlookCsv?: string;
-  readonly bundle?: string;
-  readonly key?: string;
-  readonly smtlib?: string;
+  readonly matching?: string;
 }
 
 function checkCombination(flags: SolveFlags): void {
-  const { notion, certify, objective, searchLimit, csv, outlookCsv, bundle, key, smtlib } = flags;
-  const barred = (holds: boolean, given: Record<string, unknown>, message: string): [string, string][] =>
+  const { notion, objective, matching, searchLimit, csv, outlookCsv, bundle, smtlib } = flags;
+  const barred = (holds: boolean, given: Record<string, unknown>, message: string): Problem[] =>
     Object.entries(given).flatMap(([place, value]) =>
-      holds && value !== undefined ? [[place, message]] : [],
+      holds && value !== undefined ? [{ place, message }] : [],
     );
   const proofFiles = { '--bundle': bundle, '--smtlib': smtlib };
-  const cutoffOnly = { '--objective': objective, '--csv': csv, '--outlook-csv': outlookCsv, ...proofFiles };
+  const cutoffOnly = {
+    '--objective': objective,
+    '--matching': matching,
+    '--csv': csv,
+    '--outlook-csv': outlookCsv,
+    ...proofFiles,
+  };
   const faults = [
     ...barred(
       notion === 'pairwise',
@@ -38,30 +42,9 @@ function checkCombination(flags: SolveFlags): void {
       'This is for the cutoff notion. Leave out --notion pairwise.',
     ),
     ...barred(notion === 'cutoff', { '--search-limit': searchLimit }, 'This needs --notion pairwise.'),
-    ...barred(!certify, proofFiles, 'This needs the cross-check. Leave out --no-certify.'),
-    ...barred(bundle === undefined, { '--key': key }, 'A key signs a bundle. Add --bundle and a file name.'),
+    ...bundleFaults(flags),
   ];
-  if (faults.length > 0) throw new InputError(faults.map(([place, message]) => ({ place, message })));
-}
-
-async function loadKey(path: string): Promise<SigningKey> {
-  const { readSigningKey } = await import('../../certificate/signing.js');
-  return readSigningKey(await readKeyFile(path), path);
-}
-
-async function writeProof(
-  market: Market,
-  answer: SolveAnswer,
-  flags: SolveFlags,
-  key?: SigningKey,
-): Promise<void> {
-  if (!flags.bundle && !flags.smtlib) return;
-  const { bundleText, obligationsText } = await import('../../questions/bundle.js');
-  const signed = key ? `signed with key ${key.fingerprint}` : 'unsigned';
-  if (flags.bundle)
-    await writeOutput(flags.bundle, `the audit bundle, ${signed},`, bundleText(market, answer, key));
-  if (flags.smtlib)
-    await writeOutput(flags.smtlib, 'the proof obligations', await obligationsText(market, answer));
+  if (faults.length > 0) throw new InputError(faults);
 }
 
 async function writeTables(market: Market, answer: SolveAnswer, flags: SolveFlags): Promise<void> {
@@ -83,11 +66,19 @@ async function writeTables(market: Market, answer: SolveAnswer, flags: SolveFlag
 
 async function solveCutoff(market: Market, flags: SolveFlags, key?: SigningKey): Promise<number> {
   const quota = quotaOf(market, flags);
-  const answer = await answerSolve(market, { ...runOptionsOf(flags), quota, objective: flags.objective });
-  const status = statusOfOwn(answer.certificate);
+  const given =
+    flags.matching === undefined ? undefined : await loadGivenMatching(market, flags.matching, flags);
+  const answer = await answerSolve(market, {
+    ...runOptionsOf(flags),
+    quota,
+    objective: flags.objective,
+    given,
+  });
+  const certificate = answer.proof?.certificate;
+  const status = statusOfOwn(certificate);
   // A refuted answer goes into its bundle, as evidence, but into no spreadsheet, which could not say so.
-  await writeProof(market, answer, flags, key);
-  if (answer.certificate?.verdict !== 'REFUTED') await writeTables(market, answer, flags);
+  await writeProof(market, answer.proof, flags, key);
+  if (certificate?.verdict !== 'REFUTED') await writeTables(market, answer, flags);
   await printAnswer(
     flags,
     () => reportSolve(market, answer, lazyReport),
@@ -124,8 +115,8 @@ export async function run(files: string[], flags: SolveFlags): Promise<number> {
     '--bundle': flags.bundle,
     '--smtlib': flags.smtlib,
   };
-  checkOutputs(outputs, [...files, flags.key]);
-  const key = flags.key === undefined ? undefined : await loadKey(flags.key);
+  checkOutputs(outputs, [...files, flags.key, flags.matching]);
+  const key = await loadKey(flags);
   const market = await loadMarket(files, flags);
   return flags.notion === 'pairwise' ? solvePairwise(market, flags) : solveCutoff(market, flags, key);
 }

@@ -3,7 +3,7 @@ import { type People, peopleWith, warningsAt } from '../../market/report.js';
 import { ALWAYS, type Measured, NEVER, SOMETIMES } from '../../market/result.js';
 import type { RosterSide } from '../../market/roster.js';
 import type { PairwiseResult } from '../../questions/pairwise.js';
-import type { Objective, SolveAnswer } from '../../questions/solve.js';
+import type { SolveAnswer } from '../../questions/solve.js';
 import { certificateLines } from './certificate.js';
 import { heading, type Line } from './line.js';
 import { measuresText, pairsText, pairTable, peopleTable } from './matching.js';
@@ -11,7 +11,8 @@ import { readingLines } from './reading.js';
 import { table, unlistedLines } from './table.js';
 import { briefly, cellText, figure, matchingsText, pairText, several } from './words.js';
 
-function titleOf({ roster }: Market, objective: Objective): string {
+function titleOf({ roster }: Market, reason: SolveAnswer['reason']): string {
+  if (reason.basis === 'given') return 'The matching given';
   const { left, right } = roster.reading.sides;
   return {
     recommended: 'Recommended',
@@ -19,7 +20,7 @@ function titleOf({ roster }: Market, objective: Objective): string {
     'best-for-left': `Best for the ${left} side`,
     'best-for-right': `Best for the ${right} side`,
     'worst-rank': 'Lowest worst rank',
-  }[objective];
+  }[reason.basis === 'objective' ? reason.objective : 'recommended'];
 }
 
 function* alternativeLines(
@@ -50,7 +51,7 @@ function blankLists({ roster }: Market): [string, People][] {
 }
 
 export function* solveLines(market: Market, answer: SolveAnswer, rows: number): Generator<Line> {
-  const { stableSet, decision, objective = 'recommended' } = answer;
+  const { stableSet, decision, reason, proof } = answer;
   const groups = several(stableSet.groups.length, 'group');
   yield* readingLines(market.roster, warningsAt(market, stableSet.quota));
   yield '';
@@ -59,7 +60,7 @@ export function* solveLines(market: Market, answer: SolveAnswer, rows: number): 
   );
   if (!stableSet.countIsExact) yield 'Counting ran past its budget, so that is a lower bound.';
   yield '';
-  yield heading(`${titleOf(market, objective)}: ${measuresText(decision)}`);
+  yield heading(`${titleOf(market, reason)}: ${measuresText(decision)}`);
   yield* pairTable(market, decision.matching, rows);
   yield '';
   yield heading('Hiring outlook');
@@ -74,7 +75,7 @@ export function* solveLines(market: Market, answer: SolveAnswer, rows: number): 
     rows,
   );
   yield* alternativeLines(market, answer, rows);
-  yield* certificateLines(answer.certificate, rows);
+  yield* certificateLines(proof?.certificate ?? null, rows);
 }
 
 export function* pairwiseLines(market: Market, result: PairwiseResult, rows: number): Generator<Line> {

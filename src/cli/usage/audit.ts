@@ -20,6 +20,7 @@ export function registerAuditCommands(program: Command): void {
     .description('prove the claims of an audit bundle again, offline')
     .argument('<bundle>', 'a file from `solve --bundle`, or from a server')
     .option('--key <file>', 'demand a signature by this public key')
+    .option('--matching <file>', 'demand that its decision is this published list: CSV, a workbook or JSON')
     .option('--market <files...>', 'demand that it is about the market in these files');
   addOutputOptions(verify);
   verify.option('--smtlib <file>', 'write the proof obligations as SMT-LIB 2, for a solver of your own');

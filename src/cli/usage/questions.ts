@@ -29,12 +29,23 @@ const objectiveOption = (description: string): Option =>
     'worst-rank',
   ]);
 
+const addBundleOptions = (command: Command): Command =>
+  command
+    .option('--bundle <file>', 'write an audit bundle of the decision, which `qstable verify` re-checks')
+    .option('--key <file>', 'sign the bundle with this private key, from `qstable keygen`');
+
 function solve(program: Command): Command {
   const command = marketCommand(program, 'solve', 'find every stable matching, recommend one, and prove it')
     .addOption(quotaOption())
     .addOption(limitOption('how many matchings to list (default: 20; 0 lists none)'))
     .addOption(notionOption('the notion of stability'))
     .addOption(objectiveOption('also choose the best matching for this, among those with the most pairs'))
+    .addOption(
+      new Option(
+        '--matching <file>',
+        `take this stable matching as the decision: ${MATCHING_FILE}`,
+      ).conflicts('objective'),
+    )
     .option(
       '--search-limit <n>',
       'with --notion pairwise, how many matchings to count (default: 10000)',
@@ -46,10 +57,10 @@ function solve(program: Command): Command {
     .option('--matchings-csv <file>', 'write the listed matchings as CSV')
     .option('--outlook-csv <file>', 'write the hiring outlook as CSV');
   addProofOptions(command);
-  command
-    .option('--bundle <file>', 'write an audit bundle, which `qstable verify` re-checks')
-    .option('--key <file>', 'sign the bundle with this private key, from `qstable keygen`')
-    .option('--smtlib <file>', 'write the proof obligations as SMT-LIB 2, for a solver of your own');
+  addBundleOptions(command).option(
+    '--smtlib <file>',
+    'write the proof obligations as SMT-LIB 2, for a solver of your own',
+  );
   runs(command, () => import('../commands/solve.js'));
   return command;
 }
@@ -84,6 +95,7 @@ function leastDisruption(program: Command): Command {
   addOutputOptions(command);
   command.option('--csv <file>', 'write the new matching as CSV');
   addProofOptions(command);
+  addBundleOptions(command);
   runs(command, () => import('../commands/least-disruption.js'));
   return command;
 }

@@ -11,6 +11,7 @@ import { type KeyedMatching, matchingByKey } from './matchings.js';
 import type { PeopleFilter } from './people.js';
 import { idSearch } from './search.js';
 import { stableSetOf, type ViewSource } from './source.js';
+import { vouched } from './vouch.js';
 
 export type MoveKind = 'joins' | 'leaves' | 'changes';
 
@@ -87,7 +88,7 @@ export function disruption(
   const { market } = source;
   const { measured } = leastDisruption(market, stableSetOf(source), current);
   return {
-    matching: { ...measured, key: null },
+    matching: { ...vouched(source, 'stable', measured), key: null },
     difference: differenceOf(source, current, measured.matching),
   };
 }

@@ -9,11 +9,12 @@ import { nativeText } from '../../market/write/native.js';
 import { eachMatching } from '../../solver/listing.js';
 import { measure } from '../../solver/measure.js';
 import { bundleText, obligationsText } from '../bundle.js';
-import { restoreAnswer } from '../solve.js';
+import { witnessed } from '../decision.js';
 import { groupSetOf, type SetName } from './groups.js';
 import { openKey } from './matchings.js';
 import { outlook } from './people.js';
 import { stableSetOf, type ViewSource } from './source.js';
+import { vouched } from './vouch.js';
 
 export type Format = 'csv' | 'ndjson';
 
@@ -34,7 +35,7 @@ function* jsonLines<T>(items: Iterable<T>, shape: (item: T) => object): Generato
 
 function* listed(source: ViewSource, set: SetName, limit: number): Generator<Matching> {
   for (const matching of eachMatching(source.market, groupSetOf(source, set).groups)) {
-    yield matching;
+    yield vouched(source, set, matching);
     if (--limit === 0) return;
   }
 }
@@ -97,11 +98,11 @@ export async function textOf(source: ViewSource, document: Document): Promise<It
     case 'outlook':
       return outlookText(source, document.format);
     case 'obligations':
-      return obligationsText(market, restoreAnswer(market, stableSetOf(source)));
+      return obligationsText(market, witnessed(market, stableSetOf(source)));
     case 'bundle': {
       // A bundle repeats the whole market, so it is never stored. Every download is the same.
-      const answer = { ...restoreAnswer(market, stableSetOf(source)), certificate: document.certificate };
-      return bundleText(market, answer, readSigningKey(document.privateKey, 'signing key'));
+      const proof = { ...witnessed(market, stableSetOf(source)), certificate: document.certificate };
+      return bundleText(market, proof, readSigningKey(document.privateKey, 'signing key'));
     }
   }
 }

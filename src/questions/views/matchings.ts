@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
+import { vouchFor } from '../../certificate/as-written.js';
 import { matchingOf } from '../../market/lookup.js';
-import { type Market, pairsOf } from '../../market/market.js';
+import { type Market, NONE, pairsOf } from '../../market/market.js';
 import { namePairs } from '../../market/names.js';
 import { InputError, refuse } from '../../market/problems.js';
 import { type RankedPair, rankedPair } from '../../market/ranked-pair.js';
@@ -21,6 +22,7 @@ import { mapSlice, type Range, type Slice, sliceOf } from './slice.js';
 import { groupSetOf, type SetName } from './groups.js';
 import { personSearch } from './search.js';
 import { stableSetOf, type ViewSource } from './source.js';
+import { vouched } from './vouch.js';
 
 /** A page is cut short where its matchings, each an array over one side's agents, would be larger than this. */
 const AGENTS_PER_PAGE = 2 ** 24;
@@ -51,6 +53,12 @@ export function keyOf({ market }: ViewSource, cutoffs: Cell, matching: Matching)
   return markOf(market) + cursorOfMatching(market, cutoffs, matching);
 }
 
+/** A key names no quota. Its matching is stable in the cell of its cutoffs, and so at the quota that it fills. */
+function stableInOwnCell(market: Market, matching: Matching): Matching {
+  const size = matching.reduce((pairs, e) => pairs + Number(e !== NONE), market.fixed.length);
+  return vouchFor(market, 'cutoff', size, matching);
+}
+
 function rebuild(market: Market, key: string, place: string): Matching {
   const [, cursor, left, right] = new RegExp(`^${markOf(market)}((\\d+)-(\\d+)-.*)`).exec(key) ?? [];
   try {
@@ -68,7 +76,7 @@ export function openKey(source: ViewSource, key: string, place: string): [Market
     indexes && hasSeats(source.market.roster)
       ? indexes[key.startsWith('p') ? 'people' : 'released']
       : source.market;
-  const matching = recentOf(market).get(key) ?? rebuild(market, key, place);
+  const matching = recentOf(market).get(key) ?? stableInOwnCell(market, rebuild(market, key, place));
   recentOf(market).set(key, matching);
   return [market, matching];
 }
@@ -99,7 +107,7 @@ export function stableMatching(source: ViewSource, key: string): KeyedMatching {
       found.maximalPairs.some(([left, right]) => left >= t && right >= s)
     );
   };
-  if (groups.some(isMember)) return found;
+  if (groups.some(isMember)) return vouched(source, 'stable', found);
   refuse('key', `This matching is not stable ${quota === null ? 'without a quota' : `at quota ${quota}`}.`);
 }
 
@@ -112,8 +120,10 @@ export function matchings(
   const groups = typeof of === 'string' ? groupSetOf(source, of).groups : [{ cutoffs: of }];
   const room = Math.ceil(AGENTS_PER_PAGE / (market[market.single].size + 1));
   const { items, hasMore } = listMatchings(market, groups, { first: Math.min(first, room), after });
+  const checked = (node: KeyedMatching): KeyedMatching =>
+    typeof of === 'string' ? vouched(source, of, node) : node;
   return {
-    items: items.map(({ matching, cursor }) => ({ cursor, node: keyed(market, matching, cursor) })),
+    items: items.map(({ matching, cursor }) => ({ cursor, node: checked(keyed(market, matching, cursor)) })),
     hasMore,
   };
 }
@@ -122,10 +132,12 @@ const chosen = new WeakMap<StableSet, Partial<Record<Objective, Measured>>>();
 
 export function best(source: ViewSource, objective: Objective): KeyedMatching {
   const stableSet = stableSetOf(source);
-  if (objective === 'recommended') return { ...stableSet.recommended, key: null };
   const known = chosen.get(stableSet) ?? {};
   chosen.set(stableSet, known);
-  return { ...(known[objective] ??= choose(source.market, stableSet, objective)), key: null };
+  return {
+    ...(known[objective] ??= vouched(source, 'stable', choose(source.market, stableSet, objective))),
+    key: null,
+  };
 }
 
 export function pairs(

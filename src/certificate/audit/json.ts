@@ -1,12 +1,13 @@
 /** A bundle's JSON, which may be longer than a JavaScript string can be. */
-import { refuse } from '../market/problems.js';
-import { quote } from '../market/wording.js';
+import { refuse } from '../../market/problems.js';
+import { quote } from '../../market/wording.js';
 
 export const MAX_BUNDLE_BYTES = 2_000_000_000;
 const PIECE_BYTES = 2 ** 27;
 const MOST_DEPTH = 16;
 
-const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN, CLOSE] = Buffer.from('"\\,:[]{}');
+const encoder = new TextEncoder();
+const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN, CLOSE] = encoder.encode('"\\,:[]{}');
 const isSpace = (byte: number): boolean => byte === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09;
 const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
@@ -58,7 +59,7 @@ function keysIn(value: unknown): number {
 }
 
 export function parseBundleJson(file: Uint8Array | string, place: string, piece = PIECE_BYTES): unknown {
-  const whole = typeof file === 'string' ? Buffer.from(file) : file;
+  const whole = typeof file === 'string' ? encoder.encode(file) : file;
   const bytes = whole.subarray(whole[0] === 0xef && whole[1] === 0xbb && whole[2] === 0xbf ? 3 : 0);
   let value: unknown;
   let keys = 0;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseBundleJson } from '../../src/certificate/bundle-json.js';
+import { parseBundleJson } from '../../../src/certificate/audit/json.js';
 
 const anyText = fc
   .tuple(fc.jsonValue({ maxDepth: 3 }), fc.nat(2))

@@ -1,0 +1,158 @@
+/**
+ * Bundles of version 1. They are about qstable 0.1's index of seats and broken ties, and their witness retraces a
+ * route that the checker no longer knows. So it is passed over, and the solver makes a new one, as untrusted as any.
+ */
+import { figure, LIMITS } from '../market/limits.js';
+import { matchingOf } from '../market/lookup.js';
+import type { Market, Side } from '../market/market.js';
+import { nativeOf } from '../market/native.js';
+import { refuse } from '../market/problems.js';
+import { releasedIndex } from '../market/released.js';
+import { ALWAYS, type Answer, type Measured, NEVER } from '../market/result.js';
+import { type Roster, type RosterSide, type SideName, SIDES } from '../market/roster.js';
+import type { Witness } from '../market/witness.js';
+import { asWritten } from './as-written.js';
+import type { AnyBundle, Bundle, NamedMatching } from './audit/format.js';
+import { answerIn, Names, outlookIn, rosterIn } from './audit/names.js';
+import { COMMON, demandShape, integers, listOf, record, sides } from './audit/shape.js';
+import type { BundleReader, Stated } from './audit/version-2.js';
+import { Evidence } from './checker/evidence.js';
+import { releasedNotes } from './written/seats.js';
+
+interface Version1 extends AnyBundle {
+  readonly witnesses: AnyBundle['witnesses'] & {
+    /** The outlook of every seat but each person's first, in merit order. */
+    readonly laterSeats: Readonly<Record<SideName, readonly number[]>>;
+  };
+}
+
+export type WitnessMaker = (market: Market, quota: number) => Witness;
+
+const lattice = record({
+  cutoffs: integers,
+  changes: integers,
+  rotations: listOf(integers),
+  precedes: listOf(integers),
+  pivots: integers,
+  cheapest: integers,
+  flow: integers,
+});
+const VERSION_1 = record({
+  ...COMMON,
+  witnesses: record({
+    lattices: listOf(lattice),
+    leftOffers: integers,
+    rightOffers: integers,
+    meritSums: integers,
+    laterSeats: sides(integers),
+  }),
+});
+
+const isLaterSeat = ({ person }: Side, agent: number): boolean =>
+  agent > 0 && person[agent] === person[agent - 1];
+
+/** A new bundle in the old format. Its witness is left empty, since every reader makes its own. */
+export function asVersion1(bundle: Bundle, market: Market, { stableSet }: Answer<number | null>): AnyBundle {
+  if (bundle.decision.basis !== 'recommended')
+    refuse(
+      'decision',
+      'A result of version 0.1 has a bundle for its recommended matching only. Solve again.',
+    );
+  const later = (side: SideName): number[] => [
+    ...stableSet.outlook[side].filter((_, agent) => isLaterSeat(market[side], agent)),
+  ];
+  const { meritSums } = bundle.witnesses;
+  const old = {
+    ...bundle,
+    version: 1,
+    decision: undefined,
+    lottery: undefined,
+    erased: undefined,
+    market: nativeOf(market.roster, { details: false }),
+    witnesses: {
+      lattices: [],
+      leftOffers: [],
+      rightOffers: [],
+      meritSums,
+      laterSeats: { left: later('left'), right: later('right') },
+    },
+  };
+  return old;
+}
+
+function seatsFit(own: RosterSide, other: RosterSide): boolean {
+  let [seats, entries] = [0, 0];
+  own.capacity.forEach((capacity, p) => {
+    seats += capacity;
+    for (let k = own.start[p]; k < own.start[p + 1]; k++)
+      entries += capacity * other.capacity[own.choices[k]];
+  });
+  return seats <= LIMITS.agents && entries <= LIMITS.entries;
+}
+
+function checkReleased({ left, right, acceptable, fixed, forbidden }: Roster, place: string): void {
+  const isNew = ({ tied, refuses, capacity }: RosterSide): boolean =>
+    Boolean(tied?.includes(1)) || Boolean(refuses?.choices.length) || capacity.includes(0);
+  const hasSeats = ({ capacity }: RosterSide): boolean => capacity.some((seats) => seats > 1);
+  if (
+    isNew(left) ||
+    isNew(right) ||
+    acceptable !== 'mutual' ||
+    fixed.length + forbidden.length > 0 ||
+    (hasSeats(left) && hasSeats(right))
+  )
+    refuse(
+      place,
+      'Version 1 holds no ties and no rules, and has capacities of at least 1, above 1 on one side only.',
+    );
+  if (!seatsFit(left, right) || !seatsFit(right, left))
+    refuse(
+      place,
+      `Version 1 holds at most ${figure(LIMITS.agents)} seats and ${figure(LIMITS.entries)} list entries a side.`,
+    );
+}
+
+export function version1Reader(witnessFor: WitnessMaker): BundleReader {
+  return (value, place) => {
+    demandShape(VERSION_1, value, place);
+    const bundle = value as Version1;
+    const quota = bundle.result.quota ?? refuse(`${place}, result.quota`, 'Version 1 always has a quota.');
+    const names = new Names(bundle.market, `${place}, market`);
+    const roster = rosterIn(
+      { ...bundle, lottery: null, erased: { left: [], right: [] } },
+      names,
+      `${place}, market`,
+    );
+    checkReleased(roster, `${place}, market`);
+
+    function state(): Stated {
+      if (roster.reading.meritLottery) refuse('result.reading', 'Version 1 has no lottery for merit.');
+      const market = releasedIndex(roster);
+      const [left, right] = SIDES.map((side) => {
+        const [ofPerson, later] = [outlookIn(bundle, names, side), bundle.witnesses.laterSeats[side]];
+        let next = 0;
+        const outlook = Uint8Array.from(market[side].person, (p, agent) =>
+          isLaterSeat(market[side], agent) ? later[next++] : ofPerson[p],
+        );
+        if (next !== later.length || later.some((each) => each < NEVER || each > ALWAYS))
+          refuse(`witnesses.laterSeats.${side}`, 'It is not an outlook for each later seat.');
+        return outlook;
+      });
+      const read = ({ pairs, ...measures }: NamedMatching, at: string): Measured => {
+        names.pairs(pairs, `${at}.pairs`);
+        return { matching: matchingOf(market, pairs, `${at}.pairs`), size: pairs.length, ...measures };
+      };
+      const answer = answerIn(bundle, { left, right }, read);
+      const { index, fault } = asWritten(market);
+      if (fault) refuse('market', fault);
+      return {
+        roster,
+        evidence: new Evidence(index, answer, witnessFor(market, quota)),
+        decision: { basis: 'recommended', chosen: answer.stableSet.recommended, cuts: [] },
+        notes: releasedNotes(roster),
+        market,
+      };
+    }
+    return { bundle, roster, state };
+  };
+}

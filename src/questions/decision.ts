@@ -1,0 +1,129 @@
+/** Is the matching that will be used stable, and the best for the reason that it was taken? */
+import type { CertifyOptions } from '../certificate/certify.js';
+import type { Decision } from '../certificate/checker/decision.js';
+import type { Certificate } from '../certificate/claim.js';
+import type { GivenMatching } from '../market/lookup.js';
+import { type Market, pairsOf } from '../market/market.js';
+import { namePair } from '../market/names.js';
+import { InputError } from '../market/problems.js';
+import type { Answer, Matching, Measured, StableSet } from '../market/result.js';
+import type { PersonPair } from '../market/roster.js';
+import type { Witness } from '../market/witness.js';
+import { changeWeight, type Objective, proofWeight } from '../solver/choose.js';
+import { measure } from '../solver/measure.js';
+import { solveWithWitness } from '../solver/stable-set.js';
+import { cutsFor } from '../solver/witness/cuts.js';
+import { firstMatchings } from './listing.js';
+
+/** Why a matching was taken. Of one that was `given`, only its stability is claimed. */
+export type Reason =
+  | { readonly basis: 'recommended' | 'given' }
+  | { readonly basis: 'objective'; readonly objective: Objective }
+  | { readonly basis: 'least-disruption'; readonly current: GivenMatching };
+
+/** A stable set and a decision, with their witness. */
+export interface Witnessed {
+  readonly answer: Answer<number | null>;
+  readonly witness: Witness;
+  readonly decision: Decision;
+}
+
+/** All that goes into an audit bundle: `bundleText` in bundle.ts writes it. */
+export interface Proof extends Witnessed {
+  readonly certificate: Certificate;
+}
+
+/** A well-formed matching that cannot be the decision. On the command line this is a "no", and not bad input. */
+export class NotInStableSet extends InputError {
+  override readonly name = 'NotInStableSet';
+}
+
+const keyOf = ([p, q]: PersonPair): string => `${p},${q}`;
+
+function peopleIn(market: Market, matching: Matching): PersonPair[] {
+  return pairsOf(market, matching).map(([d, e]) => [market.left.person[d], market.right.person[e]]);
+}
+
+function decisionOf(
+  market: Market,
+  { answer, witness }: Omit<Witnessed, 'decision'>,
+  chosen: Measured,
+  reason: Reason,
+): Decision {
+  const { stableSet } = answer;
+  if (reason.basis === 'least-disruption') {
+    const { matching, barred, lacking } = reason.current;
+    const absent = new Set(lacking.map(([d, e]) => keyOf([market.left.person[d], market.right.person[e]])));
+    const current = [...peopleIn(market, matching).filter((pair) => !absent.has(keyOf(pair))), ...barred];
+    const together = new Set(current.map(keyOf));
+    const kept = peopleIn(market, chosen.matching).filter((pair) => together.has(keyOf(pair))).length;
+    return {
+      basis: reason.basis,
+      current,
+      kept,
+      chosen,
+      cuts: cutsFor(market, stableSet, witness, changeWeight(market, matching)),
+    };
+  }
+  if (reason.basis !== 'objective' || reason.objective === 'recommended')
+    return { ...reason, chosen, cuts: [] };
+  return {
+    ...reason,
+    chosen,
+    cuts: cutsFor(market, stableSet, witness, proofWeight(market, reason.objective, chosen.matching)),
+  };
+}
+
+export async function prove(
+  market: Market,
+  solved: Omit<Witnessed, 'decision'>,
+  chosen: Measured,
+  reason: Reason,
+  options: CertifyOptions,
+): Promise<Proof> {
+  const { certifySolve } = await import('../certificate/certify.js');
+  const decision = decisionOf(market, solved, chosen, reason);
+  const certificate = await certifySolve(market, solved.answer, solved.witness, { ...options, decision });
+  return { ...solved, decision, certificate };
+}
+
+/** A stored stable set, with its recommended matching. The solver is deterministic, so no witness is ever stored. */
+export function witnessed(market: Market, stableSet: StableSet<number | null>): Witnessed {
+  return {
+    answer: { stableSet, listed: firstMatchings(market, stableSet) },
+    witness: solveWithWitness(market, stableSet.quota).witness,
+    decision: { basis: 'recommended', chosen: stableSet.recommended, cuts: [] },
+  };
+}
+
+/**
+ * Certifies a stable set and a decision, wherever they came from. The result has the `certificate`, and is what
+ * `bundleText` takes. A matching that is not stable, or not the best for its reason, is REFUTED.
+ */
+export function certifyDecision(
+  market: Market,
+  stableSet: StableSet<number | null>,
+  matching: Matching,
+  reason: Reason,
+  options: CertifyOptions = {},
+): Promise<Proof> {
+  return prove(market, witnessed(market, stableSet), measure(market, matching), reason, options);
+}
+
+/** Somebody's own matching, measured, if it is in the stable set at this quota. */
+export async function givenDecision(
+  market: Market,
+  quota: number | null,
+  given: GivenMatching,
+): Promise<Measured> {
+  const { matchingFault } = await import('../certificate/as-written.js');
+  const fault =
+    given.barred.length > 0
+      ? 'It pairs somebody who is not eligible.'
+      : given.lacking.length > 0
+        ? `It lacks the fixed pair of ${namePair(market, given.lacking[0]).join(' and ')}.`
+        : matchingFault(market, quota === null ? 'ordinary' : 'cutoff', quota, given.matching);
+  if (fault === null) return measure(market, given.matching);
+  const message = `It is not in the stable set${quota === null ? '' : ` at quota ${quota}`}, so it cannot be the decision. ${fault}`;
+  throw new NotInStableSet([{ place: 'matching', message }]);
+}

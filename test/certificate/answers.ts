@@ -1,4 +1,4 @@
-import { indexPeople } from '../../src/market/market.js';
+import { indexMarket } from '../../src/market/market.js';
 import { rosterOf } from '../../src/market/native.js';
 import { bundleText } from '../../src/questions/bundle.js';
 import { answerSolve } from '../../src/questions/solve.js';
@@ -34,7 +34,7 @@ export const statusesBy = ({ claims }, by) => [
 
 export const textOf = (chunks) => [...chunks].join('');
 
-export const peopleOf = (native, options) => indexPeople(rosterOf(native, options));
+export const peopleOf = (native, options) => indexMarket(rosterOf(native, options));
 
 export async function bundleFile(market, quota, key = undefined, question = {}) {
   const { proof } = await answerSolve(market, { z3: 'never', quota, ...question });

@@ -3,6 +3,7 @@ import type { Answer } from '../market/result.js';
 import type { Description } from './description.js';
 import { cellIn, findFault } from './faults.js';
 import { type Finding, Findings } from './findings.js';
+import { guide } from './guide.js';
 import { establishGroup } from './prove-groups.js';
 import { isOnGrid, type Questions, questionsAbout, type ShownQuestions } from './questions.js';
 import {
@@ -143,6 +144,12 @@ export async function proveAnswer(
       advance();
     }
     findings.conclude('maximal-pairs');
+    await guide(
+      ask,
+      questions.stable,
+      questions.groups.map(({ group }) => group.cutoffs),
+    );
+    findings.charge('no-group-missing', 'no-matching-missing');
     const { parts, count } = await proveGroups(proof, confirmed, advance);
     findings.conclude(...stableClaims(stableSet.quota), 'no-matching-missing');
 

@@ -5,9 +5,9 @@ import { type Description, describeOne } from './description.js';
 import { offStaircase, type Suspect, suspectAmong, type UnknownCell, unknownCell } from './faults.js';
 import type { Literal, Term } from './formula.js';
 import { among, outside } from './membership.js';
-import { notionsAt, stableUnknown } from './stability.js';
+import { notionsAt, type Stable, stableUnknown } from './stability.js';
 import { cellText, flawOf } from './tally.js';
-import { hasCutoffs, type Unknown } from './unknown.js';
+import { hasCutoffs } from './unknown.js';
 
 export interface ShownQuestions {
   /** What to call it in a sentence. */
@@ -38,7 +38,7 @@ export interface Questions {
   readonly suspect: Suspect;
   readonly cell: UnknownCell;
   /** Its formula's models are the stable matchings. */
-  readonly stable: Unknown;
+  readonly stable: Stable;
   readonly shown: readonly ShownQuestions[];
   /** For the groups whose cutoffs are on the grid. */
   readonly groups: readonly GroupQuestions[];

@@ -26,12 +26,14 @@ export type Ground =
 
 /** The matching's size against the places that the fixed pairs leave. */
 export interface Filling {
+  readonly places: number;
   readonly full: Literal;
   readonly over: Literal;
+  /** By agent of the side that was counted, and then by k: the agent has more than k partners. */
+  readonly seats: readonly (readonly Literal[])[];
 }
 
-/** One literal for each seat of a side, which holds if the seat is taken. A person fills their seats in order. */
-function seatsTaken(unknown: Unknown, name: SideName): Literal[] {
+function seatsTaken(unknown: Unknown, name: SideName): Literal[][] {
   const { start, capacity } = unknown.market[name];
   const { paired, hired, full } = unknown[name];
   return Array.from(hired, (first, agent) => {
@@ -43,7 +45,7 @@ function seatsTaken(unknown: Unknown, name: SideName): Literal[] {
       unknown.formula.forbid([seats[seat - 1], -seats[seat - 2]]);
     }
     return seats;
-  }).flat();
+  });
 }
 
 export function filling(
@@ -55,11 +57,10 @@ export function filling(
   const { formula } = unknown;
   const places = openPlaces(unknown.market, quota);
   formula.comment(`The number of pairs, counted on the ${side}, against the ${places} that may be chosen.`);
-  const taken = seatsTaken(unknown, side);
-  return {
-    full: formula.atLeast(`${side}_fills_${places}`, taken, places),
-    over: formula.atLeast(`${side}_exceeds_${places}`, taken, places + 1),
-  };
+  const seats = seatsTaken(unknown, side);
+  const full = formula.atLeast(`${side}_fills_${places}`, seats.flat(), places);
+  const over = formula.atLeast(`${side}_exceeds_${places}`, seats.flat(), places + 1);
+  return { places, full, over, seats };
 }
 
 /** A pair has one seat on each side. That is obvious, but a search would take exponential time to see it. */
@@ -145,8 +146,13 @@ export function notionObjections(unknown: Unknown, notion: Stability, fromBothSi
   return objections;
 }
 
-/** An unknown whose formula has the stable matchings as its only models. The ordinary notion has no quota. */
-export function stableUnknown(market: Market, quota: number | null, notion: Stability): Unknown {
+/** An unknown whose formula has the stable matchings as its only models. */
+export interface Stable extends Unknown {
+  /** As counted on the side that may have several seats. Null for the ordinary notion, which has no quota. */
+  readonly size: Filling | null;
+}
+
+export function stableUnknown(market: Market, quota: number | null, notion: Stability): Stable {
   const unknown = unknownMatching(market);
   const { formula } = unknown;
   const size = filling(unknown, quota);
@@ -160,5 +166,5 @@ export function stableUnknown(market: Market, quota: number | null, notion: Stab
     `No two who wish for each other break ${notion} stability. A wish is stated from each side that has one seat.`,
   );
   for (const { term } of objections) formula.forbid(term);
-  return unknown;
+  return { ...unknown, size: otherSize };
 }

@@ -17,8 +17,11 @@ export class OutOfBudget extends NoAnswer {}
 /** Whether each literal holds in the assignment that Z3 found. Good until the next question. */
 export type Model = (literal: Literal) => boolean;
 
-/** Finds a model of the formula, as it now stands, in which the literals hold. Null proves that there is none. */
-export type Ask = (formula: Formula, assumed: readonly Literal[]) => Promise<Model | null>;
+/**
+ * Finds a model of the formula, as it now stands, in which the literals hold. Null proves that there is none.
+ * A `small` effort is the caller's guess that the answer needs next to no search. It affects the speed alone.
+ */
+export type Ask = (formula: Formula, assumed: readonly Literal[], effort?: 'small') => Promise<Model | null>;
 
 interface Engine {
   readonly api: Z3Core;
@@ -43,7 +46,7 @@ const UNSATISFIABLE = -1;
  * Z3 starts a thread for each question, which takes longer than most questions about a small formula. Those are
  * tried on the calling thread first, where no timer can stop them, so for a fixed effort (Z3's `rlimit`).
  */
-const SMALL_FORMULA = 20_000;
+const SMALL_FORMULA = 50_000;
 const FIRST_EFFORT = 500_000;
 
 let loaded: Engine | null = null;
@@ -152,6 +155,12 @@ function assert(engine: Engine, solver: Z3_solver, constraint: Constraint): void
   for (const term of held) api.dec_ref(context, term);
 }
 
+/** The number of literals, which is what SMALL_FORMULA counts. */
+function lengthOf(constraint: Constraint): number {
+  if (constraint.kind === 'some') return constraint.terms.reduce((sum, term) => sum + term.length, 0);
+  return constraint.kind === 'comment' ? 0 : constraint.literals.length;
+}
+
 function newSolver(engine: Engine): Z3_solver {
   const { api, context } = engine;
   // It is asked hundreds of questions about one formula, which the solver for QF_FD answers more slowly.
@@ -192,7 +201,7 @@ async function checkInThread(
 
 async function takeTurn<T>({ seconds, megabytes }: Budget, work: (ask: Ask) => Promise<T>): Promise<T> {
   const deadline = performance.now() + seconds * 1000;
-  const solvers = new Map<Formula, { solver: Z3_solver; asserted: number }>();
+  const solvers = new Map<Formula, { solver: Z3_solver; asserted: number; length: number }>();
   const hard = new Set<Formula>();
   const outOfTime = new OutOfBudget(`Z3's time budget of ${seconds} s ran out.`);
   let broken: NoAnswer | null = null;
@@ -201,16 +210,21 @@ async function takeTurn<T>({ seconds, megabytes }: Budget, work: (ask: Ask) => P
     engine: Engine,
     formula: Formula,
     assumed: readonly Literal[],
+    effort?: 'small',
   ): Promise<Model | null> {
     const { api, context } = engine;
-    const open = solvers.get(formula) ?? { solver: newSolver(engine), asserted: 0 };
+    const open = solvers.get(formula) ?? { solver: newSolver(engine), asserted: 0, length: 0 };
     solvers.set(formula, open);
+    let unread = 0;
     while (open.asserted < formula.constraints.length) {
       if (open.asserted % 1024 === 0 && performance.now() > deadline) throw outOfTime;
-      assert(engine, open.solver, formula.constraints[open.asserted++]);
+      const constraint = formula.constraints[open.asserted++];
+      assert(engine, open.solver, constraint);
+      unread += lengthOf(constraint);
     }
+    open.length += unread;
     const assumptions = assumed.map((literal) => termOf(engine, literal));
-    const isFirstTry = open.asserted <= SMALL_FORMULA && !hard.has(formula);
+    const isFirstTry = (effort ? unread : open.length) <= SMALL_FORMULA && !hard.has(formula);
     const answer = isFirstTry
       ? await setImmediate(engine.checkHere(open.solver, assumptions))
       : await checkInThread(engine, open.solver, assumptions, deadline);
@@ -226,14 +240,14 @@ async function takeTurn<T>({ seconds, megabytes }: Budget, work: (ask: Ask) => P
     return search(engine, formula, assumed);
   }
 
-  const ask: Ask = async (formula, assumed) => {
+  const ask: Ask = async (formula, assumed, effort) => {
     if (broken) throw broken;
     if (assumed.includes(FALSE)) return null;
     if (performance.now() >= deadline) throw outOfTime;
     try {
       loaded ??= await load();
       if (solvers.size === 0) loaded.api.global_param_set('memory_max_size', String(megabytes));
-      return await search(loaded, formula, assumed);
+      return await search(loaded, formula, assumed, effort);
     } catch (cause) {
       if (cause === outOfTime) throw cause;
       broken = stoppedBy(cause, megabytes);

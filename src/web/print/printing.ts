@@ -22,7 +22,7 @@ function useAnnouncements(): void {
 
 /** The browser lays out the paper as soon as `beforeprint` returns, so Preact may not put off drawing. */
 function setPrinting(now: boolean): void {
-  const usual = options.debounceRendering;
+  const usual = options.debounceRendering?.bind(options);
   printing = now;
   options.debounceRendering = (draw) => draw();
   announce();

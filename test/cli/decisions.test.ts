@@ -202,7 +202,7 @@ describe('a matching with somebody who is not eligible', () => {
 describe('explain', () => {
   it('prints a letter about the recommended matching, and nothing else, on standard output', async () => {
     const { status, stdout } = await qstable('explain', EXAMPLE, '--person', 'Hana');
-    expect([status, stdout]).toEqual([0, expect.stringMatching(/^For Hana\nYou are not hired/)]);
+    expect([status, stdout]).toEqual([0, expect.stringMatching(/^For Hana\nYou are not matched/)]);
     expect(stdout).not.toContain('Layout');
   });
 

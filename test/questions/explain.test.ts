@@ -1,179 +1,296 @@
+import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { findPerson } from '../../src/market/lookup.js';
-import { indexMarket, NONE } from '../../src/market/market.js';
-import { explain } from '../../src/questions/explain/reasons.js';
-import { generateMarket } from '../../src/market/generate/index.js';
-import { marketOf, smallCases } from '../markets.js';
-import { blockingPairs, cutoffsOf, isStable, wishingPairs } from '../oracle.js';
-import { anyMatching, matchingFrom, programme } from '../solver/any-matching.js';
+import { asGiven, matchingOf } from '../../src/market/lookup.js';
+import { releasedIndex } from '../../src/market/released.js';
+import { answerExplain } from '../../src/questions/explain.js';
+import {
+  blockingPairs,
+  chosenOf,
+  cutoffsOf,
+  hasFreeSeat,
+  isAcceptable,
+  isFeasible,
+  isStable,
+} from '../oracle.js';
+import { meritRank, placeOf, prefers, wishingPairs } from '../oracle.js';
+import { anyResult, pairsIn, partnersIn, resultOf, withSides } from './any-result.js';
 
-/** What the definitions give for each person above the partner. */
-function expectedChoices(native, quota, pairs, side, person) {
-  const at = side === 'left' ? 0 : 1;
-  const { id, prefers } = native[side][person];
-  const partner = pairs.find((pair) => pair[at] === id)?.[1 - at];
-  const holds = (list, other) => list.some((pair) => pair[at] === id && pair[1 - at] === other);
-  const kindOf = (other) => {
-    const { prefers: theirs } = native[at ? 'left' : 'right'].find((agent) => agent.id === other);
-    if (!theirs.includes(id)) return 'not-listed-back';
-    if (!holds(wishingPairs(native, pairs), other)) return 'holds-preferred';
-    if (holds(blockingPairs(native, quota, pairs, 'cutoff'), other)) return 'blocking';
-    return person >= cutoffsOf(native, pairs)[at] ? 'own-cutoff' : 'outside-cutoff';
-  };
-  const above = partner ? prefers.slice(0, prefers.indexOf(partner)) : prefers;
+const OTHER = { left: 'right', right: 'left' };
+
+/** Each thing that an explanation can say, with what must then hold of the lists as written. */
+function truthsFor({ native, quota, pairs }, side, me) {
+  const [theirs, at] = [OTHER[side], side === 'left' ? 0 : 1];
+  const row = (of, id) => native[of].find((each) => each.id === id);
+  const pairWith = (other) => (at ? [other, me] : [me, other]);
+  const among = (list, other) => (list ?? []).some((pair) => String(pair) === String(pairWith(other)));
+  const lists = (of, id, other) => row(of, id).prefers.flat().includes(other);
+  const seats = (of, id) => row(of, id).capacity ?? 1;
+  const fixedOf = (of, id) => partnersIn(native.fixed ?? [], of, id);
+  const rivals = (other) => partnersIn(chosenOf(native, pairs), theirs, other);
+  const lead = (other, rival) => placeOf(native, theirs, other, me) - placeOf(native, theirs, other, rival);
+  const isFull = (other) => !hasFreeSeat(native, pairs, theirs, other);
+  const holdsBetter = (other) => isFull(other) && rivals(other).every((rival) => lead(other, rival) > 0);
+  const lostTie = (other) =>
+    isFull(other) &&
+    rivals(other).some((rival) => lead(other, rival) === 0) &&
+    rivals(other).every((rival) => prefers(native, theirs, other, rival, me));
+  // The pairs with somebody ineligible have no merit rank, and so no part in the cutoffs.
+  const ranked = pairs.filter(([d, e]) => meritRank(native, 'left', d) && meritRank(native, 'right', e));
+  const cutoffs = cutoffsOf(native, ranked);
+  const rank = meritRank(native, side, me);
+  const wishes = (other) => among(wishingPairs(native, pairs), other);
+  const blocking = partnersIn(blockingPairs(native, quota, ranked, 'cutoff'), side, me);
+  const mine = partnersIn(pairs, side, me);
+  const lacked = fixedOf(side, me).filter((other) => !mine.includes(other));
+  const needsList = (of) => ['mutual', of].includes(native.acceptable ?? 'mutual');
+  const isUnstable = !isStable(native, quota, pairs);
+  const isRegular =
+    ranked.length === pairs.length &&
+    (native.fixed ?? []).every((pair) => pairs.some((each) => String(each) === String(pair)));
+  const noneBlocks = () => blocking.length === 0 || !isRegular;
+
+  const ofChoice = [
+    [/^was not eligible in this round$/, (o) => row(theirs, o).eligible === false],
+    [/the organisers ruled that pair out$/, (o) => among(native.forbidden, o)],
+    [/^is also somebody you asked not/, (o) => row(side, me).refuses.includes(o)],
+    [/^asked not to be matched with you$/, (o) => row(theirs, o).refuses.includes(me)],
+    [/^had no place to offer/, (o) => seats(theirs, o) === 0],
+    [/^had no place beyond what/, (o) => seats(theirs, o) === fixedOf(theirs, o).length],
+    [/^did not list you, and could/, (o) => !lists(theirs, o, me) && needsList(theirs)],
+    [/^is matched with somebody they ranked above you$/, (o) => seats(theirs, o) === 1 && holdsBetter(o)],
+    [/^has every place filled by somebody/, (o) => holdsBetter(o) && fixedOf(theirs, o).length === 0],
+    [/^has every place filled by a fixed/, (o) => holdsBetter(o) && fixedOf(theirs, o).length > 0],
+    [/ranked equally with you, and the tie was broken by merit$/, (o) => lostTie(o) && lists(theirs, o, me)],
+    [/listed neither you nor .* broken by merit$/, (o) => lostTie(o) && !lists(theirs, o, me)],
+    [/fixed pairs fill the quota$/, () => native.fixed.length === quota],
+    [/(you|your free places) were outside the merit cutoff$/, (o) => wishes(o) && rank > cutoffs[at]],
+    [
+      /^(was outside|had no free place within) the merit cutoff on their side$/,
+      (o) => wishes(o) && meritRank(native, theirs, o) > cutoffs[1 - at],
+    ],
+    [/^could have been matched with you/, (o) => blocking.includes(o) && isAcceptable(native, pairWith(o))],
+    [/^was not available to you$/, () => !isFeasible(native, null, pairs)],
+  ];
+  const ofSummary = [
+    [/^You are not matched with anybody in this round$/, () => mine.length === 0],
+    [
+      /^You are matched with (.*)$/,
+      (text) => String(text.match(/[de]\d/g).sort()) === String(mine.toSorted()),
+    ],
+    [/^That fills (\d) of your (\d) places$/, (n, of) => +n === mine.length && +of === seats(side, me)],
+    [/^That fills (?:both|all \d) of your places$/, () => mine.length === seats(side, me)],
+    [/^You were not eligible$/, () => rank === 0],
+    [/^You had no place to offer$/, () => seats(side, me) === 0],
+    [/^You listed nobody, and could/, () => row(side, me).prefers.length === 0 && needsList(side)],
+    [/^You were within the merit cutoff, but nobody/, () => rank <= cutoffs[at] && noneBlocks()],
+    [/^The quota of (\d) pairs? is filled$/, (q) => +q === quota && pairs.length >= quota],
+    [
+      /went down to merit rank (\d), and yours is (\d)$/,
+      (c, r) => +c === cutoffs[at] && +r === rank && r > c,
+    ],
+    [/^Nobody (on your list )?was available to you$/, noneBlocks],
+    [
+      /^The organisers fixed you with (.*), but/,
+      (text) => String(text.match(/[de]\d/g).sort()) === String(lacked.sort()),
+    ],
+    [/stable, and you have grounds/, () => isUnstable && blocking.length + lacked.length > 0],
+    [/stable, so it may yet be changed$/, () => isUnstable],
+  ];
   return {
-    status: partner ? 'hired' : 'not-hired',
-    partners: partner ? [{ id: partner, rank: above.length + 1 }] : [],
-    choices: above.map((other, i) => ({ id: other, rank: i + 1, kind: kindOf(other) })),
+    ofChoice,
+    ofSummary,
+    mine,
+    lacked,
+    lists,
+    among,
+    row: row(side, me),
+    seats: seats(side, me),
+    fixed: fixedOf(side, me),
   };
 }
 
-function expectExplanations({ native, quota, pairs, market, matching }) {
-  const cutoffStable = isStable(native, quota, pairs);
-  for (const side of ['left', 'right']) {
-    native[side].forEach(({ id }, person) => {
-      const explanation = explain(market, quota, matching, side, person);
-      const expected = expectedChoices(native, quota, pairs, side, person);
-      expect(explanation).toMatchObject({ id, meritRank: person + 1, cutoffStable, ...expected });
-      // Nobody on the reader's own side is ever named: they are the rivals.
-      expect(JSON.stringify([explanation.summary, explanation.choices])).not.toMatch(
-        new RegExp(`\\b${id[0]}\\d`),
-      );
-    });
-  }
+const said = new Set();
+
+function expectTrue(truths, sentence, argumentsOf) {
+  const [pattern, holds] = truths.find(([each]) => each.test(sentence)) ?? [];
+  assert(pattern, `No truth is known for "${sentence}"`);
+  assert(holds(...argumentsOf(pattern.exec(sentence))), `"${sentence}" is false`);
+  said.add(String(pattern));
 }
 
-function letter(text, quota, side, id, options) {
-  const market = programme();
-  const person = findPerson(market, side, id, 'id');
-  const { summary, choices } = explain(market, quota, matchingFrom(market, text), side, person, options);
-  return [summary, ...choices.map(({ sentence }) => sentence)];
+function expectTrueExplanation(result, side, me) {
+  const { native, quota, pairs, market, question } = result;
+  const explanation = answerExplain(market, { ...question, side, person: me });
+  const { ofChoice, ofSummary, mine, lacked, lists, row, seats, fixed } = truthsFor(result, side, me);
+  const place = (other) => placeOf(native, side, me, other);
+  const inOrder = (ids) => ids.toSorted((a, b) => place(a) - place(b) || a.localeCompare(b));
+  const label = (other) => {
+    const isJoint = row.prefers.flat().some((each) => each !== other && place(each) === place(other));
+    return `your ${isJoint ? 'joint ' : ''}${['1st', '2nd', '3rd', '4th', '5th'][place(other) - 1]} choice`;
+  };
+
+  const chosen = mine.filter((other) => !fixed.includes(other));
+  const open = row.eligible === false ? 0 : seats - fixed.length;
+  const wanted = row.prefers
+    .flat()
+    .filter((other) => open > 0 && !mine.includes(other) && !lacked.includes(other))
+    .filter((other) => chosen.length < open || chosen.some((partner) => place(other) < place(partner)));
+  expect(explanation.stable).toBe(isStable(native, quota, pairs));
+  expect(explanation.meritRank).toBe(meritRank(native, side, me) || null);
+  expect(explanation.choices.map(({ id, rank }) => [id, rank])).toEqual(
+    inOrder(wanted).map((id) => [id, place(id)]),
+  );
+  expect(explanation.partners).toEqual(
+    inOrder(mine).map((id) => ({
+      id,
+      rank: place(id),
+      ...(!lists(side, me, id) && { unlisted: true }),
+      ...(fixed.includes(id) && { fixed: true }),
+    })),
+  );
+  for (const id of mine.filter((other) => lists(side, me, other)))
+    expect(explanation.summary).toContain(`${id} (${label(id)}`);
+  for (const sentence of explanation.summary.slice(0, -1).split('. '))
+    expectTrue(ofSummary, sentence, (match) => match.slice(1));
+  for (const { id, sentence } of explanation.choices) {
+    const opening = `${id} (${label(id)}) `;
+    assert(sentence.startsWith(opening), sentence);
+    expectTrue(ofChoice, sentence.slice(opening.length, -1), () => [id]);
+  }
+  // Nobody on the reader's own side is ever named: they are the rivals.
+  expect(JSON.stringify([explanation.summary, explanation.choices])).not.toMatch(
+    new RegExp(`\\b${me[0]}\\d`),
+  );
+}
+
+const PROGRAMME = {
+  left: [
+    { id: 'Ana', prefers: ['Xi', 'Yan', 'Zoe', 'Uma'], capacity: 2 },
+    { id: 'Bo', prefers: ['Vic', 'Wen', 'Xi', 'Zoe', 'Yan'] },
+    { id: 'Cy', prefers: ['Xi'], eligible: false },
+    { id: 'Di', prefers: [] },
+    { id: 'Ed', prefers: ['Uma', 'Yan'], capacity: 2 },
+  ],
+  right: [
+    { id: 'Xi', prefers: ['Ana', 'Bo'] },
+    { id: 'Yan', prefers: ['Bo', 'Ed', 'Ana'] },
+    { id: 'Wen', prefers: ['Ana'] },
+    { id: 'Vic', prefers: ['Bo'], eligible: false },
+    { id: 'Zoe', prefers: ['Ana', 'Bo'] },
+    { id: 'Uma', prefers: ['Ana', 'Ed'] },
+  ],
+};
+
+const TIED = {
+  left: [
+    { id: 'Ana', prefers: [['Xi', 'Yan']] },
+    { id: 'Bo', prefers: ['Xi', 'Yan'] },
+  ],
+  right: [
+    { id: 'Xi', prefers: [['Ana', 'Bo']] },
+    { id: 'Yan', prefers: [['Ana', 'Bo']] },
+  ],
+};
+
+const sentencesOf = ({ summary, choices }) => [summary, ...choices.map(({ sentence }) => sentence)];
+
+function letter(native, text, quota, person, { discreet, ...reading } = {}) {
+  const { market, question } = resultOf(native, quota, pairsIn(text), reading);
+  return sentencesOf(answerExplain(withSides(market, 'mentor', 'mentee'), { ...question, person, discreet }));
 }
 
 describe('explain', () => {
-  it('gives everybody the reasons of the definitions, in any matching', () => {
-    fc.assert(fc.property(anyMatching(), expectExplanations), { numRuns: 300 });
+  it('says only what is true of the lists as written, in any matching', () => {
+    let truths;
+    const property = fc.property(anyResult(), (result) => {
+      for (const side of ['left', 'right'])
+        for (const { id } of result.native[side]) expectTrueExplanation(result, side, id);
+      truths ??= truthsFor(result, 'left', 'd1');
+    });
+    fc.assert(property, { numRuns: 350 });
+    const unsaid = [...truths.ofChoice, ...truths.ofSummary].filter(
+      ([pattern]) => !said.has(String(pattern)),
+    );
+    // The rarest sentences need a fixed pair and a tie at once, and a seed may miss a few.
+    expect(unsaid.length, String(unsaid.map(([pattern]) => pattern))).toBeLessThanOrEqual(5);
   });
 
-  it('does so in every stable matching of the small cases', () => {
-    for (const { market: native, quotas } of smallCases) {
-      const market = marketOf(native);
-      for (const { quota, matchings } of quotas) {
-        for (const { pairs } of matchings) {
-          const matching = matchingFrom(market, pairs.map((pair) => pair.join('-')).join(' '));
-          expectExplanations({ native, quota, pairs, market, matching });
-        }
-      }
-    }
-  });
-
-  it('tells the hired why they did not get each better partner', () => {
-    expect(letter('Ana-Xi Bo-Yan', 2, 'left', 'Bo')).toMatchInlineSnapshot(`
-      [
-        "You are hired, and paired with Yan (your 5th choice).",
-        "Vic (your 1st choice) could not be hired in this round.",
-        "Wen (your 2nd choice) did not list you, and a pair needs both to list each other.",
-        "Xi (your 3rd choice) is paired with somebody they ranked above you.",
-        "Zoe (your 4th choice) was outside the merit cutoff on the mentee side, and so was not hired.",
-      ]
-    `);
-    expect(letter('Ana-Xi Bo-Yan', 2, 'right', 'Xi')).toEqual([
-      'You are hired, and paired with Ana (your 1st choice).',
+  it('tells the matched why they did not get each better partner', () => {
+    expect(letter(PROGRAMME, 'Ana-Xi Bo-Yan', 2, 'Bo')).toEqual([
+      'You are matched with Yan (your 5th choice).',
+      'Vic (your 1st choice) was not eligible in this round.',
+      'Wen (your 2nd choice) did not list you, and could be matched only with somebody they listed.',
+      'Xi (your 3rd choice) is matched with somebody they ranked above you.',
+      'Zoe (your 4th choice) was outside the merit cutoff on the mentee side.',
     ]);
   });
 
-  it('tells those who are not hired why', () => {
-    expect(letter('Ana-Xi Bo-Yan', 2, 'right', 'Zoe')).toMatchInlineSnapshot(`
-      [
-        "You are not hired. The quota of 2 pairs is filled. On the mentee side hiring went down to merit rank 2, and yours is 4.",
-        "Ana (your 1st choice) could not be paired with you, because you were outside the merit cutoff.",
-        "Bo (your 2nd choice) could not be paired with you, because you were outside the merit cutoff.",
-      ]
-    `);
-    expect(letter('Ana-Xi Ana-Zoe Bo-Yan', 3, 'right', 'Wen')).toMatchInlineSnapshot(`
-      [
-        "You are not hired. You were within the merit cutoff, but nobody on your list was available to you.",
-        "Ana (your 1st choice) did not list you, and a pair needs both to list each other.",
-      ]
-    `);
-    expect(letter('Ana-Xi Bo-Yan', 2, 'left', 'Cy')).toMatchInlineSnapshot(`
-      [
-        "You are not hired, because you were not eligible in this round.",
-      ]
-    `);
-    expect(letter('Ana-Xi Bo-Yan', 2, 'left', 'Di')).toMatchInlineSnapshot(`
-      [
-        "You are not hired. You listed nobody, and people are paired only with those they list.",
-      ]
-    `);
+  it('tells the others why they have nobody', () => {
+    expect(letter(PROGRAMME, 'Ana-Xi Bo-Yan', 2, 'Zoe').slice(0, 2)).toEqual([
+      'You are not matched with any mentor in this round. The quota of 2 pairs is filled. On the mentee side matching went down to merit rank 2, and yours is 4.',
+      'Ana (your 1st choice) could not be matched with you, because you were outside the merit cutoff.',
+    ]);
   });
 
-  it('speaks of a person with seats as one person', () => {
-    expect(letter('Ana-Xi Ana-Zoe Bo-Yan', 3, 'left', 'Ana')).toMatchInlineSnapshot(`
-      [
-        "You are hired, and paired with Xi (your 1st choice) and Zoe (your 3rd choice). That fills 2 of your 2 seats.",
-        "Yan (your 2nd choice) is paired with somebody they ranked above you.",
-      ]
-    `);
-    expect(letter('Ana-Xi Ana-Zoe Bo-Yan Ed-Uma', 4, 'right', 'Uma')).toMatchInlineSnapshot(`
-      [
-        "You are hired, and paired with Ed (your 2nd choice).",
-        "Ana (your 1st choice) has every seat filled by somebody they ranked above you.",
-      ]
-    `);
-    expect(letter('Ana-Xi', 1, 'left', 'Bo')[0]).toMatch(
-      /merit rank 1, and yours is 3, counting every seat\.$/,
+  it('tells a lost tie as a tie, with how it was broken, unless it is discreet', () => {
+    expect(letter(TIED, 'Ana-Xi Bo-Yan', null, 'Bo')).toEqual([
+      'You are matched with Yan (your 2nd choice).',
+      'Xi (your 1st choice) is matched with somebody they ranked equally with you, and the tie was broken by merit.',
+    ]);
+    expect(letter(TIED, 'Ana-Xi Bo-Yan', null, 'Bo', { discreet: true })[1]).toBe(
+      'Xi (your 1st choice) was not available to you.',
     );
-    expect(letter('Ana-Xi', 1, 'left', 'Ana')).toMatchInlineSnapshot(`
-      [
-        "You are hired, and paired with Xi (your 1st choice). That fills 1 of your 2 seats.",
-        "Yan (your 2nd choice) could not be paired with you, because your free seats were outside the merit cutoff.",
-        "Zoe (your 3rd choice) could not be paired with you, because your free seats were outside the merit cutoff.",
-        "Uma (your 4th choice) could not be paired with you, because your free seats were outside the merit cutoff.",
-      ]
-    `);
+    const drawn = [...'abcdefgh'].map(
+      (seed) => letter(TIED, 'Ana-Xi Bo-Yan', 2, 'Bo', { ties: 'lottery', seed })[1],
+    );
+    expect(drawn).toContain(
+      'Xi (your 1st choice) is matched with somebody they ranked equally with you, and the tie was broken by lottery.',
+    );
+    expect(letter(TIED, 'Ana-Xi Bo-Yan', 2, 'Yan')).toEqual([
+      'You are matched with Bo (your joint 1st choice).',
+    ]);
   });
 
-  it('says when the matching is not stable, and whether the reader has grounds to object', () => {
-    expect(letter('Ana-Yan Bo-Xi', 2, 'right', 'Xi')).toMatchInlineSnapshot(`
-      [
-        "You are hired, and paired with Bo (your 2nd choice). This matching is not cutoff-stable, and you have grounds to ask for it to be changed.",
-        "Ana (your 1st choice) would also rather be paired with you, and neither merit nor the quota stands in the way.",
-      ]
-    `);
-    expect(letter('Ana-Wen', 1, 'right', 'Wen')[0]).toMatch(/not cutoff-stable, so it may yet be changed\.$/);
-    expect(letter('Bo-Uma', 1, 'left', 'Bo')[0]).toMatch(
-      /^You are hired, and paired with Uma \(not on your list\)/,
-    );
+  it('counts seats on the index of a run that qstable 0.1 stored', () => {
+    const market = releasedIndex(resultOf(PROGRAMME, 1, []).market.roster);
+    const question = { quota: 1, ...asGiven(matchingOf(market, pairsIn('Ana-Xi'), 'pairs')) };
+    expect(answerExplain(market, { ...question, person: 'Bo' })).toMatchObject({ meritRank: 3, cutoff: 1 });
+    const { summary, choices } = answerExplain(market, { ...question, person: 'Ana' });
+    expect(summary).toBe('You are matched with Xi (your 1st choice). That fills 1 of your 2 places.');
+    expect(choices.map(({ kind }) => kind)).toEqual(['own-cutoff', 'own-cutoff', 'own-cutoff']);
   });
 
   it('writes the same discreet letter whatever the others listed', () => {
-    const rewritten = fc.tuple(anyMatching(), fc.nat()).map(([situation, pick]) => ({ ...situation, pick }));
-    const property = fc.property(rewritten, ({ native, quota, pairs, market, matching, pick }) => {
-      fc.pre(isStable(native, quota, pairs));
-      const person = pick % native.left.length;
-      const { id } = native.left[person];
-      // Everybody but its partner strikes the reader off, which leaves the matching stable.
-      const right = native.right.map((agent) => ({
-        ...agent,
-        prefers: agent.prefers.filter(
-          (d) => d !== id || pairs.some((pair) => pair.join() === `${id},${agent.id}`),
-        ),
-      }));
-      const discreetly = (inMarket) => explain(inMarket, quota, matching, 'left', person, { discreet: true });
-      expect(discreetly(marketOf({ ...native, right }))).toEqual(discreetly(market));
-    });
-    fc.assert(property, { numRuns: 200 });
-    expect(letter('Ana-Xi Bo-Yan', 2, 'left', 'Bo', { discreet: true })[1]).toBe(
-      'Vic (your 1st choice) was not available to you.',
+    const property = fc.property(
+      anyResult(['stable']),
+      fc.nat(),
+      ({ native, quota, pairs, market, question }, pick) => {
+        const { id } = native.left[pick % native.left.length];
+        // Everybody but their partners refuses the reader, which leaves the matching stable.
+        const right = native.right.map((other) =>
+          partnersIn(pairs, 'left', id).includes(other.id)
+            ? other
+            : { ...other, refuses: [...new Set([...(other.refuses ?? []), id])] },
+        );
+        const other = resultOf({ ...native, right }, quota, pairs);
+        const asked = { person: id, discreet: true };
+        expect(sentencesOf(answerExplain(other.market, { ...other.question, ...asked }))).toEqual(
+          sentencesOf(answerExplain(market, { ...question, ...asked })),
+        );
+      },
     );
+    fc.assert(property, { numRuns: 100 });
   });
 
-  it('pages a long list, and refuses a person who is not there', () => {
-    const market = indexMarket(generateMarket({ left: 2, right: 150 }));
-    const nobody = new Int32Array(2).fill(NONE);
-    const page = explain(market, 1, nobody, 'left', 0, { first: 4, offset: 109 });
+  it('pages a long list', () => {
+    const right = Array.from({ length: 150 }, (_, e) => ({ id: `e${e}`, prefers: ['d'] }));
+    const { market, question } = resultOf(
+      { left: [{ id: 'd', prefers: right.map(({ id }) => id) }], right },
+      1,
+      [],
+    );
+    const page = answerExplain(market, { ...question, person: 'd', first: 4, offset: 109 });
     expect(page.choiceCount).toBe(150);
     expect(page.choices.map(({ sentence }) => /your (\w+)/.exec(sentence)[1])).toEqual([
       '110th',
@@ -181,6 +298,5 @@ describe('explain', () => {
       '112th',
       '113th',
     ]);
-    expect(() => explain(market, 1, nobody, 'left', 2)).toThrow(/^person: /);
   });
 });

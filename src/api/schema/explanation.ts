@@ -10,25 +10,36 @@ import { addPersonId } from './node.js';
 import { personType } from './person.js';
 
 const ChoiceKind = builder.enumType('ChoiceKind', {
-  description: 'Why a person is not paired with somebody whom it ranked higher.',
+  description: 'Why a person is not paired with somebody whom they ranked higher.',
   values: {
     INELIGIBLE: { value: 'ineligible', description: 'The other is not eligible.' },
     NOT_LISTED_BACK: { value: 'not-listed-back', description: 'The other did not list this person.' },
-    HOLDS_PREFERRED: { value: 'holds-preferred', description: 'The other is with somebody whom it prefers.' },
-    OUTSIDE_CUTOFF: { value: 'outside-cutoff', description: "The other is outside its side's cutoff." },
-    OWN_CUTOFF: { value: 'own-cutoff', description: "This person is outside its own side's cutoff." },
+    HOLDS_PREFERRED: {
+      value: 'holds-preferred',
+      description: 'The other is with somebody whom they strictly prefer, in every seat that is not fixed.',
+    },
+    OUTSIDE_CUTOFF: { value: 'outside-cutoff', description: "The other is outside their side's cutoff." },
+    OWN_CUTOFF: { value: 'own-cutoff', description: "This person is outside their own side's cutoff." },
     BLOCKING: { value: 'blocking', description: 'There is no good reason: the two block the matching.' },
     UNAVAILABLE: {
       value: 'unavailable',
       description: 'The reason concerns the other, and `discreet` hides it.',
     },
+    LOST_TIE: {
+      value: 'lost-tie',
+      description: 'The other put this person level with a partner, and the tie-break favoured the partner.',
+    },
+    REFUSED: { value: 'refused', description: 'One of the two refuses the other.' },
+    FORBIDDEN: { value: 'forbidden', description: 'The institution forbids the pair.' },
+    NO_SEAT: { value: 'no-seat', description: "The other's capacity is 0." },
+    SEATS_FIXED: { value: 'seats-fixed', description: "Fixed pairs take all the other's seats." },
   } as const,
 });
 
 const Choice = builder.objectRef<ExplainResult['choices'][number]>('Choice').implement({
-  description: 'Somebody whom a person ranked higher than what it got.',
+  description: 'Somebody whom a person strictly preferred to what they got.',
   fields: (t) => ({
-    rank: t.exposeInt('rank', { description: "The other's place in the person's list." }),
+    rank: t.exposeInt('rank', { description: "The other's place in the person's list as written." }),
     kind: t.expose('kind', { type: ChoiceKind, description: 'Why they are not a pair.' }),
     reason: t.exposeString('sentence', { description: 'The same in a sentence addressed to the person.' }),
   }),
@@ -41,20 +52,23 @@ type ExplanationNode = ExplainResult & { readonly scope: Scope; readonly questio
 
 export const Explanation = personType<ExplanationNode>(
   'Explanation',
-  'What a matching gives one person and why, in words that can be sent to it.',
+  'What a matching gives one person and why, in words that can be sent to them.',
 );
 
 builder.objectFields(Explanation, (t) => ({
-  hired: t.boolean({ description: 'Whether it has a partner.', resolve: ({ status }) => status === 'hired' }),
-  cutoff: t.exposeInt('cutoff', { description: 'The worst merit rank hired on its side.' }),
+  hired: t.boolean({
+    description: 'Whether they have a partner.',
+    resolve: ({ status }) => status === 'hired',
+  }),
+  cutoff: t.exposeInt('cutoff', { description: 'The worst merit rank hired on their side.' }),
   partners: t.stringList({
-    description: "Its partners' ids.",
+    description: "Their partners' ids, best first, with the fixed ones.",
     resolve: ({ partners }) => partners.map(({ id }) => id),
   }),
-  summary: t.exposeString('summary', { description: 'Its outcome, addressed to the person.' }),
+  summary: t.exposeString('summary', { description: 'Their outcome, addressed to the person.' }),
   choices: t.field({
     type: ChoiceConnection,
-    description: 'Those whom it ranked higher, best first. For somebody not hired, its whole list.',
+    description: 'Those whom they strictly preferred, best first. With a free seat, the rest of their list.',
     extensions: COSTLY,
     args: pageArgs,
     resolve: ({ scope, question }, args, context) =>
@@ -87,7 +101,7 @@ export async function explain(
 builder.objectField(Matching, 'explain', (t) =>
   t.field({
     type: Explanation,
-    description: 'Why a person is not hired, or did not get each partner that it ranked higher.',
+    description: 'Why a person is not hired, or did not get each partner whom they ranked higher.',
     extensions: COSTLY,
     args: {
       ...explainArgs,

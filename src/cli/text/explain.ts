@@ -1,8 +1,13 @@
-import type { Explanation } from '../../questions/explain/reasons.js';
+import type { Explanation } from '../../questions/explain.js';
 import { heading, type Line } from './line.js';
 import { theRest } from './table.js';
 
-export function* letterLines({ id, summary, choices, choiceCount }: Explanation): Generator<Line> {
+export function* letterLines({
+  id,
+  summary,
+  choices,
+  choiceCount,
+}: Explanation<number | null>): Generator<Line> {
   yield heading(`For ${id}`);
   yield summary;
   for (const { sentence } of choices) yield `  ${sentence}`;

@@ -1,164 +1,207 @@
-import { type Market, NONE } from '../../market/market.js';
-import { refuse } from '../../market/problems.js';
-import { checkQuota } from '../../market/quota.js';
-import type { Matching } from '../../market/result.js';
-import { otherSide, type SideName } from '../../market/roster.js';
-import { blocksCutoff, eachWishingPair, type Situation, situationOf } from '../../solver/blocking.js';
-import { type Case, type ChoiceKind, sentenceFor, summaryFor } from './letter.js';
-import { type Page, pageFilter } from '../../solver/page.js';
+/** Why each person did not get more. These are the facts, and sentences.ts has the words. */
+import type { GivenMatching } from '../../market/lookup.js';
+import { agentOf, type Market, NONE } from '../../market/market.js';
+import { otherSide, type SideName, SIDES } from '../../market/roster.js';
+import { barredPairs, openSeats, pairKey } from '../../market/rules.js';
+import { whyUnacceptable } from '../../market/unacceptable.js';
+import { blocksCutoff, type Situation, situationOf } from '../../solver/blocking.js';
+import { checkMatching, type CheckReport } from '../../solver/check.js';
+import {
+  byName,
+  listLength,
+  type Pairing,
+  pairingOf,
+  type Partner,
+  partnersOf,
+  sharesPlace,
+} from '../pairing.js';
 
-export { CHOICE_KINDS, type ChoiceKind } from './letter.js';
+export type ChoiceKind =
+  | 'ineligible'
+  | 'forbidden'
+  | 'refused'
+  | 'no-seat'
+  | 'seats-fixed'
+  | 'not-listed-back'
+  | 'holds-preferred'
+  | 'lost-tie'
+  | 'outside-cutoff'
+  | 'own-cutoff'
+  | 'blocking'
+  | 'unavailable';
 
-/** Somebody on the person's list. `rank` is the place there, from 1, with ties broken. */
-export interface Choice {
-  readonly id: string;
-  readonly rank: number;
+/** A matching that is to be used or explained, stable or not. A quota of null is no quota. */
+export interface MatchingAtQuota<Quota extends number | null = number | null> extends GivenMatching {
+  readonly quota: Quota;
 }
 
-export interface MissedChoice extends Choice {
+interface Reason {
   readonly kind: ChoiceKind;
-  readonly sentence: string;
+  /** For `refused`: the refusal is the reader's own. */
+  readonly isOwn?: boolean;
+  /** For `lost-tie`: it was the tie of those whom the other did not list. */
+  readonly amongUnlisted?: boolean;
 }
 
-export interface Explanation {
+/** Somebody on the reader's list whom they would rather have had. */
+export interface Missed extends Reason, Pick<Partner, 'person' | 'id' | 'place' | 'isTied'> {}
+
+interface SideFacts {
+  /** For each person: their seats after the fixed pairs, and the worst place that they gave a chosen partner. */
+  readonly seats: Int32Array;
+  readonly worstPlace: Int32Array;
+  /** The fixed partners whom a person does not have. */
+  readonly lacks: Map<number, number[]>;
+  /** Those in a barred or lacking pair, whose seats stability does not see as they are. */
+  readonly misjudged: Set<number>;
+  /** Those with a partner who is not acceptable, and so won no tie. */
+  readonly mispaired: Set<number>;
+}
+
+/** What all the explanations of one matching share. With it, each costs no more than its reader's own list. */
+export interface Grounds extends Readonly<Record<SideName, SideFacts>> {
+  readonly market: Market;
+  readonly quota: number | null;
+  readonly pairing: Pairing;
+  readonly situation: Situation;
+  readonly ruledOut: Set<number>;
+  readonly check: CheckReport<number | null>;
+  /** Cutoff-stable, or ordinary-stable where there is no quota. */
+  readonly isStable: boolean;
+}
+
+/** All that is known of one person's result. */
+export interface Case {
+  readonly grounds: Grounds;
   readonly side: SideName;
-  readonly id: string;
-  readonly quota: number;
-  readonly status: 'hired' | 'not-hired' | 'ineligible';
-  /** That of the first seat; null for the ineligible. */
+  readonly person: number;
+  /** Null for the ineligible. */
   readonly meritRank: number | null;
-  /** The matching's cutoff on the person's side. */
-  readonly cutoff: number;
-  readonly capacity: number;
-  readonly partners: readonly Choice[];
-  /** Of the whole matching. */
-  readonly cutoffStable: boolean;
-  readonly summary: string;
-  readonly choiceCount: number;
-  /** A page of those whom the person would rather have had, or as well for a free seat, best first. */
-  readonly choices: readonly MissedChoice[];
+  readonly partners: readonly Partner[];
+  readonly missed: readonly Missed[];
+  /** Whether they are in a blocking pair, perhaps with somebody whom they tied or did not list. */
+  readonly isBlocking: boolean;
 }
 
-export interface ExplainOptions extends Page {
-  /** Gives every reason but `blocking` as `unavailable`, since each tells something of another's list or merit. */
-  readonly discreet?: boolean;
+export function groundsOf(market: Market, given: MatchingAtQuota): Grounds {
+  const { quota, matching, barred, lacking } = given;
+  const check = checkMatching(market, quota, matching, { first: 0, barred, lacking });
+  const situation = situationOf(market, quota, matching, lacking.length);
+  const pairing = pairingOf(market, given);
+  const [left, right] = SIDES.map((side, at): SideFacts => {
+    const [own, other] = [market[side].person, market[otherSide(side)].person];
+    const { person, place } = pairing[side];
+    const seats = openSeats(market.roster, side);
+    const worstPlace = new Int32Array(seats.length);
+    for (let pair = pairing.fixedCount; pair < pairing.size; pair++)
+      worstPlace[person[pair]] = Math.max(worstPlace[person[pair]], place[pair]);
+    const lacks = new Map<number, number[]>(lacking.map((pair) => [own[pair[at]], []]));
+    for (const pair of lacking) lacks.get(own[pair[at]])?.push(other[pair[1 - at]]);
+    const misjudged = new Set([...lacks.keys(), ...barred.map((pair) => pair[at])]);
+    const mispaired = new Set(situation.unacceptable.map((pair) => own[pair[at]]));
+    return { seats, worstPlace, lacks, misjudged, mispaired };
+  });
+  const isStable = quota === null ? check.ordinaryStable : check.cutoffStable;
+  const ruledOut = barredPairs(market.roster);
+  return { market, quota, pairing, situation, ruledOut, check, isStable, left, right };
 }
 
-/** Where several seats give several reasons for one choice, the later one here is the one that counts. */
-const BY_WEIGHT = ['holds-preferred', 'outside-cutoff', 'own-cutoff', 'blocking'] as const;
-
-function seatsOf(market: Market, side: SideName, person: number): number[] {
-  const first = market[side].person.indexOf(person);
-  return first < 0 ? [] : Array.from({ length: market.roster[side].capacity[person] }, (_, i) => first + i);
+/** Why the other in an agent's entry, whom the agent wishes for, is not their partner. */
+function reasonAt(grounds: Grounds, side: SideName, agent: number, entry: number): Reason {
+  const { market, situation, quota } = grounds;
+  const theirs = otherSide(side);
+  const [other, twin] = [market[side].partner[entry], market[side].twin[entry]];
+  const person = market[theirs].person[other];
+  if (grounds[theirs].misjudged.has(person)) return { kind: 'unavailable' };
+  if (twin >= situation[theirs].wishesEnd[other]) {
+    const place = market[theirs].place[twin];
+    if (market.isReleased || place > grounds[theirs].worstPlace[person]) return { kind: 'holds-preferred' };
+    const amongUnlisted = place > listLength(market.roster[theirs], person);
+    if (amongUnlisted && grounds[theirs].mispaired.has(person)) return { kind: 'unavailable' };
+    return { kind: 'lost-tie', amongUnlisted };
+  }
+  const [d, e] = side === 'left' ? [agent, other] : [other, agent];
+  if (quota === null || blocksCutoff(situation, d, e)) return { kind: 'blocking' };
+  return { kind: agent >= situation[side].cutoff ? 'own-cutoff' : 'outside-cutoff' };
 }
 
-/** Why the seats did not get each person who lists them back and whom one of them wishes for. */
-function reasonsOf(
-  market: Market,
-  situation: Situation,
-  side: SideName,
-  seats: number[],
-): Map<number, ChoiceKind> {
-  const { start, partner, twin } = market[side];
-  const [own, theirs] = [situation[side], situation[otherSide(side)]];
-  const { person } = market[otherSide(side)];
-  const reasonFor = (seat: number, entry: number): (typeof BY_WEIGHT)[number] => {
-    const other = partner[entry];
-    if (twin[entry] >= theirs.wishesEnd[other]) return 'holds-preferred';
-    const [d, e] = side === 'left' ? [seat, other] : [other, seat];
-    if (blocksCutoff(situation, d, e)) return 'blocking';
-    return seat >= own.cutoff ? 'own-cutoff' : 'outside-cutoff';
-  };
+/** On the index of a run that qstable 0.1 stored, each seat gives a reason. The later one here counts. */
+const BY_WEIGHT: readonly ChoiceKind[] = ['holds-preferred', 'outside-cutoff', 'own-cutoff', 'blocking'];
 
-  const reasons = new Map<number, (typeof BY_WEIGHT)[number]>();
-  for (const seat of seats) {
-    for (let entry = start[seat]; entry < own.wishesEnd[seat]; entry++) {
-      const [reason, earlier] = [reasonFor(seat, entry), reasons.get(person[partner[entry]])];
-      if (earlier && BY_WEIGHT.indexOf(earlier) >= BY_WEIGHT.indexOf(reason)) continue;
-      reasons.set(person[partner[entry]], reason);
+/** The reason for each acceptable person whom the reader wishes for. */
+function wishesOf(grounds: Grounds, side: SideName, person: number): Map<number, Reason> {
+  const { market, situation } = grounds;
+  const { start, partner, person: personOf } = market[side];
+  const reasons = new Map<number, Reason>();
+  for (let agent = agentOf(market[side], person); personOf[agent] === person; agent++) {
+    for (let entry = start[agent]; entry < situation[side].wishesEnd[agent]; entry++) {
+      const other = market[otherSide(side)].person[partner[entry]];
+      const [reason, earlier] = [reasonAt(grounds, side, agent, entry), reasons.get(other)];
+      if (!earlier || BY_WEIGHT.indexOf(earlier.kind) < BY_WEIGHT.indexOf(reason.kind))
+        reasons.set(other, reason);
     }
   }
   return reasons;
 }
 
-function isCutoffStable(market: Market, quota: number, situation: Situation): boolean {
-  let stable = situation.size <= quota && situation.unacceptable.length === 0;
-  eachWishingPair(market, situation, (d, e) => (stable &&= !blocksCutoff(situation, d, e)));
-  return stable;
+/** Why somebody on the reader's list is no acceptable pair with them. It seldom has to read the other's list. */
+function obstacleTo(grounds: Grounds, side: SideName, person: number, other: number): Reason {
+  const { roster } = grounds.market;
+  const { eligible, capacity } = roster[otherSide(side)];
+  if (!eligible[other]) return { kind: 'ineligible' };
+  if (grounds.ruledOut.has(pairKey(roster, side, person, other))) {
+    const why =
+      side === 'left' ? whyUnacceptable(roster, person, other) : whyUnacceptable(roster, other, person);
+    return why?.kind === 'refused'
+      ? { kind: 'refused', isOwn: why.sides.includes(side) }
+      : { kind: 'forbidden' };
+  }
+  if (capacity[other] === 0) return { kind: 'no-seat' };
+  return { kind: grounds[otherSide(side)].seats[other] === 0 ? 'seats-fixed' : 'not-listed-back' };
 }
 
-/**
- * Why a person, given by its index in the roster, is not hired or did not get each better partner. The matching
- * may be any. Nothing in the result names a third person or gives away more of another's list than the reason.
- */
-export function explain(
-  market: Market,
-  quota: number,
-  matching: Matching,
-  side: SideName,
-  person: number,
-  options: ExplainOptions = {},
-): Explanation {
-  const [own, others] = [market.roster[side], market.roster[otherSide(side)]];
-  const id = own.ids[person] ?? refuse('person', `The ${side} side has nobody at index ${person}.`);
-  const onPage = pageFilter(options);
-  quota = checkQuota(quota, 'quota');
-  const situation = situationOf(market, quota, matching);
-  const seats = seatsOf(market, side, person);
+/** `discreet` gives every reason but `blocking` as `unavailable`, since each tells something of somebody else. */
+export function caseOf(grounds: Grounds, side: SideName, person: number, discreet = false): Case {
+  const { market, pairing } = grounds;
+  const { start, choices, tied } = market.roster[side];
+  const { ids } = market.roster[otherSide(side)];
+  const { seats, worstPlace, lacks, misjudged } = grounds[side];
+  const partners = partnersOf(pairing, side, person);
+  const hasFreeSeat = partners.filter(({ isFixed }) => !isFixed).length < seats[person];
+  const wantsAbove = hasFreeSeat ? Infinity : seats[person] > 0 ? worstPlace[person] : 0;
 
-  const list = own.choices.subarray(own.start[person], own.start[person + 1]);
-  const rankOf = new Map(Array.from(list, (choice, i) => [choice, i + 1]));
-  const held = seats
-    .map((seat) => situation[side].partner[seat])
-    .filter((other) => other !== NONE)
-    .map((other) => market[otherSide(side)].person[other]);
-  // A partner who is not on the list, which only an infeasible matching has, comes after all who are.
-  const partners = held.map((p) => ({ id: others.ids[p], rank: rankOf.get(p) ?? list.length + 1 }));
-  const worstRank = partners.reduce((worst, { rank }) => Math.max(worst, rank), 0);
-  const wanted = held.length < seats.length ? list : list.subarray(0, Math.max(worstRank - 1, 0));
-
-  const reasons = reasonsOf(market, situation, side, seats);
-  const isHeld = new Set(held);
-  const missed = Array.from(wanted, (choice, i) => ({ choice, rank: i + 1 }))
-    .filter(({ choice }) => !isHeld.has(choice))
-    .map(({ choice, rank }) => {
-      const kind = reasons.get(choice) ?? (others.eligible[choice] ? 'not-listed-back' : 'ineligible');
-      const isHidden = options.discreet && kind !== 'blocking';
-      return { choice, rank, kind: isHidden ? ('unavailable' as const) : kind };
+  const wishes = wishesOf(grounds, side, person);
+  const settled = new Set([...partners.map((partner) => partner.person), ...(lacks.get(person) ?? [])]);
+  for (const other of settled) wishes.delete(other);
+  const missed: Missed[] = [];
+  for (let k = start[person], top = k; k < start[person + 1]; k++) {
+    if (!tied?.[k]) top = k;
+    const [other, place] = [choices[k], top - start[person] + 1];
+    if (place >= wantsAbove) break;
+    if (settled.has(other)) continue;
+    const reason = wishes.get(other) ?? obstacleTo(grounds, side, person, other);
+    const told: Reason = discreet && reason.kind !== 'blocking' ? { kind: 'unavailable' } : reason;
+    missed.push({
+      ...told,
+      person: other,
+      id: ids[other],
+      place,
+      isTied: sharesPlace(market.roster[side], person, k),
     });
+  }
+  // A tie stands in its broken order, which tells of the others' merit.
+  if (tied) missed.sort((a, b) => a.place - b.place || byName(a.id, b.id));
 
-  const facts: Case = {
-    sideName: market.roster.reading.sides[side],
-    otherSideName: market.roster.reading.sides[otherSide(side)],
-    quota,
-    hasFreePlace: situation.hasFreePlace,
-    meritRank: seats.length > 0 ? seats[0] + 1 : null,
-    cutoff: situation[side].cutoff,
-    ranksAreSeats: market[side].person.some((p) => own.capacity[p] > 1),
-    capacity: own.capacity[person],
-    listLength: list.length,
-    partners,
-    kinds: new Set(missed.map(({ kind }) => kind)),
-    cutoffStable: isCutoffStable(market, quota, situation),
-  };
-  const { meritRank, cutoff, capacity, cutoffStable } = facts;
+  const agent = agentOf(market[side], person);
+  const judged = misjudged.has(person) ? missed : [...wishes.values()];
+  const isBlocking = judged.some(({ kind }) => kind === 'blocking');
   return {
+    grounds,
     side,
-    id,
-    quota,
-    status: meritRank === null ? 'ineligible' : held.length > 0 ? 'hired' : 'not-hired',
-    meritRank,
-    cutoff,
-    capacity,
+    person,
+    meritRank: agent === NONE ? null : agent + 1,
     partners,
-    cutoffStable,
-    summary: summaryFor(facts),
-    choiceCount: missed.length,
-    choices: missed
-      .filter((_, index) => onPage(index))
-      .map(({ choice, rank, kind }) => {
-        const missedChoice = { id: others.ids[choice], rank, kind };
-        return { ...missedChoice, sentence: sentenceFor(facts, missedChoice, others.capacity[choice] > 1) };
-      }),
+    missed,
+    isBlocking,
   };
 }

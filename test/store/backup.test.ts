@@ -27,6 +27,10 @@ test('a backup restores every row, and a bad one changes nothing', async () => {
   await collectEvents(rig.db, [{ id: 'a webhook' }]);
   const tables = await rig.sql(`SELECT tablename FROM pg_tables WHERE schemaname = 'qstable'`);
   expect(tables.map(({ tablename }) => tablename).sort()).toEqual([...TABLES, 'migrations'].sort());
+  // A backup carries the value of this sequence alone.
+  expect(await rig.sql(`SELECT sequencename FROM pg_sequences WHERE schemaname = 'qstable'`)).toEqual([
+    { sequencename: 'serial' },
+  ]);
 
   const file = join(folder(), 'all.backup');
   expect((await qstable(['backup', file], rig.env)).stderr).toBe(

@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { WorkerOptions } from 'bullmq';
 import { Webhook as Signer } from 'standardwebhooks';
 import { reasonOf, throttledWarning } from '../service/log.js';
 import { withTimeout } from '../service/timeout.js';
@@ -84,7 +83,8 @@ export async function keepSendingWebhooks(context: WorkerContext): Promise<void>
   const recipients = [...webhooks].map(([id, { workspace }]) => ({ id, workspace }));
   const onError = throttledWarning(log, 'Cannot send webhooks for now');
 
-  const queue = new bullmq.Queue<JobData>(QUEUE, backend.options, backend.factory).on('error', onError);
+  // On Postgres, a Queue's addBulk needs the right to create things even for jobs with ids. This one's does not.
+  const queue = new bullmq.FlowProducer(backend.options, backend.factory).on('error', onError);
   const options = {
     ...backend.options,
     concurrency: AT_ONCE,
@@ -99,7 +99,7 @@ export async function keepSendingWebhooks(context: WorkerContext): Promise<void>
       const webhook = webhooks.get(data.webhook);
       if (webhook) await deliver(context, webhook, data).catch(onError);
     },
-    options as WorkerOptions,
+    options,
     backend.factory,
   ).on('error', onError);
 
@@ -108,7 +108,8 @@ export async function keepSendingWebhooks(context: WorkerContext): Promise<void>
     for (const webhook of webhooks.keys()) {
       const jobs = (await dueAttempts(db.sql, webhook)).map(({ id, attempts }) => ({
         name: 'deliver',
-        data: { id, attempts, webhook },
+        queueName: QUEUE,
+        data: { id, attempts, webhook } satisfies JobData,
         // The id keeps an attempt from being queued twice, and the priority keeps retries behind news.
         opts: {
           jobId: `${id}_${attempts}`,

@@ -3,11 +3,12 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Webhook } from 'standardwebhooks';
 import { expect, onTestFinished, test } from 'vitest';
 import { readConfig } from '../../src/service/config.js';
 import { logOf, onBothBackends } from '../service/backends.js';
-import { until } from '../service/harness.js';
+import { qstable, until } from '../service/harness.js';
 
 const secret = `whsec_${randomBytes(32).toString('base64')}`;
 const manual = readFileSync(new URL('../../docs/webhooks.md', import.meta.url), 'utf8');
@@ -19,6 +20,7 @@ async function startReceiver() {
   const server = createServer(async (request, response) => {
     const event = new Webhook(secret).verify(await text(request), request.headers);
     receiver.received.push({ path: request.url, id: request.headers['webhook-id'], event });
+    await receiver.delay;
     const answer = receiver.answers.shift() ?? 204;
     if (answer === 'hang up') request.socket.destroy();
     else response.writeHead(answer, { location: '/elsewhere' }).end();
@@ -28,11 +30,29 @@ async function startReceiver() {
   return Object.assign(receiver, { url: `http://127.0.0.1:${server.address().port}` });
 }
 
+/** The URLs of a Postgres role and a Redis user with the least rights that the manual gives. */
+async function leastRights({ env, sql }, redis) {
+  await sql(`CREATE ROLE sender LOGIN PASSWORD 'test'`);
+  expect((await qstable(['migrate', '--grant', 'sender'], env)).status).toBe(0);
+  const page = readFileSync(new URL('../../docs/postgres-and-redis.md', import.meta.url), 'utf8');
+  await redis?.call(
+    'ACL',
+    'SETUSER',
+    'sender',
+    'on',
+    '>test',
+    .../>PASSWORD (.*)$/m.exec(page)[1].split(' '),
+  );
+  const asSender = (url) => url?.replace(/\/\/.*@/, '//sender:test@');
+  return { DATABASE_URL: asSender(env.DATABASE_URL), REDIS_URL: asSender(env.REDIS_URL) };
+}
+
 onBothBackends((servers) => {
   test('what ends is announced once, signed, and sent again until it is received', async () => {
     const [rig, receiver] = [await servers.rig(), await startReceiver()];
     const { workspace } = rig;
     const env = {
+      ...(await leastRights(rig, servers.redis)),
       QSTABLE_WEBHOOKS: JSON.stringify([
         { url: `${receiver.url}/hook?token=hunter2`, secret },
         { url: `${receiver.url}/law`, secret, workspace: 'law' },
@@ -48,8 +68,8 @@ onBothBackends((servers) => {
       });
       return receiver.received.splice(0);
     }
-    const cancelOne = async (seed) =>
-      (await workspace.cancelRun(await rig.ask(marketId, { kind: 'solve', quota: seed }))).id;
+    const cancelOne = async (quota) =>
+      (await workspace.cancelRun(await rig.ask(marketId, { kind: 'solve', quota }))).id;
 
     const marketId = await rig.addMarket({ left: 8, seed: 1 });
     await cancelOne(1);
@@ -70,6 +90,13 @@ onBothBackends((servers) => {
       })),
     );
 
+    // More than are sent at once, to a slow receiver, so that those that wait are found due again and again.
+    receiver.delay = sleep(2000);
+    for (let quota = 10; quota < 30; quota++) await cancelOne(quota);
+    const backlog = (await settled(20)).map(({ event }) => event.data.runId);
+    expect([backlog.length, new Set(backlog).size]).toEqual([20, 20]);
+    expect(logOf(worker).filter(({ level }) => level !== 'info')).toEqual([]);
+
     // An event outlives its worker and its job. A redirect is a failure, and is not followed.
     receiver.answers.push(500, 307, 'hang up');
     const cancelled = await cancelOne(5);
@@ -84,6 +111,11 @@ onBothBackends((servers) => {
       event: { data: { runId: cancelled, status: 'CANCELLED' } },
     });
 
+    // A worker goes on sending after the database has been away.
+    await servers.postgres.halt();
+    await worker.prints(/Cannot send webhooks/);
+    await servers.postgres.resume();
+    await until(async () => (await rig.service.readiness()).ready);
     await rig.service.workspace('law').submitBatch(null, [{ label: null, problems: [] }]);
     expect((await settled(2)).map(({ path }) => path).sort()).toEqual(['/hook?token=hunter2', '/law']);
 

@@ -61,6 +61,8 @@ test('a backup restores every row, and a bad one changes nothing', async () => {
   expect(original.filter((rows) => rows.length === 0)).toEqual([]);
   expect(await rowsOf(target.DATABASE_URL)).toEqual(original);
   expect((await qstable(['restore', file], target)).stderr).toContain('already holds markets or keys');
+  await query(target.DATABASE_URL, 'DELETE FROM qstable.markets; DELETE FROM qstable.keys');
+  expect((await qstable(['restore', file], target)).stderr).toContain('or an audit trail');
 });
 
 const DUMPS = fileURLToPath(new URL('../fixtures/dumps/', import.meta.url));

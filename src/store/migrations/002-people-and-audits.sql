@@ -1,4 +1,5 @@
 -- Every table that is made here must be listed in backup.ts, after those that it refers to.
+-- Number rows from qstable.serial, the only sequence that a backup carries.
 -- Users' text goes into `json` columns, which unlike `text` and `jsonb` hold NUL and lone surrogates.
 
 -- A key's token bucket, which all API processes share. Null is a full one.

@@ -10,9 +10,19 @@ export function bundleOf(market: Market, proof: Proof, key?: SigningKey): AnyBun
   return makeBundle({ market, ...proof }, key);
 }
 
+/** A bundle's text with its hash, which a workbook quotes. */
+export function bundleFile(
+  market: Market,
+  proof: Proof,
+  key?: SigningKey,
+): { hash: string; text: Iterable<string> } {
+  const bundle = bundleOf(market, proof, key);
+  return { hash: bundle.hash, text: textOf(bundle) };
+}
+
 /** The text of an audit bundle. The same proof and key always give the same text. */
 export function bundleText(market: Market, proof: Proof, key?: SigningKey): Iterable<string> {
-  return textOf(bundleOf(market, proof, key));
+  return bundleFile(market, proof, key).text;
 }
 
 /** The proof obligations in SMT-LIB, for a solver of the auditor's own. The decision is among the matchings shown. */

@@ -140,7 +140,7 @@ export function answerExplain<Quota extends number | null>(
         kind: each.kind,
         sentence: sentenceFor(facts, each),
       })),
-    ...marketNotes(market, quota ?? undefined),
+    ...marketNotes(market, quota),
     // Warnings name other people.
     ...(discreet && { warnings: [] }),
   };

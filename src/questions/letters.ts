@@ -7,7 +7,14 @@ import { matchingAsked, type WhichMatching } from './explain.js';
 import { caseOf, type Grounds, groundsOf } from './explain/reasons.js';
 import { ownResult } from './explain/sentences.js';
 import { CANDID_WARNING, reasonsText } from './letters/candid.js';
-import { type Addressee, carriedColumns, columnReader, compileTemplate, DEFAULT_TEMPLATE, partnerIds } from './letters/template.js';
+import {
+  type Addressee,
+  carriedColumns,
+  columnReader,
+  compileTemplate,
+  DEFAULT_TEMPLATE,
+  partnerIds,
+} from './letters/template.js';
 import { type MarketNotes, marketNotes } from './notes.js';
 import { partnersOf } from './pairing.js';
 
@@ -59,7 +66,11 @@ export function answerLetters(market: Market, question: LettersQuestion, place =
   return { grounds, candid, addressee, write };
 }
 
-export function letterTo({ grounds, addressee, write }: LettersAnswer, side: SideName, person: number): Letter {
+export function letterTo(
+  { grounds, addressee, write }: LettersAnswer,
+  side: SideName,
+  person: number,
+): Letter {
   const [own, reader] = [grounds.market.roster[side], addressee(side, person)];
   const partners = reader.own.partners.map(({ id }) => id);
   return { side, id: own.ids[person], details: detailsOf(own, person), partners, text: write(reader) };
@@ -73,8 +84,15 @@ export function* eachLetter(answer: LettersAnswer): Generator<Letter> {
 /** What the coordinator should know before sending anything. */
 export function letterWarnings({ grounds, candid }: LettersAnswer): Warning[] {
   const { market, quota, isStable, check } = grounds;
-  const unstable = { code: 'NOT_STABLE', message: `${check.summary} Check it before you send these letters.` };
-  return [...marketNotes(market, quota).warnings, ...(isStable ? [] : [unstable]), ...(candid ? [CANDID_WARNING] : [])];
+  const unstable = {
+    code: 'NOT_STABLE',
+    message: `${check.summary} Check it before you send these letters.`,
+  };
+  return [
+    ...marketNotes(market, quota).warnings,
+    ...(isStable ? [] : [unstable]),
+    ...(candid ? [CANDID_WARNING] : []),
+  ];
 }
 
 export function reportLetters(answer: LettersAnswer): LettersResult {

@@ -57,7 +57,9 @@ function fullnessOf(pairing: Pairing, side: SideName): Fullness[] {
   const { ids, eligible, capacity } = pairing.market.roster[side];
   const filled = new Int32Array(ids.length);
   for (const person of pairing[side].person) filled[person]++;
-  return ids.flatMap((id, p) => (eligible[p] || filled[p] ? [{ id, filled: filled[p], capacity: capacity[p] }] : []));
+  return ids.flatMap((id, p) =>
+    eligible[p] || filled[p] ? [{ id, filled: filled[p], capacity: capacity[p] }] : [],
+  );
 }
 
 export function summaryOf(pairing: Pairing): SummaryResult {
@@ -80,11 +82,17 @@ const FEWEST_PLACES = 3;
 
 /** A table's rows: a label, and each side's count. Places past `most` are taken together, and empty ones left out. */
 export function summaryRows({ left, right }: SummaryResult, most = Infinity): [string, number, number][] {
-  const row = (label: string, count: (side: ChoiceCounts) => number): [string, number, number] => [label, count(left), count(right)];
+  const row = (label: string, count: (side: ChoiceCounts) => number): [string, number, number] => [
+    label,
+    count(left),
+    count(right),
+  ];
   const lowest = Math.max(FEWEST_PLACES, left.byPlace.length, right.byPlace.length);
   const places = Array.from({ length: Math.min(lowest, most) }, (_, at) =>
     at === most - 1 && lowest > most
-      ? row(`${ordinal(most)} or lower`, ({ byPlace }) => byPlace.slice(at).reduce((sum, count) => sum + count, 0))
+      ? row(`${ordinal(most)} or lower`, ({ byPlace }) =>
+          byPlace.slice(at).reduce((sum, count) => sum + count, 0),
+        )
       : row(`${ordinal(at + 1)} choice`, ({ byPlace }) => byPlace[at] ?? 0),
   );
   const others = [
@@ -92,6 +100,7 @@ export function summaryRows({ left, right }: SummaryResult, most = Infinity): [s
     row('a fixed partner', ({ fixed }) => fixed),
   ];
   const shown = [...places, ...others].filter(([, l, r], at) => at < FEWEST_PLACES || l + r > 0);
-  const absent = left.absent + right.absent > 0 ? [row('not eligible, or with no place', ({ absent }) => absent)] : [];
+  const absent =
+    left.absent + right.absent > 0 ? [row('not eligible, or with no place', ({ absent }) => absent)] : [];
   return [...shown, row('nobody', ({ nobody, absent }) => nobody - absent), ...absent];
 }

@@ -2,7 +2,7 @@ import { answerExplain } from '../../questions/explain.js';
 import { marketNotes } from '../../questions/notes.js';
 import type { Objective } from '../../questions/solve.js';
 import { printAnswer, rowsOf } from '../answer.js';
-import { loadMarket, loadMatching, quotaOf } from '../io/market.js';
+import { loadGivenMatching, loadMarket } from '../io/market.js';
 import { tell } from '../io/print.js';
 import type { MarketFlags } from '../options.js';
 import { DONE } from '../status.js';
@@ -18,12 +18,12 @@ interface ExplainFlags extends MarketFlags {
 
 export async function run(files: string[], flags: ExplainFlags): Promise<number> {
   const market = await loadMarket(files, flags);
-  const quota = quotaOf(market, flags);
-  const matching =
-    flags.matching === undefined ? undefined : await loadMatching(market, flags.matching, flags);
+  const quota = flags.quota ?? market.roster.quota;
+  const given =
+    flags.matching === undefined ? undefined : await loadGivenMatching(market, flags.matching, flags);
   const first = flags.json ? Infinity : rowsOf(flags);
   const places = { person: '--person', side: '--side' };
-  const result = answerExplain(market, { ...flags, quota, matching, first }, places);
+  const result = answerExplain(market, { ...flags, matching: undefined, ...given, quota, first }, places);
   // Warnings name other people, so they stay out of the letter.
   if (!flags.json) tell(...readingLines(market.roster, marketNotes(market, quota).warnings), '');
   await printAnswer(

@@ -19,6 +19,7 @@ interface SolveFlags extends MarketFlags, ProofFlags, BundleFlags {
   readonly matchingsCsv?: string;
   readonly outlookCsv?: string;
   readonly matching?: string;
+  readonly workbook?: string;
 }
 
 function checkCombination(flags: SolveFlags): void {
@@ -33,6 +34,7 @@ function checkCombination(flags: SolveFlags): void {
     '--matching': matching,
     '--csv': csv,
     '--outlook-csv': outlookCsv,
+    '--workbook': flags.workbook,
     ...proofFiles,
   };
   const faults = [
@@ -64,6 +66,16 @@ async function writeTables(market: Market, answer: SolveAnswer, flags: SolveFlag
   }
 }
 
+async function writeWorkbook(
+  market: Market,
+  answer: SolveAnswer,
+  bundleHash: string | null,
+  path: string,
+): Promise<void> {
+  const { decisionWorkbook } = await import('../../questions/workbook.js');
+  await writeOutput(path, 'the workbook', await decisionWorkbook(market, answer, bundleHash));
+}
+
 async function solveCutoff(market: Market, flags: SolveFlags, key?: SigningKey): Promise<number> {
   const quota = quotaOf(market, flags);
   const given =
@@ -77,8 +89,11 @@ async function solveCutoff(market: Market, flags: SolveFlags, key?: SigningKey):
   const certificate = answer.proof?.certificate;
   const status = statusOfOwn(certificate);
   // A refuted answer goes into its bundle, as evidence, but into no spreadsheet, which could not say so.
-  await writeProof(market, answer.proof, flags, key);
-  if (certificate?.verdict !== 'REFUTED') await writeTables(market, answer, flags);
+  const bundleHash = await writeProof(market, answer.proof, flags, key);
+  if (certificate?.verdict !== 'REFUTED') {
+    await writeTables(market, answer, flags);
+    if (flags.workbook) await writeWorkbook(market, answer, bundleHash, flags.workbook);
+  }
   await printAnswer(
     flags,
     () => reportSolve(market, answer, lazyReport),
@@ -112,11 +127,14 @@ export async function run(files: string[], flags: SolveFlags): Promise<number> {
     '--csv': flags.csv,
     '--matchings-csv': flags.matchingsCsv,
     '--outlook-csv': flags.outlookCsv,
+    '--workbook': flags.workbook,
     '--bundle': flags.bundle,
     '--smtlib': flags.smtlib,
   };
   checkOutputs(outputs, [...files, flags.key, flags.matching]);
   const key = await loadKey(flags);
   const market = await loadMarket(files, flags);
+  if (flags.workbook)
+    (await import('../../questions/workbook.js')).checkWorkbookFits(market.roster, '--workbook');
   return flags.notion === 'pairwise' ? solvePairwise(market, flags) : solveCutoff(market, flags, key);
 }

@@ -5,6 +5,7 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { InputError, type Problem } from '../../market/problems.js';
 import { causeOf, STANDARD_STREAM } from '../../market/files.js';
+import { formatDoubt, formatFault } from './formats.js';
 import { chunked, tell } from './print.js';
 
 function statOf(path: string): Stats | undefined {
@@ -54,14 +55,20 @@ export function checkOutputs(
   }
   const problems: Problem[] = [];
   for (const [place, path] of Object.entries(outputs)) {
-    const message = path === undefined ? undefined : faultOf(path, taken, place);
+    if (path === undefined) continue;
+    const message = faultOf(path, taken, place) ?? formatFault(place, path);
     if (message) problems.push({ place, message });
+    else tell(...formatDoubt(place, path));
   }
   if (problems.length > 0) throw new InputError(problems);
 }
 
 /** A file appears whole or not at all, and keeps its permissions. A device or a pipe is written as it is. */
-export async function writeOutput(path: string, what: string, pieces: Iterable<string>): Promise<void> {
+export async function writeOutput(
+  path: string,
+  what: string,
+  content: Iterable<string> | Uint8Array,
+): Promise<void> {
   const stats = statOf(path);
   const target = !stats || stats.isFile() ? resolved(path) : null;
   const draft = target && join(dirname(target), `.qstable-${process.pid}.tmp`);
@@ -69,7 +76,7 @@ export async function writeOutput(path: string, what: string, pieces: Iterable<s
     const file = draft
       ? createWriteStream(draft, { flags: 'wx', mode: stats?.mode })
       : createWriteStream(path);
-    await pipeline(Readable.from(chunked(pieces)), file);
+    await pipeline(Readable.from(content instanceof Uint8Array ? [content] : chunked(content)), file);
     if (draft) await rename(draft, target);
   } catch (error) {
     if (draft) await rm(draft, { force: true });

@@ -32,17 +32,19 @@ export async function loadKey({ key: path }: BundleFlags): Promise<SigningKey | 
   return readSigningKey(await readKeyFile(path), path);
 }
 
+/** Gives the hash of the bundle, if one was written. */
 export async function writeProof(
   market: Market,
   proof: Proof | null,
   flags: BundleFlags,
   key?: SigningKey,
-): Promise<void> {
-  if (!proof || (!flags.bundle && !flags.smtlib)) return;
-  const { bundleText, obligationsText } = await import('../../questions/bundle.js');
+): Promise<string | null> {
+  if (!proof || (!flags.bundle && !flags.smtlib)) return null;
+  const { bundleFile, obligationsText } = await import('../../questions/bundle.js');
   const signed = key ? `signed with key ${key.fingerprint}` : 'unsigned';
-  if (flags.bundle)
-    await writeOutput(flags.bundle, `the audit bundle, ${signed},`, bundleText(market, proof, key));
+  const bundle = flags.bundle ? { path: flags.bundle, ...bundleFile(market, proof, key) } : null;
+  if (bundle) await writeOutput(bundle.path, `the audit bundle, ${signed},`, bundle.text);
   if (flags.smtlib)
     await writeOutput(flags.smtlib, 'the proof obligations', await obligationsText(market, proof));
+  return bundle?.hash ?? null;
 }

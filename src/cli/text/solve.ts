@@ -8,6 +8,7 @@ import { certificateLines } from './certificate.js';
 import { heading, type Line } from './line.js';
 import { measuresText, pairsText, pairTable, peopleTable } from './matching.js';
 import { readingLines } from './reading.js';
+import { summaryLines } from './summary.js';
 import { table, unlistedLines } from './table.js';
 import { briefly, cellText, figure, matchingsText, pairText, several } from './words.js';
 
@@ -62,6 +63,7 @@ export function* solveLines(market: Market, answer: SolveAnswer, rows: number): 
   yield '';
   yield heading(`${titleOf(market, reason)}: ${measuresText(decision)}`);
   yield* pairTable(market, decision.matching, rows);
+  yield* summaryLines(market, decision.matching);
   yield '';
   yield heading('Hiring outlook');
   yield* peopleTable(

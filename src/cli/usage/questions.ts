@@ -15,7 +15,7 @@ import {
 } from '../options.js';
 import { marketCommand, runs } from './command.js';
 
-const MATCHING_FILE = 'a JSON array of [left, right], or a CSV file with a row a pair';
+const MATCHING_FILE = 'a JSON array of [left, right], or a CSV file or workbook with a row a pair';
 
 const notionOption = (description: string): Option =>
   oneOf<Notion>('--notion <notion>', description, ['cutoff', 'pairwise']).default('cutoff');
@@ -55,7 +55,8 @@ function solve(program: Command): Command {
   command
     .option('--csv <file>', 'write the recommended or chosen matching as CSV')
     .option('--matchings-csv <file>', 'write the listed matchings as CSV')
-    .option('--outlook-csv <file>', 'write the hiring outlook as CSV');
+    .option('--outlook-csv <file>', 'write the hiring outlook as CSV')
+    .option('--workbook <file>', 'write the decision for a committee, as .xlsx; --matching reads it back');
   addProofOptions(command);
   addBundleOptions(command).option(
     '--smtlib <file>',
@@ -139,6 +140,21 @@ function explain(program: Command): Command {
   return command;
 }
 
+function letters(program: Command): Command {
+  const command = marketCommand(program, 'letters', 'write a letter to everybody about their result')
+    .addOption(quotaOption())
+    .option('--matching <file>', `${MATCHING_FILE} (default: the recommended matching)`)
+    .addOption(objectiveOption('write about the best matching for this').conflicts('matching'))
+    .option('--candid', "add the reasons, which reveal something of other people's lists and merit")
+    .option('--template <file>', 'your own wording, with placeholders such as {name} and {result}');
+  command
+    .optionsGroup('Output:')
+    .option('--json', 'print one JSON document')
+    .option('--csv <file>', 'write the letters as CSV for a mail merge, and do not print them');
+  runs(command, () => import('../commands/letters.js'));
+  return command;
+}
+
 function grid(program: Command): Command {
   const window = ['from', 'to', 'maxSide', 'sizes'];
   const command = marketCommand(program, 'grid', 'show the market cut at every depth of the two merit lists')
@@ -162,6 +178,6 @@ function grid(program: Command): Command {
 }
 
 export function registerQuestions(program: Command): void {
-  for (const question of [solve, step, leastDisruption, ladder, check, explain, grid])
+  for (const question of [solve, step, leastDisruption, ladder, check, explain, letters, grid])
     addReadOptions(question(program));
 }

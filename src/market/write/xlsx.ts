@@ -2,7 +2,8 @@
 import writeXlsxFile, { type Cell } from 'write-excel-file/node';
 
 /** A heading is set in bold, and a paragraph is wrapped within its column. */
-export type SheetCell = string | number | null | { readonly heading: string } | { readonly paragraph: string };
+export type SheetCell =
+  string | number | null | { readonly heading: string } | { readonly paragraph: string };
 
 export interface Sheet {
   readonly name: string;
@@ -14,22 +15,32 @@ export interface Sheet {
 const MOST_CHARACTERS = 32_767;
 const WIDTH = { least: 10, most: 50, paragraph: 100, sampledRows: 200 };
 
-const escaped = (unit: string): string => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
+const escaped = (unit: string): string =>
+  `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
 
 /**
  * Text in the format's own escapes, `_xHHHH_`, wherever the library would lose it. It drops the characters that XML
  * discourages, and it looks strings up in a plain object, which already holds "constructor" and its like.
  */
 function storedText(text: string): string {
-  const cut = text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS - 2).replace(/[\ud800-\udbff]$/, '')}…` : text;
-  const stored = cut.replace(/_(?=x[\da-f]{4})|(?![\n\t])[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}\ufffd]/giu, (found) =>
-    found.split('').map(escaped).join(''),
+  const cut =
+    text.length > MOST_CHARACTERS
+      ? `${text.slice(0, MOST_CHARACTERS - 2).replace(/[\ud800-\udbff]$/, '')}…`
+      : text;
+  const stored = cut.replace(
+    /_(?=x[\da-f]{4})|(?![\n\t])[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}\ufffd]/giu,
+    (found) => found.split('').map(escaped).join(''),
   );
   return stored in Object.prototype ? escaped(stored) + stored.slice(1) : stored;
 }
 
 /** The format "@" keeps a cell text when it is edited, so 007 stays 007 and =A1 is never run. */
-const textCell = (text: string, style?: object): Cell => ({ value: storedText(text), type: String, format: '@', ...style });
+const textCell = (text: string, style?: object): Cell => ({
+  value: storedText(text),
+  type: String,
+  format: '@',
+  ...style,
+});
 
 function cellOf(cell: SheetCell): Cell {
   if (cell === null || cell === '') return null;

@@ -30,10 +30,15 @@ function* missedLines(facts: Case): Generator<string> {
     }
   }
   for (const [reason, some] of rest)
-    yield some.length === 1 ? `- ${sentenceFor(facts, some[0])}` : `- Each of ${figure(some.length)} others ${reason}.`;
+    yield some.length === 1
+      ? `- ${sentenceFor(facts, some[0])}`
+      : `- Each of ${figure(some.length)} others ${reason}.`;
 }
 
 export function reasonsText(facts: Case): string {
-  const paragraphs = [causesOf(facts).join(' '), facts.missed.length > 0 ? [...missedLines(facts)].join('\n') : ''];
+  const paragraphs = [
+    causesOf(facts).join(' '),
+    facts.missed.length > 0 ? [...missedLines(facts)].join('\n') : '',
+  ];
   return paragraphs.filter(Boolean).join('\n\n');
 }

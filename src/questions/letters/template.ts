@@ -34,8 +34,14 @@ export function carriedColumns(roster: Roster): string[] {
 }
 
 /** Reads a carried column, for the addressee and for their partners. A side without it gives empty text. */
-export function columnReader(roster: Roster, column: string): Record<'own' | 'partners', Placeholder['fill']> {
-  const at = { left: columnsOn(roster, 'left').indexOf(column), right: columnsOn(roster, 'right').indexOf(column) };
+export function columnReader(
+  roster: Roster,
+  column: string,
+): Record<'own' | 'partners', Placeholder['fill']> {
+  const at = {
+    left: columnsOn(roster, 'left').indexOf(column),
+    right: columnsOn(roster, 'right').indexOf(column),
+  };
   const cell = (side: SideName, person: number): string => roster[side].details?.rows[person][at[side]] ?? '';
   return {
     own: ({ own, person }) => cell(own.side, person),
@@ -57,17 +63,37 @@ export function placeholdersOf(roster: Roster): Placeholder[] {
       description: "The person's name.",
       fill: ({ own, person }) => titled(sides, own.side, roster[own.side].ids[person]),
     },
-    { name: 'result', description: 'Whom they are matched with, in sentences.', fill: ({ own }) => resultParagraph(own) },
-    { name: 'partners', description: "Their partners' names alone. Empty if they have none.", fill: partnerIds },
-    { name: 'reasons', description: 'Why they did not get more. Empty in a private letter.', fill: ({ reasons }) => reasons },
+    {
+      name: 'result',
+      description: 'Whom they are matched with, in sentences.',
+      fill: ({ own }) => resultParagraph(own),
+    },
+    {
+      name: 'partners',
+      description: "Their partners' names alone. Empty if they have none.",
+      fill: partnerIds,
+    },
+    {
+      name: 'reasons',
+      description: 'Why they did not get more. Empty in a private letter.',
+      fill: ({ reasons }) => reasons,
+    },
     { name: 'side', description: 'The name of their side.', fill: ({ own }) => sideName(own.side) },
-    { name: 'other side', description: 'The name of the other side.', fill: ({ own }) => sideName(otherSide(own.side)) },
+    {
+      name: 'other side',
+      description: 'The name of the other side.',
+      fill: ({ own }) => sideName(otherSide(own.side)),
+    },
   ];
   const carried = carriedColumns(roster).flatMap((column) => {
     const { own, partners } = columnReader(roster, column);
     return [
       { name: `their ${column}`, description: `Their own value in the column ${quote(column)}.`, fill: own },
-      { name: `partner ${column}`, description: `Their partners' values in the column ${quote(column)}.`, fill: partners },
+      {
+        name: `partner ${column}`,
+        description: `Their partners' values in the column ${quote(column)}.`,
+        fill: partners,
+      },
     ];
   });
   return [...facts, ...carried];
@@ -80,19 +106,27 @@ function partsOf(roster: Roster, text: string, place: string): Part[] {
   const find = (name: string): Placeholder | undefined =>
     known.find((each) => each.name === name) ?? known.find((each) => fold(each.name) === fold(name));
   const problems: Problem[] = [];
-  const parts = [...text.matchAll(/\{\{|\}\}|\{([^{}\n]*)\}|[{}]|[^{}]+/g)].map(({ 0: token, 1: name, index }): Part => {
-    if (token === '{{' || token === '}}') return token[0];
-    if (!/^[{}]/.test(token)) return token;
-    const placeholder = name === undefined ? undefined : (find(name) ?? find(`their ${name}`));
-    if (placeholder) return placeholder;
-    const names = someOf(known.map((each) => `{${each.name}}`), known.length, ', ', 30);
-    const message =
-      name === undefined
-        ? `This ${token} belongs to no placeholder. Write it twice to have it in the letter.`
-        : `There is no placeholder ${quote(token)}. There are: ${names}.`;
-    if (problems.length < 10) problems.push({ place: `${place}, line ${text.slice(0, index).split('\n').length}`, message });
-    return token;
-  });
+  const parts = [...text.matchAll(/\{\{|\}\}|\{([^{}\n]*)\}|[{}]|[^{}]+/g)].map(
+    ({ 0: token, 1: name, index }): Part => {
+      if (token === '{{' || token === '}}') return token[0];
+      if (!/^[{}]/.test(token)) return token;
+      const placeholder = name === undefined ? undefined : (find(name) ?? find(`their ${name}`));
+      if (placeholder) return placeholder;
+      const names = someOf(
+        known.map((each) => `{${each.name}}`),
+        known.length,
+        ', ',
+        30,
+      );
+      const message =
+        name === undefined
+          ? `This ${token} belongs to no placeholder. Write it twice to have it in the letter.`
+          : `There is no placeholder ${quote(token)}. There are: ${names}.`;
+      if (problems.length < 10)
+        problems.push({ place: `${place}, line ${text.slice(0, index).split('\n').length}`, message });
+      return token;
+    },
+  );
   if (problems.length > 0) throw new InputError(problems);
   return parts;
 }
@@ -104,7 +138,8 @@ export function compileTemplate(
   candid: boolean,
   place: string,
 ): (addressee: Addressee) => string {
-  if (Buffer.byteLength(template) > MOST_TEMPLATE_BYTES) refuse(place, overLimit(MOST_TEMPLATE_BYTES, 'bytes in a template'));
+  if (Buffer.byteLength(template) > MOST_TEMPLATE_BYTES)
+    refuse(place, overLimit(MOST_TEMPLATE_BYTES, 'bytes in a template'));
   const parts = partsOf(roster, template.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n'), place);
   const used = parts.flatMap((part) => (typeof part === 'string' ? [] : [part.name]));
   if (used.length > MOST_PLACEHOLDERS) refuse(place, overLimit(MOST_PLACEHOLDERS, 'placeholders'));

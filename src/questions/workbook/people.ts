@@ -23,7 +23,13 @@ export function pairsHeader(roster: Roster): string[] {
   ];
 }
 
-export const leftOutHeader = (roster: Roster): string[] => ['side', 'name', 'merit rank', 'why', ...carriedColumns(roster)];
+export const leftOutHeader = (roster: Roster): string[] => [
+  'side',
+  'name',
+  'merit rank',
+  'why',
+  ...carriedColumns(roster),
+];
 
 function pairRow({ market, pairing }: Grounds, pair: number): SheetCell[] {
   const { roster } = market;
@@ -85,7 +91,11 @@ function whyLeftOut({ grounds, side, person, meritRank, missed, isBlocking }: Ca
   return [
     ...(isBlocking ? ['Has grounds to object: the rules allow them a partner.'] : []),
     ...(isBelow && !isBlocking
-      ? [cutoff > 0 ? `Outside the merit cutoff, which is rank ${figure(cutoff)}.` : 'Fixed pairs fill the quota.']
+      ? [
+          cutoff > 0
+            ? `Outside the merit cutoff, which is rank ${figure(cutoff)}.`
+            : 'Fixed pairs fill the quota.',
+        ]
       : []),
     listLength(own, person) > 0
       ? `Their choices: ${choices}.`
@@ -102,7 +112,13 @@ export function leftOutSheet(grounds: Grounds): Sheet {
       if (grounds.pairing[side].first[person] !== NONE) return;
       const facts = caseOf(grounds, side, person);
       const details = columns.map((column) => roster[side].details?.rows[person][column] ?? null);
-      rows.push([roster.reading.sides[side], id, facts.meritRank, { paragraph: whyLeftOut(facts) }, ...details]);
+      rows.push([
+        roster.reading.sides[side],
+        id,
+        facts.meritRank,
+        { paragraph: whyLeftOut(facts) },
+        ...details,
+      ]);
     });
   }
   return { name: 'Left out', hasHeader: true, rows };

@@ -13,15 +13,25 @@ const line = (label: string, text: string): SheetCell[] => [{ heading: label }, 
 
 export function summarySheet({ reading: { sides } }: Roster, summary: SummaryResult): Sheet {
   const { size, seatedSide, fullness } = summary;
-  const remark = seatedSide ? ` On the ${sides[seatedSide]} side, somebody with several partners counts once for each.` : '';
+  const remark = seatedSide
+    ? ` On the ${sides[seatedSide]} side, somebody with several partners counts once for each.`
+    : '';
   const rows: SheetCell[][] = [
     headings('They got', sides.left, sides.right),
     ...summaryRows(summary),
     [],
-    [{ paragraph: `${counted(size, 'pair')}. Choices are as people wrote them: after two joint 1st choices comes the 3rd.${remark}` }],
+    [
+      {
+        paragraph: `${counted(size, 'pair')}. Choices are as people wrote them: after two joint 1st choices comes the 3rd.${remark}`,
+      },
+    ],
   ];
   const places = seatedSide
-    ? [[], headings(sides[seatedSide], 'filled', 'places', 'free'), ...fullness.map(({ id, filled, capacity }) => [id, filled, capacity, capacity - filled])]
+    ? [
+        [],
+        headings(sides[seatedSide], 'filled', 'places', 'free'),
+        ...fullness.map(({ id, filled, capacity }) => [id, filled, capacity, capacity - filled]),
+      ]
     : [];
   return { name: 'Summary', rows: [...rows, ...places] };
 }
@@ -50,7 +60,10 @@ function ruleText({ acceptable, reading: { sides } }: Roster): string {
 function tiesText({ reading: { tieBreak } }: Roster): string {
   if (!tieBreak) return 'There were none.';
   const { rule, seed, tiesInLists, tiesInMerit } = tieBreak;
-  const how = rule === 'lottery' ? `by a lottery with the seed ${seed}` : 'by merit in lists, and by the order in the file in merit';
+  const how =
+    rule === 'lottery'
+      ? `by a lottery with the seed ${seed}`
+      : 'by merit in lists, and by the order in the file in merit';
   return `${figure(tiesInLists)} in lists and ${figure(tiesInMerit)} in merit, broken ${how}. Another way to break them could give other pairs.`;
 }
 
@@ -65,7 +78,9 @@ export function readingSheet({ market, quota }: Grounds): Sheet {
     line('Who can be a pair', ruleText(roster)),
     line('Ties', tiesText(roster)),
     ...(fixed.length > 0 ? [line('Fixed pairs', `${figure(fixed.length)}, set beforehand.`)] : []),
-    ...(forbidden.length > 0 ? [line('Forbidden pairs', `${figure(forbidden.length)}, ruled out beforehand.`)] : []),
+    ...(forbidden.length > 0
+      ? [line('Forbidden pairs', `${figure(forbidden.length)}, ruled out beforehand.`)]
+      : []),
     ...marketNotes(market, quota).warnings.map(({ message }) => line('Warning', message)),
   ];
   return { name: 'What was read', rows };
@@ -82,7 +97,10 @@ function verdictOf(isStable: boolean, certificate?: Certificate | null): [verdic
     case 'REFUTED':
       return ['REFUTED', 'A claim below is FALSE. Do not rely on these pairs.'];
     default:
-      return ['NOT CERTIFIED', 'No independent check of these pairs had been made when this workbook was written.'];
+      return [
+        'NOT CERTIFIED',
+        'No independent check of these pairs had been made when this workbook was written.',
+      ];
   }
 }
 
@@ -94,18 +112,26 @@ function stabilityText({ market, quota, isStable, check }: Grounds): string {
   return `${quota === null ? 'Stable in the ordinary sense' : 'Cutoff-stable'}. ${who} who could be a pair would both rather have each other${free}.${fixed}`;
 }
 
-export function verdictSheet(grounds: Grounds, certificate?: Certificate | null, bundleHash?: string | null): Sheet {
+export function verdictSheet(
+  grounds: Grounds,
+  certificate?: Certificate | null,
+  bundleHash?: string | null,
+): Sheet {
   const [verdict, meaning] = verdictOf(grounds.isStable, certificate);
   const proof = grounds.isStable ? certificate : null;
   const hash = proof && bundleHash;
-  const check = 'qstable verify BUNDLE --matching WORKBOOK proves the bundle again, and that its pairs are these.';
+  const check =
+    'qstable verify BUNDLE --matching WORKBOOK proves the bundle again, and that its pairs are these.';
   const rows = [
     [...headings('Verdict', verdict)],
     [null, { paragraph: meaning }],
     line('Stability', stabilityText(grounds)),
     line('Audit bundle', hash ?? 'None was made with this workbook.'),
     ...(hash ? [line('To check', check)] : []),
-    line('If you edit the pairs', 'This sheet and the others are about the pairs as they were written. They do not follow your changes.'),
+    line(
+      'If you edit the pairs',
+      'This sheet and the others are about the pairs as they were written. They do not follow your changes.',
+    ),
     ...(proof?.notes ?? []).map((note) => line('Note', note)),
     ...(proof ? [[], headings('Claim', 'What is claimed', 'Status', 'By')] : []),
     ...(proof?.claims ?? []).map(({ name, statement, status, by, reason }) => [

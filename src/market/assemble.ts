@@ -17,15 +17,16 @@ import {
   SIDES,
 } from './roster.js';
 import { countPairs } from './rules.js';
+import { settled, type SettleOptions } from './settle.js';
 import { drawOf, seedOf, type TieOptions } from './ties.js';
 import { quote } from './wording.js';
 
-export interface AssembleOptions extends TieOptions {
+export interface AssembleOptions extends TieOptions, SettleOptions {
   readonly acceptable?: AcceptableRule;
 }
 
 /** The layouts in which the order of the people is, by convention, their merit. */
-const ORDERED_LAYOUTS = ['native', 'dictionaries', 'numbered'];
+const ORDERED_LAYOUTS = ['native', 'dictionaries', 'numbered', 'numbered-capacities'];
 
 function rosterSide(own: Ranked, other: Ranked, notes: Notes): [RosterSide, ties: number] {
   const { draft, order, directory, draw } = own;
@@ -46,7 +47,7 @@ function rosterSide(own: Ranked, other: Ranked, notes: Notes): [RosterSide, ties
 }
 
 function checkOneSideHasCapacities({ left, right }: Draft, notes: Notes): void {
-  const [d, e] = [left, right].map(({ capacity }) => capacity?.findIndex((seats) => seats > 1) ?? NONE);
+  const [d, e] = [left, right].map(({ capacity }) => capacity?.findIndex((seats = 1) => seats > 1) ?? NONE);
   if (d === NONE || e === NONE) return;
   notes.problem(
     right.placeOf(e),
@@ -115,7 +116,8 @@ function optionWarnings(
 }
 
 /** The one way from any layout to a roster: checks ids, resolves choices, breaks ties and bounds the size. */
-export function assemble(draft: Draft, options: AssembleOptions, notes: Notes): Roster {
+export function assemble(given: Draft, options: AssembleOptions, notes: Notes): Roster {
+  const draft = settled(given, options, notes);
   const seed = seedOf(options);
   const withoutMerit = SIDES.filter((side) => !draft[side].merit);
   const meritSeed = options.merit === 'lottery' && withoutMerit.length > 0 ? options.seed : undefined;
@@ -153,6 +155,7 @@ export function assemble(draft: Draft, options: AssembleOptions, notes: Notes): 
     ...(acceptable !== 'mutual' && { acceptable }),
     ...(meritSeed !== undefined && { meritLottery: { seed: meritSeed, sides: withoutMerit } }),
     ...(!isOrderChosen && withoutMerit.length > 0 && { unchosenMerit: withoutMerit }),
+    ...(draft.columns && { columns: draft.columns }),
   };
   const warnings: Warning[] = [];
   const roster: Roster = {

@@ -6,6 +6,7 @@ import { LIMITS, overLimit } from './limits.js';
 import { NONE } from './market.js';
 import type { Notes } from './notes.js';
 import type { RosterSide, SideName } from './roster.js';
+import { DUPLICATE_ADVICE, DUPLICATE_REMEDIES, noteUnknown } from './settle.js';
 import { drawOf, meritOrder } from './ties.js';
 import { counted, quote } from './wording.js';
 
@@ -35,7 +36,7 @@ export function rank(draft: DraftSide, side: SideName, seed: string | null, note
     if (fault) notes.problem(draft.placeOf(person), fault);
     else if (first !== person) {
       const message = `${quote(id)} is defined twice: here and at ${draft.placeOf(first)}.`;
-      notes.problem(draft.placeOf(person), message);
+      notes.problem(draft.placeOf(person), `${message} ${DUPLICATE_ADVICE}`, DUPLICATE_REMEDIES);
     }
   });
   const draw = drawn && Int32Array.from(order, (person) => drawn[person]);
@@ -57,7 +58,7 @@ export function findLoosely(
 ): number {
   const choice = other.directory.find(id);
   if (choice === NONE) {
-    notes.problem(place(), other.directory.whyNot(id, other.draft.name, own.directory));
+    noteUnknown(id, place(), other.draft.name, other.directory, notes, own.directory);
     return NONE;
   }
   const meant = other.directory.ids[choice];

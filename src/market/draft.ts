@@ -1,3 +1,4 @@
+import type { ColumnReading } from './columns.js';
 import type { AcceptableRule, Details, Lists, SideName } from './roster.js';
 
 /** Takes one choice of a list. Equal levels are a tie. `at` is whatever `placeOfChoice` needs to find it again. */
@@ -5,12 +6,14 @@ export type TakeChoice = (id: string, level: number, at: number) => void;
 
 export type NumberedLists = Lists;
 
+export type Capacities = readonly (number | undefined)[];
+
 export interface Merit {
   /** Lower is better. */
   readonly keys: readonly number[];
   readonly source: string;
   /** The merit again for other capacities on the other side, if it depends on them. */
-  readonly withSeats?: (capacity: readonly number[]) => Merit;
+  readonly withSeats?: (capacity: Capacities) => Merit;
 }
 
 /** One side as a layout's reader found it: people in file order, choices still names, ties unbroken. */
@@ -20,7 +23,8 @@ export interface DraftSide {
   /** Without it, merit is the order of `ids`. */
   readonly merit?: Merit;
   readonly eligible?: readonly boolean[];
-  readonly capacity?: readonly number[];
+  /** Undefined for somebody who has none of their own. */
+  readonly capacity?: Capacities;
   /** Hands over a person's choices, best first. */
   readonly list: (person: number, take: TakeChoice) => void;
   /** The same lists as places in the other side's `ids`, where they are known to be strict and free of repeats. */
@@ -42,6 +46,7 @@ export interface DraftPair extends Readonly<Record<SideName, string>> {
 /** What every layout's reader gives to `assemble`. */
 export interface Draft extends Readonly<Record<SideName, DraftSide>> {
   readonly layout: string;
+  readonly columns?: readonly ColumnReading[];
   readonly name?: string | null;
   readonly quota?: number | null;
   readonly acceptable?: AcceptableRule;

@@ -25,6 +25,7 @@ export function tidyId(text: string): string {
 
 /** What is left of an id when letter case, Unicode form, curly quotes and leading zeros do not count. */
 export function fold(text: string): string {
+  if (/^[A-Za-z][!-~]*(?: [!-~]+)*$/.test(text)) return text.toLowerCase();
   return tidyId(text.normalize('NFKC'))
     .toUpperCase()
     .toLowerCase()

@@ -183,7 +183,7 @@ function nativeSide(values: unknown[], path: string, name: string, notes: Notes)
     details: detailsIn(agents),
     ids: agents.map(({ id }) => String(id)),
     eligible: agents.map(({ eligible }) => eligible ?? true),
-    capacity: agents.map(({ capacity }) => capacity ?? 1),
+    capacity: agents.map(({ capacity }) => capacity ?? undefined),
     placeOf: (person) => `${path}[${indexes[person]}].id`,
     ...jsonLists(
       (person) => agents[person].prefers,

@@ -1,12 +1,14 @@
 import { LIMITS } from './limits.js';
-import { InputError, type Problem, type Warning } from './problems.js';
+import { InputError, type Problem, type ReadRemedy, type Warning } from './problems.js';
 import { someOf } from './wording.js';
 
 const EXAMPLES = 5;
+const SETTLEMENTS = 100;
 
 interface Tally {
   readonly summary: (count: number) => string;
   readonly examples: string[];
+  readonly remedies: ReadRemedy[];
   count: number;
 }
 
@@ -14,20 +16,21 @@ interface Tally {
 export class Notes {
   readonly #problems: Problem[] = [];
   readonly #tallies = new Map<string, Tally>();
+  readonly #mentions = new Map<string, number>();
 
   /** Reading goes on after a problem, until there are too many to be worth listing. */
-  problem(place: string, message: string): void {
+  problem(place: string, message: string, remedies?: readonly ReadRemedy[]): void {
     if (this.#problems.some((each) => each.place === place && each.message === message)) return;
     if (this.#problems.length === LIMITS.problems) {
       const more = `Reading stopped after ${LIMITS.problems} problems; there are more.`;
       throw new InputError([...this.#sorted(), { place, message: more }]);
     }
-    this.#problems.push({ place, message });
+    this.#problems.push({ place, message, ...(remedies && { remedies }) });
   }
 
   /** A problem after which nothing more can be read. */
-  stop(place: string, message: string): never {
-    this.problem(place, message);
+  stop(place: string, message: string, remedies?: readonly ReadRemedy[]): never {
+    this.problem(place, message, remedies);
     throw new InputError(this.#sorted());
   }
 
@@ -36,17 +39,39 @@ export class Notes {
   }
 
   /** Counts one case of a warning. Only the first few are spelt out. */
-  warn(code: string, summary: (count: number) => string, example: () => string): void {
-    let tally = this.#tallies.get(code);
-    if (!tally) this.#tallies.set(code, (tally = { summary, examples: [], count: 0 }));
-    if (tally.count++ < EXAMPLES) tally.examples.push(example());
+  warn(code: string, summary: (count: number) => string, example: () => string, remedies?: () => readonly ReadRemedy[]): void {
+    const tally = this.#tally(code, summary);
+    if (tally.count++ >= EXAMPLES) return;
+    tally.examples.push(example());
+    for (const remedy of remedies?.() ?? [])
+      if (!tally.remedies.some((each) => JSON.stringify(each) === JSON.stringify(remedy))) tally.remedies.push(remedy);
+  }
+
+  /** Counts one change to who is in the market. People check these one by one, so many more are spelt out. */
+  settled(code: string, summary: (count: number) => string, example: () => string): void {
+    const tally = this.#tally(code, summary);
+    if (tally.count++ < SETTLEMENTS) tally.examples.push(example());
+  }
+
+  /** How many times something has come up, this time included. */
+  mentionsOf(key: string): number {
+    const count = (this.#mentions.get(key) ?? 0) + 1;
+    this.#mentions.set(key, count);
+    return count;
   }
 
   warnings(): Warning[] {
-    return [...this.#tallies].map(([code, { summary, examples, count }]) => ({
+    return [...this.#tallies].map(([code, { summary, examples, remedies, count }]) => ({
       code,
-      message: `${summary(count)}: ${someOf(examples, count, '; ')}.`,
+      message: `${summary(count)}: ${someOf(examples, count, '; ', SETTLEMENTS)}.`,
+      ...(remedies.length > 0 && { remedies }),
     }));
+  }
+
+  #tally(code: string, summary: Tally['summary']): Tally {
+    let tally = this.#tallies.get(code);
+    if (!tally) this.#tallies.set(code, (tally = { summary, examples: [], remedies: [], count: 0 }));
+    return tally;
   }
 
   #sorted(): Problem[] {

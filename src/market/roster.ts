@@ -1,3 +1,4 @@
+import type { ColumnReading } from './columns.js';
 import type { Warning } from './problems.js';
 
 export type SideName = 'left' | 'right';
@@ -69,6 +70,8 @@ export interface Reading {
   readonly meritLottery?: { readonly seed: string; readonly sides: readonly SideName[] };
   /** Present if some side's merit is the order of a spreadsheet's rows, and nobody asked for that. */
   readonly unchosenMerit?: readonly SideName[];
+  /** Present if there were tables: what became of each of their columns. It is in no hash and no bundle. */
+  readonly columns?: readonly ColumnReading[];
 }
 
 /** The lists and the rules: all that decides who can be paired, and whom they prefer. */

@@ -17,7 +17,7 @@ export const read = (files, options?) =>
   );
 
 export function agentsOf(roster) {
-  const { left, right } = nativeOf(roster);
+  const { left, right } = nativeOf(roster, { details: false });
   return { left, right };
 }
 

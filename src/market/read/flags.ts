@@ -6,6 +6,9 @@ export const LAYOUTS = [
   'ratings',
   'matrices',
   'form',
+  'lists',
+  'numbered-capacities',
+  'preflib',
 ] as const;
 export type Layout = (typeof LAYOUTS)[number];
 
@@ -26,6 +29,14 @@ export interface ReadOptions {
   readonly seed?: string;
   readonly merit?: 'file-order' | 'mean-score' | 'lottery';
   readonly acceptable?: 'mutual' | 'left' | 'right' | 'either' | 'any';
+  /** The name of one of the files, which holds pairs and is no part of the lists. */
+  readonly fixed?: string;
+  readonly forbidden?: string;
+  readonly capacity?: number;
+  readonly unknown?: 'refuse' | 'drop' | 'add';
+  readonly duplicates?: 'refuse' | 'first' | 'last';
+  readonly rename?: readonly string[];
+  readonly scale?: string;
   readonly leftSide?: string;
   readonly sideNames?: string;
   readonly encoding?: string;
@@ -34,6 +45,7 @@ export interface ReadOptions {
   readonly sheet?: readonly string[];
   readonly headerRow?: number;
   readonly where?: readonly string[];
+  readonly column?: readonly string[];
   readonly sideColumn?: string;
   readonly idColumn?: string;
   readonly choiceColumns?: string;
@@ -41,6 +53,7 @@ export interface ReadOptions {
   readonly meritColumn?: string;
   readonly eligibleColumn?: string;
   readonly capacityColumn?: string;
+  readonly refusesColumn?: string;
   readonly partnerColumn?: string;
   readonly scoreColumn?: string;
   readonly acceptColumn?: string;
@@ -60,6 +73,8 @@ export interface ReadFlag {
   /** A list is a flag that may be given again. */
   readonly kind: 'text' | 'integer' | 'list';
   readonly choices?: readonly string[];
+  /** On the command line its value is a path. Elsewhere it is the name of one of the files given. */
+  readonly isFile?: boolean;
   readonly description: string;
 }
 
@@ -70,7 +85,7 @@ function option(
   key: keyof ReadOptions,
   value: string,
   description: string,
-  more: Partial<Pick<ReadFlag, 'kind' | 'choices'>> = {},
+  more: Partial<Pick<ReadFlag, 'kind' | 'choices' | 'isFile'>> = {},
 ): ReadFlag {
   return { key, flag: flagOf(key), value, kind: 'text', description, ...more };
 }
@@ -97,6 +112,13 @@ export const READ_FLAGS: readonly ReadFlag[] = [
       choices: ['mutual', 'left', 'right', 'either', 'any'],
     },
   ),
+  option('fixed', 'file', 'a file of pairs that must be in every matching', { isFile: true }),
+  option('forbidden', 'file', 'a file of pairs that may be in none', { isFile: true }),
+  option('capacity', 'number', 'the capacity of everybody on the right who has none of their own', { kind: 'integer' }),
+  option('unknown', 'action', 'a name with no row of its own: stop, strike it from the lists, or add the person', { choices: ['refuse', 'drop', 'add'] }),
+  option('duplicates', 'action', 'somebody with several rows: stop, or keep the first or the last answer', { choices: ['refuse', 'first', 'last'] }),
+  option('rename', 'old=new', 'corrects a name everywhere; may be repeated', { kind: 'list' }),
+  option('scale', 'words', 'ratings in words, best first, such as "Great,Good,Fair"'),
   option('leftSide', 'side', 'which side is left (default: the first one met)'),
   option('sideNames', 'left,right', 'what to call the two sides in results'),
   option('encoding', 'name', 'the text encoding, such as windows-1250 or macintosh'),
@@ -105,6 +127,7 @@ export const READ_FLAGS: readonly ReadFlag[] = [
   option('sheet', 'name', 'a sheet of the workbook to read; may be repeated', { kind: 'list' }),
   option('headerRow', 'number', 'the row that holds the column headers', { kind: 'integer' }),
   option('where', 'column=value', 'read only the rows with this value; may be repeated', { kind: 'list' }),
+  option('column', 'column=role', 'what a column is for, such as D=capacity or mentors.csv!E=detail; may be repeated', { kind: 'list' }),
   option('sideColumn', 'column', "the column with each person's side; a column is a header or a letter"),
   option('idColumn', 'column', 'the column with the name of the person who chooses or rates'),
   option('choiceColumns', 'columns', 'the columns with choices, best first, such as "Top,Next" or D:H'),
@@ -112,6 +135,7 @@ export const READ_FLAGS: readonly ReadFlag[] = [
   option('meritColumn', 'column', 'the column with merit as a score: higher is better'),
   option('eligibleColumn', 'column', 'the column that says who may be hired'),
   option('capacityColumn', 'column', 'the column with the number of partners that a person takes'),
+  option('refusesColumn', 'column', 'the column with those whom a person will not be paired with'),
   option('partnerColumn', 'column', 'in ratings, the column with the person who is rated'),
   option('scoreColumn', 'column', 'in ratings, the column with the rating'),
   option('acceptColumn', 'column', 'in ratings, a yes/no column: a no makes that partner unacceptable'),

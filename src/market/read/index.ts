@@ -1,34 +1,42 @@
 import { assemble } from '../assemble.js';
-import type { Draft } from '../draft.js';
+import type { Draft, DraftPair } from '../draft.js';
 import { faultOfId } from '../ids.js';
+import type { PlacedPairs } from '../lookup.js';
 import { isRecord, nativeDraft } from '../native-draft.js';
 import { Notes } from '../notes.js';
-import { refuse } from '../problems.js';
+import { InputError, refuse } from '../problems.js';
 import type { Roster } from '../roster.js';
+import { quote, someOf } from '../wording.js';
 import type { InputFile } from './bytes.js';
+import { commandLineOf } from './command-line.js';
 import { flagOf, type Layout, type ReadOptions } from './flags.js';
 import { type JsonSource, parseJson } from './json.js';
 import { checkReadOptions } from './options.js';
 import { plainNativeDraft } from './plain-native.js';
+import { readPairs } from './pairs.js';
+import type { Preview } from './preview.js';
+import type { SeenTable } from './recognise.js';
 import { arrangeSides } from './side-names.js';
 import { openSources, type Sources } from './sources.js';
 
 export type { InputFile } from './bytes.js';
+export { commandLineOf, withRemedy } from './command-line.js';
+export type { ColumnPreview, Preview, TablePreview } from './preview.js';
 export { READ_FLAGS, type ReadOptions } from './flags.js';
 export { checkReadOptions, readOptionsSchema } from './options.js';
 export { type PairOptions, readClaimed, readPairs } from './pairs.js';
 
 /** The market in the files that are not tables, if there are any. */
 async function textDraft(
-  { json: files, numbered }: Sources,
+  { json: files, numbered, preflib }: Sources,
   layout: Layout | undefined,
   notes: Notes,
 ): Promise<Draft | null> {
-  if (numbered.length > 0) {
-    const extra = numbered.at(1) ?? files.at(0);
-    if (extra) refuse(extra.name, `${numbered[0].name} is a whole market already.`);
-    const { numberedDraft } = await import('./layouts/numbered.js');
-    return numberedDraft(numbered[0], notes);
+  const [whole, extra = files.at(0)] = [...numbered, ...preflib];
+  if (whole) {
+    if (extra) refuse(extra.name, `${whole.name} is a whole market already.`);
+    if (numbered.length === 0) return (await import('./layouts/preflib.js')).preflibDraft(whole, notes);
+    return (await import('./layouts/numbered.js')).numberedDraft(whole, layout, notes);
   }
   if (files.length === 0) return null;
   const plain = files.length === 1 && plainNativeDraft(files[0].name, files[0].bytes, notes);
@@ -51,8 +59,10 @@ const RATED: readonly string[] = ['ratings', 'matrices', 'form'];
 
 /** The layouts that an option has a meaning for. One that would do nothing is refused, not passed over. */
 const MEANT_FOR: Partial<Record<keyof ReadOptions, readonly string[]>> = {
-  where: ['roster', 'ratings', 'form'],
-  choiceColumns: ['roster', 'form'],
+  where: ['roster', 'lists', 'ratings', 'form'],
+  choiceColumns: ['roster', 'lists', 'form'],
+  refusesColumn: ['roster', 'lists', 'form'],
+  scale: RATED,
   partnerColumn: ['ratings'],
   acceptColumn: ['ratings'],
   values: RATED,
@@ -64,11 +74,11 @@ const MEANT_FOR: Partial<Record<keyof ReadOptions, readonly string[]>> = {
 
 function checkOptionsApply({ layout }: Draft, hasTables: boolean, options: ReadOptions, notes: Notes): void {
   for (const [key, value] of Object.entries(options) as [keyof ReadOptions, unknown][]) {
-    const isAboutTables = key.endsWith('Column') || key === 'sheet' || key === 'headerRow';
+    const isAboutTables = /[cC]olumn$/.test(key) || key === 'sheet' || key === 'headerRow';
     const isIdle =
       MEANT_FOR[key]?.includes(layout) === false ||
       (isAboutTables && !hasTables) ||
-      (key === 'layout' && value !== layout) ||
+      (key === 'layout' && value !== layout && !(value === 'roster' && layout === 'lists')) ||
       (value === 'mean-score' && key === 'merit' && !RATED.includes(layout));
     const isGiven = !Array.isArray(value) || value.length > 0;
     if (isIdle && isGiven)
@@ -76,22 +86,66 @@ function checkOptionsApply({ layout }: Draft, hasTables: boolean, options: ReadO
   }
 }
 
-async function readDraft(files: readonly InputFile[], options: ReadOptions, notes: Notes): Promise<Draft> {
-  const sources = await openSources(files, options, notes);
+const RULES = ['fixed', 'forbidden'] as const;
+
+/** The file that `--fixed` or `--forbidden` names. */
+function fileOfRule(files: readonly InputFile[], rule: (typeof RULES)[number], options: ReadOptions): InputFile | undefined {
+  const name = options[rule];
+  if (name === undefined) return undefined;
+  return (
+    files.findLast((file) => file.name === name) ??
+    refuse(flagOf(rule), `${quote(name)} is not among the files, which are ${someOf(files.map((file) => quote(file.name)))}.`)
+  );
+}
+
+async function withPairFiles(draft: Draft, files: readonly InputFile[], options: ReadOptions): Promise<Draft> {
+  let whole = draft;
+  for (const rule of RULES) {
+    const file = fileOfRule(files, rule, options);
+    if (!file) continue;
+    const sides = { left: draft.left.name, right: draft.right.name };
+    const pairs: PlacedPairs = await readPairs(file, { encoding: options.encoding, sides });
+    const found = pairs.map(([left, right], k): DraftPair => ({ left, right, place: pairs.placeOf?.(k, 'left').replace(/(, column [A-Z]+|\[0\])$/, '') ?? file.name }));
+    whole = { ...whole, [rule]: [...(draft[rule] ?? []), ...found] };
+  }
+  return whole;
+}
+
+async function readDraft(files: readonly InputFile[], options: ReadOptions, notes: Notes, seen: SeenTable[]): Promise<Draft> {
+  const ruleFiles = RULES.map((rule) => fileOfRule(files, rule, options));
+  const sources = await openSources(files.filter((file) => !ruleFiles.includes(file)), options, notes);
   let draft = await textDraft(sources, options.layout, notes);
   if (draft === null || sources.tables.length > 0) {
     const { tablesDraft } = await import('./recognise.js');
-    draft = tablesDraft(sources.tables, draft, options, notes);
+    draft = tablesDraft(sources.tables, draft, options, notes, seen);
   }
   checkOptionsApply(draft, sources.tables.length > 0, options, notes);
   const fault = options.name === undefined ? null : faultOfId(options.name);
   if (fault) notes.problem('--name', fault);
-  return arrangeSides({ ...draft, name: options.name ?? draft.name }, options);
+  return withPairFiles(arrangeSides({ ...draft, name: options.name ?? draft.name }, options), files, options);
 }
 
 /** Reads a market in any layout, encoding and format. Throws an InputError with every problem that it finds. */
 export async function readRoster(files: readonly InputFile[], options?: ReadOptions): Promise<Roster> {
   const checked = checkReadOptions(options);
   const notes = new Notes();
-  return assemble(await readDraft(files, checked, notes), checked, notes);
+  return assemble(await readDraft(files, checked, notes, []), checked, notes);
+}
+
+/** Reads as `readRoster` does, and says what it saw and what went wrong. Only bad options are thrown. */
+export async function previewFiles(files: readonly InputFile[], options?: ReadOptions): Promise<Preview> {
+  const checked = checkReadOptions(options);
+  const [notes, seen] = [new Notes(), [] as SeenTable[]];
+  let [isFinished, outcome]: [boolean, Pick<Preview, 'problems' | 'warnings'>] = [false, { problems: [], warnings: [] }];
+  try {
+    const draft = await readDraft(files, checked, notes, seen);
+    isFinished = true;
+    outcome = { ...outcome, warnings: assemble(draft, checked, notes).warnings };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    outcome = { problems: error.problems, warnings: notes.warnings() };
+  }
+  const { tablePreview } = await import('./preview.js');
+  const commandLine = commandLineOf(files.map(({ name }) => name), checked);
+  return { tables: seen.map((table) => tablePreview(table, isFinished)), ...outcome, commandLine };
 }

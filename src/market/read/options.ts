@@ -2,10 +2,12 @@ import * as z from 'zod/mini';
 import { InputError } from '../problems.js';
 import { type ReadOptions, READ_FLAGS, type ReadFlag } from './flags.js';
 
-function schemaOf({ kind, choices }: ReadFlag): z.ZodMiniType {
+function schemaOf({ kind, choices, isFile }: ReadFlag): z.ZodMiniType {
   if (choices) return z.enum(choices, `This must be one of: ${choices.join(', ')}.`);
-  const mustBeText = 'This must be text of 1 to 256 characters.';
-  const text = z.string(mustBeText).check(z.minLength(1, mustBeText), z.maxLength(256, mustBeText));
+  // A path, or two names with "=" between them, may be longer than a name.
+  const longest = isFile || kind === 'list' ? 1024 : 256;
+  const mustBeText = `This must be text of 1 to ${longest} characters.`;
+  const text = z.string(mustBeText).check(z.minLength(1, mustBeText), z.maxLength(longest, mustBeText));
   if (kind === 'list') return z.array(text, 'This must be a list of texts.');
   const mustBeWhole = 'This must be a positive integer.';
   return kind === 'integer' ? z.int(mustBeWhole).check(z.positive(mustBeWhole)) : text;

@@ -40,12 +40,12 @@ async function readMatchings(
   fromJson: (source: JsonSource, notes: Notes) => NamedPair[][],
 ): Promise<NamedPair[][]> {
   const notes = new Notes();
-  const { json, numbered, tables } = await openSources(
+  const { json, numbered, preflib, tables } = await openSources(
     [file],
     checkReadOptions({ encoding, delimiter }),
     notes,
   );
-  if (numbered.length > 0)
+  if (numbered.length + preflib.length > 0)
     refuse(file.name, 'Put a comma between the two ids of a pair, or use --delimiter " ".');
   if (tables.length > 1)
     refuse(file.name, 'Matchings are read from a workbook with one sheet, but this has more.');

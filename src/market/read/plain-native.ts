@@ -72,7 +72,7 @@ class ScannedSide {
   readonly ids: string[] = [];
   readonly spelling: number[] = [];
   readonly eligible: boolean[] = [];
-  readonly capacity: number[] = [];
+  readonly capacity: (number | undefined)[] = [];
   readonly start = [0];
   choices = new Int32Array(1024);
   #end = 0;
@@ -87,7 +87,7 @@ class ScannedSide {
     const person = this.ids.length;
     need(person < LIMITS.agents && cursor.take(OPEN));
     this.eligible.push(true);
-    this.capacity.push(1);
+    this.capacity.push(undefined);
     do {
       if (cursor.takeKey('"id"')) this.#id(cursor, own);
       else if (cursor.takeKey('"prefers"')) this.#list(cursor, other);
@@ -96,7 +96,7 @@ class ScannedSide {
         need(this.eligible[person] || cursor.takeWord('false'));
       } else {
         need(cursor.takeKey('"capacity"'));
-        const digits = /^[ \t\r\n]*[1-9]\d{0,8}/.exec(
+        const digits = /^[ \t\r\n]*(?:0|[1-9]\d{0,8})/.exec(
           cursor.bytes.toString('latin1', cursor.at, cursor.at + 20),
         );
         need(digits !== null);

@@ -15,13 +15,22 @@ export interface TextSource {
 export interface Sources {
   readonly json: JsonFile[];
   readonly numbered: TextSource[];
+  readonly preflib: TextSource[];
   readonly tables: Table[];
 }
 
-/** The research format opens with its two sizes, perhaps after comments. */
-function looksNumbered(bytes: Buffer): boolean {
+/** The research format opens with its sizes, perhaps after comments. Lists of names may open with sizes too. */
+function looksNumbered(bytes: Buffer, isAlone: boolean): boolean {
   const head = bytes.toString('utf8', 0, 4096).replace(/^#.*$/gm, '');
-  return /^\s*\d+( +|[ \t]*[\r\n]\s*)\d+[ \t]*[\r\n]/.test(head);
+  const [heading] = /^\s*\d+(?: +|[ \t]*[\r\n]\s*)\d+[ \t]*[\r\n]\s*/.exec(head) ?? [];
+  if (heading !== undefined) return !/^\p{L}/u.test(head.slice(heading.length));
+  // Three sizes, and then agent 1.
+  return isAlone && /^\s*\d+ +\d+ +\d+[ \t]*[\r\n]\s*1\b/.test(head) && !/^\s*[01] /.test(head);
+}
+
+function looksLikePreflib(name: string, bytes: Buffer): boolean {
+  const head = bytes.toString('utf8', 0, 4096);
+  return /\.([st]o[ci]|cat)(\.gz)?$/i.test(name) || /^#\s*(DATA TYPE|NUMBER ALTERNATIVES|ALTERNATIVE NAME \d+)\s*:/im.test(head);
 }
 
 /** Text copied from a chat or a README with its code fence. The fence's line stays, so that rows keep their numbers. */
@@ -41,7 +50,7 @@ export async function openSources(
 ): Promise<Sources> {
   if (files.length === 0) refuse('files', 'No file was given.');
   if (files.length > LIMITS.files) refuse('files', overLimit(LIMITS.files, 'files'));
-  const sources: Sources = { json: [], numbered: [], tables: [] };
+  const sources: Sources = { json: [], numbered: [], preflib: [], tables: [] };
   const budget = new TableBudget();
   let room: number = LIMITS.bytes;
   for (const file of files) {
@@ -57,7 +66,9 @@ export async function openSources(
     if (bytes.length > LIMITS.bytes) refuse(name, overLimit(LIMITS.bytes, 'bytes'));
     if (bytes.every((byte) => byte <= 0x20)) refuse(name, 'The file is empty.');
     if (looksLikeJson(name, bytes)) sources.json.push({ name, bytes });
-    else if (options.delimiter === undefined && looksNumbered(bytes)) {
+    else if (options.layout === 'preflib' ? file === files[0] : looksLikePreflib(name, bytes)) {
+      sources.preflib.push({ name, text: bytes.toString() });
+    } else if (options.delimiter === undefined && options.layout !== 'lists' && !options.bareMatrix && looksNumbered(bytes, files.length === 1)) {
       sources.numbered.push({ name, text: bytes.toString() });
     } else {
       const { readCsv } = await import('./tables/csv.js');

@@ -31,7 +31,7 @@ describe('headers as people write them', () => {
     const withThird = (header, cell) =>
       lines(`Role,Name,First choice,Second choice,${header}`, `${PEOPLE[0]},${cell}`, ...PEOPLE.slice(1));
     await expectRead(withThird('First choice of day', 'Monday'), MARKET, ['NOT_A_CHOICE']);
-    await expectRead(withThird('I prefer not to work with', 'Xi'), MARKET, ['UNREAD_COLUMN']);
+    await expectRead(withThird('My mentee last year', 'Xi'), MARKET, ['UNREAD_COLUMN']);
     expect(await refusal(read({ 't.csv': withThird('Third choice', 'Zed') }))).toContain('"Zed" is unknown');
   });
 
@@ -43,7 +43,7 @@ describe('headers as people write them', () => {
     const { warnings } = await read({
       't.csv': lines(`Role,Name,choice 1,${header}`, `m,A,X,${cell}`, 'e,X,A'),
     });
-    expect(warnings).toEqual([{ code: 'UNUSED_COLUMN', message: expect.stringContaining(flag) }]);
+    expect(warnings).toMatchObject([{ code: 'UNUSED_COLUMN', message: expect.stringContaining(flag) }]);
   });
 
   it('names the way out when "Rank" is a job title', async () => {

@@ -106,9 +106,11 @@ describe('a roster', () => {
       'a choice under a misspelt header',
       roster('side,name,choice 1,chioce 2'),
       {},
-      'A: Y, B: X | X: A, Y: A',
-      ['UNREAD_COLUMN', 'ONE_SIDED'],
+      MARKET,
+      ['CHOICE_ASSUMED'],
     ],
+    ['unknown headers', roster('Seite,Wer,Erst,Dann'), {}, MARKET, ['CHOICE_ASSUMED']],
+    ['one side alone', table('name,choice 1', 'A,X', 'B,X'), {}, 'A: X, B: X | X:', ['SIDE_FROM_CHOICES', 'ONE_SIDE_RANKS']],
     [
       'the other side as left',
       roster('side,name,choice 1,choice 2'),
@@ -131,14 +133,13 @@ describe('a roster', () => {
   ]);
 
   refuses([
-    ['unknown headers', roster('Seite,Wer,Erst,Dann'), /"Seite", "Wer".*--choice-columns/],
+    ['a table with no choices', table('Wer,Ort', 'A,Rom', 'B,Ulm'), /"Wer", "Ort".*--choice-columns/],
     [
       'a column that is not there',
       roster('side,name,choice 1'),
       /^--rank-column: There is no column "gpa"/,
       { rankColumn: 'gpa' },
     ],
-    ['one side alone', table('name,choice 1', 'A,X', 'B,X'), /other side's file/],
     [
       'a third side',
       table('side,name,choice 1', 'm,A', 'm,B', 'e,X', 'e,Y', 'mm,C'),
@@ -152,7 +153,7 @@ describe('a roster', () => {
     ['two columns of ranks', table('side,name,rank,ranking,choice 1', 'm,A,1,2', 'e,X,1,2'), /--rank-column/],
     [
       'every bad cell at once',
-      table('side,name,rank,eligible,capacity,choice 1', 'm,A,top!,maybe,1.5,Z', 'm,B,,,0', 'e,X,1'),
+      table('side,name,rank,eligible,capacity,choice 1', 'm,A,top!,maybe,1.5,Z', 'm,B,,,-1', 'e,X,1'),
       /^(.*column [CDEF].*\n){5}.*row 3, column E.*$/,
     ],
     ['capacities on both sides', table('side,name,capacity,choice 1', 'm,A,2', 'e,X,2'), /one side only/],
@@ -170,7 +171,7 @@ describe('a roster', () => {
     const files = table('side,name,rank,choice 1', ...[...'ABCDEF'].map((id) => `m,${id},1`), 'e,X');
     const { left, reading } = await read(files, { sideNames: 'coach, player' });
     expect(left.ids.join('')).toBe('ABCDEF');
-    expect(reading).toEqual({
+    expect(reading).toMatchObject({
       layout: 'roster',
       sides: { left: 'coach', right: 'player' },
       merit: { left: 'the column "rank" (lower is better)', right: 'the order in the file' },
@@ -232,6 +233,7 @@ describe('matrices', () => {
   const square = { 'a.csv': ',1,2\n1,9,5\n2,9,0', 'b.csv': ',1,2\n1,5,9\n2,9,0' };
 
   reads([
+    ['one matrix alone', { 'a.csv': byRows }, {}, 'A: Y X, B: X | X:, Y:', ['ONE_MATRIX', 'ONE_SIDE_RANKS']],
     ['a transposed second file', { 'a.csv': byRows, 'b.csv': ',A,B\nX,8,4\nY,5,0' }],
     [
       'labels in another order',
@@ -293,7 +295,7 @@ describe('matrices', () => {
   ]);
 
   refuses([
-    ['one matrix alone', { 'a.csv': byRows }, /Two are needed/],
+    ['one matrix that may hold ranks', { 'a.csv': ',X,Y\nA,2,1\nB,1,2' }, /--values ranks/],
     ['an orientation that the labels leave open', square, /--second-matrix same/],
     [
       'somebody missing from one',

@@ -139,7 +139,7 @@ describe('cells', () => {
       ['a', 'A', true, { error: '#REF!' }],
       ['b', 'X', false, 'A'],
     ];
-    expect(await refusal(read({ 'w.xlsx': workbookOf({ All: rows }) }))).toBe(
+    expect(await refusal(read({ 'w.xlsx': workbookOf({ All: rows }) }))).toContain(
       'w.xlsx, sheet "All", row 2, column D: "#REF!" is unknown on the b side.',
     );
   });

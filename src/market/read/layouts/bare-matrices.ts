@@ -1,22 +1,31 @@
 import type { Draft, DraftSide } from '../../draft.js';
 import type { Notes } from '../../notes.js';
-import { refuse } from '../../problems.js';
+import { type ReadRemedy, refuse } from '../../problems.js';
 import type { ReadOptions } from '../flags.js';
 import { sideNameIn, usableNames } from '../side-names.js';
-import { placeIn, type Table } from '../tables/table.js';
+import { gapsIn, placeIn, type Table } from '../tables/table.js';
 import { numberReader } from '../tables/values.js';
 import { ratedDraft, type RatedSide } from './rated.js';
 
 const FOUR_WAYS =
   'A matrix with no labels can be read four ways: the choosers may be its rows or its columns, and their numbers ' +
   'may list partners in order or give each partner a rank. Say which with --bare-matrix rows-list, rows-rank, ' +
-  'columns-list or columns-rank (for scores, rows-score or columns-score), and give a matrix for each side.';
+  'columns-list or columns-rank (for scores, rows-score or columns-score), and give a matrix for each side. ' +
+  "If each row is a person's own number and then their list, use --layout lists or --id-column A.";
+
+const WAYS: readonly ReadRemedy[] = [
+  { label: "Each row is a person's number, then their list", options: { layout: 'lists' } },
+  { label: 'Each row is a list', options: { bareMatrix: 'rows-list' } },
+  { label: 'Each row gives every partner a rank', options: { bareMatrix: 'rows-rank' } },
+  { label: 'Each row gives every partner a score', options: { bareMatrix: 'rows-score' } },
+  { label: 'Each column is a list', options: { bareMatrix: 'columns-list' } },
+  { label: 'Each column gives every partner a rank', options: { bareMatrix: 'columns-rank' } },
+  { label: 'Each column gives every partner a score', options: { bareMatrix: 'columns-score' } },
+];
 
 /** One table may hold both matrices, with an empty row between them. */
 function blocksOf(table: Table): Table[] {
-  const gaps = table.rows.flatMap((row, k) =>
-    k > 0 && row.number > table.rows[k - 1].number + 1 ? [k] : [],
-  );
+  const gaps = gapsIn(table.rows);
   if (gaps.length !== 1) return [table];
   return [table.rows.slice(0, gaps[0]), table.rows.slice(gaps[0])].map((rows) => ({ ...table, rows }));
 }
@@ -46,7 +55,7 @@ function linesOf(table: Table, byRows: boolean, options: ReadOptions, notes: Not
 
 /** Unlabelled matrices, one by each side. People are numbered from 1, or from 0 if a list holds a 0. */
 export function bareMatricesDraft(found: readonly Table[], options: ReadOptions, notes: Notes): Draft {
-  if (options.bareMatrix === undefined) refuse(found[0].place, FOUR_WAYS);
+  if (options.bareMatrix === undefined) refuse(found[0].place, FOUR_WAYS, WAYS);
   const tables = found.length === 1 ? blocksOf(found[0]) : found;
   if (tables.length !== 2) {
     refuse(

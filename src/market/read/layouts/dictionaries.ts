@@ -81,12 +81,12 @@ function withCapacities(draft: Draft, { file, label, values, keys }: Dictionary,
     );
   }
   const side = named ?? (left > right ? 'left' : 'right');
-  const capacity = draft[side].ids.map(() => 1);
+  const capacity = draft[side].ids.map((): number | undefined => undefined);
   for (const { key, line } of keys) {
     const [person, seats, place] = [directories[side].find(key), values[key], `${file}, line ${line}`];
     if (person === NONE) notes.problem(place, directories[side].whyNot(key, draft[side].name));
-    else if (isQuota(seats)) capacity[person] = seats;
-    else notes.problem(place, `A capacity must be a positive integer, but it is ${describe(seats)}.`);
+    else if (seats === 0 || isQuota(seats)) capacity[person] = seats;
+    else notes.problem(place, `A capacity must be a whole number, 0 or more, but it is ${describe(seats)}.`);
   }
   return { ...draft, [side]: { ...draft[side], capacity } };
 }

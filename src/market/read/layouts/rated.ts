@@ -4,6 +4,7 @@ import { tidyId } from '../../ids.js';
 import { NONE } from '../../market.js';
 import type { Notes } from '../../notes.js';
 import { refuse } from '../../problems.js';
+import { renamer, withAbsent } from '../../settle.js';
 import { counted, quote } from '../../wording.js';
 import type { ReadOptions } from '../flags.js';
 
@@ -24,6 +25,10 @@ export interface RatedSide extends Omit<DraftSide, 'list'> {
   readonly ratings: (person: number) => Rating[];
 }
 
+export type AnySide = RatedSide | DraftSide;
+
+const isRated = (side: AnySide): side is RatedSide => 'ratings' in side;
+
 const accepts = ({ value, isRefused }: Rating, { zero }: ReadOptions): boolean =>
   !isRefused && (value > 0 || zero === 'acceptable');
 
@@ -41,6 +46,10 @@ function listsOf(
         placeOfChoice(person, negative.at),
         'With numbers below 0, it is not clear whether 0 turns a partner down. Use --zero unacceptable ' +
           'if 0 and below do, or --zero acceptable if only a blank does.',
+        [
+          { label: '0 and below turn a partner down', options: { zero: 'unacceptable' } },
+          { label: 'Only a blank does', options: { zero: 'acceptable' } },
+        ],
       );
     }
     const acceptable = all.filter((rating) => accepts(rating, options));
@@ -50,7 +59,7 @@ function listsOf(
 }
 
 /** Merit from the mean of the scores that a person received from those who accept that person, once for each seat. */
-function meanScores(own: RatedSide, other: RatedSide, options: ReadOptions): Merit {
+function meanScores(own: AnySide, other: RatedSide, options: ReadOptions): Merit {
   if (other.values !== 'scores') refuse('--merit', 'A mean score needs scores, but these are ranks.');
   const directory = new Directory(own.ids);
   const [sums, counts] = [new Float64Array(own.ids.length), new Float64Array(own.ids.length)];
@@ -86,56 +95,42 @@ export function slipFor(id: string, directory: Directory): string | null {
   return nearest?.replace(/\d+/g, '') === id.replace(/\d+/g, '') ? null : nearest;
 }
 
-const absent = (count: number): string =>
-  `${counted(count, 'person is', 'people are')} named by others but gave no answers, and so come last with an empty list`;
-
 /**
- * Adds the people whom the other side rated but who have no row of their own. A name that is nearly somebody's
- * is taken for a slip instead, and left for `assemble` to refuse.
+ * Adds the people whom the other side rated but who have no row of their own, unless --unknown says otherwise.
+ * A name that is nearly somebody's is taken for a slip instead, and left for `assemble` to refuse.
  */
-export function withAbsentees(own: RatedSide, other: RatedSide, notes: Notes): RatedSide {
-  const directory = new Directory(own.ids);
+export function withAbsentees(own: AnySide, other: AnySide, options: ReadOptions, notes: Notes): AnySide {
+  if (!isRated(other) || (options.unknown ?? 'add') !== 'add') return own;
+  const rename = renamer(options, notes);
+  const directory = new Directory(own.ids.map(rename));
   const raters = new Set(other.ids);
   const absentees = new Map<string, string>();
-  const isSlip = (id: string): boolean => {
-    return (
-      directory.fits(id).length > 0 || slipFor(id, directory) !== null || (raters.has(id) && /\D/.test(id))
-    );
-  };
+  const isSlip = (id: string): boolean =>
+    directory.fits(id).length > 0 ||
+    (options.unknown === undefined && (slipFor(id, directory) !== null || (raters.has(id) && /\D/.test(id))));
   const seen = new Set<string>();
   other.ids.forEach((_, person) => {
     for (const rating of other.ratings(person)) {
-      if (directory.find(rating.id) !== NONE) continue;
-      const id = tidyId(rating.id);
+      if (directory.find(rename(rating.id)) !== NONE) continue;
+      const id = tidyId(rename(rating.id));
       if (!seen.has(id) && !isSlip(id)) absentees.set(id, other.placeOfChoice(person, rating.at));
       seen.add(id);
     }
   });
-  for (const [id, place] of absentees) notes.warn('NO_ANSWERS', absent, () => `${quote(id)} (${place})`);
-
-  const present = own.ids.length;
-  const places = [...absentees.values()];
+  if (!isRated(own)) return withAbsent(own, absentees, notes);
   return {
-    ...own,
-    ids: [...own.ids, ...absentees.keys()],
-    ...(own.merit && { merit: { ...own.merit, keys: [...own.merit.keys, ...places.map(() => Infinity)] } }),
-    ratings: (person) => (person < present ? own.ratings(person) : []),
-    placeOf: (person) => (person < present ? own.placeOf(person) : places[person - present]),
+    ...withAbsent({ ...own, list: () => undefined }, absentees, notes),
+    values: own.values,
+    ratings: (person) => (person < own.ids.length ? own.ratings(person) : []),
   };
 }
 
 /** Sorts each person's numbers into a list. Equal numbers tie, and 0 turns a partner down. */
-export function ratedDraft(
-  layout: string,
-  left: RatedSide,
-  right: RatedSide,
-  options: ReadOptions,
-  notes: Notes,
-): Draft {
-  const side = (own: RatedSide, other: RatedSide): DraftSide => ({
+export function ratedDraft(layout: string, left: AnySide, right: AnySide, options: ReadOptions, notes: Notes): Draft {
+  const side = (own: AnySide, other: AnySide): DraftSide => ({
     ...own,
-    ...(options.merit === 'mean-score' && { merit: meanScores(own, other, options) }),
-    list: listsOf(own, options, notes),
+    ...(options.merit === 'mean-score' && isRated(other) && { merit: meanScores(own, other, options) }),
+    list: isRated(own) ? listsOf(own, options, notes) : own.list,
   });
   return { layout, left: side(left, right), right: side(right, left) };
 }

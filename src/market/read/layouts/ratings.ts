@@ -1,17 +1,23 @@
+/** A row a rating: who gave it, to whom, and the number. */
+
 import { Directory } from '../../directory.js';
-import type { Draft } from '../../draft.js';
 import { fold, tidyId } from '../../ids.js';
 import type { Notes } from '../../notes.js';
 import { refuse } from '../../problems.js';
+import { DUPLICATE_REMEDIES } from '../../settle.js';
 import { counted, quote } from '../../wording.js';
 import type { ReadOptions } from '../flags.js';
 import { readAttributes } from '../tables/attributes.js';
-import { columnFor, headersOf, type Sheet } from '../tables/sheet.js';
-import { type Named, type SideRows, splitSides } from '../tables/sides.js';
+import { headersOf } from '../tables/column-options.js';
+import { roleOf } from '../tables/headers.js';
+import { withoutRepeats } from '../tables/repeats.js';
+import { columnFor, markUsed, type Sheet } from '../tables/sheet.js';
+import type { SideRows } from '../tables/sides.js';
 import { cellAt, placeIn, type Row } from '../tables/table.js';
-import { numberReader, readYesNo } from '../tables/values.js';
-import { noteRespelt, ratedDraft, type RatedSide, type Rating, slipFor, withAbsentees } from './rated.js';
-import { SCALE_SAMPLE, scaleOf } from './scale.js';
+import { ratingReader, readYesNo } from '../tables/values.js';
+import { noteRespelt, type RatedSide, type Rating, slipFor } from './rated.js';
+import type { RowReader } from './rows.js';
+import { checkNoWords, SCALE_SAMPLE, scaleOf } from './scale.js';
 
 function partnerColumn(sheet: Sheet): number {
   return (
@@ -37,8 +43,6 @@ function takeRatingColumn(sheet: Sheet, options: ReadOptions): [column: number, 
   ];
 }
 
-const named: Named = (sheet, row) => [cellAt(row, partnerColumn(sheet))].filter(Boolean);
-
 const near = (count: number): string =>
   `${counted(count, 'name that nobody rates is', 'names that nobody rates are')} nearly another's, but read as somebody else`;
 
@@ -48,7 +52,7 @@ function rowsByPerson(
   other: SideRows,
   notes: Notes,
 ): Map<string, Row[]> {
-  const partner = partnerColumn(other.sheet);
+  const partner = other.isImplied ? undefined : other.sheet.roles.partner?.[0];
   const rated = new Set(other.rows.map((row) => tidyId(cellAt(row, partner))));
   const people = new Map<string, Row[]>();
   const firstSpelling = new Map<string, string>();
@@ -79,6 +83,7 @@ function rowsByPerson(
         'NEAR_NAME',
         near,
         () => `${quote(id)} and ${quote(meant)} (${placeIn(sheet.table, row, idColumn)})`,
+        () => [{ label: `Read ${id} as ${meant}`, options: { rename: [`${id}=${meant}`] } }],
       );
   }
   return people;
@@ -93,9 +98,17 @@ function ratingsSide(own: SideRows, other: SideRows, options: ReadOptions, notes
   const { table, header } = own.sheet;
   const [column, rest] = takeRatingColumn(own.sheet, options);
   const [partner, accept] = [partnerColumn(rest), columnFor(rest, 'accept')];
-  const number = numberReader(table, [column], options, notes);
-  const people = rowsByPerson(own, other, notes);
+  markUsed(rest, [column], 'score');
+  markUsed(rest, [partner], 'partner');
+  markUsed(rest, [accept], 'accept');
+  const pairOf = (row: Row): string => (cellAt(row, partner) === '' ? '' : `${fold(cellAt(row, own.idColumn))}\n${fold(cellAt(row, partner))}`);
+  const describe = (row: Row): string => `${cellAt(row, own.idColumn)} on ${cellAt(row, partner)}`;
+  const people = rowsByPerson({ ...own, rows: withoutRepeats(rest, own.rows, pairOf, describe, options, notes) }, other, notes);
   const rowsOf = [...people.values()];
+  const cells = rowsOf.slice(0, SCALE_SAMPLE).map((rows) => rows.map((row) => cellAt(row, column)));
+  const place = placeIn(table, header, column);
+  checkNoWords({ place, cells }, options);
+  const number = ratingReader(table, [column], options, notes);
 
   const ratings = rowsOf.map((rows) => {
     const given = new Map<string, Rating>();
@@ -104,42 +117,40 @@ function ratingsSide(own: SideRows, other: SideRows, options: ReadOptions, notes
       const [id, value] = [tidyId(cellAt(row, partner)), number(row, column)];
       if (value === null || Number.isNaN(value)) return;
       if (id === '') return notes.warn('NO_PARTNER', nameless, () => placeIn(table, row, partner));
-      if (value === 0 && !options.zero) notes.warn('ZERO_RATING', zeros, () => placeIn(table, row, column));
+      if (value === 0 && !options.zero && !options.scale) notes.warn('ZERO_RATING', zeros, () => placeIn(table, row, column), () => [{ label: '0 is a score like any other', options: { zero: 'acceptable' } }]);
       const rating = { id, value, at, isRefused: readYesNo(table, row, accept, notes) === false };
       const earlier = given.get(id);
       if (!earlier) given.set(id, rating);
       else if (earlier.value !== value || earlier.isRefused !== rating.isRefused) {
         const message = `${quote(id)} has another rating from the same person in row ${rows[earlier.at].number}.`;
-        notes.problem(placeIn(table, row, column), `${message} Keep one, or choose rows with --where.`);
+        notes.problem(placeIn(table, row, column), `${message} Keep one with --duplicates first or --duplicates last, or choose rows with --where.`, DUPLICATE_REMEDIES);
       }
       all.push(rating);
     });
     return all;
   });
-  const cells = rowsOf.slice(0, SCALE_SAMPLE).map((rows) => rows.map((row) => cellAt(row, column)));
-  const place = placeIn(table, header, column);
+  const label = cellAt(header, column);
+  const usual = roleOf(label) !== undefined || rest.asked.has(column) ? 'scores' : 'unless-ranks';
   return {
     name: own.name,
     ids: [...people.keys()],
     ...readAttributes(rest, rowsOf, options, notes),
-    values: scaleOf({ place, label: cellAt(header, column), cells, usual: 'scores' }, options, notes),
+    values: scaleOf({ place, label, cells, usual }, options, notes),
     ratings: (person) => ratings[person],
     placeOf: (person) => placeIn(table, rowsOf[person][0], own.idColumn),
     placeOfChoice: (person, at) => placeIn(table, rowsOf[person][at], partner),
   };
 }
 
-/** A row a rating: who gave it, to whom, and the number. */
-export function ratingsDraft(sheets: readonly Sheet[], options: ReadOptions, notes: Notes): Draft {
-  for (const sheet of sheets) takeRatingColumn(sheet, options);
-  const [leftRows, rightRows] = splitSides(sheets, named, options, notes);
-  const left = ratingsSide(leftRows, rightRows, options, notes);
-  const right = ratingsSide(rightRows, leftRows, options, notes);
-  return ratedDraft(
-    'ratings',
-    withAbsentees(left, right, notes),
-    withAbsentees(right, left, notes),
-    options,
-    notes,
-  );
-}
+export const ratingsReader: RowReader = {
+  prepare: (sheet, options) => {
+    takeRatingColumn(sheet, options);
+    partnerColumn(sheet);
+    return sheet;
+  },
+  named: (sheet, row, _, visit) => {
+    const column = partnerColumn(sheet);
+    if (cellAt(row, column) !== '') visit(cellAt(row, column), column);
+  },
+  side: ratingsSide,
+};

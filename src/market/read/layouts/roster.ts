@@ -1,59 +1,33 @@
-import type { Draft, DraftSide } from '../../draft.js';
-import { fold, tidyId } from '../../ids.js';
+/** A row a person, with that person's choices in columns. */
+
+import type { DraftSide } from '../../draft.js';
 import type { Notes } from '../../notes.js';
-import { counted } from '../../wording.js';
 import type { ReadOptions } from '../flags.js';
-import { readAttributes } from '../tables/attributes.js';
-import { describeColumn, type Sheet } from '../tables/sheet.js';
-import { type Named, type SideRows, splitSides } from '../tables/sides.js';
+import { setColumns } from '../tables/column-options.js';
+import { type IsName, itemsIn, namesIn } from '../tables/names.js';
+import { choiceColumnsOf, markUsed, type Sheet } from '../tables/sheet.js';
+import { finderOfSide, peopleOf, refusalsOf, type SideRows } from '../tables/sides.js';
 import { cellAt, columnLetters, placeIn, type Row } from '../tables/table.js';
-import { isNumeric, meansBlank } from '../tables/values.js';
+import { meansBlank } from '../tables/values.js';
+import type { RowReader } from './rows.js';
 
-type IsKnown = (name: string) => boolean;
-
-/** Splits a cell, unless it is somebody's name as it stands. */
-function splitAt(separator: RegExp, cell: string, isKnown: IsKnown): string[] {
-  const parts =
-    !separator.test(cell) || isKnown(cell) ? [cell] : cell.split(separator).map((part) => part.trim());
-  return parts.filter((part) => !meansBlank(part) || (part !== '' && isKnown(part)));
-}
-
-/** The items of a whole list in a cell: `Xi; Yan`, `Xi > Yan`, `Xi, Yan`, `Xi | Yan`, `2 1` or `['Xi', 'Yan']`. */
-function itemsOf(cell: string, isKnown: IsKnown): string[] {
-  if (/^\[[^[\]]*\]$/.test(cell) && !isKnown(cell))
-    return splitAt(/,/, cell.slice(1, -1), isKnown).map((item) => item.replace(/^(['"])(.*)\1$/, '$2'));
-  const separator = [/[;>]/, /,/, /\|/].find((each) => each.test(cell));
-  return splitAt(separator ?? (/^[\d ]+$/.test(cell) ? / / : /,/), cell, isKnown);
-}
-
-/** Visits a row's choices in order. "Xi = Yan" is a tie, and a column of whole lists holds "Xi; Yan". */
+/** Visits a row's choices in order. Several names in a choice's cell are a tie. A column of whole lists holds "Xi; Yan". */
 function eachChoice(
   { choices, roles }: Sheet,
   row: Row,
-  isKnown: IsKnown,
-  visit: (name: string, level: number, column: number) => void,
+  isName: IsName,
+  visit: (name: string, column: number, level: number) => void,
 ): void {
   let level = 0;
   const visitTie = (cell: string, column: number): void => {
-    for (const name of splitAt(/[=|]/, cell, isKnown)) visit(name, level, column);
+    for (const name of namesIn(cell, isName)) visit(name, column, level);
     level++;
   };
-  for (const { column } of choices) visitTie(cellAt(row, column), column);
+  for (const { column } of choices) if (column < row.cells.length) visitTie(row.cells[column], column);
   for (const column of choices.length === 0 ? (roles.list ?? []) : []) {
-    for (const item of itemsOf(cellAt(row, column), isKnown)) visitTie(item, column);
+    for (const item of itemsIn(cellAt(row, column), isName)) visitTie(item, column);
   }
 }
-
-const named: Named = (sheet, row) => {
-  const names: string[] = [];
-  eachChoice(
-    sheet,
-    row,
-    () => false,
-    (name) => names.push(name),
-  );
-  return names;
-};
 
 /** Two columns for one choice are a form's branches, and no row may use both. */
 function checkBranches({ table, rows, choices, roles }: Sheet, notes: Notes): void {
@@ -67,75 +41,35 @@ function checkBranches({ table, rows, choices, roles }: Sheet, notes: Notes): vo
       placeIn(table, row, filled[clash + 1].column),
       `This column and column ${columnLetters(filled[clash].column)} both seem to be choice ` +
         `${filled[clash].number}. List the columns of choices with --choice-columns.`,
+      [
+        setColumns('Read them as choices from left to right', table, numbered.map(({ column }) => column), 'choice'),
+        setColumns(`Column ${columnLetters(filled[clash + 1].column)} is no choice`, table, [filled[clash + 1].column], 'detail'),
+      ],
     );
   }
 }
 
-const unread = (count: number): string =>
-  `${counted(count, 'column holds', 'columns hold')} names but not under a header for a choice (see --choice-columns)`;
-
-/** A choice under a misspelt header, or under none, must not be lost in silence. */
-function noteUnreadNames({ sheet, rows, idColumn }: SideRows, isKnown: IsKnown, notes: Notes): void {
-  const sample = rows.slice(0, 1000);
-  const { length } = sheet.header.cells;
-  const columns = [...sheet.others, length].filter(
-    (column) => column !== idColumn && !sheet.choices.some((choice) => choice.column === column),
-  );
-  for (const column of columns.slice(-100)) {
-    const filled = sample.map((row) => cellAt(row, column)).filter(Boolean);
-    // Numbers may be ids by chance, so all of them have to be. Among words there may be slips.
-    const known = filled.filter(isKnown);
-    if (known.length === 0 || (known.every(isNumeric) ? 1 : 2) * known.length < filled.length) continue;
-    notes.warn('UNREAD_COLUMN', unread, () => `${describeColumn(sheet, column)} (${sheet.table.place})`);
-  }
-}
-
 function rosterSide(own: SideRows, other: SideRows, options: ReadOptions, notes: Notes): DraftSide {
-  const { name, sheet, rows, idColumn } = own;
-  let others: Set<string> | undefined;
-  const isKnown: IsKnown = (id) =>
-    (others ??= new Set(other.rows.map((row) => fold(cellAt(row, other.idColumn))))).has(fold(id));
-  if (options.choiceColumns === undefined) noteUnreadNames(own, isKnown, notes);
+  const { sheet, rows } = own;
+  const isName = finderOfSide(other);
+  markUsed(sheet, choiceColumnsOf(sheet), 'choice');
   return {
-    name,
-    ids: rows.map((row) => tidyId(cellAt(row, idColumn))),
-    ...readAttributes(
-      sheet,
-      rows.map((row) => [row]),
-      options,
-      notes,
-    ),
+    ...refusalsOf(own, other),
+    ...peopleOf(own, options, notes),
     list: (person, take) =>
-      eachChoice(sheet, rows[person], isKnown, (id, level, column) => {
+      eachChoice(sheet, rows[person], isName, (id, column, level) => {
         // A formula that points at an empty cell shows 0. Among numbered people, it may be a slip instead.
-        if (id !== '0' || isKnown('0') || isKnown('1')) take(id, level, column);
+        if (id !== '0' || isName('0') || isName('1')) take(id, level, column);
       }),
-    placeOf: (person) => placeIn(sheet.table, rows[person], idColumn),
     placeOfChoice: (person, column) => placeIn(sheet.table, rows[person], column),
   };
 }
 
-/** Choices that run on past the last header, as in `name,choices` over rows of any length, are still choices. */
-function withOverflow(sheet: Sheet): Sheet {
-  const { header, rows, choices, roles } = sheet;
-  const last = choices.at(-1) ?? { column: roles.list?.at(-1), number: 1 };
-  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-  if (last.column !== header.cells.length - 1 || width <= header.cells.length) return sheet;
-  const more = Array.from({ length: width - last.column }, (_, k) => ({
-    column: header.cells.length - 1 + k,
-    number: last.number + k,
-  }));
-  return { ...sheet, choices: [...choices.slice(0, -1), ...more] };
-}
-
-/** A row a person, with that person's choices in columns. */
-export function rosterDraft(found: readonly Sheet[], options: ReadOptions, notes: Notes): Draft {
-  const sheets = options.choiceColumns === undefined ? found.map(withOverflow) : found;
-  for (const sheet of sheets) checkBranches(sheet, notes);
-  const [left, right] = splitSides(sheets, named, options, notes);
-  return {
-    layout: 'roster',
-    left: rosterSide(left, right, options, notes),
-    right: rosterSide(right, left, options, notes),
-  };
-}
+export const rosterReader: RowReader = {
+  prepare: (sheet, _, notes) => {
+    checkBranches(sheet, notes);
+    return sheet;
+  },
+  named: eachChoice,
+  side: rosterSide,
+};

@@ -1,14 +1,17 @@
 import type { DraftSide } from '../../draft.js';
 import type { Notes } from '../../notes.js';
-import { counted, quote } from '../../wording.js';
-import { flagOf, type ReadOptions } from '../flags.js';
+import { quote } from '../../wording.js';
+import { FRACTIONS } from '../beyond-model.js';
+import type { ReadOptions } from '../flags.js';
+import { setColumns } from './column-options.js';
 import { statedDirection } from './direction.js';
-import { hintOf, wordsOf } from './headers.js';
-import { COLUMN_OPTIONS, columnFor, describeColumn, type Sheet } from './sheet.js';
+import { wordsOf } from './headers.js';
+import { isSharedLimit } from './hints.js';
+import { columnFor, columnUsedAs, describeColumn, markUsed, type Sheet, withRole } from './sheet.js';
 import { cellAt, placeIn, type Row } from './table.js';
-import { isNumeric, isYesNo, numberReader, readYesNo } from './values.js';
+import { isNumeric, numberReader, readYesNo } from './values.js';
 
-export type Attributes = Pick<DraftSide, 'merit' | 'eligible' | 'capacity'>;
+export type Attributes = Pick<DraftSide, 'merit' | 'eligible' | 'capacity' | 'details'>;
 
 /** Each person's rows in a sheet: one as a rule, many in ratings, and none for somebody whom it leaves out. */
 export type RowsByPerson = readonly (readonly Row[])[];
@@ -43,7 +46,8 @@ function readEligible(sheet: Sheet, people: RowsByPerson, notes: Notes): boolean
   const positive = columnFor(sheet, 'eligible');
   const column = positive ?? columnFor(sheet, 'ineligible');
   if (column === undefined) return undefined;
-  const answers = valuesIn(sheet, people, column, (row) => readYesNo(sheet.table, row, column, notes), notes);
+  markUsed(sheet, [column], positive === undefined ? 'ineligible' : 'eligible');
+  const answers = valuesIn(sheet, people, column, (row) => readYesNo(sheet.table, row, column, notes, positive === undefined), notes);
   if (positive === undefined) return answers.map((answer) => answer !== true);
   if (answers.includes(true) && answers.includes(null) && !answers.includes(false)) {
     const summary = (): string => 'Only a "no" makes a person ineligible, so blanks count as eligible';
@@ -57,20 +61,25 @@ function readCapacity(
   people: RowsByPerson,
   options: ReadOptions,
   notes: Notes,
-): number[] | undefined {
-  const column = columnFor(sheet, 'capacity');
+): DraftSide['capacity'] {
+  const { header, roles, asked } = sheet;
+  const name = columnUsedAs(sheet, 'name');
+  const mayBeShared = (roles.capacity?.length ?? 0) > 1 || /project|topic|title/i.test(cellAt(header, name));
+  const shared = roles.capacity?.filter((each) => mayBeShared && !asked.has(each) && isSharedLimit(header.cells[each], header.cells, name));
+  const column = columnFor(withRole(sheet, shared ?? []), 'capacity');
   if (column === undefined) return undefined;
+  markUsed(sheet, [column], 'capacity');
   const number = numberReader(sheet.table, [column], options, notes);
   const read = (row: Row): number | null => {
-    const seats = number(row, column);
+    const fraction = /^(\d+)\/([1-9])$/.exec(cellAt(row, column).replace('½', '1/2'));
+    const seats = fraction ? +fraction[1] / +fraction[2] : number(row, column);
     if (seats === null || Number.isNaN(seats)) return null;
-    if (Number.isInteger(seats) && seats >= 1) return seats;
-    const hint = seats === 0 ? ' To leave somebody out, put "no" in a column headed "eligible".' : '';
-    const message = `A capacity must be a positive integer, but it is ${quote(cellAt(row, column))}.${hint}`;
+    if (Number.isInteger(seats) && seats >= 0) return seats;
+    const message = `A capacity must be a whole number, 0 or more, but it is ${quote(cellAt(row, column))}.${seats > 0 ? ` ${FRACTIONS}` : ''}`;
     notes.problem(placeIn(sheet.table, row, column), message);
     return null;
   };
-  return valuesIn(sheet, people, column, read, notes).map((seats) => seats ?? 1);
+  return valuesIn(sheet, people, column, read, notes).map((seats) => seats ?? undefined);
 }
 
 /** Whether numbers are 1, 2, 3 and so on, in any order. Ties may run 1, 1, 2 or 1, 1, 3. */
@@ -100,12 +109,14 @@ function readMerit(
     notes.problem(
       placeIn(table, header, column),
       `${message} with --rank-column or --merit-column, or use --merit file-order.`,
+      [setColumns(`Only carry ${describeColumn(sheet, column)} along`, table, [column], 'detail')],
     );
     return undefined;
   }
-  const isAsked = options[role === 'rank' ? 'rankColumn' : 'meritColumn'] !== undefined;
+  const isAsked = sheet.asked.has(column);
   const stated = isAsked ? undefined : statedDirection(cellAt(header, column));
   const isRank = stated ? stated === 'ranks' : role === 'rank';
+  markUsed(sheet, [column], isRank ? 'rank' : 'merit');
   const number = numberReader(table, [column], options, notes);
   const values = valuesIn(sheet, people, column, (row) => number(row, column), notes);
   const keys = values.map((value, person) => {
@@ -114,7 +125,7 @@ function readMerit(
     if (row && eligible?.[person] !== false) {
       const message =
         'The merit is missing. Fill it in, or take the order of the rows with --merit file-order.';
-      notes.problem(placeIn(table, row, column), message);
+      notes.problem(placeIn(table, row, column), message, [{ label: 'Take the order of the rows', options: { merit: 'file-order' } }]);
     }
     return Infinity;
   });
@@ -122,37 +133,10 @@ function readMerit(
   if (role === 'merit' && isVague && values.length > 1 && looksLikeRanks(keys.map((key) => -key))) {
     const summary = (): string =>
       'Merit was read as a score, higher being better; if 1 is best, use --rank-column';
-    notes.warn('MAY_BE_RANKS', summary, () => placeIn(table, header, column));
+    notes.warn('MAY_BE_RANKS', summary, () => placeIn(table, header, column), () => [setColumns('1 is best', table, [column], 'rank')]);
   }
   const source = `the column ${describeColumn(sheet, column)} (${isRank ? 'lower' : 'higher'} is better)`;
   return { keys, source };
-}
-
-const unused = (count: number): string =>
-  `${counted(count, 'column was', 'columns were')} not used, but may have been meant to be`;
-
-/** Merit, eligibility or capacity under a header that is not understood must not be lost in silence. */
-export function noteUnusedColumns(sheet: Sheet, options: ReadOptions, notes: Notes): void {
-  const { header, rows, roles, others } = sheet;
-  const merit = options.merit ?? roles.rank ?? roles.merit ?? roles.score;
-  const known = {
-    rank: merit,
-    merit,
-    eligible: roles.eligible ?? roles.ineligible,
-    capacity: roles.capacity,
-  };
-  for (const column of [...(roles.group ?? []), ...others].slice(0, 200)) {
-    const hint = hintOf(cellAt(header, column));
-    if (hint === undefined || known[hint] !== undefined) continue;
-    const cells = rows.slice(0, 100).flatMap((row) => cellAt(row, column) || []);
-    if (2 * cells.filter(hint === 'eligible' ? isYesNo : isNumeric).length <= cells.length) continue;
-    const flag = flagOf(COLUMN_OPTIONS[hint]);
-    notes.warn(
-      'UNUSED_COLUMN',
-      unused,
-      () => `${describeColumn(sheet, column)} (${sheet.table.place}; see ${flag})`,
-    );
-  }
 }
 
 /** What a sheet's columns say of each person, other than whom they prefer. It has only the fields found. */

@@ -1,6 +1,6 @@
 import type { ReadOptions } from '../flags.js';
 import { matrixHeader } from './matrix.js';
-import { findHeader } from './sheet.js';
+import { findHeader } from './header-row.js';
 import { roleOf } from './headers.js';
 import type { Row, Table } from './table.js';
 import { isNumeric } from './values.js';
@@ -9,7 +9,7 @@ const isTitle = ({ cells }: Row): boolean => cells.filter(Boolean).length === 1;
 
 /** A table as one a side, where the second side stands under the first: after an empty row, with a header of its own. */
 export function blocksOf(table: Table, options: ReadOptions): Table[] {
-  if (options.headerRow !== undefined || options.bareMatrix) return [table];
+  if (options.headerRow !== undefined || options.bareMatrix || table.isHeaderless) return [table];
   const { rows } = table;
   const header = findHeader(table, options);
   const isOneTable = header.cells.some(

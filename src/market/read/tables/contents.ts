@@ -1,186 +1,125 @@
-/** What columns mean where their headers leave doubt, told by whether they hold people's names. */
+/** What columns mean where their headers leave doubt, told by what they hold. */
 
 import { fold } from '../../ids.js';
 import type { Notes } from '../../notes.js';
-import { counted } from '../../wording.js';
 import type { ReadOptions } from '../flags.js';
 import { mentions } from '../side-names.js';
-import { gridOf, isPersonWord, knownHeaders, mayHeadChoices, roleOf, wordingOf } from './headers.js';
-import { describeColumn, type Sheet } from './sheet.js';
-import { cellAt } from './table.js';
-import { isNumeric, meansBlank } from './values.js';
+import { asksForPartners, withChoices, withWholeLists } from './choice-columns.js';
+import { gridOf, isPersonWord, isPlaceWord, mayHeadChoices } from './headers.js';
+import { isBookkeeping, senseOf } from './hints.js';
+import { isSurelyMatrix } from './matrix.js';
+import { withNameColumn, withoutPartnersAsNames } from './name-column.js';
+import { anyOf, findersOf, holdsNumbers, holdsWords, type IsName, MOST_COLUMNS, SAMPLE, sampleOf, undescribed } from './names.js';
+import { hasChoices, type Sheet, withRole } from './sheet.js';
+import { cellAt, shareOf } from './table.js';
+import { isNumeric, scoresOfWords } from './values.js';
 
-/** Enough rows, and enough columns, to tell what they hold. */
-const SAMPLE = 1000;
-const MOST_COLUMNS = 200;
-
-type IsName = (text: string) => boolean;
-
-/** Whether a text is in some sheet's column of names. Most files never ask, so the names are gathered late. */
-function nameFinder(sheets: readonly Sheet[]): IsName {
-  let names: Set<string> | undefined;
-  function* all(): Generator<string> {
-    for (const { table, roles, others } of sheets) {
-      const { id = others.slice(0, 1), contact = [] } = roles;
-      const columns = [...id.slice(0, 4), ...contact.slice(0, 4)];
-      for (const row of table.rows) {
-        for (const column of columns) yield fold(cellAt(row, column));
-        if (contact.length > 1) yield fold(`${cellAt(row, contact[0])} ${cellAt(row, contact[1])}`);
-      }
-    }
+/** A header as a question and the name at its end: "Rank the mentees - Xi", "Rank: Xi", "rank_Xi", "Rank (Xi)". */
+function questionAndName(header: string, isName: IsName): [string, string] | undefined {
+  const text = header.slice(0, 1000);
+  for (const { 0: mark, index } of [...text.matchAll(/ [-–—] |[:?.] ?|_| \(/g)].slice(0, 20)) {
+    const name = mark === ' (' ? text.slice(index + 2).replace(/\)$/, '') : text.slice(index + mark.length);
+    if (index > 0 && (/[-–—]/.test(mark) || !isNumeric(name)) && isName(undescribed(name, isName)))
+      return [text.slice(0, index), name];
   }
-  return (text) => text !== '' && (names ??= new Set(all())).has(fold(text));
+  return undefined;
 }
 
-const cellsIn = ({ rows }: Sheet, column: number): string[] =>
-  rows
-    .slice(0, SAMPLE)
-    .map((row) => cellAt(row, column))
-    .filter((cell) => !meansBlank(cell));
-
-/** The share of a column's cells that are a name or start a list with one. NaN if it is empty. */
-function shareOfNames(sheet: Sheet, column: number, isName: IsName): number {
-  const cells = cellsIn(sheet, column);
-  const isNames = (cell: string): boolean =>
-    isName(cell) || isName(cell.split(/[;,>=|]/, 1)[0].replace(/^\[|['"\]]/g, ''));
-  return cells.filter(isNames).length / cells.length;
-}
-
-/** Where options name the columns by letter, the first row may be a person and no header. */
-function withoutHeader(sheet: Sheet, isName: IsName): Sheet {
-  const { table, header, roles, choices } = sheet;
-  const id = cellAt(header, roles.id?.[0]);
-  const chosen = cellAt(header, choices.at(0)?.column ?? roles.partner?.[0]);
-  const isPerson = id !== '' && !roleOf(id) && knownHeaders(header.cells) < 2 && isName(chosen);
-  if (!isPerson || isNumeric(id) !== isNumeric(cellAt(sheet.rows[0] ?? header, roles.id?.[0]))) return sheet;
-  const rows = table.rows.filter((row) => cellAt(row, roles.id?.[0]) !== '');
-  return { ...sheet, header: { number: 1, cells: header.cells.map(() => '') }, rows };
-}
-
-/** A grid headed "Rank the mentees - Xi", as Qualtrics and others write it. */
-function withDashedGrid(sheet: Sheet, isName: IsName): Sheet {
+/** Takes in a grid whose headers end in names, and gives them the one form "Rank the mentees [Xi]". */
+function withQuestionGrid(sheet: Sheet, sheets: readonly Sheet[], options: ReadOptions): Sheet {
   const { header, others } = sheet;
-  const parts = header.cells.map((cell) => /^(.*\S) [-–] (.+)$/.exec(cell.slice(0, 1000)));
-  const questions = new Set(
-    others.flatMap((column) => (parts[column] && isName(parts[column][2]) ? [parts[column][1]] : [])),
-  );
-  const grid = new Set(others.filter((column) => questions.has(parts[column]?.[1] ?? '')));
-  if (grid.size < 2 || sheet.grid.length > 0) return sheet;
-  const cells = header.cells.map((cell, k) => (grid.has(k) ? `${parts[k]?.[1]} [${parts[k]?.[2]}]` : cell));
-  return {
-    ...sheet,
-    header: { ...header, cells },
-    grid: [...grid],
-    others: others.filter((k) => !grid.has(k)),
-  };
+  if (sheet.grid.length > 0 || !others.some((column) => /[-–—:?._(]/.test(header.cells[column]))) return sheet;
+  const isName = anyOf(sheets.flatMap(findersOf));
+  const named = new Map(others.map((column) => [column, questionAndName(header.cells[column], isName)]));
+  const questions = new Set([...named.values()].flatMap((parts) => parts?.[0] ?? []));
+  const scores = scoresOfWords(options);
+  const isRated = (column: number): boolean => sampleOf(sheet, column).every((cell) => isNumeric(cell) || scores.has(fold(cell)));
+  const isAlone = questions.size === 0 && !sheets.some(asksForPartners);
+  const parts = others.flatMap((column): { column: number; question: string; name: string }[] => {
+    const text = header.cells[column];
+    const [, asked, dashed] = /^(.*\S) [-–] (.+)$/.exec(text.slice(0, 1000)) ?? [];
+    const shared = [...questions].slice(0, 20).find((question) => text.startsWith(question) && /^( [-–—] |[:?._]| \()/.test(text.slice(question.length)));
+    const [question, name] =
+      named.get(column) ??
+      (shared === undefined ? undefined : [shared, text.slice(shared.length).replace(/^( [-–—] |[:?._] ?)|^ \((.*)\)$/, '$2')]) ??
+      (isAlone && asked !== undefined && isRated(column) ? [asked, dashed] : []);
+    return question === undefined || name === undefined ? [] : [{ column, question, name }];
+  });
+  if (parts.length < 2) return sheet;
+  const cells = [...header.cells];
+  for (const { column, question, name } of parts) cells[column] = `${question} [${name}]`;
+  return withRole({ ...sheet, header: { ...header, cells } }, parts.map(({ column }) => column), 'grid');
+}
+
+/** Takes in columns that are headed by nothing but a name. */
+function withNameGrid(sheet: Sheet, sheets: readonly Sheet[]): Sheet {
+  const { header, others, choices, roles } = sheet;
+  const rest = sheets.filter((each) => each !== sheet);
+  const numbered = choices.filter(({ column }) => !sheet.asked.has(column) && holdsNumbers(sheet, column));
+  if (roles.partner || sheet.grid.length > 0 || choices.length > 0 && numbered.length === 0 || others.length + choices.length < 2 || !roles.id) return sheet;
+  const isName = anyOf((roles.side || rest.length === 0 ? sheets : rest).flatMap(findersOf));
+  const grid = [...others, ...choices.map(({ column }) => column)].filter((column) => {
+    const name = header.cells[column];
+    return /\p{L}/u.test(name) && isName(undescribed(name, isName));
+  });
+  if (grid.length < 2) return sheet;
+  // Somebody whom the other table lacks has a column among the rest.
+  const among = others.filter((column) => column > Math.min(...grid) && column < Math.max(...grid) && header.cells[column] !== '' && holdsNumbers(sheet, column));
+  return withRole(sheet, [...new Set([...grid, ...among])], 'grid');
 }
 
 /** Ratings headed "mentor, mentee, score" or "name, choice, rank". The rater is first, unless the label says "by". */
-function withPartner(sheet: Sheet): Sheet {
-  const { table, header, rows, roles, choices, grid, others } = sheet;
+function withPartner(sheet: Sheet, options: ReadOptions): Sheet {
+  const { table, header, rows, roles, choices, grid } = sheet;
+  if (roles.list || choices.length + grid.length > 0) return sheet;
+  const others = sheet.others.slice(0, MOST_COLUMNS).filter((column) => sampleOf(sheet, column).length > 0 && !isBookkeeping(cellAt(header, column)));
+  const sample = rows.slice(0, SAMPLE);
+  const repeats = (column: number): boolean => 3 * new Set(sample.map((row) => cellAt(row, column))).size <= 2 * sample.length;
+  const scores = scoresOfWords(options);
+  const numbers = others.filter((column) => holdsNumbers(sheet, column) || shareOf(sampleOf(sheet, column), (cell) => scores.has(fold(cell))) > 0.5);
+  const worded = numbers.filter((column) => /pref|priorit|choice|order|rank|scor|rat/i.test(cellAt(header, column)));
+  const isScored = (roles.score ?? roles.rank) !== undefined;
+  const score = isScored ? [] : worded.length > 0 ? worded : numbers;
+  if (!isScored && score.length !== 1) return sheet;
+  const scored = withRole(sheet, score, 'score');
+  if (roles.partner) return scored;
+
   const { id = [] } = roles;
-  if (roles.partner || roles.list || choices.length + grid.length > 0 || !(roles.score ?? roles.rank))
-    return sheet;
+  const texts = others.filter((column) => !score.includes(column) && !senseOf(cellAt(header, column)));
+  const mayBeChoices = texts.filter((column) => mayHeadChoices(cellAt(header, column)));
   const [first, second] = id.map((column) => cellAt(header, column));
+  const rating = (rater: number, partner: number): Sheet => withRole(withRole(withRole(scored, id, 'others'), [rater], 'id'), [partner], 'partner');
   if (id.length === 2 && isPersonWord(first) && isPersonWord(second) && !mentions(first, second)) {
+    const isRatings = isScored ? mayBeChoices.length === 0 || repeats(id[0]) : id.every(repeats) || (worded.length === 1 && repeats(id[0]));
+    if (!isRatings) return sheet;
     const giver = /(?:^|[^a-z])(?:by|from)[^a-z](.*)/i.exec(table.label)?.[1] ?? table.label;
     const [rater, partner] = mentions(giver, second) && !mentions(giver, first) ? id.toReversed() : id;
-    return { ...sheet, roles: { ...roles, id: [rater], partner: [partner] } };
+    return rating(rater, partner);
   }
-  const partners = [...id.slice(1), ...others.filter((column) => mayHeadChoices(cellAt(header, column)))];
-  const raters = new Set(rows.slice(0, SAMPLE).map((row) => cellAt(row, id[0])));
-  if (id.length === 0 || partners.length !== 1 || 3 * raters.size > 2 * Math.min(rows.length, SAMPLE))
-    return sheet;
-  return { ...sheet, roles: { ...roles, id: [id[0]], partner: partners } };
+  const places = texts.filter((column) => isPlaceWord(cellAt(header, column)));
+  const words = texts.filter((column) => holdsWords(sheet, column) && !sampleOf(sheet, column)[0].includes('@'));
+  const rater = id.at(0) ?? roles.contact?.[0] ?? (words.length === 2 ? words[0] : undefined);
+  const partners = [[...id.slice(1), ...mayBeChoices], places, words].map((columns) => columns.filter((column) => column !== rater)).find(({ length }) => length > 0);
+  if (rater === undefined || partners?.length !== 1 || !repeats(rater)) return sheet;
+  const pairs = new Set(sample.map((row) => `${cellAt(row, rater)}\n${cellAt(row, partners[0])}`));
+  return isScored || pairs.size > 0.9 * sample.length ? rating(rater, partners[0]) : sheet;
 }
 
-const nameless = (count: number): string =>
-  `${counted(count, 'column is', 'columns are')} headed like a choice but left out for naming nobody`;
-
-/** Leaves out columns such as "First choice of day": worded unlike those that hold names, and holding none. */
-function withoutFalseChoices(sheet: Sheet, isName: IsName, notes: Notes): Sheet {
-  const { header, choices, roles, grid } = sheet;
-  const columns = choices.length > 0 ? choices.map(({ column }) => column) : (roles.list ?? []);
-  const wording = (column: number): string => wordingOf(cellAt(header, column));
-  if (columns.length > MOST_COLUMNS || (grid.length === 0 && new Set(columns.map(wording)).size < 2))
-    return sheet;
-  const shares = columns.map((column) => shareOfNames(sheet, column, isName));
-  const real = new Set(columns.filter((_, k) => shares[k] > 0).map(wording));
-  if (real.size === 0 && grid.length === 0) return sheet;
-  const dropped = columns.filter((column, k) => shares[k] === 0 && !real.has(wording(column)));
-  for (const column of dropped)
-    notes.warn('NOT_A_CHOICE', nameless, () => `${describeColumn(sheet, column)} (${sheet.table.place})`);
-  const list = roles.list?.filter((column) => !dropped.includes(column));
-  return {
-    ...sheet,
-    choices: choices.filter(({ column }) => !dropped.includes(column)),
-    roles: { ...roles, list: list?.length ? list : undefined },
-  };
-}
-
-const assumed = (count: number): string =>
-  `${counted(count, 'column of names has', 'columns of names have')} no number, so choices were read from left to right (see --choice-columns)`;
-
-/** Takes in columns of names under headers such as "Choice A" and "Backup". Choices then run from left to right. */
-function withUnnumberedChoices(sheet: Sheet, isName: IsName, notes: Notes): Sheet {
-  const { header, choices, roles, grid, others } = sheet;
-  const numbered = choices.map(({ column }) => column);
-  const isInOrder = choices.every(
-    ({ column, number }, k) => k === 0 || (column > numbered[k - 1] && number > choices[k - 1].number),
-  );
-  if (roles.partner || roles.list || !isInOrder) return sheet;
-  const isWords = (column: number): boolean => !cellsIn(sheet, column).some(isNumeric);
-  const wording = (column: number): string => wordingOf(cellAt(header, column));
-  const bare = others.filter((column) => /^#?\d+$/.test(cellAt(header, column)));
-  const candidates = [
-    ...others.filter((column) => mayHeadChoices(cellAt(header, column))).slice(0, MOST_COLUMNS),
-    ...[...(roles.rank ?? []), ...grid, ...bare].slice(0, MOST_COLUMNS).filter(isWords),
+/** The sheets with the columns settled that their headers alone could not settle. Beside a market in JSON they only add to it. */
+export function withContents(found: readonly Sheet[], holdsMarket: boolean, options: ReadOptions, notes: Notes): readonly Sheet[] {
+  const { layout, choiceColumns } = options;
+  if (!holdsMarket) return found.map((sheet) => withNameColumn(sheet, [sheet]));
+  if (layout === 'matrices' || layout?.startsWith('numbered') || options.bareMatrix) return found;
+  const areListed = (sheet: Sheet): boolean => choiceColumns !== undefined && hasChoices(sheet);
+  const matrices = new Set(found.filter((sheet) => isSurelyMatrix(sheet, found)).map(({ table }) => table));
+  const steps: ((sheet: Sheet, sheets: readonly Sheet[]) => Sheet)[] = [
+    (sheet) => (sheet.table.isHeaderless || layout === 'roster' ? sheet : withPartner(sheet, options)),
+    withNameColumn,
+    withoutPartnersAsNames,
+    (sheet, sheets) => (areListed(sheet) ? sheet : withQuestionGrid(sheet, sheets, options)),
+    (sheet, sheets) => (areListed(sheet) || layout === 'roster' ? sheet : withNameGrid(sheet, sheets)),
+    (sheet, sheets) => withChoices(sheet, sheets, areListed(sheet), notes),
+    (sheet) => (areListed(sheet) && layout !== 'form' ? withWholeLists(sheet) : sheet),
   ];
-  // A column goes with its series, so that a slip in a column with few names is still reported.
-  const series = new Set(
-    candidates.filter((column) => shareOfNames(sheet, column, isName) > 0.5).map(wording),
-  );
-  const found = candidates.filter((column) => series.has(wording(column)));
-  // Numbers under "Preferred group size" may be ids by chance.
-  const isSeries = new Set([...numbered, ...found].map(wording)).size === 1;
-  const taken = found.filter((column) => isSeries || isWords(column));
-  if (
-    taken.length === 0 ||
-    grid.some((column) => !isWords(column) && isName(gridOf(header.cells[column])?.name ?? ''))
-  )
-    return sheet;
-  const isFree = (column: number): boolean => !taken.includes(column);
-  const rank = roles.rank?.filter(isFree);
-  const all = {
-    ...sheet,
-    choices: [...numbered, ...taken].sort((a, b) => a - b).map((column, k) => ({ column, number: k + 1 })),
-    roles: { ...roles, rank: rank?.length ? rank : undefined },
-    grid: grid.filter(isFree),
-    others: others.filter(isFree),
-  };
-  const settled = numbered.length === 0 ? withWholeLists(all) : all;
-  for (const column of isSeries || settled !== all ? [] : taken)
-    notes.warn('CHOICE_ASSUMED', assumed, () => `${describeColumn(sheet, column)} (${sheet.table.place})`);
-  return settled;
-}
-
-/** Columns of which nobody fills more than one hold whole lists, as a form's ranking questions give them. */
-function withWholeLists(sheet: Sheet): Sheet {
-  const columns = sheet.choices.map(({ column }) => column);
-  const isOneEach = sheet.rows.every((row) => columns.filter((k) => cellAt(row, k) !== '').length < 2);
-  if (columns.length === 0 || !isOneEach) return sheet;
-  return { ...sheet, choices: [], roles: { ...sheet.roles, list: columns } };
-}
-
-/** The sheets with the columns settled that their headers alone could not settle. */
-export function withContents(sheets: readonly Sheet[], options: ReadOptions, notes: Notes): Sheet[] {
-  const isName = nameFinder(sheets);
-  return sheets.map((found) => {
-    const { layout, headerRow, idColumn, choiceColumns } = options;
-    if (layout === 'matrices' || layout === 'numbered' || options.bareMatrix) return found;
-    const sheet = headerRow === undefined && idColumn !== undefined ? withoutHeader(found, isName) : found;
-    if (choiceColumns !== undefined) return layout === 'form' ? sheet : withWholeLists(sheet);
-    const sure = withoutFalseChoices(withPartner(withDashedGrid(sheet, isName)), isName, notes);
-    return withUnnumberedChoices(sure, isName, notes);
-  });
+  return steps.reduce((sheets, step) => sheets.map((sheet) => (matrices.has(sheet.table) ? sheet : step(sheet, sheets))), found);
 }

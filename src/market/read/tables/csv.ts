@@ -104,5 +104,5 @@ export function readCsv(name: string, text: Buffer, asked: string | undefined, b
     const unclosed = 'A quote is opened here and not closed properly.';
     refuse(`${name}, row ${number + 1}`, isTooLong ? overLimit(LIMITS.rowBytes, 'bytes in a row') : unclosed);
   }
-  return { place: name, label: stemOf(name), rows, delimiter, isOptional: false };
+  return { place: name, file: name, sheet: null, label: stemOf(name), rows, delimiter, isOptional: false };
 }

@@ -1,6 +1,5 @@
 /** What column headers mean, as people write them. */
 
-import { distance } from 'fastest-levenshtein';
 import { statedDirection } from './direction.js';
 
 const LONGEST_HEADER = 500;
@@ -17,16 +16,24 @@ export function wordsOf(header: string): string {
     .trim();
 }
 
-const PERSON =
+export const PERSON =
   '(?:(?:mentor|mentee|tutor|tutee|pupil|student|teacher|supervisor|advisor|adviser|project|hospital|resident|' +
   'doctor|applicant|candidate|employer|firm|worker|school|host|guest|person|participant|respondent|agent|member)s?' +
   '|man|men|woman|women|left|right)';
 
 /** Whether a header is a word for the people of one side. */
-export const isPersonWord = (header: string): boolean =>
-  new RegExp(`^${PERSON}(?: id| name)?$`).test(wordsOf(header));
+export const isPersonWord = (header: string): boolean => PERSON_WORD.test(wordsOf(header));
 
 const whole = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`);
+
+const PERSON_WORD = whole(`${PERSON}(?: id| name)?`);
+const PLACE_WORD = whole(
+  '(?:workshop|course|class|place|placement|topic|seminar|site|lab|club|activity|option|programme|program|' +
+    'company|department|section|session|rotation|elective|module|room|title|centre|center)s?(?: id| name| title| code)?',
+);
+
+/** Whether a header is a word for what people apply to, such as "Workshop". */
+export const isPlaceWord = (header: string): boolean => PLACE_WORD.test(wordsOf(header));
 
 /** The first role whose pattern fits is the header's. */
 const ROLE_PATTERNS = {
@@ -72,27 +79,8 @@ export function roleOf(header: string): Role | undefined {
 }
 
 /** What stands in brackets is a gloss, and so is a scale: "Rank (1 = best)", "Score out of 10", "Rating 1-5". */
-const withoutGloss = (header: string): string =>
+export const withoutGloss = (header: string): string =>
   header.slice(0, LONGEST_HEADER).split(/\(|(?:out of |\/ ?|\b[01] ?(?:-|–|to) ?)\d+$|\b\d+ ?= ?\p{L}/u)[0];
-
-/** Words that suggest a role without settling it, and the role's usual header. */
-const HINTS = [
-  [
-    'capacity',
-    new RegExp(
-      `\\b(capacity|seats|places|slots|spaces|quota|openings|positions|vacancies|(many|of) ${PERSON})\\b`,
-    ),
-  ],
-  ['eligible', /\b(eligible|eligibility|approved|active|qualified)\b/],
-  ['rank', /\b(rank|ranking|priority|position|order|standing|rnak)\b/],
-  ['merit', /\b(merit|score|points|gpa|grade|marks?)\b/],
-] as const;
-
-/** The role that a header with no known meaning may have been meant for, as "Interview score" and "Eligable" may. */
-export function hintOf(header: string): (typeof HINTS)[number][0] | undefined {
-  const words = wordsOf(header);
-  return HINTS.find(([role, hint]) => hint.test(words) || distance(words, role) <= role.length >> 2)?.[0];
-}
 
 const ORDINALS = 'first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth'.split(
   ' ',
@@ -131,17 +119,32 @@ export function choiceNumberOf(header: string): number | undefined {
 }
 
 const MAY_BE_CHOICE = new RegExp(
-  `\\b(?:${CHOICE}|choi[cs]es?|backup|reserve)\\b|^(?:partner|match|[cp]) \\d+$`,
+  `\\b(?:${CHOICE}|choi[cs]es?|back ?ups?|reserves?|favou?rites?|alternat(?:e|ive)s?)\\b|^(?:partner|match|[cp]) \\d+$`,
 );
 
 /** Whether a header speaks of choosing, though it gives no number: "Choice A", "Backup", "Please rank the mentees". */
 export function mayHeadChoices(header: string): boolean {
   const words = wordsOf(header);
-  return (
-    MAY_BE_CHOICE.test(words) &&
-    !/\b(not|never|avoid|least|last year|previous|preferred (?:first )?name|why|reasons?)\b/.test(words)
-  );
+  return MAY_BE_CHOICE.test(words) && !/\b(preferred (?:first )?name|why|reasons?)\b/.test(words);
 }
+
+/** The number in a header, wherever it stands: 2 for "Backup 2", "Zweitwunsch" and "Deuxième vœu". */
+export function numberIn(header: string): number | undefined {
+  const words = wordsOf(withoutGloss(header));
+  const foreign = FOREIGN_ORDINALS.findIndex((pattern) => pattern.test(words));
+  if (foreign >= 0) return foreign + 1;
+  const last = words.match(NUMBER_WORD)?.at(-1);
+  return last === undefined ? undefined : ordinalOf(last);
+}
+
+const NUMBER_WORD = new RegExp(`\\b(?:${ORDINALS.join('|')}|\\d{1,3}(?=(?:st|nd|rd|th|e|er|re|a|o)?\\b))`, 'g');
+const FOREIGN_ORDINALS = [
+  /\b(erst|eerst|premi[eè]r|primer|primeir|prim[ao]\b|först|først)/,
+  /\b(zweit|tweede|deuxi|segund|second[aeo]\b|andra|andet)/,
+  /\b(dritt|derde|troisi|tercer|terceir|terz[ao]\b|tredje)/,
+  /\b(viert|vierde|quatri|cuart|quart[ao]\b|fjärde|fjerde)/,
+  /\b(fünft|vijfde|cinqui|quint[ao]\b|femte)/,
+];
 
 const NUMBERING = new RegExp(`\\b(?:${ORDINAL}|${CARDINALS.join('|')}|\\d+|[a-z]|[ivx]+)\\b`, 'g');
 
@@ -159,8 +162,8 @@ export function gridOf(header: string): { question: string; name: string } | und
 /** How many of a row's first cells read as headers. Those that could be data ("Mentor 1", "2nd") count as one. */
 export function knownHeaders(cells: readonly string[]): number {
   const isKnown = (cell: string): boolean =>
-    /\p{L}/u.test(cell) && (roleOf(cell) ?? choiceNumberOf(cell) ?? gridOf(cell.trim())) !== undefined;
+    /\p{L}/u.test(cell) && ((roleOf(cell) ?? choiceNumberOf(cell) ?? gridOf(cell.trim())) !== undefined || isPlaceWord(cell));
   const known = cells.slice(0, 100).filter(isKnown);
-  const sure = known.filter((cell) => gridOf(cell.trim()) ?? !COULD_BE_DATA.test(wordsOf(cell)));
+  const sure = known.filter((cell) => gridOf(cell.trim()) ?? !(COULD_BE_DATA.test(wordsOf(cell)) || isPlaceWord(cell)));
   return Math.min(known.length, sure.length + 1);
 }

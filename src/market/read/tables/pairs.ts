@@ -7,7 +7,7 @@ import type { SideName } from '../../roster.js';
 import { unescapeFormula } from '../../write/csv.js';
 import { mentions } from '../side-names.js';
 import { isPersonWord, wordsOf } from './headers.js';
-import { HEADER_SEARCH } from './sheet.js';
+import { HEADER_SEARCH } from './header-row.js';
 import { cellAt, placeIn, type Row, type Table } from './table.js';
 
 type Sides = Readonly<Record<SideName, string>>;

@@ -1,187 +1,94 @@
+import type { ColumnRole } from '../../columns.js';
 import { fold } from '../../ids.js';
 import type { Notes } from '../../notes.js';
 import { refuse } from '../../problems.js';
-import { counted, quote, someOf } from '../../wording.js';
+import { quote, someOf } from '../../wording.js';
 import { flagOf, type ReadOptions } from '../flags.js';
-import { choiceNumberOf, gridOf, knownHeaders, type Role, roleOf, wordsOf } from './headers.js';
-import { cellAt, columnLetters, columnOfLetters, placeIn, type Row, type Table } from './table.js';
+import { COLUMN_OPTIONS, columnNamed, columnSet, columnSettings, columnsNamed, headersOf, type NamedRole, setColumns } from './column-options.js';
+import { headerOf, rowsUnder } from './header-row.js';
+import { choiceNumberOf, gridOf, type Role, roleOf, wordsOf } from './headers.js';
+import { isTimeHeader, keennessOf, senseOf } from './hints.js';
+import { cellAt, columnLetters, placeIn, type Row, type Table, widthOf } from './table.js';
+
+/** `choice` is a column that an option made a choice without saying which. */
+export type SheetRole = Role | Exclude<ColumnRole, 'name' | 'rating'>;
 
 /** A table with its header row found and its columns understood. */
 export interface Sheet {
   readonly table: Table;
+  /** As wide as the widest row. */
   readonly header: Row;
   readonly rows: readonly Row[];
   /** The columns that could have each role. An option leaves one. */
-  readonly roles: Readonly<Partial<Record<Role, readonly number[]>>>;
+  readonly roles: Readonly<Partial<Record<SheetRole, readonly number[]>>>;
   /** By their numbers, best first. A form with branches has several columns with one number. */
   readonly choices: readonly { readonly column: number; readonly number: number }[];
   readonly grid: readonly number[];
   /** The columns with no known meaning. */
   readonly others: readonly number[];
+  /** The columns whose role an option gave. */
+  readonly asked: ReadonlySet<number>;
+  /** What each column has been read as so far. Copies of a sheet share it. */
+  readonly used: Map<number, ColumnRole>;
+  /** The columns that hold the other side's names and yet are no choices. */
+  readonly passedOver: Set<number>;
 }
 
-/** Titles and export details stand above the header, but not more of them than this. */
-export const HEADER_SEARCH = 30;
-
-export const COLUMN_OPTIONS = {
-  side: 'sideColumn',
-  id: 'idColumn',
-  partner: 'partnerColumn',
-  rank: 'rankColumn',
-  merit: 'meritColumn',
-  score: 'scoreColumn',
-  eligible: 'eligibleColumn',
-  capacity: 'capacityColumn',
-  accept: 'acceptColumn',
-} as const satisfies Partial<Record<Role, keyof ReadOptions>>;
-type NamedRole = keyof typeof COLUMN_OPTIONS;
-
-function columnHeaded(header: Row, name: string): number | undefined {
-  const exact = header.cells.indexOf(name.trim());
-  const words = wordsOf(name);
-  const column =
-    exact >= 0 ? exact : header.cells.findIndex((cell) => words !== '' && wordsOf(cell) === words);
-  return column < 0 ? undefined : column;
-}
-
-/** The column that an option names: by its header, or else by its letter in capitals. */
-export function columnNamed(header: Row, name: string): number | undefined {
-  const lettered = /^[A-Z]{1,3}$/.test(name) ? columnOfLetters(name) : Infinity;
-  return columnHeaded(header, name) ?? (lettered < header.cells.length ? lettered : undefined);
-}
-
-/** The columns of a list such as "Top,Next" or "D:H", or undefined if the header lacks one. */
-export function columnsNamed(header: Row, list: string): number[] | undefined {
-  const columns: number[] = [];
-  for (const item of list.split(',')) {
-    const only = columnNamed(header, item.trim());
-    const ends = only === undefined ? item.split(':').map((end) => columnNamed(header, end.trim())) : [only];
-    const [first, last] = [ends[0], ends.at(-1)];
-    if (first === undefined || last === undefined) return undefined;
-    for (let column = first; column !== last; column += Math.sign(last - first)) columns.push(column);
-    columns.push(last);
+/** The roles that options give to a table's columns. A later `--column` wins over an earlier, and over the others. */
+function askedRoles(table: Table, header: Row, options: ReadOptions): Map<number, [SheetRole | 'rating', number?]> {
+  const asked = new Map<number, [SheetRole | 'rating', number?]>();
+  const listed = options.choiceColumns === undefined ? undefined : columnsNamed(header, options.choiceColumns);
+  listed?.forEach((column, k) => asked.set(column, ['choice', k + 1]));
+  for (const role of Object.keys(COLUMN_OPTIONS) as NamedRole[]) {
+    const name = options[COLUMN_OPTIONS[role]];
+    const column = name === undefined ? undefined : columnNamed(header, name);
+    if (column !== undefined) asked.set(column, [role]);
   }
-  return columns;
-}
-
-export function headersOf({ cells }: Row): string {
-  const headers = cells.filter(Boolean).map(quote);
-  return someOf(headers, headers.length, ', ', 20);
-}
-
-/** The row that --header-row names, if it is given. */
-export function askedHeader({ rows, place }: Table, { headerRow }: ReadOptions): Row | undefined {
-  if (headerRow === undefined) return undefined;
-  return (
-    rows.find(({ number }) => number === headerRow) ??
-    refuse('--header-row', `${place} has nothing in row ${headerRow}.`)
-  );
-}
-
-/** The first wide row of headers that are known or that options name, or else the first full one. */
-export function findHeader({ rows }: Table, options: ReadOptions): Row {
-  const names = [
-    ...Object.values(COLUMN_OPTIONS).map((key) => options[key]),
-    ...(options.choiceColumns?.split(/[,:]/) ?? []),
-  ].filter((name) => name !== undefined);
-  const candidates = rows.slice(0, HEADER_SEARCH);
-  const filled = candidates.map(({ cells }) => cells.filter(Boolean).length);
-  const scores = candidates.map((row, k) => {
-    const named = names.filter((name) => columnHeaded(row, name) !== undefined);
-    return filled[k] < 2 ? 0 : knownHeaders(row.cells) + 2 * named.length;
-  });
-  // A row of group names may stand above the header, so the search goes on to the first peak.
-  const firstOfMany = scores.findIndex(
-    (score, k) => score >= 2 && (score >= filled[k] || 2 * filled[k] > Math.max(...filled)),
-  );
-  const best = scores.findIndex((score, k) => k >= firstOfMany && score >= (scores[k + 1] ?? 0));
-  const full = filled.findIndex((count) => count > 1 && count >= Math.max(...filled) - 1);
-  return candidates[firstOfMany >= 0 ? best : Math.max(0, full)];
-}
-
-export const isTotal = (cell: string): boolean =>
-  /^((grand )?totals?|sum|average|mean|median|avg):?$/i.test(cell);
-
-const totals = (count: number): string =>
-  `${counted(count, 'row or column', 'rows and columns')} of totals left out`;
-
-export function noteTotal(place: string, notes: Notes): void {
-  notes.warn('TOTALS_IGNORED', totals, () => place);
-}
-
-/** Rows that exports put under the header: Markdown's rule, and Qualtrics's ids. */
-const isFurniture = ({ cells }: Row): boolean =>
-  cells.every((cell) => /^(:?-{3,}:?|\{"ImportId":.*|)$/.test(cell));
-
-const FOOTNOTE =
-  /^(\* |(notes?|source|key): |totals?:? \d|(exported|generated|printed|downloaded|last updated) (on|at|by|from|\d))/i;
-
-const footnotes = (count: number): string => `${counted(count, 'note')} under a table left out`;
-
-/** The rows under a header, without totals and notes at the end, or the header again. */
-export function rowsUnder(table: Table, header: Row, notes: Notes): Row[] {
-  const isHeader = ({ cells }: Row): boolean =>
-    cells.length === header.cells.length && cells.every((cell, column) => cell === header.cells[column]);
-  const hasWords = header.cells.filter((cell) => /\p{L}/u.test(cell)).length > 1;
-  const rows = table.rows.filter((row) => row.number > header.number && !(hasWords && isHeader(row)));
-  if (rows.length > 0 && isFurniture(rows[0])) rows.shift();
-  for (let last = rows.at(-1); last; rows.pop(), last = rows.at(-1)) {
-    const words = last.cells.filter((cell) => /\p{L}/u.test(cell));
-    const place = placeIn(table, last);
-    if (words.length !== 1) break;
-    if (isTotal(words[0])) noteTotal(place, notes);
-    else if (last.cells.filter(Boolean).length === 1 && FOOTNOTE.test(words[0]))
-      notes.warn('NOTE_IGNORED', footnotes, () => `${quote(words[0])} (${place})`);
-    else break;
+  for (const setting of columnSettings(options)) {
+    const column = columnSet(table, header, setting);
+    if (column !== undefined) asked.set(column, [setting.role === 'name' ? 'id' : setting.role, setting.number]);
   }
-  return rows;
+  return asked;
 }
 
-/** A header on two rows, with "Choices" over "1st" and "2nd", as one row. */
-function joinedHeader({ rows }: Table, found: Row): Row {
-  const at = rows.indexOf(found);
-  for (const [upper, lower] of [
-    [found, rows.at(at + 1)],
-    [at > 0 ? rows[at - 1] : undefined, found],
-  ]) {
-    if (!upper || lower?.number !== upper.number + 1) continue;
-    const own = lower.cells.filter((cell, column) => cell !== '' && cell !== upper.cells[column]);
-    const hasNamesAbove = upper.cells.some(
-      (cell, k) => roleOf(cell) === 'id' && [cell, ''].includes(cellAt(lower, k)),
-    );
-    if (!hasNamesAbove || own.length === 0 || own.some((cell) => choiceNumberOf(cell) === undefined))
-      continue;
-    const length = Math.max(upper.cells.length, lower.cells.length);
-    return { ...lower, cells: Array.from({ length }, (_, k) => cellAt(lower, k) || cellAt(upper, k)) };
-  }
-  return found;
+/** A backup's number counts among the backups, and "Avoid: 1st choice" is no choice. */
+function sureChoiceNumber(header: string): number | undefined {
+  const number = choiceNumberOf(header);
+  if (number === undefined || senseOf(header, true) === 'refusal' || senseOf(header, true) === 'earlier') return undefined;
+  const main = header.split(/[(,]/, 1)[0];
+  return number === 1 && keennessOf(main) === 2 && main.length < 30 ? undefined : number;
 }
 
+/** A sheet as its headers and the options describe it. */
 export function sheetOf(table: Table, options: ReadOptions, notes: Notes): Sheet {
-  const header = askedHeader(table, options) ?? joinedHeader(table, findHeader(table, options));
-  const roles: Partial<Record<Role, number[]>> = {};
-  const asked = options.choiceColumns === undefined ? undefined : columnsNamed(header, options.choiceColumns);
-  const choices = asked?.map((column, k) => ({ column, number: k + 1 })) ?? [];
-  const taken = new Set(asked);
-  for (const [role, key] of Object.entries(COLUMN_OPTIONS) as [
-    NamedRole,
-    (typeof COLUMN_OPTIONS)[NamedRole],
-  ][]) {
-    const column = options[key] === undefined ? undefined : columnNamed(header, options[key]);
-    if (column === undefined) continue;
-    roles[role] = [column];
-    taken.add(column);
-  }
-  const settled = new Set<Role>(Object.keys(roles) as Role[]);
-  if (settled.has('merit')) settled.add('rank');
-  if (settled.has('eligible')) settled.add('ineligible');
-  if (settled.has('id')) settled.add('contact');
-
+  const found = headerOf(table, options);
+  const rows = rowsUnder(table, found, notes);
+  const length = Math.max(found.cells.length, widthOf(rows));
+  const header = { ...found, cells: Array.from({ length }, (_, column) => cellAt(found, column)) };
+  const roles: Partial<Record<SheetRole, number[]>> = {};
+  const choices: { column: number; number: number }[] = [];
   const [grid, others]: number[][] = [[], []];
+  const asked = askedRoles(table, header, options);
+  for (const [column, [role, number]] of asked) {
+    if (number !== undefined) choices.push({ column, number });
+    else if (role === 'rating') grid.push(column);
+    else (roles[role] ??= []).push(column);
+  }
+  if (table.isHeaderless && !roles.id) {
+    const first = rows.reduce((least, { cells }) => Math.min(least, cells.findIndex(Boolean)), length);
+    if (!asked.has(first)) roles.id = [first];
+    asked.set(first, ['id']);
+  }
+  const settled = new Set(Object.keys(roles));
+  if (settled.has('merit')) settled.add('rank');
+  if (settled.has('eligible') || settled.has('ineligible')) settled.add('ineligible').add('eligible');
+  if (settled.has('id')) settled.add('contact');
+  const areChoicesListed = choices.length > 0 && options.choiceColumns !== undefined;
+
   header.cells.forEach((cell, column) => {
-    if (taken.has(column)) return;
-    const number = asked ? undefined : choiceNumberOf(cell);
-    const role = roleOf(cell);
+    if (asked.has(column)) return;
+    const number = areChoicesListed ? undefined : sureChoiceNumber(cell);
+    const role = isTimeHeader(cell) ? 'timestamp' : roleOf(cell);
     if (number !== undefined) choices.push({ column, number });
     else if (gridOf(cell)) grid.push(column);
     else if (role && !settled.has(role)) (roles[role] ??= []).push(column);
@@ -192,7 +99,6 @@ export function sheetOf(table: Table, options: ReadOptions, notes: Notes): Sheet
     roles.side && choices.length === 0 ? others.filter((column) => /^#?\d+$/.test(header.cells[column])) : [];
   for (const column of numbered) choices.push({ column, number: Number(wordsOf(header.cells[column])) });
   choices.sort((a, b) => a.number - b.number);
-  const rows = rowsUnder(table, header, notes);
   return {
     table,
     header,
@@ -201,8 +107,50 @@ export function sheetOf(table: Table, options: ReadOptions, notes: Notes): Sheet
     choices,
     grid,
     others: others.filter((column) => !numbered.includes(column)),
+    asked: new Set(asked.keys()),
+    used: new Map(),
+    passedOver: new Set(),
   };
 }
+
+/** The sheet with some columns taken from whatever they were, and given a role or none. */
+export function withRole(sheet: Sheet, columns: readonly number[], role?: SheetRole | 'grid' | 'others'): Sheet {
+  if (columns.length === 0) return sheet;
+  const moved = new Set(columns);
+  const kept = (own: readonly number[] = [], name?: string): number[] => [
+    ...own.filter((column) => !moved.has(column)),
+    ...(name === role ? columns : []),
+  ];
+  const names = new Set([...Object.keys(sheet.roles), role ?? 'others'] as (SheetRole | 'grid' | 'others')[]);
+  const roles: Partial<Record<SheetRole, number[]>> = {};
+  for (const name of names) {
+    if (name === 'grid' || name === 'others') continue;
+    const own = kept(sheet.roles[name], name);
+    if (own.length > 0) roles[name] = own;
+  }
+  return {
+    ...sheet,
+    roles,
+    choices: sheet.choices.filter(({ column }) => !moved.has(column)),
+    grid: kept(sheet.grid, 'grid').sort((a, b) => a - b),
+    others: kept(sheet.others, 'others').sort((a, b) => a - b),
+  };
+}
+
+export const hasChoices = ({ choices, roles }: Sheet): boolean =>
+  choices.length > 0 || roles.list !== undefined || roles.choice !== undefined;
+
+/** The columns of choices, best first, or else those of whole lists. */
+export const choiceColumnsOf = ({ choices, roles }: Sheet): readonly number[] =>
+  choices.length > 0 ? choices.map(({ column }) => column) : (roles.list ?? roles.choice ?? []);
+
+/** Records what some columns were read as. */
+export function markUsed({ used }: Sheet, columns: readonly (number | undefined)[], role: ColumnRole): void {
+  for (const column of columns) if (column !== undefined) used.set(column, role);
+}
+
+export const columnUsedAs = ({ used }: Sheet, role: ColumnRole): number | undefined =>
+  [...used].find(([, each]) => each === role)?.[0];
 
 export const describeColumn = ({ header }: Sheet, column: number): string =>
   cellAt(header, column) === '' ? columnLetters(column) : quote(cellAt(header, column));
@@ -216,6 +164,10 @@ export function columnFor(sheet: Sheet, role: NamedRole | 'ineligible'): number 
   return refuse(
     placeIn(sheet.table, sheet.header),
     `Columns ${someOf(both)} seem to say the same. Choose one with ${flag}.`,
+    columns.slice(0, 8).map((column) => {
+      const rest = columns.filter((each) => each !== column);
+      return setColumns(`Use ${describeColumn(sheet, column)}`, sheet.table, rest, 'detail');
+    }),
   );
 }
 

@@ -1,12 +1,24 @@
+import type { DraftSide } from '../../draft.js';
 import { fold, tidy, tidyId } from '../../ids.js';
 import type { Notes } from '../../notes.js';
 import { refuse } from '../../problems.js';
-import { quote, someOf } from '../../wording.js';
+import { DUPLICATE_REMEDIES } from '../../settle.js';
+import { counted, quote, someOf } from '../../wording.js';
+import { ONE_POOL } from '../beyond-model.js';
 import type { ReadOptions } from '../flags.js';
 import { sideNameIn, usableNames } from '../side-names.js';
-import { isPersonWord, wordsOf } from './headers.js';
-import { describeColumn, headersOf, type Sheet } from './sheet.js';
-import { cellAt, placeIn, type Row } from './table.js';
+import { readDetails } from './account.js';
+import { readAttributes } from './attributes.js';
+import { headersOf } from './column-options.js';
+import { isPersonWord, isPlaceWord, wordsOf } from './headers.js';
+import { isBookkeeping } from './hints.js';
+import { refuseNameColumns } from './name-column.js';
+import { anyOf, finderIn, findersOf, halvesOf, holdsWords, type IsName, itemsIn, namesIn, SAMPLE, sampleOf } from './names.js';
+import { chosenIn, impliedSide, tableOfNames } from './other-side.js';
+import { withoutRepeats } from './repeats.js';
+import { hasChoices, markUsed, type Sheet } from './sheet.js';
+import { cellAt, placeIn, type Row, shareOf } from './table.js';
+import { isNumeric } from './values.js';
 
 /** The rows that belong to one side. */
 export interface SideRows {
@@ -14,33 +26,61 @@ export interface SideRows {
   readonly sheet: Sheet;
   readonly idColumn: number;
   readonly rows: readonly Row[];
+  /** It has no table, and its rows were made from the names that `sheet` gives. */
+  readonly isImplied?: boolean;
 }
 
-/** The names that a row chooses or rates. */
-export type Named = (sheet: Sheet, row: Row) => readonly string[];
+/** Visits the names that a row chooses or rates. `isName` helps to tell several in one cell apart. */
+export type Named = (sheet: Sheet, row: Row, isName: IsName, visit: (name: string, column: number) => void) => void;
 
-/** Enough rows to tell what a column holds. */
-const SAMPLE = 2000;
+export const finderOfSide = ({ rows, idColumn }: SideRows): IsName => finderIn(rows, idColumn);
+
+const alike = (count: number): string =>
+  `${counted(count, 'name differs', 'names differ')} from an earlier one only in letter case, but is read as somebody else (see --duplicates)`;
+
+/** All about a side with a row a person, but its lists. Call it last, since what is unused by then is carried along. */
+export function peopleOf(own: SideRows, options: ReadOptions, notes: Notes): Omit<DraftSide, 'list' | 'placeOfChoice'> {
+  const { name, sheet, rows, idColumn } = own;
+  const ids = rows.map((row) => tidyId(cellAt(row, idColumn)));
+  const placeOf = (person: number): string => placeIn(sheet.table, rows[person], idColumn);
+  const spellings = new Map<string, string>();
+  ids.forEach((id, person) => {
+    const first = spellings.get(id.toLowerCase());
+    if (first === undefined) spellings.set(id.toLowerCase(), id);
+    else if (first !== id) notes.warn('SAME_NAME', alike, () => `${quote(id)} (${placeOf(person)})`, () => DUPLICATE_REMEDIES);
+  });
+  const attributes = readAttributes(sheet, rows.map((row) => [row]), options, notes);
+  return { name, ids, ...attributes, details: readDetails(sheet, rows), placeOf };
+}
+
+/** Those whom a side's people name in its columns of refusals. */
+export function refusalsOf({ sheet, rows }: SideRows, other: SideRows): Pick<DraftSide, 'refuses' | 'placeOfRefusal'> {
+  const columns = sheet.roles.refuses;
+  if (!columns) return {};
+  markUsed(sheet, columns, 'refuses');
+  const isName = finderOfSide(other);
+  const namesOf = (cell: string): string[] =>
+    /^(no|0|nope|nein|non)\.?$/i.test(cell) && !isName(cell) ? [] : itemsIn(cell, isName).flatMap((item) => namesIn(item, isName));
+  return {
+    refuses: (person, take) => {
+      for (const column of columns) for (const name of namesOf(cellAt(rows[person], column))) take(name, 0, column);
+    },
+    placeOfRefusal: (person, column) => placeIn(sheet.table, rows[person], column),
+  };
+}
 
 /** Some of the names that are chosen from among a sheet's people. */
 function chosenFrom(sheet: Sheet, sheets: readonly Sheet[], named: Named): Set<string> {
-  const chosen = new Set<string>();
-  for (const each of sheets) {
-    if (each === sheet && sheets.length > 1) continue;
-    const step = Math.ceil(each.rows.length / SAMPLE);
-    for (let k = 0; k < each.rows.length; k += step)
-      for (const name of named(each, each.rows[k])) chosen.add(fold(name));
-  }
-  return chosen;
+  const isName = anyOf(findersOf(sheet));
+  const choosers = sheets.filter((each) => each !== sheet || sheets.length === 1);
+  return new Set(choosers.flatMap((each) => chosenIn(each, named, isName).map(fold)));
 }
 
 /** Joins names that are spread over columns: a first and a last name, or a column for each branch of a form. */
 function withWholeNames(sheet: Sheet, sheets: readonly Sheet[], named: Named): Sheet {
-  const { header, rows, roles } = sheet;
+  const { rows, roles } = sheet;
   const { id = [], contact = [] } = roles;
-  const halves = [/(first|given) name|forename/, /(last|family) name|surname/].flatMap(
-    (pattern) => contact.find((column) => pattern.test(wordsOf(cellAt(header, column)))) ?? [],
-  );
+  const halves = halvesOf(sheet);
   const branches = id.filter((column) => rows.some((row) => cellAt(row, column) === ''));
   const columns = halves.length === 2 ? halves : branches.slice(0, 4);
   if (columns.length < 2) return sheet;
@@ -48,7 +88,11 @@ function withWholeNames(sheet: Sheet, sheets: readonly Sheet[], named: Named): S
   const nameIn = (row: Row, parts: number[]): string => tidy(parts.map((k) => cellAt(row, k)).join(' '));
   const hits = (parts: number[]): number => rows.filter((row) => chosen.has(fold(nameIn(row, parts)))).length;
   const joined = hits(columns);
-  if ([...id, ...contact].slice(0, 100).some((column) => hits([column]) >= joined)) return sheet;
+  const singles = [...id, ...contact].slice(0, 100).map((column) => hits([column]));
+  // Where nobody chooses these people, two halves are still a better name than either.
+  const isUnchosen = halves.length === 2 && Math.max(joined, ...singles) === 0 && !id.some((column) => holdsWords(sheet, column) && !isBookkeeping(sheet.header.cells[column]));
+  if (!isUnchosen && singles.some((count) => count >= joined)) return sheet;
+  markUsed(sheet, columns, 'name');
   return {
     ...sheet,
     roles: { ...roles, id: [columns[0]], contact: undefined },
@@ -70,14 +114,21 @@ function findIdColumn(sheet: Sheet, sheets: readonly Sheet[], named: Named): num
     (column) => new Set(valuesOf(column).filter((value) => chosen.has(value))).size,
   );
   const most = Math.max(0, ...hits);
-  const best = most === 0 ? id.slice(0, 1) : candidates.filter((_, k) => hits[k] === most);
-  if (best.length > 0 && new Set(best.map((column) => valuesOf(column).join('\n'))).size === 1)
-    return best[0];
-  const doubt =
-    best.length === 0
-      ? `No column of names was found among ${headersOf(sheet.header)}`
-      : `The names could be in any of the columns ${someOf(best.map((column) => describeColumn(sheet, column)))}`;
-  return refuse(placeIn(sheet.table, sheet.header), `${doubt}. Name it with --id-column.`);
+  const best = most === 0 ? likeliestNames(sheet) : candidates.filter((_, k) => hits[k] === most);
+  if (best.length > 0 && new Set(best.map((column) => valuesOf(column).join('\n'))).size === 1) return best[0];
+  if (best.length > 0) refuseNameColumns(sheet, best);
+  return refuse(placeIn(sheet.table, sheet.header), `No column of names was found among ${headersOf(sheet.header)}. Name it with --id-column.`);
+}
+
+/** Where nobody chooses a sheet's people: a column that is filled in, with names rather than numbers or addresses. */
+function likeliestNames(sheet: Sheet): number[] {
+  const { id = [], contact = [] } = sheet.roles;
+  const isFilled = (column: number): boolean => sampleOf(sheet, column).length > 0.9 * Math.min(sheet.rows.length, SAMPLE);
+  const isVaried = (column: number): boolean => sheet.roles.partner !== undefined || new Set(sampleOf(sheet, column)).size > sampleOf(sheet, column).length / 2;
+  const usable = [...id, ...contact].filter((column) => isFilled(column) && isVaried(column));
+  const isNames = (column: number): boolean => id.includes(column) && /\bname\b/.test(wordsOf(sheet.header.cells[column]));
+  const isOwn = (column: number): boolean => !isBookkeeping(sheet.header.cells[column]);
+  return [...usable.filter(isNames), ...usable.filter(isOwn), ...usable, ...id].slice(0, 1);
 }
 
 /** Rows by what a column says, in the order first met. "Mentor", "mentors" and "mentor." say the same. */
@@ -126,34 +177,59 @@ function splitByColumn(sheet: Sheet, column: number, notes: Notes): { names: str
 }
 
 /** The two sides as the choices show them, if there is only one way: everybody names people across the divide. */
-function splitByChoices(sheet: Sheet, idColumn: number, named: Named): Row[][] | null {
+function splitByChoices(sheet: Sheet, idColumn: number, named: Named): Row[][] | 'open' | 'impossible' {
   const neighbours = new Map<string, string[]>();
   const link = (from: string, to: string): void => {
     if (!neighbours.get(from)?.push(to)) neighbours.set(from, [to]);
   };
   const ids = sheet.rows.map((row) => fold(cellAt(row, idColumn)));
-  sheet.rows.forEach((row, k) => {
-    for (const name of named(sheet, row).map(fold)) {
-      link(ids[k], name);
-      link(name, ids[k]);
+  const isName = finderIn(sheet.rows, idColumn);
+  sheet.rows.forEach((row, k) =>
+    named(sheet, row, isName, (name) => {
+      link(ids[k], fold(name));
+      link(fold(name), ids[k]);
+    }),
+  );
+  const isLeft = new Map<string, boolean>();
+  const parts: string[][] = [];
+  for (const first of ids) {
+    if (isLeft.has(first)) continue;
+    const part = [first];
+    isLeft.set(first, true);
+    for (const id of part) {
+      for (const name of neighbours.get(id) ?? []) {
+        if (isLeft.get(name) === isLeft.get(id)) return 'impossible';
+        if (isLeft.has(name)) continue;
+ isLeft.set(name, !isLeft.get(id));
+ part.push(name);
+      }
     }
-  });
-  const isLeft = new Map([[ids[0], true]]);
-  for (const [id, side] of isLeft) {
-    for (const name of neighbours.get(id) ?? []) {
-      if (isLeft.get(name) === side) return null;
-      isLeft.set(name, !side);
-    }
+    parts.push(part);
   }
   const groups = [true, false].map((side) => sheet.rows.filter((_, k) => isLeft.get(ids[k]) === side));
-  return groups[1].length > 0 && groups[0].length + groups[1].length === ids.length ? groups : null;
+  return parts.length === 1 && groups[1].length > 0 ? groups : 'open';
+}
+
+/** Whether many choices stay inside their own group. A few are slips, and are reported as such. */
+function isOnePool(sheet: Sheet, idColumn: number, groups: readonly (readonly Row[])[], named: Named): boolean {
+  const finders = groups.map((rows) => finderIn(rows, idColumn));
+  let [inside, all] = [0, 0];
+  groups.forEach((rows, k) => {
+    const isElsewhere = finders[1 - k] ?? ((): boolean => false);
+    for (const name of chosenIn({ ...sheet, rows: rows.slice(0, 100) }, named, anyOf(finders))) {
+      inside += Number(!isElsewhere(name) && finders[k](name));
+      all++;
+    }
+  });
+  return inside > 2 && inside > all / 4;
 }
 
 function splitSheet(sheet: Sheet, idColumn: number, named: Named, notes: Notes): SideRows[] {
   const { side = [], group = [] } = sheet.roles;
   const hasTwoValues = (column: number): boolean => groupBy(sheet.rows, column).length === 2;
   let columns = side.length > 1 ? side.filter(hasTwoValues) : side;
-  const byChoices = columns.length === 1 ? null : splitByChoices(sheet, idColumn, named);
+  const division = columns.length === 1 ? 'open' : splitByChoices(sheet, idColumn, named);
+  const byChoices = typeof division === 'string' ? null : division;
   if (columns.length !== 1) {
     // Any column with two values may be the side. If the choices divide people, it has to agree with them.
     const agrees = (column: number): boolean =>
@@ -161,15 +237,20 @@ function splitSheet(sheet: Sheet, idColumn: number, named: Named, notes: Notes):
     const unknown = byChoices ? sheet.others.slice(0, 100) : [];
     columns = [...side, ...group, ...unknown].filter((column) => hasTwoValues(column) && agrees(column));
   }
+  if (columns.length === 1) markUsed(sheet, columns, 'side');
   const { names, groups } =
     columns.length === 1
       ? splitByColumn(sheet, columns[0], notes)
       : { names: ['left', 'right'], groups: byChoices };
+  const isDivided = byChoices !== null || (!groups && division !== 'impossible');
+  if (!isDivided && isOnePool(sheet, idColumn, groups ?? [sheet.rows], named)) notes.stop(sheet.table.place, ONE_POOL);
   if (!groups) {
     notes.stop(
       placeIn(sheet.table, sheet.header),
-      `It is not clear who is on which side: the headers are ${headersOf(sheet.header)}. ` +
-        "Name the column that says so with --side-column, or give the other side's file too.",
+      sheet.table.isHeaderless
+        ? 'It is not clear who is on which side. Put one empty line between the sides, or give a file for each.'
+        : `It is not clear who is on which side: the headers are ${headersOf(sheet.header)}. ` +
+            'Name the column that says so with --side-column, or give a file for each side.',
     );
   }
   return usableNames(names[0], names[1]).map((name, k) => ({ name, sheet, idColumn, rows: groups[k] }));
@@ -178,15 +259,50 @@ function splitSheet(sheet: Sheet, idColumn: number, named: Named, notes: Notes):
 /** The name of the side that has a sheet to itself: from its side column, its column of names, or its label. */
 function nameOfSheet(sheet: Sheet, idColumn: number): string {
   const column = sheet.roles.side?.[0];
-  if (column !== undefined && groupBy(sheet.rows, column).length === 1)
+  if (column !== undefined && groupBy(sheet.rows, column).length === 1) {
+    markUsed(sheet, [column], 'side');
     return usualSpelling(sheet.rows, column);
+  }
   const header = cellAt(sheet.header, idColumn);
-  return sideNameIn(isPersonWord(header) ? header : sheet.table.label);
+  return sideNameIn(isPersonWord(header) || isPlaceWord(header) ? header : sheet.table.label);
+}
+
+/** The sides where one sheet alone has choices. If it holds one side, that is left. */
+function sidesOfOne(sheet: Sheet, idColumn: number, people: readonly Sheet[], named: Named, options: ReadOptions, notes: Notes): SideRows[] {
+  const { rows, roles } = sheet;
+  const sides = Math.max(0, ...(roles.side ?? []).map((column) => groupBy(rows, column).length));
+  if (options.sideColumn !== undefined || (sides === 2 && people.length === 0)) return splitSheet(sheet, idColumn, named, notes);
+  const isOwn = finderIn(rows, idColumn);
+  const chosen = chosenIn(sheet, named, anyOf([isOwn, ...people.flatMap(findersOf)]));
+  const ownShare = shareOf(chosen, isOwn);
+  const name = sides > 1 ? sideNameIn(sheet.table.label) : nameOfSheet(sheet, idColumn);
+  const places = tableOfNames(chosen, people, name);
+  const choosesOwnNumber = (row: Row): boolean => {
+    const id = cellAt(row, idColumn);
+    return isNumeric(id) && chosenIn({ ...sheet, rows: [row] }, named, isOwn).includes(tidyId(id));
+  };
+  const sharesNumbers = sides < 2 && chosen.every(isNumeric) && ((places?.share ?? 0) > 0.9 || rows.slice(0, SAMPLE).some(choosesOwnNumber));
+  const isAlone = sharesNumbers || (sides === 2 ? ownShare === 0 && places !== undefined : ownShare < 0.2);
+  if (!isAlone) return splitSheet(sheet, idColumn, named, notes);
+  const other = places ? { ...places, name: nameOfSheet(places.sheet, places.idColumn), rows: places.sheet.rows } : impliedSide(sheet, named, options, notes);
+  const names = usableNames(name || 'left', other.name || 'right');
+  return [{ name: names[0], sheet, idColumn, rows }, { ...other, name: names[1] }];
 }
 
 /** Left and right, from one sheet with both sides or from a sheet a side. The first side met is left. */
-export function splitSides(
+export function splitSides(found: readonly Sheet[], people: readonly Sheet[], named: Named, options: ReadOptions, notes: Notes): SideRows[] {
+  return sidesIn(found, people, named, options, notes).map((side) => {
+    const { sheet, idColumn, rows, isImplied } = side;
+    if (isImplied) return side;
+    markUsed(sheet, [idColumn], 'name');
+    const nameOf = (row: Row): string => cellAt(row, idColumn);
+    return sheet.roles.partner && !hasChoices(sheet) ? side : { ...side, rows: withoutRepeats(sheet, rows, (row) => fold(nameOf(row)), nameOf, options, notes) };
+  });
+}
+
+function sidesIn(
   found: readonly Sheet[],
+  people: readonly Sheet[],
   named: Named,
   options: ReadOptions,
   notes: Notes,
@@ -208,7 +324,7 @@ export function splitSides(
     if (rows.length === 0) refuse(placeIn(table, header), 'There are no rows under this header.');
   }
   const idColumns = sheets.map((sheet) => findIdColumn(sheet, sheets, named));
-  if (sheets.length === 1) return splitSheet(sheets[0], idColumns[0], named, notes);
+  if (sheets.length === 1) return sidesOfOne(sheets[0], idColumns[0], people, named, options, notes);
 
   const mixed = sheets.filter(({ rows, roles }) => roles.side && groupBy(rows, roles.side[0]).length === 2);
   // In a file a side, "Role" may well be a job title. It is the side if both files have the same two.

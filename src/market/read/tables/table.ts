@@ -8,12 +8,17 @@ export interface Row {
   readonly number: number;
   /** Tidied, and without the blanks at the end. */
   readonly cells: readonly string[];
+  /** Of a header, other names for its columns: a survey's codes above its questions. */
+  readonly aliases?: readonly string[];
 }
 
 /** A CSV file or one sheet of a workbook, without its empty rows. */
 export interface Table {
   /** `mentors.csv`, or `people.xlsx, sheet "Mentors"`. */
   readonly place: string;
+  readonly file: string;
+  /** Null outside a workbook. */
+  readonly sheet: string | null;
   /** The sheet's name, or the file's without its extension. */
   readonly label: string;
   readonly rows: readonly Row[];
@@ -21,6 +26,10 @@ export interface Table {
   readonly delimiter: string | null;
   /** One of several sheets of a workbook, which may well hold notes. */
   readonly isOptional: boolean;
+  /** Every row is a person: a name, and then a list. */
+  readonly isHeaderless?: boolean;
+  /** Where a cell stands in the file, if the table was made from lines of text or turned on its side. */
+  readonly locate?: (row: Row, column: number | undefined) => string;
 }
 
 /** The least memory that reading takes for a row, for a cell, and for a text beyond its characters. */
@@ -83,6 +92,21 @@ export const columnOfLetters = (letters: string): number =>
   [...letters.toUpperCase()].reduce((number, letter) => 26 * number + letter.charCodeAt(0) - 64, 0) - 1;
 
 export function placeIn(table: Table, row: Row, column?: number): string {
+  if (row.number === 0) return table.place;
+  if (table.locate) return table.locate(row, column);
   const place = `${table.place}, row ${row.number}`;
   return column === undefined ? place : `${place}, column ${columnLetters(column)}`;
 }
+
+export const widthOf = (rows: readonly Row[]): number =>
+  rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+
+export const filledIn = ({ cells }: Row): string[] => cells.filter(Boolean);
+
+/** The share of some texts that pass a test. NaN if there are none. */
+export const shareOf = (texts: readonly string[], test: (text: string) => boolean): number =>
+  texts.filter((text) => test(text)).length / texts.length;
+
+/** The positions of the rows that follow an empty one. */
+export const gapsIn = (rows: readonly Row[]): number[] =>
+  rows.flatMap((row, k) => (k > 0 && row.number > rows[k - 1].number + 1 ? [k] : []));

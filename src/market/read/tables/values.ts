@@ -1,4 +1,6 @@
+import { fold } from '../../ids.js';
 import type { Notes } from '../../notes.js';
+import { refuse } from '../../problems.js';
 import { counted, quote } from '../../wording.js';
 import type { ReadOptions } from '../flags.js';
 import { ordinalOf, wordsOf } from './headers.js';
@@ -100,17 +102,65 @@ export function numberReader(
 }
 
 const YES = /^(yes|y|true|t|1|1 0+|eligible|ja|oui|si|sí|sim|wahr|vrai|verdadero)$/;
+/** What a column of statuses says of those who take part, and of those who do not. */
+const STAYS = /^(active|confirmed|enrolled|accepted|approved|registered|current|participating|available|open|in|ok|complete|completed|aktiv|actif|activo)$/;
+const LEAVES =
+  /^(withdrew|withdrawn?|dropped( out)?|drop ?out|cancell?ed|inactive|declined|rejected|left|quit|removed|deferred|on leave|unavailable|closed|out|opted out|no show|disqualified|suspended|spam|survey preview|abgemeldet|inaktiv|zurückgezogen|désisté|abandon|retirado|baja|inactivo)( |$)/;
+
+/** Whether a status says that somebody does not take part. */
+export const meansLeft = (cell: string): boolean => LEAVES.test(wordsOf(cell));
 const NO = /^(no|n|false|f|0|0 0+|ineligible|not eligible|nein|nee|non|não|falsch|faux|falso)$/;
 
 const answerIn = (cell: string): string => (cell.startsWith('-') ? '' : wordsOf(cell.toLowerCase()));
 
 export const isYesNo = (cell: string): boolean => YES.test(answerIn(cell)) || NO.test(answerIn(cell));
 
-/** A cell's yes or no, or null if it is blank or, with a problem noted, neither. */
-export function readYesNo(table: Table, row: Row, column: number | undefined, notes: Notes): boolean | null {
+/**
+ * A cell's yes or no, or null if it is blank or, with a problem noted, neither. A status such as "withdrew" is a no,
+ * unless the question `isNegative`.
+ */
+export function readYesNo(table: Table, row: Row, column: number | undefined, notes: Notes, isNegative = false): boolean | null {
   const cell = cellAt(row, column);
   if (cell === '') return null;
   if (isYesNo(cell)) return YES.test(answerIn(cell));
+  if (STAYS.test(wordsOf(cell)) || meansLeft(cell)) return meansLeft(cell) === isNegative;
   notes.problem(placeIn(table, row, column), `${quote(cell)} must be yes or no.`);
   return null;
+}
+
+const TURNS_DOWN = /^(no|never|veto|unacceptable|not acceptable|no way|0)$/;
+
+/** The score of each word of `--scale`, by its folded form. The last word scores 1, and "Never=0" scores 0. */
+export function scoresOfWords({ scale }: ReadOptions): Map<string, number> {
+  const words = scale?.split(scale.includes(';') ? ';' : ',').map((word) => word.trim()) ?? [];
+  const scores = new Map(
+    words.map((word, k) => [fold(word.replace(/ ?= ?0$/, '')), /= ?0$/.test(word) ? 0 : words.length - k]),
+  );
+  if (scores.size < words.length || scores.has(''))
+    refuse('--scale', 'Give different words with commas between them, best first, such as Great,Good,Fair.');
+  return scores;
+}
+
+/** As `numberReader`, for the ratings that people give each other, which `--scale` lets be words. */
+export function ratingReader(
+  table: Table,
+  columns: readonly number[],
+  options: ReadOptions,
+  notes: Notes,
+): NumberReader {
+  if (options.scale === undefined) return numberReader(table, columns, options, notes);
+  const scores = scoresOfWords(options);
+  const number = numberReader(table, columns, options, notes);
+  const hasWords = table.rows.some((row) => columns.some((column) => scores.has(fold(cellAt(row, column)))));
+  return (row, column) => {
+    const cell = cellAt(row, column);
+    if (cell === '') return null;
+    const score = scores.get(fold(cell));
+    if (score !== undefined) return score;
+    if (meansBlank(cell) || (!hasWords && isNumeric(cell))) return number(row, column);
+    if (TURNS_DOWN.test(fold(cell))) return 0;
+    const message = `${quote(cell)} is not in --scale. Add it in its place, followed by =0 if it turns a partner down.`;
+    notes.problem(placeIn(table, row, column), message);
+    return NaN;
+  };
 }

@@ -67,8 +67,11 @@ function vetted(name: string, parts: Map<string, Buffer>, budget: TableBudget): 
 }
 
 function textOf(value: unknown): string {
-  if (value instanceof Date)
-    return Number.isNaN(value.getTime()) ? '#DATE' : value.toISOString().slice(0, 10);
+  if (value instanceof Date) {
+    const second = new Date(1000 * Math.round(value.getTime() / 1000));
+    if (Number.isNaN(second.getTime())) return '#DATE';
+    return second.toISOString().slice(0, 19).replace('T00:00:00', '').replace('T', ' ');
+  }
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
   // A spreadsheet shows and compares 15 digits, so 0.1 + 0.2 ties with 0.3.
   if (typeof value === 'number')
@@ -135,6 +138,8 @@ export async function readWorkbook(
     const rows = texts.map((cells, k) => budget.row(place, k + 1, cells));
     return {
       place,
+      file: name,
+      sheet: String(sheet),
       label: all.length === 1 || /^sheet ?\d*$/i.test(sheet) ? stemOf(name) : String(sheet),
       rows: rows.filter((row): row is Row => row !== null),
       delimiter: null,

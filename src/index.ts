@@ -11,6 +11,8 @@ import { checkQuota } from './market/quota.js';
 import {
   checkReadOptions,
   type InputFile,
+  type Preview,
+  previewFiles,
   readClaimed,
   type ReadOptions,
   readPairs,
@@ -37,7 +39,10 @@ import { answerStep, reportStep, type StepQuestion, type StepResult } from './qu
 
 export type { Certificate, Claim, Verdict } from './certificate/claim.js';
 export type { NativeAgent } from './market/native.js';
-export { InputError, type Problem } from './market/problems.js';
+export type { ColumnReading, ColumnRole } from './market/columns.js';
+export { commandLineOf, withRemedy } from './market/read/command-line.js';
+export type { Preview };
+export { InputError, type Problem, type ReadRemedy } from './market/problems.js';
 export type { CheckResult, InputFile, MatchingReport, NamedPair, NativeMarket, Objective, PairwiseResult };
 export type { Reading, ReadOptions, RunOptions, SolveResult, StepResult, Verification, Warning };
 export type { DisruptionResult, ExplainResult, GridResult, LadderResult, ProofOptions };
@@ -154,20 +159,43 @@ async function decisionOf(market: IndexedMarket, options: SolveOptions): Promise
 const isFile = (source: unknown): source is string | InputFile =>
   typeof source === 'string' || (source as InputFile | null)?.bytes instanceof Uint8Array;
 
-async function rosterFrom(source: unknown, options?: ReadOptions): Promise<Roster> {
+type Source = string | InputFile | readonly (string | InputFile)[] | NativeMarket;
+
+/** The command line's options. Fixed and forbidden pairs are a path, a file in memory, or the pairs themselves. */
+export interface LibraryReadOptions extends Omit<ReadOptions, 'fixed' | 'forbidden'> {
+  readonly fixed?: string | InputFile | readonly NamedPair[];
+  readonly forbidden?: string | InputFile | readonly NamedPair[];
+}
+
+/** A source as files, with those of fixed and forbidden pairs among them. */
+async function filesOf(source: unknown, options?: LibraryReadOptions): Promise<[InputFile[], ReadOptions]> {
+  const opened = async (file: string | InputFile): Promise<InputFile[]> => (typeof file === 'string' ? readInputs([file]) : [file]);
   const sources: unknown[] = Array.isArray(source) ? source : [source];
-  if (!sources.every(isFile)) return rosterOf(source, checkReadOptions(options));
-  const files = await Promise.all(
-    sources.map(async (file) => (typeof file === 'string' ? readInputs([file]) : [file])),
-  );
-  return readRoster(files.flat(), options);
+  const files = sources.every(isFile) ? (await Promise.all(sources.map(opened))).flat() : [asFile('market', source)];
+  let named: unknown = options;
+  for (const rule of ['fixed', 'forbidden'] as const) {
+    const given = options?.[rule] ?? undefined;
+    if (given === undefined || files.some(({ name }) => name === given)) continue;
+    const [file] = isFile(given) ? await opened(given) : [asFile(rule, given)];
+    files.push(file);
+    named = { ...(named as object), [rule]: file.name };
+  }
+  return [files, checkReadOptions(named)];
+}
+
+async function rosterFrom(source: unknown, options?: LibraryReadOptions): Promise<Roster> {
+  const isNative = ![source].flat().every(isFile);
+  if (isNative && !options?.fixed && !options?.forbidden) return rosterOf(source, checkReadOptions(options));
+  return readRoster(...(await filesOf(source, options)));
+}
+
+/** The first rows of each table with its columns' roles, and any problems, whether or not `read` would succeed. */
+export async function preview(source: Source, options?: LibraryReadOptions): Promise<Preview> {
+  return previewFiles(...(await filesOf(source, options)));
 }
 
 /** Reads one market: from paths, from files in memory, or from a native market. */
-export async function read(
-  source: string | InputFile | readonly (string | InputFile)[] | NativeMarket,
-  options?: ReadOptions,
-): Promise<Market> {
+export async function read(source: Source, options?: LibraryReadOptions): Promise<Market> {
   const roster = await rosterFrom(source, options);
   const { name, quota, reading, warnings } = roster;
   const market = { name, quota, reading, warnings, toJSON: () => nativeOf(roster) };

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { MarketRecord, PackedMarket } from '../store/records.js';
+import type { MarketRecord } from '../store/records.js';
 import type { Workspace } from '../store/service.js';
 import type { Backend, Scope } from './backend.js';
 import type { Viewer } from './http/keys.js';
@@ -27,7 +27,7 @@ export interface Context {
     ...args: Arguments<Name>
   ): Promise<Awaited<ReturnType<Questions[Name]>>>;
   /** Reads a market in a thread. */
-  read<Name extends keyof Readers>(name: Name, ...args: Parameters<Readers[Name]>): Promise<PackedMarket>;
+  read<Name extends keyof Readers>(name: Name, ...args: Parameters<Readers[Name]>): Promise<Awaited<ReturnType<Readers[Name]>>>;
   /** Counts list items whose number the query's cost could not foresee. */
   spend(items: number): void;
   /** A list that is not paged. It is counted, and lets other requests by while it is sent. */

@@ -60,8 +60,9 @@ function resultOf(market: Market, answer: Answer<number | null>): BundledResult 
     recommended,
     alwaysHired,
     neverHired,
-    reading,
-    warnings,
+    // Columns and remedies are about the files, which a bundle does not hold.
+    reading: Object.fromEntries(Object.entries(reading).filter(([field]) => field !== 'columns')) as typeof reading,
+    warnings: warnings.map(({ code, message }) => ({ code, message })),
   };
 }
 

@@ -39,7 +39,7 @@ export interface NativeMarket {
 
 /** Validates a parsed native market. Throws an InputError with every problem that it has. */
 export function rosterOf(value: unknown, options: AssembleOptions = {}): Roster {
-  const notes = new Notes();
+  const notes = new Notes(false);
   return assemble(nativeDraft(value, notes), options, notes);
 }
 

@@ -18,6 +18,9 @@ export class Notes {
   readonly #tallies = new Map<string, Tally>();
   readonly #mentions = new Map<string, number>();
 
+  /** A market that a program built has no file to read again, so its problems name no option. */
+  constructor(readonly offersOptions = true) {}
+
   /** Reading goes on after a problem, until there are too many to be worth listing. */
   problem(place: string, message: string, remedies?: readonly ReadRemedy[]): void {
     if (this.#problems.some((each) => each.place === place && each.message === message)) return;

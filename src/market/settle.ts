@@ -31,7 +31,7 @@ export function noteUnknown(id: string, place: string, side: string, directory: 
   if (notes.mentionsOf(`${side}\n${id}`) > MOST_MENTIONS) return;
   const why = directory.whyNot(id, side, own);
   const fits = directory.fits(id);
-  if (fits.length > 1 || faultOfId(id)) return notes.problem(place, why);
+  if (fits.length > 1 || faultOfId(id) || !notes.offersOptions) return notes.problem(place, why);
   const nearest = own?.exact.has(id) ? null : directory.nearest(id);
   const rename = nearest === null ? 'OLD=NEW' : quote(`${id}=${nearest}`);
   notes.problem(

@@ -11,7 +11,7 @@ import { PUBLIC_KEY_PATH } from './links.js';
 import type { ApiMetrics } from './metrics.js';
 import { basePath } from './public-url.js';
 import { closeSignal, send, sendJson } from './respond.js';
-import { uploadReceiver } from './upload.js';
+import { type Upload, uploadReceiver } from './upload.js';
 
 export interface Exchange {
   readonly request: IncomingMessage;
@@ -59,17 +59,27 @@ export function createRoutes(backend: Backend, graphql: Graphql, admit: Admit, m
     );
   }
 
+  const readingOf = ({ files }: Upload, response: ServerResponse): Parameters<Backend['readers']['run']>[2] => ({
+    seconds: config.maxRunSeconds,
+    signal: closeSignal(response),
+    transfer: files.flatMap(({ pieces }) => pieces.map(({ buffer }) => buffer)),
+  });
+
   async function upload({ request, response, url }: Exchange): Promise<void> {
     const viewer = await admit(request);
     requireWrite(viewer);
     const { id, name } = await receive(request, url, async (sent) => {
-      const transfer = sent.files.flatMap(({ pieces }) => pieces.map(({ buffer }) => buffer));
-      const options = { seconds: config.maxRunSeconds, signal: closeSignal(response), transfer };
       return service
         .workspace(viewer.workspace, viewer.keyId)
-        .createMarket(await backend.readers.run('uploaded', [sent], options));
+        .createMarket(await backend.readers.run('uploaded', [sent], readingOf(sent, response)));
     });
     sendJson(response, 201, { id, name });
+  }
+
+  async function preview({ request, response, url }: Exchange): Promise<void> {
+    requireWrite(await admit(request));
+    const seen = await receive(request, url, (sent) => backend.readers.run('previewUpload', [sent], readingOf(sent, response)));
+    sendJson(response, 200, seen);
   }
 
   async function download({ request, response, url }: Exchange): Promise<void> {
@@ -117,6 +127,7 @@ export function createRoutes(backend: Backend, graphql: Graphql, admit: Admit, m
     },
     { name: 'graphql', methods: ['GET', 'POST'], matches: at('/graphql'), handle: query },
     { name: 'upload', methods: ['POST'], matches: at('/api/markets'), handle: upload },
+    { name: 'preview', methods: ['POST'], matches: at('/api/previews'), handle: preview },
     { name: 'download', methods: ['GET'], matches: ({ url }) => isDownload(url.pathname), handle: download },
     { name: 'public-key', methods: READ, matches: at(PUBLIC_KEY_PATH), handle: publicKey },
     {

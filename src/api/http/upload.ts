@@ -58,6 +58,7 @@ function formReader(request: IncomingMessage, upload: Upload, reads: Promise<voi
   form.on('file', (field, stream, name) => {
     const file = { name: name || field, pieces: [] };
     upload.files.push(file);
+    if (field === 'fixed' || field === 'forbidden') upload.fields.push([field, file.name]);
     reads.push(
       pipeline(stream, collector(file)).catch(() => reject('The form ends in the middle of a file.')),
     );

@@ -7,6 +7,7 @@ import { connectionOf, cursorPage, pageArgs } from './connection.js';
 import { FileInput, MarketInput } from './inputs.js';
 import { asNode } from './node.js';
 import { ReadOptionsInput } from './read-options.js';
+import { ColumnReading } from './reading.js';
 import { Warning } from './vocabulary.js';
 
 const MarketSide = builder.objectRef<[MarketRecord, SideName]>('MarketSide').implement({
@@ -69,6 +70,11 @@ export const Market = builder.objectRef<MarketRecord>('Market').implement({
     layout: t.string({
       description: 'The layout that the input was read as.',
       resolve: ({ reading }) => reading.layout,
+    }),
+    columns: t.field({
+      type: [ColumnReading],
+      description: "What became of each column. Empty if the input had no table, or was stored before qstable recorded this.",
+      resolve: ({ reading }) => reading.columns ?? [],
     }),
     tieBreak: t.field({
       type: TieBreak,

@@ -9,9 +9,15 @@ import { readInput, readInputs } from '../../market/files.js';
 import { showProgress } from './progress.js';
 
 export async function loadRoster(paths: readonly string[], flags: ReadOptions): Promise<Roster> {
-  const files = await readInputs(paths);
+  const rules = [flags.fixed ?? [], flags.forbidden ?? []].flat();
+  const files = await readInputs([...paths.filter((path) => !rules.includes(path)), ...rules]);
+  const nameOf = (path: string | undefined): string | undefined => files[files.length - rules.length + rules.indexOf(path ?? '')]?.name;
   showProgress('reading');
-  return readRoster(files, readOptionsOf(flags));
+  return readRoster(files, {
+    ...readOptionsOf(flags),
+    ...(flags.fixed !== undefined && { fixed: nameOf(flags.fixed) }),
+    ...(flags.forbidden !== undefined && { forbidden: nameOf(flags.forbidden) }),
+  });
 }
 
 export async function loadMarket(paths: readonly string[], flags: ReadOptions): Promise<Market> {

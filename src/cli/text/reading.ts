@@ -1,5 +1,6 @@
 import type { Warning } from '../../market/problems.js';
 import { type Roster, type SideName, SIDES, type TieBreak } from '../../market/roster.js';
+import { quote, someOf } from '../../market/wording.js';
 import { heading, type Line } from './line.js';
 import { several } from './words.js';
 
@@ -20,6 +21,14 @@ function tieLine({ rule, seed, tiesInLists, tiesInMerit }: TieBreak): string {
   return `  ${several(tiesInLists, 'tie')} in lists and ${tiesInMerit} in merit, broken ${how}`;
 }
 
+/** The columns that decide nothing, so that none is passed over in silence. */
+function* columnLines({ reading: { columns = [] } }: Roster): Generator<string> {
+  for (const [use, lead] of [['carried', 'carried along'], ['ignored', 'ignored']]) {
+    const headers = new Set(columns.flatMap((each) => (each.use === use && each.header !== null ? [quote(each.header)] : [])));
+    if (headers.size > 0) yield `  columns ${lead}: ${someOf([...headers], headers.size, ', ', 20)}`;
+  }
+}
+
 export const warningLine = ({ message }: Warning): Line => ({
   tone: 'doubtful',
   text: `Warning: ${message}`,
@@ -31,6 +40,7 @@ export function* readingLines(roster: Roster, warnings = roster.warnings): Gener
   if (roster.name) yield heading(roster.name);
   yield `Layout: ${layout}`;
   for (const side of SIDES) yield sideLine(roster, side);
+  yield* columnLines(roster);
   if (tieBreak) yield tieLine(tieBreak);
   yield* warnings.map(warningLine);
 }

@@ -14,6 +14,8 @@ import { openSources } from './sources.js';
 export interface PairOptions extends Pick<ReadOptions, 'encoding' | 'delimiter'> {
   /** The market's names for its sides, by which a table's headers are understood. */
   readonly sides?: Readonly<Record<SideName, string>>;
+  /** Of a result in JSON, takes the matching that was chosen or found, where it has one. */
+  readonly takesChosen?: boolean;
 }
 
 /** A matching in JSON: a list of `[left, right]` or of `{left, right}`, bare or under "pairs". */
@@ -59,11 +61,11 @@ async function readMatchings(
 
 /** One matching, from JSON or a table. Of a result of `solve --json`, it is the recommended one. */
 export async function readPairs(file: InputFile, options: PairOptions = {}): Promise<NamedPair[]> {
-  const matchings = await readMatchings(file, options, ({ name, value }, notes) =>
-    isRecord(value) && 'recommended' in value
-      ? [jsonPairs(value.recommended, name, 'recommended', notes)]
-      : [jsonPairs(value, name, '', notes)],
-  );
+  const fields = options.takesChosen ? ['chosen', 'matching', 'recommended'] : ['recommended'];
+  const matchings = await readMatchings(file, options, ({ name, value }, notes) => {
+    const field = isRecord(value) ? fields.find((each) => value[each] !== undefined && (value[each] !== null || each === 'recommended')) : undefined;
+    return [isRecord(value) && field ? jsonPairs(value[field], name, field, notes) : jsonPairs(value, name, '', notes)];
+  });
   if (matchings.length > 1)
     refuse(file.name, `One matching is needed, but the file has ${matchings.length}.`);
   return matchings.at(0) ?? [];

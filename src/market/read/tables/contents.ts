@@ -111,7 +111,7 @@ export function withContents(found: readonly Sheet[], holdsMarket: boolean, opti
   if (!holdsMarket) return found.map((sheet) => withNameColumn(sheet, [sheet]));
   if (layout === 'matrices' || layout?.startsWith('numbered') || options.bareMatrix) return found;
   const areListed = (sheet: Sheet): boolean => choiceColumns !== undefined && hasChoices(sheet);
-  const matrices = new Set(found.filter((sheet) => isSurelyMatrix(sheet, found)).map(({ table }) => table));
+  const matrices = new Set(found.filter((sheet) => isSurelyMatrix(sheet, found, options)).map(({ table }) => table));
   const steps: ((sheet: Sheet, sheets: readonly Sheet[]) => Sheet)[] = [
     (sheet) => (sheet.table.isHeaderless || layout === 'roster' ? sheet : withPartner(sheet, options)),
     withNameColumn,

@@ -54,10 +54,10 @@ export function matrixHeader(table: Table, options: ReadOptions): Row | undefine
 }
 
 /** Whether a sheet has a matrix's corner, or mirrors another: its header has the names of that one's rows, or both have the same. */
-export function isSurelyMatrix(sheet: Sheet, sheets: readonly Sheet[]): boolean {
-  const labelsOf = ({ header }: Sheet): string[] =>
-    header.cells.slice(0, SAMPLE).filter((cell) => cell !== '' && (/\d$/.test(cell) || !roleOf(cell)) && !isBookkeeping(cell) && !isTotal(cell));
-  const rowNames = ({ rows }: Sheet): IsName => finderOf(() => rows.flatMap(({ cells }) => cells.slice(0, 4)));
+export function isSurelyMatrix(sheet: Sheet, sheets: readonly Sheet[], options: ReadOptions): boolean {
+  const labelsOf = ({ table, header }: Sheet): string[] =>
+    (matrixHeader(table, options) ?? header).cells.slice(0, SAMPLE).filter((cell) => cell !== '' && (/\d$/.test(cell) || !roleOf(cell)) && !isBookkeeping(cell) && !isTotal(cell));
+  const rowNames = ({ table }: Sheet): IsName => finderOf(() => table.rows.slice(1).flatMap(({ cells }) => cells.slice(0, 4)));
   const holdsNames = choiceColumnsOf(sheet).slice(0, 5).some((column) => sheet.asked.has(column) || !holdsNumbers(sheet, column));
   if (sheet.table.isHeaderless || holdsNames || sheet.roles.side || sheet.roles.partner || sheet.grid.length > 0) return false;
   if (sheet.header.cells.some((cell) => cell.includes('\\'))) return !hasChoices(sheet);
@@ -66,7 +66,7 @@ export function isSurelyMatrix(sheet: Sheet, sheets: readonly Sheet[]): boolean 
   return sheets.some((other) => {
     const [own, theirs] = [labelsOf(sheet), labelsOf(other)];
     if (other === sheet || !isWords(own)) return false;
-    const isTransposed = shareOf(own, rowNames(other)) > 0.5 && shareOf(theirs, rowNames(sheet)) > 0.5;
+    const isTransposed = shareOf(own, rowNames(other)) > 0.5 && shareOf(theirs, rowNames(sheet)) >= 0.5;
     const hasSameRows = (): boolean => isWords(firstColumn(sheet)) && shareOf(firstColumn(sheet), finderOf(() => firstColumn(other))) > 0.5;
     return isTransposed || (own.length > 1 && shareOf(own, finderOf(() => theirs)) > 0.5 && hasSameRows());
   });

@@ -28,6 +28,8 @@ function labelsUnderQuestions(upper: Row, lower: Row, body: readonly Row[]): Row
   const first = upper.cells.findIndex(Boolean);
   if (filledIn(upper).length < 2 || !isPlaceholder(cellAt(lower, first))) return undefined;
   if (body.length === 0 || cellAt(body[0], first) === '') return undefined;
+  // A title stands further from the header than the rows do from each other.
+  if (lower.number - upper.number > body[0].number - lower.number) return undefined;
   const length = Math.max(upper.cells.length, lower.cells.length);
   // A workbook may repeat a merged question over each of its columns.
   const opens = (column: number): boolean => ![cellAt(upper, column - 1), ''].includes(cellAt(upper, column));

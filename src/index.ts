@@ -169,9 +169,12 @@ export interface LibraryReadOptions extends Omit<ReadOptions, 'fixed' | 'forbidd
 
 /** A source as files, with those of fixed and forbidden pairs among them. */
 async function filesOf(source: unknown, options?: LibraryReadOptions): Promise<[InputFile[], ReadOptions]> {
-  const opened = async (file: string | InputFile): Promise<InputFile[]> => (typeof file === 'string' ? readInputs([file]) : [file]);
+  const opened = async (file: string | InputFile): Promise<InputFile[]> =>
+    typeof file === 'string' ? readInputs([file]) : [file];
   const sources: unknown[] = Array.isArray(source) ? source : [source];
-  const files = sources.every(isFile) ? (await Promise.all(sources.map(opened))).flat() : [asFile('market', source)];
+  const files = sources.every(isFile)
+    ? (await Promise.all(sources.map(opened))).flat()
+    : [asFile('market', source)];
   let named: unknown = options;
   for (const rule of ['fixed', 'forbidden'] as const) {
     const given = options?.[rule] ?? undefined;

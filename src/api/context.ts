@@ -27,7 +27,10 @@ export interface Context {
     ...args: Arguments<Name>
   ): Promise<Awaited<ReturnType<Questions[Name]>>>;
   /** Reads a market in a thread. */
-  read<Name extends keyof Readers>(name: Name, ...args: Parameters<Readers[Name]>): Promise<Awaited<ReturnType<Readers[Name]>>>;
+  read<Name extends keyof Readers>(
+    name: Name,
+    ...args: Parameters<Readers[Name]>
+  ): Promise<Awaited<ReturnType<Readers[Name]>>>;
   /** Counts list items whose number the query's cost could not foresee. */
   spend(items: number): void;
   /** A list that is not paged. It is counted, and lets other requests by while it is sent. */

@@ -61,7 +61,9 @@ function resultOf(market: Market, answer: Answer<number | null>): BundledResult 
     alwaysHired,
     neverHired,
     // Columns and remedies are about the files, which a bundle does not hold.
-    reading: Object.fromEntries(Object.entries(reading).filter(([field]) => field !== 'columns')) as typeof reading,
+    reading: Object.fromEntries(
+      Object.entries(reading).filter(([field]) => field !== 'columns'),
+    ) as typeof reading,
     warnings: warnings.map(({ code, message }) => ({ code, message })),
   };
 }

@@ -36,8 +36,9 @@ export function rank(draft: DraftSide, side: SideName, seed: string | null, note
     if (fault) notes.problem(draft.placeOf(person), fault);
     else if (first !== person) {
       const message = `${quote(id)} is defined twice: here and at ${draft.placeOf(first)}.`;
-      if (notes.offersOptions) notes.problem(draft.placeOf(person), `${message} ${DUPLICATE_ADVICE}`, DUPLICATE_REMEDIES);
- else notes.problem(draft.placeOf(person), message);
+      if (notes.offersOptions)
+        notes.problem(draft.placeOf(person), `${message} ${DUPLICATE_ADVICE}`, DUPLICATE_REMEDIES);
+      else notes.problem(draft.placeOf(person), message);
     }
   });
   const draw = drawn && Int32Array.from(order, (person) => drawn[person]);

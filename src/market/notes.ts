@@ -42,12 +42,18 @@ export class Notes {
   }
 
   /** Counts one case of a warning. Only the first few are spelt out. */
-  warn(code: string, summary: (count: number) => string, example: () => string, remedies?: () => readonly ReadRemedy[]): void {
+  warn(
+    code: string,
+    summary: (count: number) => string,
+    example: () => string,
+    remedies?: () => readonly ReadRemedy[],
+  ): void {
     const tally = this.#tally(code, summary);
     if (tally.count++ >= EXAMPLES) return;
     tally.examples.push(example());
     for (const remedy of remedies?.() ?? [])
-      if (!tally.remedies.some((each) => JSON.stringify(each) === JSON.stringify(remedy))) tally.remedies.push(remedy);
+      if (!tally.remedies.some((each) => JSON.stringify(each) === JSON.stringify(remedy)))
+        tally.remedies.push(remedy);
   }
 
   /** Counts one change to who is in the market. People check these one by one, so many more are spelt out. */

@@ -27,7 +27,14 @@ export const ABSENTEE_REMEDIES: readonly ReadRemedy[] = [
 ];
 
 /** Reports a name that has no row, with each way on. `own` is the directory of the side that named it. */
-export function noteUnknown(id: string, place: string, side: string, directory: Directory, notes: Notes, own?: Directory): void {
+export function noteUnknown(
+  id: string,
+  place: string,
+  side: string,
+  directory: Directory,
+  notes: Notes,
+  own?: Directory,
+): void {
   if (notes.mentionsOf(`${side}\n${id}`) > MOST_MENTIONS) return;
   const why = directory.whyNot(id, side, own);
   const fits = directory.fits(id);
@@ -38,7 +45,9 @@ export function noteUnknown(id: string, place: string, side: string, directory: 
     place,
     `${why} Correct it with --rename ${rename}. If they did not answer, use --unknown drop or --unknown add.`,
     [
-      ...(nearest === null ? [] : [{ label: `Did you mean ${nearest}?`, options: { rename: [`${id}=${nearest}`] } }]),
+      ...(nearest === null
+        ? []
+        : [{ label: `Did you mean ${nearest}?`, options: { rename: [`${id}=${nearest}`] } }]),
       ...ABSENTEE_REMEDIES,
     ],
   );
@@ -47,8 +56,10 @@ export function noteUnknown(id: string, place: string, side: string, directory: 
 /** Of one unknown name. More would crowd out the other names, and one remedy settles them all. */
 const MOST_MENTIONS = 5;
 
-const renamed = (count: number): string => `${counted(count, 'name was', 'names were')} corrected, as --rename asked`;
-const idle = (count: number): string => `${counted(count, 'name')} given to --rename ${count === 1 ? 'is' : 'are'} not in the files`;
+const renamed = (count: number): string =>
+  `${counted(count, 'name was', 'names were')} corrected, as --rename asked`;
+const idle = (count: number): string =>
+  `${counted(count, 'name')} given to --rename ${count === 1 ? 'is' : 'are'} not in the files`;
 
 /** Each correction by its folded old name. */
 function correctionsOf({ rename = [] }: SettleOptions): Map<string, [old: string, corrected: string]> {
@@ -58,12 +69,16 @@ function correctionsOf({ rename = [] }: SettleOptions): Map<string, [old: string
     const [old, corrected] = [tidy(text.slice(0, at)), tidy(text.slice(at + 1))];
     if (at < 0 || faultOfId(old) || faultOfId(corrected))
       refuse('--rename', `${quote(text)} must be a name and its correction, such as Ravii=Ravi.`);
-    if ((corrections.get(fold(old))?.[1] ?? corrected) !== corrected) refuse('--rename', `${quote(old)} has two corrections.`);
+    if ((corrections.get(fold(old))?.[1] ?? corrected) !== corrected)
+      refuse('--rename', `${quote(old)} has two corrections.`);
     corrections.set(fold(old), [old, corrected]);
   }
   for (const [key, [, corrected]] of corrections) {
     if (fold(corrected) !== key && corrections.has(fold(corrected)))
-      refuse('--rename', `${quote(corrected)} is both a correction and corrected. Give each name its final spelling.`);
+      refuse(
+        '--rename',
+        `${quote(corrected)} is both a correction and corrected. Give each name its final spelling.`,
+      );
   }
   return corrections;
 }
@@ -83,7 +98,10 @@ export function renamer(options: SettleOptions, notes: Notes): (name: string) =>
 type Lister = DraftSide['list'];
 
 /** The draft with every mention of a name changed, or struck where `change` gives null. */
-function withMentions(draft: Draft, change: (id: string, side: SideName, place: () => string) => string | null): Draft {
+function withMentions(
+  draft: Draft,
+  change: (id: string, side: SideName, place: () => string) => string | null,
+): Draft {
   const [left, right] = SIDES.map((side): DraftSide => {
     const own = draft[side];
     const through =
@@ -130,8 +148,15 @@ function withRenames(draft: Draft, options: SettleOptions, notes: Notes): Draft 
   return { ...corrected, left, right };
 }
 
-export function noteRepeatSettled(name: string, count: number, place: string, which: 'first' | 'last', notes: Notes): void {
-  const summary = (people: number): string => `${counted(people, 'answer was', 'answers were')} given more than once, and the ${which} counts`;
+export function noteRepeatSettled(
+  name: string,
+  count: number,
+  place: string,
+  which: 'first' | 'last',
+  notes: Notes,
+): void {
+  const summary = (people: number): string =>
+    `${counted(people, 'answer was', 'answers were')} given more than once, and the ${which} counts`;
   notes.settled('DUPLICATE_SETTLED', summary, () => `${quote(name)} (${count} times; kept ${place})`);
 }
 
@@ -167,7 +192,10 @@ function withoutRepeats(draft: Draft, { duplicates }: SettleOptions, notes: Note
       if (people.length > 1) noteRepeatSettled(id, people.length, own.placeOf(person), duplicates, notes);
       return person;
     });
-    return withOnly(own, kept.sort((a, b) => a - b));
+    return withOnly(
+      own,
+      kept.sort((a, b) => a - b),
+    );
   });
   return { ...draft, left, right };
 }
@@ -192,16 +220,19 @@ export function withAbsent(side: DraftSide, absentees: ReadonlyMap<string, strin
   };
 }
 
-const dropped = (count: number): string => `${counted(count, 'name has no row and was', 'names have no row and were')} left out, as --unknown drop asked`;
+const dropped = (count: number): string =>
+  `${counted(count, 'name has no row and was', 'names have no row and were')} left out, as --unknown drop asked`;
 
 export function noteDropped(id: string, place: () => string, notes: Notes): void {
-  if (notes.mentionsOf(`--unknown ${fold(id)}`) === 1) notes.settled('UNKNOWN_DROPPED', dropped, () => `${quote(id)} (${place()})`);
+  if (notes.mentionsOf(`--unknown ${fold(id)}`) === 1)
+    notes.settled('UNKNOWN_DROPPED', dropped, () => `${quote(id)} (${place()})`);
 }
 
 function withoutUnknown(draft: Draft, { unknown }: SettleOptions, notes: Notes): Draft {
   if (unknown !== 'drop' && unknown !== 'add') return draft;
   const directories = { left: new Directory(draft.left.ids), right: new Directory(draft.right.ids) };
-  const isKnown = (id: string, side: SideName): boolean => directories[side].find(id) !== NONE || directories[side].fits(id).length > 0;
+  const isKnown = (id: string, side: SideName): boolean =>
+    directories[side].find(id) !== NONE || directories[side].fits(id).length > 0;
   if (unknown === 'drop') {
     return withMentions(draft, (id, side, place) => {
       if (isKnown(id, side)) return id;
@@ -228,7 +259,8 @@ function withCapacity(draft: Draft, { capacity: seats }: SettleOptions, notes: N
   if (seats === undefined) return draft;
   const { ids, capacity } = draft.right;
   if (ids.length > 0 && ids.every((_, person) => capacity?.[person] !== undefined)) {
-    const summary = (): string => 'Everybody on the right has a capacity of their own, so --capacity changes nothing';
+    const summary = (): string =>
+      'Everybody on the right has a capacity of their own, so --capacity changes nothing';
     notes.warn('CAPACITY_UNUSED', summary, () => `the right side is ${quote(draft.right.name)}`);
   }
   const right = { ...draft.right, capacity: ids.map((_, person) => capacity?.[person] ?? seats) };
@@ -236,4 +268,7 @@ function withCapacity(draft: Draft, { capacity: seats }: SettleOptions, notes: N
 }
 
 export const settled = (draft: Draft, options: SettleOptions, notes: Notes): Draft =>
-  [withRenames, withoutRepeats, withoutUnknown, withCapacity].reduce((sofar, step) => step(sofar, options, notes), draft);
+  [withRenames, withoutRepeats, withoutUnknown, withCapacity].reduce(
+    (sofar, step) => step(sofar, options, notes),
+    draft,
+  );

@@ -59,7 +59,10 @@ export function createRoutes(backend: Backend, graphql: Graphql, admit: Admit, m
     );
   }
 
-  const readingOf = ({ files }: Upload, response: ServerResponse): Parameters<Backend['readers']['run']>[2] => ({
+  const readingOf = (
+    { files }: Upload,
+    response: ServerResponse,
+  ): Parameters<Backend['readers']['run']>[2] => ({
     seconds: config.maxRunSeconds,
     signal: closeSignal(response),
     transfer: files.flatMap(({ pieces }) => pieces.map(({ buffer }) => buffer)),
@@ -78,7 +81,9 @@ export function createRoutes(backend: Backend, graphql: Graphql, admit: Admit, m
 
   async function preview({ request, response, url }: Exchange): Promise<void> {
     requireWrite(await admit(request));
-    const seen = await receive(request, url, (sent) => backend.readers.run('previewUpload', [sent], readingOf(sent, response)));
+    const seen = await receive(request, url, (sent) =>
+      backend.readers.run('previewUpload', [sent], readingOf(sent, response)),
+    );
     sendJson(response, 200, seen);
   }
 

@@ -73,7 +73,8 @@ export const Market = builder.objectRef<MarketRecord>('Market').implement({
     }),
     columns: t.field({
       type: [ColumnReading],
-      description: "What became of each column. Empty if the input had no table, or was stored before qstable recorded this.",
+      description:
+        'What became of each column. Empty if the input had no table, or was stored before qstable recorded this.',
       resolve: ({ reading }) => reading.columns ?? [],
     }),
     tieBreak: t.field({

@@ -29,7 +29,10 @@ const ReadOption = builder.objectRef<ReadFlag>('ReadOption').implement({
     key: t.exposeString('key', { description: 'Its name in `ReadOptionsInput` and in an upload.' }),
     flag: t.exposeString('flag', { description: 'Its name on the command line, which error messages use.' }),
     kind: t.expose('kind', { type: ReadOptionKind, description: 'The type of its value.' }),
-    isFile: t.boolean({ description: 'Whether its value is the name of one of the files that are sent.', resolve: ({ isFile = false }) => isFile }),
+    isFile: t.boolean({
+      description: 'Whether its value is the name of one of the files that are sent.',
+      resolve: ({ isFile = false }) => isFile,
+    }),
     choices: t.exposeStringList('choices', {
       nullable: true,
       description: 'The values that it takes, if they are few.',

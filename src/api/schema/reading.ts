@@ -1,4 +1,8 @@
-import { COLUMN_ROLES, type ColumnReading as ColumnShape, type ColumnRole as Role } from '../../market/columns.js';
+import {
+  COLUMN_ROLES,
+  type ColumnReading as ColumnShape,
+  type ColumnRole as Role,
+} from '../../market/columns.js';
 import type { ColumnPreview, Preview, TablePreview } from '../../market/read/preview.js';
 import { builder } from './builder.js';
 import { FileInput } from './inputs.js';
@@ -30,7 +34,10 @@ export const ColumnReading = builder.objectRef<ColumnShape>('ColumnReading').imp
     file: t.exposeString('file', { description: "The file's name." }),
     sheet: t.exposeString('sheet', { nullable: true, description: 'Null outside a workbook.' }),
     column: t.exposeString('column', { description: 'A letter, such as `C`, or a range, such as `D:H`.' }),
-    header: t.exposeString('header', { nullable: true, description: "Its header, without any person's name." }),
+    header: t.exposeString('header', {
+      nullable: true,
+      description: "Its header, without any person's name.",
+    }),
     role: t.expose('role', { type: ColumnRole, description: 'What it was read as.' }),
     use: t.expose('use', { type: ColumnUse, description: 'Whether it counts.' }),
   }),
@@ -43,7 +50,9 @@ const ColumnPreviewType = builder.objectRef<ColumnPreview>('ColumnPreview').impl
     header: t.exposeString('header', { nullable: true, description: 'Null if it has none.' }),
     role: t.expose('role', { type: ColumnRole, description: 'What it was read as, or guessed to be.' }),
     use: t.expose('use', { type: ColumnUse, description: 'Whether it counts.' }),
-    reference: t.exposeString('reference', { description: 'Add `=` and a role, and the option `column` gives it that role.' }),
+    reference: t.exposeString('reference', {
+      description: 'Add `=` and a role, and the option `column` gives it that role.',
+    }),
   }),
 });
 
@@ -73,10 +82,15 @@ const TablePreviewType = builder.objectRef<TablePreview>('TablePreview').impleme
 const FilesPreview = builder.objectRef<Preview>('FilesPreview').implement({
   description: 'What reading some files would come to.',
   fields: (t) => ({
-    tables: t.expose('tables', { type: [TablePreviewType], description: 'Empty for JSON and the research formats.' }),
+    tables: t.expose('tables', {
+      type: [TablePreviewType],
+      description: 'Empty for JSON and the research formats.',
+    }),
     problems: t.expose('problems', { type: [Problem], description: 'Empty if the files make a market.' }),
     warnings: t.expose('warnings', { type: [Warning], description: 'What was odd, as far as reading got.' }),
-    commandLine: t.exposeString('commandLine', { description: 'The command that reads these files in this way.' }),
+    commandLine: t.exposeString('commandLine', {
+      description: 'The command that reads these files in this way.',
+    }),
   }),
 });
 
@@ -87,7 +101,10 @@ builder.mutationField('previewFiles', (t) =>
       'Reads files as `readMarket` does and stores nothing. It answers even if they are refused. Large files are better sent to `POST /api/previews`.',
     args: {
       files: t.arg({ type: [FileInput], required: true, description: 'All the files of one market.' }),
-      options: t.arg({ type: ReadOptionsInput, description: 'For files that can be read in more than one way.' }),
+      options: t.arg({
+        type: ReadOptionsInput,
+        description: 'For files that can be read in more than one way.',
+      }),
     },
     resolve: (_, { files, options }, context) => context.read('previewInline', files, options),
   }),

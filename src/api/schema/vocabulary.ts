@@ -1,5 +1,9 @@
 import type { NamedPair as NamedPairShape } from '../../market/names.js';
-import type { Problem as ProblemShape, ReadRemedy as ReadRemedyShape, Warning as WarningShape } from '../../market/problems.js';
+import type {
+  Problem as ProblemShape,
+  ReadRemedy as ReadRemedyShape,
+  Warning as WarningShape,
+} from '../../market/problems.js';
 import { ALWAYS, type Cell as CellShape, NEVER, SOMETIMES } from '../../market/result.js';
 import { builder } from './builder.js';
 import { connectionOf } from './connection.js';
@@ -71,7 +75,10 @@ export const PairList = builder.objectRef<{ pairs: readonly NamedPairShape[] }>(
 const ReadSetting = builder.objectRef<readonly [string, string]>('ReadSetting').implement({
   description: 'One option for reading files, with a value. An option that is a list may come several times.',
   fields: (t) => ({
-    key: t.string({ description: 'Its name in `ReadOptionsInput` and in an upload.', resolve: ([key]) => key }),
+    key: t.string({
+      description: 'Its name in `ReadOptionsInput` and in an upload.',
+      resolve: ([key]) => key,
+    }),
     value: t.string({ description: 'Its value, or one item of its list.', resolve: ([, value]) => value }),
   }),
 });
@@ -84,7 +91,9 @@ const ReadRemedy = builder.objectRef<ReadRemedyShape>('ReadRemedy').implement({
       type: [ReadSetting],
       description: 'The options to add. A list grows, and any other value is replaced.',
       resolve: ({ options }) =>
-        Object.entries(options).flatMap(([key, value]: [string, unknown]) => [value].flat().map((each) => [key, String(each)] as const)),
+        Object.entries(options).flatMap(([key, value]: [string, unknown]) =>
+          [value].flat().map((each) => [key, String(each)] as const),
+        ),
     }),
   }),
 });
@@ -98,7 +107,11 @@ export const Warning = builder.objectRef<WarningShape>('Warning').implement({
       description: 'For programs, such as `ONE_SIDED` or `QUOTA_ABOVE_MARKET`.',
     }),
     message: t.exposeString('message', { description: 'For people.' }),
-    remedies: t.field({ type: [ReadRemedy], description: REMEDIES, resolve: ({ remedies = [] }) => remedies }),
+    remedies: t.field({
+      type: [ReadRemedy],
+      description: REMEDIES,
+      resolve: ({ remedies = [] }) => remedies,
+    }),
   }),
 });
 
@@ -107,6 +120,10 @@ export const Problem = builder.objectRef<ProblemShape>('Problem').implement({
   fields: (t) => ({
     place: t.exposeString('place', { description: 'Where it is, such as `left[2].prefers[0]`.' }),
     message: t.exposeString('message', { description: 'What is wrong there.' }),
-    remedies: t.field({ type: [ReadRemedy], description: REMEDIES, resolve: ({ remedies = [] }) => remedies }),
+    remedies: t.field({
+      type: [ReadRemedy],
+      description: REMEDIES,
+      resolve: ({ remedies = [] }) => remedies,
+    }),
   }),
 });

@@ -1,7 +1,13 @@
 import { faultOfId } from '../../market/ids.js';
 import { rosterOf } from '../../market/native.js';
 import { refuse } from '../../market/problems.js';
-import { checkReadOptions, type InputFile, type Preview, previewFiles, readRoster } from '../../market/read/index.js';
+import {
+  checkReadOptions,
+  type InputFile,
+  type Preview,
+  previewFiles,
+  readRoster,
+} from '../../market/read/index.js';
 import { packMarket } from '../../store/packed-market.js';
 import type { PackedMarket } from '../../store/records.js';
 import { exampleMarket } from '../example.js';
@@ -62,14 +68,19 @@ function optionsOf(fields: Upload['fields']): object {
 }
 
 /** Splicing lets go of the pieces, so that a large file is not held twice while it is read. */
-const filesOf = ({ files }: Upload): InputFile[] => files.map(({ name, pieces }) => ({ name, bytes: Buffer.concat(pieces.splice(0)) }));
+const filesOf = ({ files }: Upload): InputFile[] =>
+  files.map(({ name, pieces }) => ({ name, bytes: Buffer.concat(pieces.splice(0)) }));
 
 const uploaded = (upload: Upload): Promise<PackedMarket> => read(filesOf(upload), optionsOf(upload.fields));
 
-const previewUpload = (upload: Upload): Promise<Preview> => previewFiles(filesOf(upload), optionsOf(upload.fields));
+const previewUpload = (upload: Upload): Promise<Preview> =>
+  previewFiles(filesOf(upload), optionsOf(upload.fields));
 
 const previewInline = (files: readonly InlineFile[], options: unknown): Promise<Preview> =>
-  previewFiles(files.map((file, i) => fileOf(file, `files[${i}]`)), checkReadOptions(options));
+  previewFiles(
+    files.map((file, i) => fileOf(file, `files[${i}]`)),
+    checkReadOptions(options),
+  );
 
 const readers = { native, inline, uploaded, previewUpload, previewInline, example: exampleMarket };
 

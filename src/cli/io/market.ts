@@ -11,7 +11,8 @@ import { showProgress } from './progress.js';
 export async function loadRoster(paths: readonly string[], flags: ReadOptions): Promise<Roster> {
   const rules = [flags.fixed ?? [], flags.forbidden ?? []].flat();
   const files = await readInputs([...paths.filter((path) => !rules.includes(path)), ...rules]);
-  const nameOf = (path: string | undefined): string | undefined => files[files.length - rules.length + rules.indexOf(path ?? '')]?.name;
+  const nameOf = (path: string | undefined): string | undefined =>
+    files[files.length - rules.length + rules.indexOf(path ?? '')]?.name;
   showProgress('reading');
   return readRoster(files, {
     ...readOptionsOf(flags),

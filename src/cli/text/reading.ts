@@ -23,8 +23,13 @@ function tieLine({ rule, seed, tiesInLists, tiesInMerit }: TieBreak): string {
 
 /** The columns that decide nothing, so that none is passed over in silence. */
 function* columnLines({ reading: { columns = [] } }: Roster): Generator<string> {
-  for (const [use, lead] of [['carried', 'carried along'], ['ignored', 'ignored']]) {
-    const headers = new Set(columns.flatMap((each) => (each.use === use && each.header !== null ? [quote(each.header)] : [])));
+  for (const [use, lead] of [
+    ['carried', 'carried along'],
+    ['ignored', 'ignored'],
+  ]) {
+    const headers = new Set(
+      columns.flatMap((each) => (each.use === use && each.header !== null ? [quote(each.header)] : [])),
+    );
     if (headers.size > 0) yield `  columns ${lead}: ${someOf([...headers], headers.size, ', ', 20)}`;
   }
 }

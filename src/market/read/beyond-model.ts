@@ -21,7 +21,12 @@ export function noteMinimum(example: string, notes: Notes, remedies?: Parameters
   notes.warn('MINIMUM_NOT_KEPT', summary, () => example, remedies);
 }
 
-export function noteSharedLimit(example: string, notes: Notes, remedies?: Parameters<Notes['warn']>[3]): void {
-  const summary = (): string => `This looks like a supervisor's limit, which may be passed. ${SHARED_LIMITS.slice(0, -1)}`;
+export function noteSharedLimit(
+  example: string,
+  notes: Notes,
+  remedies?: Parameters<Notes['warn']>[3],
+): void {
+  const summary = (): string =>
+    `This looks like a supervisor's limit, which may be passed. ${SHARED_LIMITS.slice(0, -1)}`;
   notes.warn('SHARED_LIMIT_NOT_KEPT', summary, () => example, remedies);
 }

@@ -6,11 +6,17 @@ const shellWord = (text: string): string =>
   /^[\p{L}\p{N}_.,:/@%+-][\p{L}\p{N}_.,:/@%+=-]*$/u.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 
 /** The command that reads these files with these options, such as `qstable solve a.csv --unknown drop`. */
-export function commandLineOf(files: readonly string[], options: ReadOptions = {}, command = 'solve'): string {
+export function commandLineOf(
+  files: readonly string[],
+  options: ReadOptions = {},
+  command = 'solve',
+): string {
   const path = (name: string): string => shellWord(name.startsWith('-') ? `./${name}` : name);
   const given = READ_FLAGS.filter(({ isFile }) => isFile).map(({ key }) => options[key]);
   const flags = READ_FLAGS.flatMap(({ key, flag }) =>
-    [options[key] ?? []].flat().map((value) => `${flag}${String(value).startsWith('-') ? '=' : ' '}${shellWord(String(value))}`),
+    [options[key] ?? []]
+      .flat()
+      .map((value) => `${flag}${String(value).startsWith('-') ? '=' : ' '}${shellWord(String(value))}`),
   );
   return ['qstable', command, ...files.filter((name) => !given.includes(name)).map(path), ...flags].join(' ');
 }

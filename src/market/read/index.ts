@@ -89,31 +89,55 @@ function checkOptionsApply({ layout }: Draft, hasTables: boolean, options: ReadO
 const RULES = ['fixed', 'forbidden'] as const;
 
 /** The file that `--fixed` or `--forbidden` names. */
-function fileOfRule(files: readonly InputFile[], rule: (typeof RULES)[number], options: ReadOptions): InputFile | undefined {
+function fileOfRule(
+  files: readonly InputFile[],
+  rule: (typeof RULES)[number],
+  options: ReadOptions,
+): InputFile | undefined {
   const name = options[rule];
   if (name === undefined) return undefined;
   return (
     files.findLast((file) => file.name === name) ??
-    refuse(flagOf(rule), `${quote(name)} is not among the files, which are ${someOf(files.map((file) => quote(file.name)))}.`)
+    refuse(
+      flagOf(rule),
+      `${quote(name)} is not among the files, which are ${someOf(files.map((file) => quote(file.name)))}.`,
+    )
   );
 }
 
-async function withPairFiles(draft: Draft, files: readonly InputFile[], options: ReadOptions): Promise<Draft> {
+async function withPairFiles(
+  draft: Draft,
+  files: readonly InputFile[],
+  options: ReadOptions,
+): Promise<Draft> {
   let whole = draft;
   for (const rule of RULES) {
     const file = fileOfRule(files, rule, options);
     if (!file) continue;
     const sides = { left: draft.left.name, right: draft.right.name };
     const pairs: PlacedPairs = await readPairs(file, { encoding: options.encoding, sides });
-    const found = pairs.map(([left, right], k): DraftPair => ({ left, right, place: pairs.placeOf?.(k, 'left').replace(/(, column [A-Z]+|\[0\])$/, '') ?? file.name }));
+    const found = pairs.map(([left, right], k): DraftPair => ({
+      left,
+      right,
+      place: pairs.placeOf?.(k, 'left').replace(/(, column [A-Z]+|\[0\])$/, '') ?? file.name,
+    }));
     whole = { ...whole, [rule]: [...(draft[rule] ?? []), ...found] };
   }
   return whole;
 }
 
-async function readDraft(files: readonly InputFile[], options: ReadOptions, notes: Notes, seen: SeenTable[]): Promise<Draft> {
+async function readDraft(
+  files: readonly InputFile[],
+  options: ReadOptions,
+  notes: Notes,
+  seen: SeenTable[],
+): Promise<Draft> {
   const ruleFiles = RULES.map((rule) => fileOfRule(files, rule, options));
-  const sources = await openSources(files.filter((file) => !ruleFiles.includes(file)), options, notes);
+  const sources = await openSources(
+    files.filter((file) => !ruleFiles.includes(file)),
+    options,
+    notes,
+  );
   let draft = await textDraft(sources, options.layout, notes);
   if (draft === null || sources.tables.length > 0) {
     const { tablesDraft } = await import('./recognise.js');
@@ -136,7 +160,10 @@ export async function readRoster(files: readonly InputFile[], options?: ReadOpti
 export async function previewFiles(files: readonly InputFile[], options?: ReadOptions): Promise<Preview> {
   const checked = checkReadOptions(options);
   const [notes, seen] = [new Notes(), [] as SeenTable[]];
-  let [isFinished, outcome]: [boolean, Pick<Preview, 'problems' | 'warnings'>] = [false, { problems: [], warnings: [] }];
+  let [isFinished, outcome]: [boolean, Pick<Preview, 'problems' | 'warnings'>] = [
+    false,
+    { problems: [], warnings: [] },
+  ];
   try {
     const draft = await readDraft(files, checked, notes, seen);
     isFinished = true;
@@ -146,6 +173,9 @@ export async function previewFiles(files: readonly InputFile[], options?: ReadOp
     outcome = { problems: error.problems, warnings: notes.warnings() };
   }
   const { tablePreview } = await import('./preview.js');
-  const commandLine = commandLineOf(files.map(({ name }) => name), checked);
+  const commandLine = commandLineOf(
+    files.map(({ name }) => name),
+    checked,
+  );
   return { tables: seen.map((table) => tablePreview(table, isFinished)), ...outcome, commandLine };
 }

@@ -63,8 +63,14 @@ async function readMatchings(
 export async function readPairs(file: InputFile, options: PairOptions = {}): Promise<NamedPair[]> {
   const fields = options.takesChosen ? ['chosen', 'matching', 'recommended'] : ['recommended'];
   const matchings = await readMatchings(file, options, ({ name, value }, notes) => {
-    const field = isRecord(value) ? fields.find((each) => value[each] !== undefined && (value[each] !== null || each === 'recommended')) : undefined;
-    return [isRecord(value) && field ? jsonPairs(value[field], name, field, notes) : jsonPairs(value, name, '', notes)];
+    const field = isRecord(value)
+      ? fields.find((each) => value[each] !== undefined && (value[each] !== null || each === 'recommended'))
+      : undefined;
+    return [
+      isRecord(value) && field
+        ? jsonPairs(value[field], name, field, notes)
+        : jsonPairs(value, name, '', notes),
+    ];
   });
   if (matchings.length > 1)
     refuse(file.name, `One matching is needed, but the file has ${matchings.length}.`);

@@ -48,8 +48,19 @@ const [ROWS, COLUMNS, CHARACTERS] = [8, 100, 200];
 export function tablePreview({ sheet, kind, why }: SeenTable, isFinished: boolean): TablePreview {
   const { table, header, rows } = sheet;
   const columns = header.cells.slice(0, COLUMNS).map((title, column): ColumnPreview => {
-    const role = kind === 'matrices' && !sheet.used.has(column) && !isFinished ? (column > 0 ? 'rating' : 'name') : roleAt(sheet, column, isFinished);
-    return { column: columnLetters(column), header: title.slice(0, CHARACTERS) || null, role, use: useOf(role), reference: referenceTo(table, column) };
+    const role =
+      kind === 'matrices' && !sheet.used.has(column) && !isFinished
+        ? column > 0
+          ? 'rating'
+          : 'name'
+        : roleAt(sheet, column, isFinished);
+    return {
+      column: columnLetters(column),
+      header: title.slice(0, CHARACTERS) || null,
+      role,
+      use: useOf(role),
+      reference: referenceTo(table, column),
+    };
   });
   return {
     file: table.file,
@@ -60,6 +71,11 @@ export function tablePreview({ sheet, kind, why }: SeenTable, isFinished: boolea
     rowCount: rows.length,
     columnCount: header.cells.length,
     columns,
-    rows: rows.slice(0, ROWS).map((row) => ({ number: row.number, cells: columns.map((_, column) => cellAt(row, column).slice(0, CHARACTERS)) })),
+    rows: rows
+      .slice(0, ROWS)
+      .map((row) => ({
+        number: row.number,
+        cells: columns.map((_, column) => cellAt(row, column).slice(0, CHARACTERS)),
+      })),
   };
 }

@@ -11,7 +11,14 @@ import { numberedDraft, textOfTable } from './layouts/numbered.js';
 import { ROW_READERS, type RowLayout, rowsDraft } from './layouts/rows.js';
 import { columnsOf, noteUnusedColumns } from './tables/account.js';
 import { blocksOf } from './tables/blocks.js';
-import { COLUMN_OPTIONS, columnNamed, columnSet, columnSettings, columnsNamed, headersOf } from './tables/column-options.js';
+import {
+  COLUMN_OPTIONS,
+  columnNamed,
+  columnSet,
+  columnSettings,
+  columnsNamed,
+  headersOf,
+} from './tables/column-options.js';
 import { withContents } from './tables/contents.js';
 import { matrixHeader, matrixOf } from './tables/matrix.js';
 import { anyOf, finderOf } from './tables/names.js';
@@ -42,14 +49,19 @@ function refuseUnknown({ table, header }: Sheet): never {
 
 function checkColumnOptions(sheets: readonly Sheet[], options: ReadOptions, notes: Notes): void {
   const missing = (key: keyof ReadOptions, name: string): void =>
-    notes.problem(flagOf(key), `There is no column ${quote(name)}. The headers are ${headersOf(sheets[0].header)}.`);
+    notes.problem(
+      flagOf(key),
+      `There is no column ${quote(name)}. The headers are ${headersOf(sheets[0].header)}.`,
+    );
   for (const key of [...Object.values(COLUMN_OPTIONS), 'choiceColumns'] as const) {
     const name = options[key];
     const find = key === 'choiceColumns' ? columnsNamed : columnNamed;
-    if (name !== undefined && sheets.every(({ header }) => find(header, name) === undefined)) missing(key, name);
+    if (name !== undefined && sheets.every(({ header }) => find(header, name) === undefined))
+      missing(key, name);
   }
   for (const setting of columnSettings(options))
-    if (sheets.every(({ table, header }) => columnSet(table, header, setting) === undefined)) missing('column', setting.column);
+    if (sheets.every(({ table, header }) => columnSet(table, header, setting) === undefined))
+      missing('column', setting.column);
   notes.stopIfProblems();
 }
 
@@ -58,11 +70,20 @@ function withCorrections(tables: readonly Table[], options: ReadOptions, notes: 
   if (!options.rename?.length) return tables;
   const rename = renamer(options, notes);
   const corrected = (cell: string): string => (/\p{L}/u.test(cell) ? rename(cell) : cell);
-  return tables.map((table) => ({ ...table, rows: table.rows.map((row) => ({ ...row, cells: row.cells.map(corrected) })) }));
+  return tables.map((table) => ({
+    ...table,
+    rows: table.rows.map((row) => ({ ...row, cells: row.cells.map(corrected) })),
+  }));
 }
 
 /** Finds each table's header, columns and kind. */
-function recognise(tables: readonly Table[], isAlone: boolean, options: ReadOptions, notes: Notes, seen: SeenTable[]): void {
+function recognise(
+  tables: readonly Table[],
+  isAlone: boolean,
+  options: ReadOptions,
+  notes: Notes,
+  seen: SeenTable[],
+): void {
   const lists = withPlainLists(withCorrections(tables, options, notes), options, notes);
   const blocks = lists.length === 1 && isAlone ? blocksOf(lists[0], options) : lists;
   const found = blocks.map((table) => sheetOf(table, options, notes));
@@ -72,13 +93,20 @@ function recognise(tables: readonly Table[], isAlone: boolean, options: ReadOpti
 
   for (const each of found.length > 1 || !isAlone ? seen : []) {
     const rest = found.filter(({ table }) => table !== each.sheet.table);
-    const isName = isAlone ? anyOf(rest.map(({ table }) => finderOf(() => table.rows.flatMap(({ cells }) => cells.slice(0, 3))))) : () => true;
+    const isName = isAlone
+      ? anyOf(rest.map(({ table }) => finderOf(() => table.rows.flatMap(({ cells }) => cells.slice(0, 3)))))
+      : () => true;
     const sheet = withFirstPair(each.sheet, isName);
     const why = whyRules(sheet);
     if (why !== undefined) Object.assign(each, { sheet, kind: 'rules', why });
   }
   const rest = seen.filter(({ kind }) => kind !== 'rules');
-  const sheets = withContents(rest.map(({ sheet }) => sheet), isAlone, options, notes);
+  const sheets = withContents(
+    rest.map(({ sheet }) => sheet),
+    isAlone,
+    options,
+    notes,
+  );
   sheets.forEach((sheet, k) => (rest[k].sheet = sheet));
   checkNoSupervisors(sheets);
   sheets.forEach((sheet, k) => Object.assign(rest[k], kindOf(sheet, sheets, options)));
@@ -88,29 +116,51 @@ const isRowLayout = (kind: Kind): kind is RowLayout => Object.hasOwn(ROW_READERS
 
 function matricesOf(seen: readonly SeenTable[], options: ReadOptions, notes: Notes): Draft {
   if (seen.length > 2) {
-    const remedy = seen[2].sheet.table.isOptional ? 'Choose sheets with --sheet.' : 'If it is something else, name its columns with --column.';
-    refuse(seen[2].sheet.table.place, `This reads as a matrix of scores, but there are ${seen.length}, and each side gives one. ${remedy}`);
+    const remedy = seen[2].sheet.table.isOptional
+      ? 'Choose sheets with --sheet.'
+      : 'If it is something else, name its columns with --column.';
+    refuse(
+      seen[2].sheet.table.place,
+      `This reads as a matrix of scores, but there are ${seen.length}, and each side gives one. ${remedy}`,
+    );
   }
-  const headers = seen.map(({ sheet }) => matrixHeader(sheet.table, options) ?? (sheet.rows.length > 0 ? sheet.header : refuseUnknown(sheet)));
+  const headers = seen.map(
+    ({ sheet }) =>
+      matrixHeader(sheet.table, options) ?? (sheet.rows.length > 0 ? sheet.header : refuseUnknown(sheet)),
+  );
   const matrices = seen.map(({ sheet }, k) => matrixOf(sheet, headers[k], headers[1 - k], options, notes));
   matrices.forEach(({ sheet }, k) => (seen[k].sheet = sheet));
-  return matrices.length === 1 ? matrixDraft(matrices[0], options, notes) : matricesDraft(matrices, options, notes);
+  return matrices.length === 1
+    ? matrixDraft(matrices[0], options, notes)
+    : matricesDraft(matrices, options, notes);
 }
 
 /** The market in the tables that hold preferences, which are all of one family. */
-function layoutDraft(seen: readonly SeenTable[], people: readonly Sheet[], options: ReadOptions, notes: Notes): Draft {
+function layoutDraft(
+  seen: readonly SeenTable[],
+  people: readonly Sheet[],
+  options: ReadOptions,
+  notes: Notes,
+): Draft {
   const [{ kind }] = seen;
   const tables = seen.map(({ sheet }) => sheet.table);
   if (isRowLayout(kind)) {
-    for (const { sheet } of seen) if (ROW_READERS[kind] === ROW_READERS.roster && options.layout && !hasChoices(sheet)) refuseUnknown(sheet);
+    for (const { sheet } of seen)
+      if (ROW_READERS[kind] === ROW_READERS.roster && options.layout && !hasChoices(sheet))
+        refuseUnknown(sheet);
     return rowsDraft(seen as readonly (SeenTable & { kind: RowLayout })[], people, options, notes);
   }
   if (kind === 'matrices') return matricesOf(seen, options, notes);
-  if (kind !== 'bare' && kind !== 'numbered') return refuse(tables[0].place, `This is a table, but the ${kind} layout is not.`);
+  if (kind !== 'bare' && kind !== 'numbered')
+    return refuse(tables[0].place, `This is a table, but the ${kind} layout is not.`);
   for (const each of seen) {
     const header = { number: 0, cells: each.sheet.header.cells.map(() => '') };
     each.sheet = { ...each.sheet, header, rows: each.sheet.table.rows };
-    markUsed(each.sheet, [...header.cells.keys()], kind === 'numbered' || options.bareMatrix?.endsWith('list') ? 'choice' : 'rating');
+    markUsed(
+      each.sheet,
+      [...header.cells.keys()],
+      kind === 'numbered' || options.bareMatrix?.endsWith('list') ? 'choice' : 'rating',
+    );
     if (kind === 'numbered') markUsed(each.sheet, [0], 'name');
   }
   if (kind === 'bare') return bareMatricesDraft(tables, options, notes);
@@ -136,13 +186,18 @@ export function tablesDraft(
   seen: SeenTable[],
 ): Draft {
   const filled = tables.filter(({ rows }) => rows.length > 0);
-  const empty = tables.find(({ rows, isOptional }) => rows.length === 0 && (!isOptional || filled.length === 0));
+  const empty = tables.find(
+    ({ rows, isOptional }) => rows.length === 0 && (!isOptional || filled.length === 0),
+  );
   if (empty) refuse(empty.place, 'The table is empty.');
   recognise(filled, given === null, options, notes, seen);
   const ofKind = (...kinds: Kind[]): SeenTable[] => seen.filter(({ kind }) => kinds.includes(kind));
-  const main = given ? [] : (FAMILIES.map((family) => ofKind(...family)).find(({ length }) => length > 0) ?? []);
+  const main = given
+    ? []
+    : (FAMILIES.map((family) => ofKind(...family)).find(({ length }) => length > 0) ?? []);
   if (!given && main.length === 0) {
-    if (ofKind('unknown').length > 0 || ofKind('people').length === 0) refuseUnknown((ofKind('unknown')[0] ?? seen[0]).sheet);
+    if (ofKind('unknown').length > 0 || ofKind('people').length === 0)
+      refuseUnknown((ofKind('unknown')[0] ?? seen[0]).sheet);
     const places = ofKind('people').map(({ sheet }) => sheet.table.place);
     const [{ sheet }] = ofKind('people');
     refuse(
@@ -159,16 +214,24 @@ export function tablesDraft(
       continue;
     }
     if (kind === 'unknown') refuseUnknown(sheet);
-    const remedy = isOptional ? 'Choose sheets with --sheet.' : 'These two cannot be read together; --layout names the layout of both.';
-    refuse(place, `This has the ${kind === 'bare' ? 'matrices' : kind} layout, but the market has the ${given?.layout ?? main[0].kind} layout. ${remedy}`);
+    const remedy = isOptional
+      ? 'Choose sheets with --sheet.'
+      : 'These two cannot be read together; --layout names the layout of both.';
+    refuse(
+      place,
+      `This has the ${kind === 'bare' ? 'matrices' : kind} layout, but the market has the ${given?.layout ?? main[0].kind} layout. ${remedy}`,
+    );
   }
 
   const people = ofKind('people').map(({ sheet }) => sheet);
   let draft = given ?? layoutDraft(main, people, options, notes);
   for (const sheet of people) if (sheet.used.size === 0) draft = withPeople(draft, sheet, options, notes);
   for (const { sheet } of ofKind('rules')) draft = withRules(draft, sheet, notes);
-  const hasCapacities = [draft.left, draft.right].some(({ capacity }) => capacity?.some((seats = 1) => seats > 1));
+  const hasCapacities = [draft.left, draft.right].some(({ capacity }) =>
+    capacity?.some((seats = 1) => seats > 1),
+  );
   for (const { sheet, kind } of seen)
-    if (sheet.used.size > 0 && kind !== 'rules') noteUnusedColumns(sheet, hasCapacities || options.capacity !== undefined, options, notes);
+    if (sheet.used.size > 0 && kind !== 'rules')
+      noteUnusedColumns(sheet, hasCapacities || options.capacity !== undefined, options, notes);
   return { ...draft, columns: seen.flatMap(({ sheet }) => columnsOf(sheet, sheet.used.size === 0)) };
 }

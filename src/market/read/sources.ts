@@ -30,7 +30,10 @@ function looksNumbered(bytes: Buffer, isAlone: boolean): boolean {
 
 function looksLikePreflib(name: string, bytes: Buffer): boolean {
   const head = bytes.toString('utf8', 0, 4096);
-  return /\.([st]o[ci]|cat)(\.gz)?$/i.test(name) || /^#\s*(DATA TYPE|NUMBER ALTERNATIVES|ALTERNATIVE NAME \d+)\s*:/im.test(head);
+  return (
+    /\.([st]o[ci]|cat)(\.gz)?$/i.test(name) ||
+    /^#\s*(DATA TYPE|NUMBER ALTERNATIVES|ALTERNATIVE NAME \d+)\s*:/im.test(head)
+  );
 }
 
 /** Text copied from a chat or a README with its code fence. The fence's line stays, so that rows keep their numbers. */
@@ -68,7 +71,12 @@ export async function openSources(
     if (looksLikeJson(name, bytes)) sources.json.push({ name, bytes });
     else if (options.layout === 'preflib' ? file === files[0] : looksLikePreflib(name, bytes)) {
       sources.preflib.push({ name, text: bytes.toString() });
-    } else if (options.delimiter === undefined && options.layout !== 'lists' && !options.bareMatrix && looksNumbered(bytes, files.length === 1)) {
+    } else if (
+      options.delimiter === undefined &&
+      options.layout !== 'lists' &&
+      !options.bareMatrix &&
+      looksNumbered(bytes, files.length === 1)
+    ) {
       sources.numbered.push({ name, text: bytes.toString() });
     } else {
       const { readCsv } = await import('./tables/csv.js');

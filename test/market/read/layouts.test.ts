@@ -110,7 +110,13 @@ describe('a roster', () => {
       ['CHOICE_ASSUMED'],
     ],
     ['unknown headers', roster('Seite,Wer,Erst,Dann'), {}, MARKET, ['CHOICE_ASSUMED']],
-    ['one side alone', table('name,choice 1', 'A,X', 'B,X'), {}, 'A: X, B: X | X:', ['SIDE_FROM_CHOICES', 'ONE_SIDE_RANKS']],
+    [
+      'one side alone',
+      table('name,choice 1', 'A,X', 'B,X'),
+      {},
+      'A: X, B: X | X:',
+      ['SIDE_FROM_CHOICES', 'ONE_SIDE_RANKS'],
+    ],
     [
       'the other side as left',
       roster('side,name,choice 1,choice 2'),

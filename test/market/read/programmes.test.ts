@@ -6,7 +6,9 @@ import { nativeOf } from '../../../src/market/native.js';
 import { READ_FLAGS, readRoster } from '../../../src/market/read/index.js';
 import { csvOf, file, fixture, refusal, workbookOf } from '../files.js';
 
-const KINDS = JSON.parse(readFileSync(new URL('../../fixtures/inputs/programmes/expected.json', import.meta.url), 'utf8'));
+const KINDS = JSON.parse(
+  readFileSync(new URL('../../fixtures/inputs/programmes/expected.json', import.meta.url), 'utf8'),
+);
 
 function optionsOf(args) {
   const given = READ_FLAGS.filter(({ flag }) => args.includes(flag));
@@ -44,20 +46,25 @@ const SAVED = {
   'with an empty column first': asRows((rows) => csvOf(rows.map((row) => ['', ...row]))),
   'under a title': asRows((rows) => csvOf([['Spring round, 2026'], [], ...rows])),
   'straight under a title': asRows((rows) => csvOf([['Answers for the spring round'], ...rows])),
-  'under export details': asRows((rows) => csvOf([['Spring round'], ['Exported by', 'the office'], [], ...rows])),
+  'under export details': asRows((rows) =>
+    csvOf([['Spring round'], ['Exported by', 'the office'], [], ...rows]),
+  ),
   'in a workbook': asRows((rows) => workbookOf({ Sheet1: typed(rows) })),
 };
 
 describe.each(Object.entries(SAVED))("a programme's files %s", (_, save) => {
-  it.each(KINDS.map((kind) => [kind.name, kind]))('%s', async (name, { files, args, market, anyAnswer, mentions = [] }) => {
-    const saved = files.map((each) => save(each, fixture(`programmes/${name}/${each}`).bytes.toString()));
-    const reading = readRoster(saved, optionsOf(args));
-    let said;
-    if (market || anyAnswer) {
-      const roster = await reading;
-      if (market) expect(meaning(nativeOf(roster, { keepTies: true }))).toEqual(meaning(market));
-      said = JSON.stringify(roster.warnings);
-    } else said = await refusal(reading);
-    for (const word of mentions) expect(said.toLowerCase()).toContain(word.toLowerCase());
-  });
+  it.each(KINDS.map((kind) => [kind.name, kind]))(
+    '%s',
+    async (name, { files, args, market, anyAnswer, mentions = [] }) => {
+      const saved = files.map((each) => save(each, fixture(`programmes/${name}/${each}`).bytes.toString()));
+      const reading = readRoster(saved, optionsOf(args));
+      let said;
+      if (market || anyAnswer) {
+        const roster = await reading;
+        if (market) expect(meaning(nativeOf(roster, { keepTies: true }))).toEqual(meaning(market));
+        said = JSON.stringify(roster.warnings);
+      } else said = await refusal(reading);
+      for (const word of mentions) expect(said.toLowerCase()).toContain(word.toLowerCase());
+    },
+  );
 });

@@ -76,7 +76,10 @@ describe('input that breaks other tools', () => {
   });
 
   it.each([
-    ['misspelt.csv', /row 2, column C: "Yann" .* "Yan"\?.*\n.*row 4, column D: "Anna" .* "Ana"\?.*--unknown.*$/],
+    [
+      'misspelt.csv',
+      /row 2, column C: "Yann" .* "Yan"\?.*\n.*row 4, column D: "Anna" .* "Ana"\?.*--unknown.*$/,
+    ],
     ['listed-twice.csv', /row 3, column B: "Ana" is defined twice: .*row 2/],
     ['bare-matrix.csv', /four ways.*--bare-matrix/],
   ])('refuses %s', async (name, message) => {

@@ -16,7 +16,8 @@ import type { RatedSide, Rating } from './rated.js';
 import type { RowReader } from './rows.js';
 import { checkNoWords, SCALE_SAMPLE, scaleOf } from './scale.js';
 
-const nameIn = ({ header }: Sheet, column: number): string => gridOf(cellAt(header, column))?.name ?? cellAt(header, column);
+const nameIn = ({ header }: Sheet, column: number): string =>
+  gridOf(cellAt(header, column))?.name ?? cellAt(header, column);
 
 /** The columns of the question in which a side ranks the other. A form may have other grids, such as of weekdays. */
 function gridOfSide({ sheet, rows }: SideRows, other: SideRows): number[] {
@@ -29,7 +30,8 @@ function gridOfSide({ sheet, rows }: SideRows, other: SideRows): number[] {
   const isAnswered = (column: number): boolean => rows.some((row) => !meansBlank(cellAt(row, column)));
   const answered = [...questions].filter(([, columns]) => columns.some(isAnswered));
   const about = answered.filter(([, columns]) => columns.some((column) => isName(nameIn(sheet, column))));
-  const isAside = (question: string, column: number): boolean => !sheet.asked.has(column) && senseOf(question, true) !== undefined;
+  const isAside = (question: string, column: number): boolean =>
+    !sheet.asked.has(column) && senseOf(question, true) !== undefined;
   const fitting = about.filter(([question, [column]]) => !isAside(question, column));
   for (const [question, [column]] of about) if (isAside(question, column)) sheet.passedOver.add(column);
   const namesIn = fitting.map(([, columns]) => new Set(columns.map((column) => nameIn(sheet, column))));
@@ -41,7 +43,12 @@ function gridOfSide({ sheet, rows }: SideRows, other: SideRows): number[] {
       `One side answers several questions about the same people: ${someOf(fitting.map(([question]) => quote(question)))}. ` +
         'List the columns that count with --choice-columns and --layout form.',
       fitting.slice(0, 8).map(([question]) =>
-        setColumns(`Use ${quote(question)}`, sheet.table, fitting.flatMap(([each, columns]) => (each === question ? [] : columns)), 'ignore'),
+        setColumns(
+          `Use ${quote(question)}`,
+          sheet.table,
+          fitting.flatMap(([each, columns]) => (each === question ? [] : columns)),
+          'ignore',
+        ),
       ),
     );
   }
@@ -65,8 +72,11 @@ function formSide(own: SideRows, other: SideRows, options: ReadOptions, notes: N
   for (const each of names) uses.set(each, (uses.get(each) ?? 0) + 1);
   names.forEach((each, k) => (names[k] = uses.get(each) === 1 ? each : nameIn(sheet, columns[k])));
   // A ticked box holds its own label, and all that are ticked tie.
-  const isTick = (cell: string, k: number): boolean => /\p{L}/u.test(cell) && cell === nameIn(sheet, columns[k]);
-  const cells = rows.slice(0, SCALE_SAMPLE).map((row) => columns.map((column, k) => (isTick(cellAt(row, column), k) ? '1' : cellAt(row, column))));
+  const isTick = (cell: string, k: number): boolean =>
+    /\p{L}/u.test(cell) && cell === nameIn(sheet, columns[k]);
+  const cells = rows
+    .slice(0, SCALE_SAMPLE)
+    .map((row) => columns.map((column, k) => (isTick(cellAt(row, column), k) ? '1' : cellAt(row, column))));
   const place = placeIn(table, header, columns.at(0));
   checkNoWords({ place, cells }, options);
   const number = ratingReader(table, columns, options, notes);
@@ -80,7 +90,11 @@ function formSide(own: SideRows, other: SideRows, options: ReadOptions, notes: N
   return {
     ...refusalsOf(own, other),
     ...peopleOf(own, options, notes),
-    values: scaleOf({ place, label: question ?? table.label, cells, usual: question === undefined ? 'unless-ranks' : null }, options, notes),
+    values: scaleOf(
+      { place, label: question ?? table.label, cells, usual: question === undefined ? 'unless-ranks' : null },
+      options,
+      notes,
+    ),
     ratings: (person) => ratings[person],
     placeOfChoice: (_, column) => placeIn(table, header, column),
   };
@@ -96,7 +110,8 @@ export const formReader: RowReader = {
     return refuse(placeIn(sheet.table, sheet.header), expected);
   },
   named: (sheet, row, _, visit) => {
-    for (const column of sheet.grid) if (!meansBlank(cellAt(row, column))) visit(nameIn(sheet, column), column);
+    for (const column of sheet.grid)
+      if (!meansBlank(cellAt(row, column))) visit(nameIn(sheet, column), column);
   },
   side: formSide,
 };

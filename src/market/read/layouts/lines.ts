@@ -40,4 +40,3 @@ export function takeList(list: string, take: TakeChoice): string | null {
   }
   return isInTie ? 'A tie is opened and not closed.' : null;
 }
-

@@ -4,7 +4,13 @@ import { fold } from '../../ids.js';
 import { NONE } from '../../market.js';
 import type { Notes } from '../../notes.js';
 import { refuse } from '../../problems.js';
-import { ABSENTEE_REMEDIES, DUPLICATE_ADVICE, DUPLICATE_REMEDIES, noteDropped, noteUnknown } from '../../settle.js';
+import {
+  ABSENTEE_REMEDIES,
+  DUPLICATE_ADVICE,
+  DUPLICATE_REMEDIES,
+  noteDropped,
+  noteUnknown,
+} from '../../settle.js';
 import { counted, quote } from '../../wording.js';
 import type { ReadOptions } from '../flags.js';
 import { mentions, sideMentioned, sideNameIn, usableNames } from '../side-names.js';
@@ -71,7 +77,10 @@ function isTransposed(first: Matrix, second: Matrix, { secondMatrix }: ReadOptio
 /** In "scores for mentors" and "ratings of mentees", the side named may not have given them. */
 const isAbout = (label: string): boolean => /(^|[^a-z])(of|for)[^a-z]/i.test(label);
 
-const BY_COLUMNS = { label: 'The people in its columns gave the numbers', options: { firstMatrixBy: 'columns' } } as const;
+const BY_COLUMNS = {
+  label: 'The people in its columns gave the numbers',
+  options: { firstMatrixBy: 'columns' },
+} as const;
 
 /** Who gave the first matrix's numbers: as the names of the files say, or else the people in its rows. */
 function firstAxis(
@@ -94,7 +103,12 @@ function firstAxis(
   if (!transposed || (isAbout(label) && mentions(label, left))) {
     const summary = (): string =>
       'Nothing says whose numbers are whose, so the first matrix was taken as given by its rows (see --first-matrix-by)';
-    notes.warn('MATRIX_ORDER_ASSUMED', summary, () => first.sheet.table.place, () => [BY_COLUMNS]);
+    notes.warn(
+      'MATRIX_ORDER_ASSUMED',
+      summary,
+      () => first.sheet.table.place,
+      () => [BY_COLUMNS],
+    );
   }
   return 'rows';
 }
@@ -107,13 +121,25 @@ interface Aligned {
 }
 
 /** Both matrices must have everybody, unless --unknown says what becomes of those whom one lacks. */
-function align(first: Matrix, axis: Axis, second: Matrix, secondAxis: Axis, name: string, { unknown }: ReadOptions, notes: Notes): Aligned {
+function align(
+  first: Matrix,
+  axis: Axis,
+  second: Matrix,
+  secondAxis: Axis,
+  name: string,
+  { unknown }: ReadOptions,
+  notes: Notes,
+): Aligned {
   const ids = [...idsOn(first, axis)];
   const directory = new Directory(idsOn(first, axis));
   const [inFirst, inSecond] = [ids.map((_, person) => person), ids.map(() => NONE)];
   const isSettled = unknown === 'add' || unknown === 'drop';
   const twice = (id: string, place: string, earlier: string): void =>
-    notes.problem(place, `${quote(id)} is defined twice: here and at ${earlier}. ${DUPLICATE_ADVICE}`, DUPLICATE_REMEDIES);
+    notes.problem(
+      place,
+      `${quote(id)} is defined twice: here and at ${earlier}. ${DUPLICATE_ADVICE}`,
+      DUPLICATE_REMEDIES,
+    );
   let isComplete = true;
   idsOn(second, secondAxis).forEach((id, k) => {
     const [person, place] = [directory.find(id), placeOn(second, secondAxis, k)];
@@ -122,14 +148,17 @@ function align(first: Matrix, axis: Axis, second: Matrix, secondAxis: Axis, name
       if (id !== ids[person]) noteRespelt(id, ids[person], place, notes);
     } else if (person !== NONE) twice(id, place, placeOn(second, secondAxis, inSecond[person]));
     else if (isSettled) {
- ids.push(id); inFirst.push(NONE); inSecond.push(k);
-} else {
+      ids.push(id);
+      inFirst.push(NONE);
+      inSecond.push(k);
+    } else {
       isComplete = false;
       noteUnknown(id, place, name, directory, notes);
     }
   });
   const kept = ids.flatMap((id, person) => {
-    const place = (): string => (inFirst[person] === NONE ? placeOn(second, secondAxis, inSecond[person]) : placeOn(first, axis, person));
+    const place = (): string =>
+      inFirst[person] === NONE ? placeOn(second, secondAxis, inSecond[person]) : placeOn(first, axis, person);
     const earliest = directory.exact.get(id) ?? person;
     if (earliest !== person) twice(id, place(), placeOn(first, axis, earliest));
     if (earliest !== person || (inFirst[person] !== NONE && inSecond[person] !== NONE)) return [person];
@@ -141,10 +170,15 @@ function align(first: Matrix, axis: Axis, second: Matrix, secondAxis: Axis, name
     }
     return unknown === 'drop' ? [] : [person];
   });
-  return { ids: kept.map((k) => ids[k]), inFirst: kept.map((k) => inFirst[k]), inSecond: kept.map((k) => inSecond[k]) };
+  return {
+    ids: kept.map((k) => ids[k]),
+    inFirst: kept.map((k) => inFirst[k]),
+    inSecond: kept.map((k) => inSecond[k]),
+  };
 }
 
-const inOneMatrix = (count: number): string => `${counted(count, 'person is', 'people are')} in one matrix only, and read as blank in the other`;
+const inOneMatrix = (count: number): string =>
+  `${counted(count, 'person is', 'people are')} in one matrix only, and read as blank in the other`;
 
 /** Where a side stands in a matrix: on which axis, and where along it each of its people is. */
 interface Standing {
@@ -160,7 +194,12 @@ function attributesIn(
 ): Attributes {
   if (axis !== 'rows') return {};
   const rows = order.map((row) => sheet.rows.at(row === NONE ? Infinity : row));
-  const attributes = readAttributes(sheet, rows.map((row) => (row ? [row] : [])), options, notes);
+  const attributes = readAttributes(
+    sheet,
+    rows.map((row) => (row ? [row] : [])),
+    options,
+    notes,
+  );
   const details = readDetails(sheet, rows);
   return { ...attributes, ...(details && { details }) };
 }
@@ -185,7 +224,9 @@ function numbersBy(
   );
   checkNoWords({ place: table.place, cells }, options);
   const number = ratingReader(table, matrix.columns, options, notes);
-  const numbers = rows.map((row) => Float64Array.from(matrix.columns, (column) => number(row, column) ?? NaN));
+  const numbers = rows.map((row) =>
+    Float64Array.from(matrix.columns, (column) => number(row, column) ?? NaN),
+  );
   return {
     values: scaleOf({ place: table.place, label, cells, usual }, options, notes),
     ratings: (person) => {
@@ -217,7 +258,9 @@ export function matricesDraft(matrices: readonly Matrix[], options: ReadOptions,
     : usableNames(labelOf('rows'), labelOf('columns'));
 
   const axes = ['rows', 'columns'] as const;
-  const places = axes.map((axis, k) => align(first, axis, second, secondAxis(axis), names[k], options, notes));
+  const places = axes.map((axis, k) =>
+    align(first, axis, second, secondAxis(axis), names[k], options, notes),
+  );
   notes.stopIfProblems();
 
   const [left, right] = axes.map((axis, k): RatedSide => {
@@ -230,7 +273,10 @@ export function matricesDraft(matrices: readonly Matrix[], options: ReadOptions,
       ...attributesIn(inSecond, options, notes),
       ...attributesIn(inFirst, options, notes),
       ...numbersBy(axis === givers ? inFirst : inSecond, options, notes),
-      placeOf: (person) => inFirst.order[person] === NONE ? placeOn(second, inSecond.axis, inSecond.order[person]) : placeOn(first, axis, inFirst.order[person]),
+      placeOf: (person) =>
+        inFirst.order[person] === NONE
+          ? placeOn(second, inSecond.axis, inSecond.order[person])
+          : placeOn(first, axis, inFirst.order[person]),
     };
   });
   return ratedDraft('matrices', left, right, options, notes);
@@ -244,7 +290,12 @@ export function matrixDraft(matrix: Matrix, options: ReadOptions, notes: Notes):
   const names = usableNames(rowsCorner || sideNameIn(table.label) || 'left', columnsCorner || 'right');
   const summary = (): string =>
     `There is one matrix, so only its ${givers} rank the other side. If both sides gave numbers, add the second matrix`;
-  notes.warn('ONE_MATRIX', summary, () => table.place, () => (givers === 'rows' ? [BY_COLUMNS] : []));
+  notes.warn(
+    'ONE_MATRIX',
+    summary,
+    () => table.place,
+    () => (givers === 'rows' ? [BY_COLUMNS] : []),
+  );
   const [left, right] = (['rows', 'columns'] as const).map((axis, k): AnySide => {
     const ids = idsOn(matrix, axis);
     const standing: Standing = { matrix, axis, order: ids.map((_, person) => person) };

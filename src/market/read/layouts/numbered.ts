@@ -19,14 +19,18 @@ interface Agent {
 }
 
 function agentOf(line: Line): Agent {
-  const [head, id, ...quotas] = /^([^\s:,()[\]{}]*)\s*(?::(?:\s*(\d+)\s*:)?(?:\s*(\d+)\s*:)?)?/.exec(line.text) ?? [''];
+  const [head, id, ...quotas] = /^([^\s:,()[\]{}]*)\s*(?::(?:\s*(\d+)\s*:)?(?:\s*(\d+)\s*:)?)?/.exec(
+    line.text,
+  ) ?? [''];
   return { line, id: tidyId(id), quotas: quotas.filter(Boolean), list: line.text.slice(head.length) };
 }
 
 /** The agent with the first numbers of its list read as quotas, or null if they cannot be that. */
 function withQuotas(agent: Agent, count: number): Agent | null {
-  const [head, ...quotas] = (count === 1 ? /^\s*(\d+)\b[\s,]*/ : /^\s*(\d+)[\s,]+(\d+)\b[\s,]*/).exec(agent.list) ?? [];
-  if (head === undefined || agent.quotas.length > 0 || Number(quotas[0]) > Number(quotas[count - 1])) return null;
+  const [head, ...quotas] =
+    (count === 1 ? /^\s*(\d+)\b[\s,]*/ : /^\s*(\d+)[\s,]+(\d+)\b[\s,]*/).exec(agent.list) ?? [];
+  if (head === undefined || agent.quotas.length > 0 || Number(quotas[0]) > Number(quotas[count - 1]))
+    return null;
   return { ...agent, quotas, list: agent.list.slice(head.length) };
 }
 
@@ -38,21 +42,35 @@ const numbersIn = ({ list }: Agent): string[] => list.match(/\d+/g) ?? [];
 /** How a side's first lines read as lists: how many cannot be one, and whether the other side lists just those back. */
 function judge(own: readonly Agent[], others: readonly Agent[]): { faults: number; isMutual: boolean } {
   const lists = own.map(numbersIn);
-  const at = (id: string): Agent | undefined => [others[Number(id) - 1], others[Number(id)]].find((each) => each?.id === id);
-  const isKnown = (id: string): boolean => at(id) !== undefined || others[others.length - 1]?.id !== String(others.length - 1 + Number(others[0]?.id));
+  const at = (id: string): Agent | undefined =>
+    [others[Number(id) - 1], others[Number(id)]].find((each) => each?.id === id);
+  const isKnown = (id: string): boolean =>
+    at(id) !== undefined ||
+    others[others.length - 1]?.id !== String(others.length - 1 + Number(others[0]?.id));
   const faults = lists.filter((list) => new Set(list).size < list.length || !list.every(isKnown)).length;
-  const names = ({ list }: Agent, id: string): boolean => ` ${list.replace(/\D+/g, ' ')} `.includes(` ${id} `);
-  const isReturned = (list: string[], k: number): boolean => list.slice(0, 4).every((id) => at(id) !== undefined && names(at(id) as Agent, own[k].id));
+  const names = ({ list }: Agent, id: string): boolean =>
+    ` ${list.replace(/\D+/g, ' ')} `.includes(` ${id} `);
+  const isReturned = (list: string[], k: number): boolean =>
+    list.slice(0, 4).every((id) => at(id) !== undefined && names(at(id) as Agent, own[k].id));
   const ownLists = new Map(own.map(({ id }, k) => [id, lists[k]]));
-  const isAnswered = (other: Agent): boolean => numbersIn(other).every((id) => ownLists.get(id)?.includes(other.id) ?? true);
-  return { faults, isMutual: faults === 0 && lists.every(isReturned) && others.slice(0, SAMPLE).every(isAnswered) };
+  const isAnswered = (other: Agent): boolean =>
+    numbersIn(other).every((id) => ownLists.get(id)?.includes(other.id) ?? true);
+  return {
+    faults,
+    isMutual: faults === 0 && lists.every(isReturned) && others.slice(0, SAMPLE).every(isAnswered),
+  };
 }
 
 const seated = (): string =>
-  "Each line of one side was read as a number, a capacity and then a list, since it makes no sense as a list alone (see --layout numbered)";
+  'Each line of one side was read as a number, a capacity and then a list, since it makes no sense as a list alone (see --layout numbered)';
 
 /** Hospitals' lines may give their seats, or a minimum and their seats, with no colon. Their lists then show it. */
-function withBareQuotas(sides: readonly Agent[][], layout: Layout | undefined, place: (line: Line) => string, notes: Notes): readonly Agent[][] {
+function withBareQuotas(
+  sides: readonly Agent[][],
+  layout: Layout | undefined,
+  place: (line: Line) => string,
+  notes: Notes,
+): readonly Agent[][] {
   if (layout === 'numbered') return sides;
   const isAsked = layout === 'numbered-capacities';
   const readings = [1, 0].flatMap((side) => {
@@ -63,8 +81,11 @@ function withBareQuotas(sides: readonly Agent[][], layout: Layout | undefined, p
       const agents = sample.flatMap((agent) => withQuotas(agent, count) ?? []);
       if (agents.length < sample.length) return [];
       const { faults, isMutual } = judge(agents, sides[1 - side]);
-      const isSure = faults === 0 && (isMutual ? plain.faults > 0 : plain.faults > Math.max(1, sample.length / 2));
-      const isLikely = faults === 0 && (plain.faults > 1 || (isMutual && agents.length > 2 && agents.every(({ list }) => list !== '')));
+      const isSure =
+        faults === 0 && (isMutual ? plain.faults > 0 : plain.faults > Math.max(1, sample.length / 2));
+      const isLikely =
+        faults === 0 &&
+        (plain.faults > 1 || (isMutual && agents.length > 2 && agents.every(({ list }) => list !== '')));
       return [{ side, count, fit: isSure ? 2 + Number(isMutual) : isLikely ? 1 : 0 }];
     });
   });
@@ -79,19 +100,36 @@ function withBareQuotas(sides: readonly Agent[][], layout: Layout | undefined, p
       [{ label: 'They are capacities', options: { layout: 'numbered-capacities' } }, asLists],
     );
   }
-  if (!isAsked) notes.warn('CAPACITY_ASSUMED', seated, () => `from ${first}`, () => [asLists]);
+  if (!isAsked)
+    notes.warn(
+      'CAPACITY_ASSUMED',
+      seated,
+      () => `from ${first}`,
+      () => [asLists],
+    );
   const withSeats = (agent: Agent): Agent => {
     const read = withQuotas(agent, best.count);
-    if (!read && agent.quotas.length === 0) notes.problem(place(agent.line), "A capacity must follow the agent's number.");
+    if (!read && agent.quotas.length === 0)
+      notes.problem(place(agent.line), "A capacity must follow the agent's number.");
     return read ?? agent;
   };
   return sides.map((agents, side) => (side === best.side ? agents.map(withSeats) : agents));
 }
 
-function numberedSide(name: string, agents: readonly Agent[], place: (line: Line) => string, notes: Notes): DraftSide {
+function numberedSide(
+  name: string,
+  agents: readonly Agent[],
+  place: (line: Line) => string,
+  notes: Notes,
+): DraftSide {
   for (const { line, id, quotas } of agents) {
-    if (!/^\d+$/.test(id)) notes.problem(place(line), `A line starts with an agent's number, but this one is ${quote(line.text)}.`);
-    if (quotas.length === 2 && Number(quotas[0]) > Number(quotas[1])) notes.problem(place(line), 'The lower quota is above the upper one.');
+    if (!/^\d+$/.test(id))
+      notes.problem(
+        place(line),
+        `A line starts with an agent's number, but this one is ${quote(line.text)}.`,
+      );
+    if (quotas.length === 2 && Number(quotas[0]) > Number(quotas[1]))
+      notes.problem(place(line), 'The lower quota is above the upper one.');
   }
   const bounded = agents.find(({ quotas }) => quotas.length === 2 && Number(quotas[0]) > 0);
   if (bounded) noteMinimum(`the lower quotas (${place(bounded.line)} has the first)`, notes);
@@ -120,15 +158,27 @@ export function numberedDraft({ name, text }: TextSource, layout: Layout | undef
   const [n, m] = [Number(sizes[1]), Number(sizes[2])];
   const third = sizes[3] === undefined ? Number(lines[0]?.text) + 1 : Number(sizes[3]);
   if (lines.length === n + m + third && (sizes[3] !== undefined || (heading.length === 2 && third > 1))) {
-    refuse(top, `Three sizes look like students, projects and supervisors. ${SHARED_LIMITS} Then write two sizes, and a line for each student and each project.`);
+    refuse(
+      top,
+      `Three sizes look like students, projects and supervisors. ${SHARED_LIMITS} Then write two sizes, and a line for each student and each project.`,
+    );
   }
-  if (sizes[3] !== undefined) refuse(top, `${start} For rows of numbers with no sizes, see --bare-matrix and --layout lists.`);
+  if (sizes[3] !== undefined)
+    refuse(top, `${start} For rows of numbers with no sizes, see --bare-matrix and --layout lists.`);
   if (Math.max(n, m) > LIMITS.agents) refuse(top, overLimit(LIMITS.agents, 'agents a side'));
   if (lines.length !== n + m) {
     const expected = `The sizes ${figure(n)} and ${figure(m)} call for ${counted(n + m, 'line')} of agents`;
-    refuse(top, `${expected}, but the file has ${figure(lines.length)}. An agent who lists nobody still needs a line.`);
+    refuse(
+      top,
+      `${expected}, but the file has ${figure(lines.length)}. An agent who lists nobody still needs a line.`,
+    );
   }
-  const [left, right] = withBareQuotas([lines.slice(0, n).map(agentOf), lines.slice(n).map(agentOf)], layout, place, notes);
+  const [left, right] = withBareQuotas(
+    [lines.slice(0, n).map(agentOf), lines.slice(n).map(agentOf)],
+    layout,
+    place,
+    notes,
+  );
   return {
     layout: layout === 'numbered-capacities' ? layout : 'numbered',
     left: numberedSide('left', left, place, notes),
@@ -140,7 +190,11 @@ export function numberedDraft({ name, text }: TextSource, layout: Layout | undef
 export function isNumberedTable({ rows }: Table): boolean {
   const sizes = rows[0].cells.map(Number);
   const isThird = sizes.length === 3 && sizes[0] > 1 && rows[1]?.cells[0] === '1';
-  return (sizes.length === 2 || isThird) && sizes.every(Number.isInteger) && rows.length === sizes.reduce((sum, size) => sum + size, 1);
+  return (
+    (sizes.length === 2 || isThird) &&
+    sizes.every(Number.isInteger) &&
+    rows.length === sizes.reduce((sum, size) => sum + size, 1)
+  );
 }
 
 /** A table as lines of text, each where its row was. */

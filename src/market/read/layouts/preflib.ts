@@ -20,15 +20,21 @@ function withMetadata(source: TextSource): Election {
   const facts = new Map<string, Line>();
   for (const { number, text } of linesOf(source, true)) {
     const [, key, alternative, value] = /^#\s*([A-Z ]{1,40}?)(?: (\d+))?\s*:(.*)$/is.exec(text) ?? [];
-    if (key?.toUpperCase() === 'ALTERNATIVE NAME' && alternative) names.set(alternative, { number, text: tidy(value) || alternative });
+    if (key?.toUpperCase() === 'ALTERNATIVE NAME' && alternative)
+      names.set(alternative, { number, text: tidy(value) || alternative });
     else if (key) facts.set(key.toUpperCase(), { number, text: tidy(value) });
   }
   const type = facts.get('DATA TYPE');
   if (type && !/^([st]o[ci]|cat)$/i.test(type.text))
-    refuse(`${source.name}, line ${type.number}`, `PrefLib's ${quote(type.text)} files hold no rankings. Those of the types soc, soi, toc, toi and cat are read.`);
+    refuse(
+      `${source.name}, line ${type.number}`,
+      `PrefLib's ${quote(type.text)} files hold no rankings. Those of the types soc, soi, toc, toi and cat are read.`,
+    );
   const size = facts.get('NUMBER ALTERNATIVES');
-  if (size && Number(size.text) > LIMITS.agents) refuse(`${source.name}, line ${size.number}`, overLimit(LIMITS.agents, 'agents a side'));
-  if (size && names.size === 0) for (let k = 1; k <= Number(size.text); k++) names.set(String(k), { ...size, text: String(k) });
+  if (size && Number(size.text) > LIMITS.agents)
+    refuse(`${source.name}, line ${size.number}`, overLimit(LIMITS.agents, 'agents a side'));
+  if (size && names.size === 0)
+    for (let k = 1; k <= Number(size.text); k++) names.set(String(k), { ...size, text: String(k) });
   const voters = facts.get('NUMBER VOTERS');
   return { names, orders: linesOf(source), voters: voters && Number(voters.text) };
 }
@@ -38,7 +44,10 @@ function withHeading(source: TextSource): Election {
   const [size, ...lines] = linesOf(source, true);
   const count = Number(size?.text);
   if (!Number.isInteger(count) || lines.length <= count)
-    refuse(source.name, 'A PrefLib file names its alternatives in comments such as "# ALTERNATIVE NAME 1: Kiln".');
+    refuse(
+      source.name,
+      'A PrefLib file names its alternatives in comments such as "# ALTERNATIVE NAME 1: Kiln".',
+    );
   const names = lines.slice(0, count).map(({ number, text }): [string, Line] => {
     const [alternative, ...name] = text.split(',');
     return [alternative.trim(), { number, text: tidy(name.join(',')) || alternative.trim() }];
@@ -53,14 +62,22 @@ export function preflibDraft(source: TextSource, notes: Notes): Draft {
   const lists: Line[] = [];
   for (const line of orders) {
     const [, count, list] = /^(\d+)\s*(?:[:,]|$)(.*)$/s.exec(line.text) ?? [];
-    if (count === undefined) notes.problem(place(line), `A line is a number of voters and their order, such as "2: 1,3,2", but this one is ${quote(line.text)}.`);
-    if (lists.length + Number(count) > LIMITS.agents) notes.stop(place(line), overLimit(LIMITS.agents, 'agents a side'));
+    if (count === undefined)
+      notes.problem(
+        place(line),
+        `A line is a number of voters and their order, such as "2: 1,3,2", but this one is ${quote(line.text)}.`,
+      );
+    if (lists.length + Number(count) > LIMITS.agents)
+      notes.stop(place(line), overLimit(LIMITS.agents, 'agents a side'));
     const order = { ...line, text: list };
     for (let k = 0; k < Number(count); k++) lists.push(order);
   }
   notes.stopIfProblems();
   if (voters !== undefined && voters !== lists.length)
-    refuse(source.name, `The heading does not fit the orders, which have ${figure(lists.length)} voters in all. Is the file cut short?`);
+    refuse(
+      source.name,
+      `The heading does not fit the orders, which have ${figure(lists.length)} voters in all. Is the file cut short?`,
+    );
   const alternatives = [...names.values()];
   return {
     layout: 'preflib',

@@ -126,7 +126,13 @@ export function withAbsentees(own: AnySide, other: AnySide, options: ReadOptions
 }
 
 /** Sorts each person's numbers into a list. Equal numbers tie, and 0 turns a partner down. */
-export function ratedDraft(layout: string, left: AnySide, right: AnySide, options: ReadOptions, notes: Notes): Draft {
+export function ratedDraft(
+  layout: string,
+  left: AnySide,
+  right: AnySide,
+  options: ReadOptions,
+  notes: Notes,
+): Draft {
   const side = (own: AnySide, other: AnySide): DraftSide => ({
     ...own,
     ...(options.merit === 'mean-score' && isRated(other) && { merit: meanScores(own, other, options) }),

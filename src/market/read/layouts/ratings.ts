@@ -101,9 +101,14 @@ function ratingsSide(own: SideRows, other: SideRows, options: ReadOptions, notes
   markUsed(rest, [column], 'score');
   markUsed(rest, [partner], 'partner');
   markUsed(rest, [accept], 'accept');
-  const pairOf = (row: Row): string => (cellAt(row, partner) === '' ? '' : `${fold(cellAt(row, own.idColumn))}\n${fold(cellAt(row, partner))}`);
+  const pairOf = (row: Row): string =>
+    cellAt(row, partner) === '' ? '' : `${fold(cellAt(row, own.idColumn))}\n${fold(cellAt(row, partner))}`;
   const describe = (row: Row): string => `${cellAt(row, own.idColumn)} on ${cellAt(row, partner)}`;
-  const people = rowsByPerson({ ...own, rows: withoutRepeats(rest, own.rows, pairOf, describe, options, notes) }, other, notes);
+  const people = rowsByPerson(
+    { ...own, rows: withoutRepeats(rest, own.rows, pairOf, describe, options, notes) },
+    other,
+    notes,
+  );
   const rowsOf = [...people.values()];
   const cells = rowsOf.slice(0, SCALE_SAMPLE).map((rows) => rows.map((row) => cellAt(row, column)));
   const place = placeIn(table, header, column);
@@ -117,13 +122,23 @@ function ratingsSide(own: SideRows, other: SideRows, options: ReadOptions, notes
       const [id, value] = [tidyId(cellAt(row, partner)), number(row, column)];
       if (value === null || Number.isNaN(value)) return;
       if (id === '') return notes.warn('NO_PARTNER', nameless, () => placeIn(table, row, partner));
-      if (value === 0 && !options.zero && !options.scale) notes.warn('ZERO_RATING', zeros, () => placeIn(table, row, column), () => [{ label: '0 is a score like any other', options: { zero: 'acceptable' } }]);
+      if (value === 0 && !options.zero && !options.scale)
+        notes.warn(
+          'ZERO_RATING',
+          zeros,
+          () => placeIn(table, row, column),
+          () => [{ label: '0 is a score like any other', options: { zero: 'acceptable' } }],
+        );
       const rating = { id, value, at, isRefused: readYesNo(table, row, accept, notes) === false };
       const earlier = given.get(id);
       if (!earlier) given.set(id, rating);
       else if (earlier.value !== value || earlier.isRefused !== rating.isRefused) {
         const message = `${quote(id)} has another rating from the same person in row ${rows[earlier.at].number}.`;
-        notes.problem(placeIn(table, row, column), `${message} Keep one with --duplicates first or --duplicates last, or choose rows with --where.`, DUPLICATE_REMEDIES);
+        notes.problem(
+          placeIn(table, row, column),
+          `${message} Keep one with --duplicates first or --duplicates last, or choose rows with --where.`,
+          DUPLICATE_REMEDIES,
+        );
       }
       all.push(rating);
     });

@@ -42,8 +42,18 @@ function checkBranches({ table, rows, choices, roles }: Sheet, notes: Notes): vo
       `This column and column ${columnLetters(filled[clash].column)} both seem to be choice ` +
         `${filled[clash].number}. List the columns of choices with --choice-columns.`,
       [
-        setColumns('Read them as choices from left to right', table, numbered.map(({ column }) => column), 'choice'),
-        setColumns(`Column ${columnLetters(filled[clash + 1].column)} is no choice`, table, [filled[clash + 1].column], 'detail'),
+        setColumns(
+          'Read them as choices from left to right',
+          table,
+          numbered.map(({ column }) => column),
+          'choice',
+        ),
+        setColumns(
+          `Column ${columnLetters(filled[clash + 1].column)} is no choice`,
+          table,
+          [filled[clash + 1].column],
+          'detail',
+        ),
       ],
     );
   }

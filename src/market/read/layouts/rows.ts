@@ -18,7 +18,12 @@ export interface RowReader {
   readonly side: (own: SideRows, other: SideRows, options: ReadOptions, notes: Notes) => AnySide;
 }
 
-export const ROW_READERS = { roster: rosterReader, lists: rosterReader, ratings: ratingsReader, form: formReader };
+export const ROW_READERS = {
+  roster: rosterReader,
+  lists: rosterReader,
+  ratings: ratingsReader,
+  form: formReader,
+};
 export type RowLayout = keyof typeof ROW_READERS;
 
 /** `people` are tables without choices. If only one side ranks, one of them may be the other side. */
@@ -30,12 +35,19 @@ export function rowsDraft(
 ): Draft {
   const readers = new Map(tables.map(({ sheet, kind }) => [sheet.table, ROW_READERS[kind]]));
   const sheets = tables.map(({ sheet, kind }) => ROW_READERS[kind].prepare(sheet, options, notes));
-  const named: Named = (sheet, row, isName, visit) => readers.get(sheet.table)?.named(sheet, row, isName, visit);
+  const named: Named = (sheet, row, isName, visit) =>
+    readers.get(sheet.table)?.named(sheet, row, isName, visit);
   const rows = splitSides(sheets, people, named, options, notes);
   const [left, right] = rows.map((own, k) => {
     const reader = own.isImplied ? undefined : readers.get(own.sheet.table);
     return reader ? reader.side(own, rows[1 - k], options, notes) : silentSide(own, options, notes);
   });
   const layout = (tables.find(({ kind }) => ROW_READERS[kind] !== rosterReader) ?? tables[0]).kind;
-  return ratedDraft(layout, withAbsentees(left, right, options, notes), withAbsentees(right, left, options, notes), options, notes);
+  return ratedDraft(
+    layout,
+    withAbsentees(left, right, options, notes),
+    withAbsentees(right, left, options, notes),
+    options,
+    notes,
+  );
 }

@@ -31,14 +31,22 @@ const WORDS_OF_SCALES = [
 ];
 
 /** Ratings in words cannot be put in order without --scale. */
-export function checkNoWords({ place, cells }: Pick<Evidence, 'place' | 'cells'>, options: ReadOptions): void {
+export function checkNoWords(
+  { place, cells }: Pick<Evidence, 'place' | 'cells'>,
+  options: ReadOptions,
+): void {
   const filled = cells.flatMap((own) => own.slice(0, 200)).filter((cell) => !meansBlank(cell));
   const worded = filled.filter((cell) => !isNumeric(cell));
   if (options.scale !== undefined || 2 * worded.length <= filled.length) return;
-  const level = (word: string): number => WORDS_OF_SCALES.findIndex((pattern) => pattern.test(word.toLowerCase()));
-  const words = [...new Map(worded.map((word) => [word.toLowerCase(), word])).values()].sort((a, b) => level(b) - level(a));
+  const level = (word: string): number =>
+    WORDS_OF_SCALES.findIndex((pattern) => pattern.test(word.toLowerCase()));
+  const words = [...new Map(worded.map((word) => [word.toLowerCase(), word])).values()].sort(
+    (a, b) => level(b) - level(a),
+  );
   if (words.length > 12) return;
-  const scale = words.map((word) => (level(word) === 0 ? `${word}=0` : word)).join(words.some((word) => word.includes(',')) ? ';' : ',');
+  const scale = words
+    .map((word) => (level(word) === 0 ? `${word}=0` : word))
+    .join(words.some((word) => word.includes(',')) ? ';' : ',');
   refuse(
     place,
     `The ratings are words: ${someOf(words.map(quote), words.length, ', ', 12)}. List them, best first, with --scale, as in --scale ${quote(scale)}.`,
@@ -55,7 +63,11 @@ export function scaleOf(
   options: ReadOptions,
   notes: Notes,
 ): Direction {
-  if (options.scale !== undefined && cells.some((own) => own.some((cell) => !meansBlank(cell) && !isNumeric(cell)))) return 'scores';
+  if (
+    options.scale !== undefined &&
+    cells.some((own) => own.some((cell) => !meansBlank(cell) && !isNumeric(cell)))
+  )
+    return 'scores';
   if (options.values) return options.values;
   if (cells.some((own) => own.some((cell) => ordinalIn(cell) > 0))) return 'ranks';
   const labelled = new Set(cells.flat().filter((cell) => /\d \D/.test(cell)));
@@ -72,11 +84,20 @@ export function scaleOf(
   const mayBeRanks = lists.every(looksLikeRanks);
   if (lists.every((own) => own.every((number) => number === 1))) return 'scores';
   if (usual !== 'scores' && mayBeRanks && /\b(pref\w*|priorit\w*|choices?)\b/.test(words)) {
-    const summary = (): string => 'Numbers run 1, 2, 3 and were read as ranks, 1 being best; if higher is better, use --values scores';
-    notes.warn('RANKS_ASSUMED', summary, () => place, () => [AS_SCORES]);
+    const summary = (): string =>
+      'Numbers run 1, 2, 3 and were read as ranks, 1 being best; if higher is better, use --values scores';
+    notes.warn(
+      'RANKS_ASSUMED',
+      summary,
+      () => place,
+      () => [AS_SCORES],
+    );
     return 'ranks';
   }
-  if (usual === null || (usual === 'unless-ranks' && lists.filter(looksLikeRanks).length > lists.length / 2)) {
+  if (
+    usual === null ||
+    (usual === 'unless-ranks' && lists.filter(looksLikeRanks).length > lists.length / 2)
+  ) {
     refuse(
       place,
       'These numbers could be ranks (1 is best) or scores (higher is better). Say which with --values ranks or --values scores.',
@@ -86,7 +107,12 @@ export function scaleOf(
   if (mayBeRanks) {
     const summary = (): string =>
       'Numbers were read as scores, higher being better; if 1 is best, use --values ranks';
-    notes.warn('VALUES_MAY_BE_RANKS', summary, () => place, () => [AS_RANKS]);
+    notes.warn(
+      'VALUES_MAY_BE_RANKS',
+      summary,
+      () => place,
+      () => [AS_RANKS],
+    );
   }
   return 'scores';
 }

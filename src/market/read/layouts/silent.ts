@@ -14,19 +14,32 @@ import { describeColumn, withRole } from '../tables/sheet.js';
 import { peopleOf, type SideRows } from '../tables/sides.js';
 import { cellAt } from '../tables/table.js';
 
-const seats = (count: number): string => `${counted(count, 'column was', 'columns were')} taken for capacities, though not headed so`;
+const seats = (count: number): string =>
+  `${counted(count, 'column was', 'columns were')} taken for capacities, though not headed so`;
 
 /** In a table of places, one column such as "Max" or "Plätze" can hardly be anything but their seats. */
 function withSeats(own: SideRows, notes: Notes): SideRows {
   const { sheet, idColumn } = own;
   const columns = sheet.others.filter((column) => {
     const [header, cells] = [cellAt(sheet.header, column), sampleOf(sheet, column)];
-    const isSeats = hintOf(header) === 'capacity' && !/\b(age|grade|year|score|hours|cost|price|room)\b/.test(wordsOf(header));
-    return isSeats && !isSharedLimit(header, sheet.header.cells, idColumn) && cells.length > 0 && cells.every((cell) => /^\d+(\.0)?$/.test(cell));
+    const isSeats =
+      hintOf(header) === 'capacity' &&
+      !/\b(age|grade|year|score|hours|cost|price|room)\b/.test(wordsOf(header));
+    return (
+      isSeats &&
+      !isSharedLimit(header, sheet.header.cells, idColumn) &&
+      cells.length > 0 &&
+      cells.every((cell) => /^\d+(\.0)?$/.test(cell))
+    );
   });
   if (sheet.roles.capacity || columns.length !== 1) return own;
   const name = describeColumn(sheet, columns[0]);
-  notes.warn('CAPACITY_ASSUMED', seats, () => `${name} (${sheet.table.place})`, () => [setColumns(`Only carry ${name} along`, sheet.table, columns, 'detail')]);
+  notes.warn(
+    'CAPACITY_ASSUMED',
+    seats,
+    () => `${name} (${sheet.table.place})`,
+    () => [setColumns(`Only carry ${name} along`, sheet.table, columns, 'detail')],
+  );
   return { ...own, sheet: withRole(sheet, columns, 'capacity') };
 }
 
@@ -41,16 +54,24 @@ function noteNearNames(own: SideRows, notes: Notes): void {
   const mentions = new Map(ids.map((id, k) => [id, Number(own.rows[k].cells[1])]));
   const key = (id: string): string => fold(id).replace(/[^\p{L}\p{N}]/gu, '');
   // "Room 12" is no slip for "Room 2", nor "Lab A" for "Lab B".
-  const series = (id: string): string => fold(id).match(/\d+|\b\p{L}$|\b[ivx]+$/gu)?.join() ?? '';
+  const series = (id: string): string =>
+    fold(id)
+      .match(/\d+|\b\p{L}$|\b[ivx]+$/gu)
+      ?.join() ?? '';
   const groups = new Map<string, string[]>();
   for (const id of ids.sort((a, b) => (mentions.get(b) ?? 0) - (mentions.get(a) ?? 0))) {
     const commoner = groups.get(series(id)) ?? [];
-    const meant = commoner.find((each) => key(each) === key(id)) ?? (id.length > 2 ? new Directory(commoner.slice(0, 200)).nearest(id) : null);
+    const meant =
+      commoner.find((each) => key(each) === key(id)) ??
+      (id.length > 2 ? new Directory(commoner.slice(0, 200)).nearest(id) : null);
     if (meant === null) groups.set(series(id), [...commoner.slice(0, 200), id]);
     else {
-      notes.warn('NEAR_NAME', alike, () => `${quote(id)} and ${quote(meant)}`, () => [
-        { label: `Read ${id} as ${meant}`, options: { rename: [`${id}=${meant}`] } },
-      ]);
+      notes.warn(
+        'NEAR_NAME',
+        alike,
+        () => `${quote(id)} and ${quote(meant)}`,
+        () => [{ label: `Read ${id} as ${meant}`, options: { rename: [`${id}=${meant}`] } }],
+      );
     }
   }
 }
@@ -59,10 +80,15 @@ export function silentSide(own: SideRows, options: ReadOptions, notes: Notes): D
   const nobody = { list: (): undefined => undefined, placeOfChoice: (): string => own.sheet.table.place };
   if (!own.isImplied) return { ...peopleOf(withSeats(own, notes), options, notes), ...nobody };
   const ids = own.rows.map(({ cells }) => tidyId(cells[0]));
-  const each = options.capacity === undefined ? 'one seat (--capacity gives more)' : counted(options.capacity, 'seat');
+  const each =
+    options.capacity === undefined ? 'one seat (--capacity gives more)' : counted(options.capacity, 'seat');
   const summary = (): string =>
     `No table lists the other side, so it is the ${counted(ids.length, 'name')} that people gave, each with ${each}. If it has a file, add that`;
-  notes.warn('SIDE_FROM_CHOICES', summary, () => ids.slice(0, 5).map(quote).join(', ') + (ids.length > 5 ? ' and so on' : ''));
+  notes.warn(
+    'SIDE_FROM_CHOICES',
+    summary,
+    () => ids.slice(0, 5).map(quote).join(', ') + (ids.length > 5 ? ' and so on' : ''),
+  );
   noteNearNames(own, notes);
   return { name: own.name, ids, placeOf: (person) => own.rows[person].cells[2], ...nobody };
 }

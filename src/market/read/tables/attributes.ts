@@ -47,7 +47,13 @@ function readEligible(sheet: Sheet, people: RowsByPerson, notes: Notes): boolean
   const column = positive ?? columnFor(sheet, 'ineligible');
   if (column === undefined) return undefined;
   markUsed(sheet, [column], positive === undefined ? 'ineligible' : 'eligible');
-  const answers = valuesIn(sheet, people, column, (row) => readYesNo(sheet.table, row, column, notes, positive === undefined), notes);
+  const answers = valuesIn(
+    sheet,
+    people,
+    column,
+    (row) => readYesNo(sheet.table, row, column, notes, positive === undefined),
+    notes,
+  );
   if (positive === undefined) return answers.map((answer) => answer !== true);
   if (answers.includes(true) && answers.includes(null) && !answers.includes(false)) {
     const summary = (): string => 'Only a "no" makes a person ineligible, so blanks count as eligible';
@@ -65,7 +71,9 @@ function readCapacity(
   const { header, roles, asked } = sheet;
   const name = columnUsedAs(sheet, 'name');
   const mayBeShared = (roles.capacity?.length ?? 0) > 1 || /project|topic|title/i.test(cellAt(header, name));
-  const shared = roles.capacity?.filter((each) => mayBeShared && !asked.has(each) && isSharedLimit(header.cells[each], header.cells, name));
+  const shared = roles.capacity?.filter(
+    (each) => mayBeShared && !asked.has(each) && isSharedLimit(header.cells[each], header.cells, name),
+  );
   const column = columnFor(withRole(sheet, shared ?? []), 'capacity');
   if (column === undefined) return undefined;
   markUsed(sheet, [column], 'capacity');
@@ -125,7 +133,9 @@ function readMerit(
     if (row && eligible?.[person] !== false) {
       const message =
         'The merit is missing. Fill it in, or take the order of the rows with --merit file-order.';
-      notes.problem(placeIn(table, row, column), message, [{ label: 'Take the order of the rows', options: { merit: 'file-order' } }]);
+      notes.problem(placeIn(table, row, column), message, [
+        { label: 'Take the order of the rows', options: { merit: 'file-order' } },
+      ]);
     }
     return Infinity;
   });
@@ -133,7 +143,12 @@ function readMerit(
   if (role === 'merit' && isVague && values.length > 1 && looksLikeRanks(keys.map((key) => -key))) {
     const summary = (): string =>
       'Merit was read as a score, higher being better; if 1 is best, use --rank-column';
-    notes.warn('MAY_BE_RANKS', summary, () => placeIn(table, header, column), () => [setColumns('1 is best', table, [column], 'rank')]);
+    notes.warn(
+      'MAY_BE_RANKS',
+      summary,
+      () => placeIn(table, header, column),
+      () => [setColumns('1 is best', table, [column], 'rank')],
+    );
   }
   const source = `the column ${describeColumn(sheet, column)} (${isRank ? 'lower' : 'higher'} is better)`;
   return { keys, source };

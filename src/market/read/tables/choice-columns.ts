@@ -8,7 +8,21 @@ import { setColumns } from './column-options.js';
 import { gridOf, isPersonWord, mayHeadChoices, numberIn, wordingOf } from './headers.js';
 import { hintOf, isBookkeeping, isRatingWord, keennessOf, senseOf } from './hints.js';
 import { isAboutSamePeople } from './name-column.js';
-import { anyOf, finderIn, finderOf, findersOf, hasName, holdsWords, type IsName, itemsIn, MOST_COLUMNS, namesAmong, rowsFilledIn, SAMPLE, sampleOf } from './names.js';
+import {
+  anyOf,
+  finderIn,
+  finderOf,
+  findersOf,
+  hasName,
+  holdsWords,
+  type IsName,
+  itemsIn,
+  MOST_COLUMNS,
+  namesAmong,
+  rowsFilledIn,
+  SAMPLE,
+  sampleOf,
+} from './names.js';
 import { choiceColumnsOf, describeColumn, hasChoices, type Sheet, withRole } from './sheet.js';
 import { cellAt, placeIn, type Row, shareOf } from './table.js';
 import { isNumeric, isYesNo } from './values.js';
@@ -26,7 +40,12 @@ function sharingNames(sheet: Sheet): number[] {
   const columns = sheet.others.slice(0, MOST_COLUMNS).filter((column) => {
     const header = headerAt(sheet, column);
     const cells = sampleOf(sheet, column);
-    return !isBookkeeping(header) && !senseOf(header) && !cells.every((cell) => isYesNo(cell) || isRatingWord(cell)) && (holdsWords(sheet, column) || header === '' || mayHeadChoices(header));
+    return (
+      !isBookkeeping(header) &&
+      !senseOf(header) &&
+      !cells.every((cell) => isYesNo(cell) || isRatingWord(cell)) &&
+      (holdsWords(sheet, column) || header === '' || mayHeadChoices(header))
+    );
   });
   const sample = sheet.rows.slice(0, SAMPLE);
   const areAlike = (a: number, b: number | undefined): boolean => {
@@ -46,19 +65,30 @@ function sharingNames(sheet: Sheet): number[] {
 /** The names that a sheet's people choose from: those of the tables that its sure choices are in, or of any other. */
 function partnersOf(sheet: Sheet, sheets: readonly Sheet[]): IsName {
   const rest = sheets.filter((each) => each !== sheet);
-  const cellsIn = (columns: readonly number[]): string[] => columns.slice(0, 20).flatMap((column) => sampleOf(sheet, column));
-  const gridNames = sheet.grid.slice(0, SAMPLE).map((column) => gridOf(headerAt(sheet, column))?.name ?? headerAt(sheet, column));
+  const cellsIn = (columns: readonly number[]): string[] =>
+    columns.slice(0, 20).flatMap((column) => sampleOf(sheet, column));
+  const gridNames = sheet.grid
+    .slice(0, SAMPLE)
+    .map((column) => gridOf(headerAt(sheet, column))?.name ?? headerAt(sheet, column));
   const sure = [...cellsIn(choiceColumnsOf(sheet)), ...gridNames];
-  const tables = sheets.flatMap(findersOf).filter((isName) => shareOf(sure, (cell) => hasName(cell, isName)) > 0.2);
+  const tables = sheets
+    .flatMap(findersOf)
+    .filter((isName) => shareOf(sure, (cell) => hasName(cell, isName)) > 0.2);
   if (tables.length > 0) return anyOf(tables);
   if (sure.length > 0 && gridNames.length === 0) return finderOf(() => namesAmong(sure));
 
   const strangers = rest.filter((each) => !isAboutSamePeople(sheet, each)).flatMap(findersOf);
-  const cells = [...sheet.others, ...sheet.grid, ...(sheet.roles.rank ?? [])].slice(0, MOST_COLUMNS).filter((column) => holdsWords(sheet, column) || rest.length > 0);
-  const isFound = (isName: IsName): boolean => cells.some((column) => shareOf(sampleOf(sheet, column), (cell) => hasName(cell, isName)) > 0.5);
+  const cells = [...sheet.others, ...sheet.grid, ...(sheet.roles.rank ?? [])]
+    .slice(0, MOST_COLUMNS)
+    .filter((column) => holdsWords(sheet, column) || rest.length > 0);
+  const isFound = (isName: IsName): boolean =>
+    cells.some((column) => shareOf(sampleOf(sheet, column), (cell) => hasName(cell, isName)) > 0.5);
   const known = [anyOf(strangers), anyOf(rest.some(asksForPartners) ? [] : findersOf(sheet))].find(isFound);
   if (known || rest.some(asksForPartners)) return known ?? anyOf(strangers);
-  return anyOf([...strangers, finderOf(() => [...gridNames, ...namesAmong(cellsIn(sheet.table.isOptional ? [] : sharingNames(sheet)))])]);
+  return anyOf([
+    ...strangers,
+    finderOf(() => [...gridNames, ...namesAmong(cellsIn(sheet.table.isOptional ? [] : sharingNames(sheet)))]),
+  ]);
 }
 
 /** In a table of both sides, a column such as "Manager" may name people of the row's own side. Those do not count. */
@@ -66,17 +96,24 @@ function partnerTest(sheet: Sheet, sheets: readonly Sheet[]): NamesPartner {
   const { rows, roles } = sheet;
   const [id, side] = [roles.id?.[0], roles.side?.[0]];
   let isPartner: IsName | undefined;
-  const isElsewhere = anyOf(sheets.filter((each) => each !== sheet && (side === undefined || asksForPartners(each))).flatMap(findersOf));
+  const isElsewhere = anyOf(
+    sheets
+      .filter((each) => each !== sheet && (side === undefined || asksForPartners(each)))
+      .flatMap(findersOf),
+  );
   const finders = new Map<string, IsName>();
   const isAcross = (cell: string, row: Row): boolean => {
     if (side === undefined) return cell !== cellAt(row, id);
     const key = fold(cellAt(row, side));
     if (finders.size === 4 && !finders.has(key)) return true;
-    const finder = finders.get(key) ?? finderOf(() => rows.flatMap((each) => (fold(cellAt(each, side)) === key ? [] : [cellAt(each, id)])));
+    const finder =
+      finders.get(key) ??
+      finderOf(() => rows.flatMap((each) => (fold(cellAt(each, side)) === key ? [] : [cellAt(each, id)])));
     finders.set(key, finder);
     return finder(cell) || id === undefined || !finderIn(rows, id)(cell);
   };
-  return (cell, row) => hasName(cell, (isPartner ??= partnersOf(sheet, sheets))) && (isAcross(cell, row) || isElsewhere(cell));
+  return (cell, row) =>
+    hasName(cell, (isPartner ??= partnersOf(sheet, sheets))) && (isAcross(cell, row) || isElsewhere(cell));
 }
 
 /** The share of a column's cells that name a partner. NaN if it is empty. */
@@ -97,12 +134,20 @@ function withoutFalseChoices(sheet: Sheet, isName: IsName, notes: Notes): Sheet 
     return sheet;
   const shares = columns.map((column) => shareOfNames(sheet, column, (cell) => hasName(cell, isName)));
   const real = new Set(columns.filter((_, k) => shares[k] > 0).map(wording));
-  if (real.size === 0 && !grid.some((column) => hasName(gridOf(headerAt(sheet, column))?.name ?? '', isName))) return sheet;
-  const dropped = columns.filter((column, k) => shares[k] === 0 && !real.has(wording(column)) && !sheet.asked.has(column));
+  if (real.size === 0 && !grid.some((column) => hasName(gridOf(headerAt(sheet, column))?.name ?? '', isName)))
+    return sheet;
+  const dropped = columns.filter(
+    (column, k) => shares[k] === 0 && !real.has(wording(column)) && !sheet.asked.has(column),
+  );
   for (const column of dropped)
-    notes.warn('NOT_A_CHOICE', nameless, () => `${describeColumn(sheet, column)} (${sheet.table.place})`, () => [
-      setColumns(`Read ${describeColumn(sheet, column)} as a choice`, sheet.table, [column], 'choice'),
-    ]);
+    notes.warn(
+      'NOT_A_CHOICE',
+      nameless,
+      () => `${describeColumn(sheet, column)} (${sheet.table.place})`,
+      () => [
+        setColumns(`Read ${describeColumn(sheet, column)} as a choice`, sheet.table, [column], 'choice'),
+      ],
+    );
   return withRole(sheet, dropped, 'others');
 }
 
@@ -121,13 +166,21 @@ function withRefusals(sheet: Sheet, namesPartner: NamesPartner, notes: Notes): S
     const share = shareOfNames(sheet, column, namesPartner);
     const isAboutPeople = gridOf(header) === undefined || !sampleOf(sheet, column).some(isNumeric);
     // A count, such as "No. of days", may be an id by chance.
-    if (!isAboutPeople || !(share > (holdsWords(sheet, column) ? 0 : 0.9)) || /^no\b\.? ?(of|\.)/i.test(header)) continue;
+    if (
+      !isAboutPeople ||
+      !(share > (holdsWords(sheet, column) ? 0 : 0.9)) ||
+      /^no\b\.? ?(of|\.)/i.test(header)
+    )
+      continue;
     const name = describeColumn(sheet, column);
     if (sense === 'least') {
       refuse(
         placeIn(table, sheet.header, column),
         `${name} could hold last choices or people who are turned down. Say which with --choice-columns or --refuses-column.`,
-        [setColumns('They are last choices', table, [column], 'choice'), setColumns('They are turned down', table, [column], 'refuses')],
+        [
+          setColumns('They are last choices', table, [column], 'choice'),
+          setColumns('They are turned down', table, [column], 'refuses'),
+        ],
       );
     }
     if (sense === 'earlier') {
@@ -136,16 +189,25 @@ function withRefusals(sheet: Sheet, namesPartner: NamesPartner, notes: Notes): S
       continue;
     }
     refusals.push(column);
-    notes.warn('REFUSALS_ASSUMED', refusing, () => `${name} (${table.place})`, () => [
-      setColumns(`Only carry ${name} along`, table, [column], 'detail'),
-    ]);
+    notes.warn(
+      'REFUSALS_ASSUMED',
+      refusing,
+      () => `${name} (${table.place})`,
+      () => [setColumns(`Only carry ${name} along`, table, [column], 'detail')],
+    );
   }
   return withRole(withRole(sheet, refusals, 'refuses'), aside, 'detail');
 }
 
 /** Whether a column of numbers holds choices: all are ids, and none repeats its row's other choices. */
-function holdsNumberedPartners(sheet: Sheet, column: number, rivals: readonly number[], namesPartner: NamesPartner): boolean {
-  const repeats = (row: Row): boolean => rivals.some((each) => each !== column && cellAt(row, each) === cellAt(row, column));
+function holdsNumberedPartners(
+  sheet: Sheet,
+  column: number,
+  rivals: readonly number[],
+  namesPartner: NamesPartner,
+): boolean {
+  const repeats = (row: Row): boolean =>
+    rivals.some((each) => each !== column && cellAt(row, each) === cellAt(row, column));
   const rows = rowsFilledIn(sheet.rows, column);
   return shareOfNames(sheet, column, namesPartner) > 0.9 && rows.filter(repeats).length <= rows.length / 10;
 }
@@ -154,11 +216,19 @@ function holdsNumberedPartners(sheet: Sheet, column: number, rivals: readonly nu
 function columnsOfNames(sheet: Sheet, namesPartner: NamesPartner): { taken: number[]; doubtful: number[] } {
   const { roles, grid, others, asked } = sheet;
   const wording = (column: number): string => wordingOf(headerAt(sheet, column));
-  const isTicked = (column: number): boolean => sampleOf(sheet, column).every((cell) => cell === gridOf(headerAt(sheet, column))?.name);
+  const isTicked = (column: number): boolean =>
+    sampleOf(sheet, column).every((cell) => cell === gridOf(headerAt(sheet, column))?.name);
   const isWords = (column: number): boolean => holdsWords(sheet, column);
   const free = others.slice(0, 5 * MOST_COLUMNS).filter((column) => !isBookkeeping(headerAt(sheet, column)));
-  const misheaded = [...(roles.rank ?? []), ...(roles.group ?? []), ...(roles.accept ?? []), ...grid.slice(0, MOST_COLUMNS).filter((column) => !isTicked(column))];
-  const candidates = [...free, ...misheaded.filter((column) => !asked.has(column) && isWords(column))].sort((a, b) => a - b);
+  const misheaded = [
+    ...(roles.rank ?? []),
+    ...(roles.group ?? []),
+    ...(roles.accept ?? []),
+    ...grid.slice(0, MOST_COLUMNS).filter((column) => !isTicked(column)),
+  ];
+  const candidates = [...free, ...misheaded.filter((column) => !asked.has(column) && isWords(column))].sort(
+    (a, b) => a - b,
+  );
   const full = new Set(candidates.filter((column) => shareOfNames(sheet, column, namesPartner) > 0.5));
   const isChoiceLike = (column: number): boolean => {
     const header = headerAt(sheet, column);
@@ -166,7 +236,8 @@ function columnsOfNames(sheet: Sheet, namesPartner: NamesPartner): { taken: numb
   };
   // A column goes with its series, so that a slip in a column with few names is still reported.
   const series = new Set([...full].filter((column) => headerAt(sheet, column) !== '').map(wording));
-  const isInSeries = (column: number): boolean => headerAt(sheet, column) !== '' && series.has(wording(column));
+  const isInSeries = (column: number): boolean =>
+    headerAt(sheet, column) !== '' && series.has(wording(column));
   const sure = choiceColumnsOf(sheet);
   const found = candidates.filter((column) => full.has(column) || isInSeries(column));
   const isOneSeries = new Set([...sure, ...found.filter(isChoiceLike)].map(wording)).size === 1;
@@ -174,17 +245,38 @@ function columnsOfNames(sheet: Sheet, namesPartner: NamesPartner): { taken: numb
     if (isWords(column) || (isOneSeries && isChoiceLike(column))) return true;
     // Numbers under "Preferred group size" may be ids by chance.
     const header = headerAt(sheet, column);
-    const stands = found.includes(column - 1) || found.includes(column + 1) || sure.includes(column + 1) || sure.includes(column - 1);
+    const stands =
+      found.includes(column - 1) ||
+      found.includes(column + 1) ||
+      sure.includes(column + 1) ||
+      sure.includes(column - 1);
     const rivals = [...sure, ...found.filter((each) => isChoiceLike(each) || sure.length === 0)];
-    const mayBe = isChoiceLike(column) || (sure.length === 0 && !found.some(isWords) && !found.some(isChoiceLike) && grid.length === 0 && !isNumeric(header) && numberIn(header) !== undefined);
+    const mayBe =
+      isChoiceLike(column) ||
+      (sure.length === 0 &&
+        !found.some(isWords) &&
+        !found.some(isChoiceLike) &&
+        grid.length === 0 &&
+        !isNumeric(header) &&
+        numberIn(header) !== undefined);
     return stands && mayBe && !hintOf(header) && holdsNumberedPartners(sheet, column, rivals, namesPartner);
   };
   const taken = found.filter(isChoice);
   // Next to them, a column headed like a choice belongs even if its few names are all misspelt.
-  const beside = candidates.filter((column) => !found.includes(column) && [...sure, ...taken].includes(column - 1) && isWords(column) && (keennessOf(headerAt(sheet, column)) === 2 ? isChoiceLike(column) : shareOfNames(sheet, column, namesPartner) >= 0.5));
+  const beside = candidates.filter(
+    (column) =>
+      !found.includes(column) &&
+      [...sure, ...taken].includes(column - 1) &&
+      isWords(column) &&
+      (keennessOf(headerAt(sheet, column)) === 2
+        ? isChoiceLike(column)
+        : shareOfNames(sheet, column, namesPartner) >= 0.5),
+  );
   return {
     taken: [...taken, ...beside].sort((a, b) => a - b),
-    doubtful: found.filter((column) => !taken.includes(column) && shareOfNames(sheet, column, namesPartner) === 1),
+    doubtful: found.filter(
+      (column) => !taken.includes(column) && shareOfNames(sheet, column, namesPartner) === 1,
+    ),
   };
 }
 
@@ -194,25 +286,37 @@ function doubtAboutOrder(sheet: Sheet, all: readonly number[], guessed: readonly
   const headers = all.map((column) => headerAt(sheet, column));
   const isEmpty = (column: number): boolean => sampleOf(sheet, column).length === 0;
   const isAside = (column: number): boolean =>
-    isEmpty(column) || sheet.roles.refuses?.includes(column) === true || /\b(why|reasons?|comments?)\b/i.test(headerAt(sheet, column));
+    isEmpty(column) ||
+    sheet.roles.refuses?.includes(column) === true ||
+    /\b(why|reasons?|comments?)\b/i.test(headerAt(sheet, column));
   for (let k = 1; k < all.length; k++) {
     const pair = [all[k - 1], all[k]];
     if (!pair.some((column) => guessed.includes(column))) {
-      if ((numbers.get(all[k]) ?? Infinity) < (numbers.get(all[k - 1]) ?? 0)) return 'their numbers are out of order';
+      if ((numbers.get(all[k]) ?? Infinity) < (numbers.get(all[k - 1]) ?? 0))
+        return 'their numbers are out of order';
       continue;
     }
     const between = Array.from({ length: all[k] - all[k - 1] - 1 }, (_, step) => all[k - 1] + 1 + step);
-    const areChoiceLike = pair.every((column) => !guessed.includes(column) || mayHeadChoices(headerAt(sheet, column)));
+    const areChoiceLike = pair.every(
+      (column) => !guessed.includes(column) || mayHeadChoices(headerAt(sheet, column)),
+    );
     if (!areChoiceLike && !between.every(isAside)) return 'they do not stand together';
     const [before, after] = [headers[k - 1], headers[k]];
     const [keenBefore, keenAfter] = [keennessOf(before), keennessOf(after)];
-    const isLastLess = keenAfter < keenBefore && (keenBefore === 2 || (keenAfter === 0 && guessed.includes(all[k])));
-    const isCountingDown = keenBefore === keenAfter && (numberIn(after) ?? Infinity) < (numberIn(before) ?? 0);
+    const isLastLess =
+      keenAfter < keenBefore && (keenBefore === 2 || (keenAfter === 0 && guessed.includes(all[k])));
+    const isCountingDown =
+      keenBefore === keenAfter && (numberIn(after) ?? Infinity) < (numberIn(before) ?? 0);
     if (isLastLess || isCountingDown) return 'their headers suggest another order';
   }
   const first = Math.min(1, ...numbers.values());
-  const crowded = all.some((column, k) => (numbers.get(column) ?? Infinity) < first + k && all.slice(0, k).some((each) => guessed.includes(each)));
-  return crowded && new Set(headers.map(wordingOf)).size > 1 ? 'the numbered choices leave no room for the others' : null;
+  const crowded = all.some(
+    (column, k) =>
+      (numbers.get(column) ?? Infinity) < first + k && all.slice(0, k).some((each) => guessed.includes(each)),
+  );
+  return crowded && new Set(headers.map(wordingOf)).size > 1
+    ? 'the numbered choices leave no room for the others'
+    : null;
 }
 
 const assumed = (count: number): string =>
@@ -232,26 +336,36 @@ function withUnnumberedChoices(sheet: Sheet, taken: readonly number[], notes: No
   const isInOrder = sure.every((column, k) => k === 0 || column > sure[k - 1]);
   const settled = numbered(isInOrder ? all : [...sure, ...added]);
   const lists = choices.length === 0 ? withWholeLists(settled) : settled;
-  if (lists !== settled && (all.length === 1 || taken.every((column) => mayHeadChoices(headerAt(sheet, column))))) {
+  if (
+    lists !== settled &&
+    (all.length === 1 || taken.every((column) => mayHeadChoices(headerAt(sheet, column))))
+  ) {
     if (!taken.every((column) => mayHeadChoices(headerAt(sheet, column)))) noteAssumed(sheet, taken, notes);
     return lists;
   }
   const filled = all.filter((column) => !taken.includes(column) || sampleOf(sheet, column).length > 0);
-  const doubt = filled.some((column) => taken.includes(column)) ? doubtAboutOrder(sheet, filled, taken) : null;
+  const doubt = filled.some((column) => taken.includes(column))
+    ? doubtAboutOrder(sheet, filled, taken)
+    : null;
   if (doubt) {
-    const names = (columns: readonly number[]): string => someOf(columns.map((column) => describeColumn(sheet, column)));
+    const names = (columns: readonly number[]): string =>
+      someOf(columns.map((column) => describeColumn(sheet, column)));
     refuse(
       placeIn(table, header),
       `The columns ${names(filled)} hold the other side's names, but their order as choices is not clear: ${doubt}. ` +
         'List the choices, best first, with --choice-columns.',
       [
         setColumns('Read them as choices from left to right', table, all, 'choice'),
-        ...taken.slice(0, 8).map((column) => setColumns(`${names([column])} is no choice`, table, [column], 'detail')),
+        ...taken
+          .slice(0, 8)
+          .map((column) => setColumns(`${names([column])} is no choice`, table, [column], 'detail')),
       ],
     );
   }
   const wordings = new Set(all.map((column) => wordingOf(headerAt(sheet, column))));
-  const isSeries = wordings.size === 1 && all.every((column) => mayHeadChoices(headerAt(sheet, column)) || /^#?\d+$/.test(headerAt(sheet, column)));
+  const isSeries =
+    wordings.size === 1 &&
+    all.every((column) => mayHeadChoices(headerAt(sheet, column)) || /^#?\d+$/.test(headerAt(sheet, column)));
   if (!isSeries) noteAssumed(sheet, taken, notes);
   return settled;
 }
@@ -259,9 +373,12 @@ function withUnnumberedChoices(sheet: Sheet, taken: readonly number[], notes: No
 function noteAssumed(sheet: Sheet, columns: readonly number[], notes: Notes): void {
   for (const column of columns) {
     const name = describeColumn(sheet, column);
-    notes.warn('CHOICE_ASSUMED', assumed, () => `${name} (${sheet.table.place})`, () => [
-      setColumns(`${name} is no choice`, sheet.table, [column], 'detail'),
-    ]);
+    notes.warn(
+      'CHOICE_ASSUMED',
+      assumed,
+      () => `${name} (${sheet.table.place})`,
+      () => [setColumns(`${name} is no choice`, sheet.table, [column], 'detail')],
+    );
   }
 }
 
@@ -297,25 +414,40 @@ function withListedChoices(sheet: Sheet, sheets: readonly Sheet[], notes: Notes)
     const cells = sampleOf(sheet, column);
     if (cells.some((cell) => hasName(cell, isName))) return false;
     const isLast = column === filled.at(-1);
-    if (cells.every(isNumeric)) return isLast ? sheets.length > 1 : filled.slice(0, 10).some((each) => holdsWords(sheet, each));
+    if (cells.every(isNumeric))
+      return isLast ? sheets.length > 1 : filled.slice(0, 10).some((each) => holdsWords(sheet, each));
     const recurs = filled.slice(0, 10).some((each) => each !== column && cells.some(finderIn(rows, each)));
-    const isNamesAfter = filled.slice(0, 10).some((each) => each > column && sampleOf(sheet, each).some(isName));
+    const isNamesAfter = filled
+      .slice(0, 10)
+      .some((each) => each > column && sampleOf(sheet, each).some(isName));
     return cells.every((cell) => cell.includes('@')) || (!recurs && isNamesAfter && cells.length > 2);
   };
   const from = filled.findIndex((column) => !isOwn(column));
   const [own, listed] = from < 0 ? [filled, []] : [filled.slice(0, from), filled.slice(from)];
   const counts = own.filter((column) => sampleOf(sheet, column).every(isCount));
-  const isRanking = (cells: readonly string[]): boolean => cells.length > 3 && new Set(cells).size === cells.length;
-  const capacity = counts.length === 1 && !sheet.roles.capacity && !isRanking(sampleOf(sheet, counts[0])) ? counts : [];
+  const isRanking = (cells: readonly string[]): boolean =>
+    cells.length > 3 && new Set(cells).size === cells.length;
+  const capacity =
+    counts.length === 1 && !sheet.roles.capacity && !isRanking(sampleOf(sheet, counts[0])) ? counts : [];
   for (const column of capacity) {
-    notes.warn('CAPACITY_ASSUMED', seats, () => `${describeColumn(sheet, column)} (${table.place})`, () => [
-      setColumns('They are no capacities', table, [column], 'ignore'),
-    ]);
+    notes.warn(
+      'CAPACITY_ASSUMED',
+      seats,
+      () => `${describeColumn(sheet, column)} (${table.place})`,
+      () => [setColumns('They are no capacities', table, [column], 'ignore')],
+    );
   }
   const columns = [...listed, ...(sheet.roles.choice ?? [])].sort((a, b) => a - b);
   const rest = withRole(withRole(sheet, capacity, 'capacity'), columns);
-  if (columns.length === 1 && sampleOf(sheet, columns[0]).some((cell) => itemsIn(cell, isName).length > 1)) return withRole(rest, columns, 'list');
-  return { ...rest, choices: [...sheet.choices, ...columns.map((column, k) => ({ column, number: sheet.choices.length + k + 1 }))] };
+  if (columns.length === 1 && sampleOf(sheet, columns[0]).some((cell) => itemsIn(cell, isName).length > 1))
+    return withRole(rest, columns, 'list');
+  return {
+    ...rest,
+    choices: [
+      ...sheet.choices,
+      ...columns.map((column, k) => ({ column, number: sheet.choices.length + k + 1 })),
+    ],
+  };
 }
 
 /** A sheet with its columns of names settled. With `areListed`, an option has given the choices. */
@@ -323,12 +455,20 @@ export function withChoices(found: Sheet, sheets: readonly Sheet[], areListed: b
   if (found.table.isHeaderless && !areListed) return withListedChoices(found, sheets, notes);
   const namesPartner = partnerTest(found, sheets);
   if (found.roles.partner) return found;
-  const sure = areListed ? found : withOverflow(withoutFalseChoices(found, anyOf(sheets.flatMap(findersOf)), notes));
+  const sure = areListed
+    ? found
+    : withOverflow(withoutFalseChoices(found, anyOf(sheets.flatMap(findersOf)), notes));
   const sheet = withRefusals(sure, namesPartner, notes);
   const { taken, doubtful } = columnsOfNames(sheet, namesPartner);
   const rankers = sheets.filter((each) => each !== found && asksForPartners(each));
-  const isCovered = !hasChoices(sheet) && (rankers.length > 1 || rankers.some((each) => each.roles.side ?? isAboutSamePeople(sheet, each)));
-  const isGrid = sheet.grid.some((column) => !holdsWords(sheet, column) && namesPartner(gridOf(headerAt(sheet, column))?.name ?? headerAt(sheet, column), sheet.header));
+  const isCovered =
+    !hasChoices(sheet) &&
+    (rankers.length > 1 || rankers.some((each) => each.roles.side ?? isAboutSamePeople(sheet, each)));
+  const isGrid = sheet.grid.some(
+    (column) =>
+      !holdsWords(sheet, column) &&
+      namesPartner(gridOf(headerAt(sheet, column))?.name ?? headerAt(sheet, column), sheet.header),
+  );
   const hasBranches = sheet.choices.some(({ number }, k) => number === sheet.choices[k + 1]?.number);
   const isClosed = areListed || isCovered || isGrid || hasBranches || sheet.roles.list !== undefined;
   for (const column of [...(isClosed ? taken : []), ...doubtful]) sheet.passedOver.add(column);

@@ -69,9 +69,16 @@ export function columnSettings({ column = [] }: ReadOptions): ColumnSetting[] {
     const [, name, role = '', number] = /^(.+)= *([a-z]+)(?:(?<=choice) ?(\d{1,5}))? *$/is.exec(text) ?? [];
     if (!Object.hasOwn(COLUMN_ROLES, role.toLowerCase())) {
       const roles = Object.keys(COLUMN_ROLES).join(', ');
-      refuse('--column', `${quote(text)} must be a column and a role, such as D=capacity. The roles are: ${roles}.`);
+      refuse(
+        '--column',
+        `${quote(text)} must be a column and a role, such as D=capacity. The roles are: ${roles}.`,
+      );
     }
-    return { column: name.trim(), role: role.toLowerCase() as ColumnRole, number: number ? +number : undefined };
+    return {
+      column: name.trim(),
+      role: role.toLowerCase() as ColumnRole,
+      number: number ? +number : undefined,
+    };
   });
 }
 
@@ -97,6 +104,11 @@ export const referenceTo = (table: Table, column: number): string =>
   `${namesOf(table).find((name) => name.length < 200) ?? ''}!${columnLetters(column)}`;
 
 /** The remedy that gives some columns a role. */
-export function setColumns(label: string, table: Table, columns: readonly number[], role: ColumnRole): ReadRemedy {
+export function setColumns(
+  label: string,
+  table: Table,
+  columns: readonly number[],
+  role: ColumnRole,
+): ReadRemedy {
   return { label, options: { column: columns.map((column) => `${referenceTo(table, column)}=${role}`) } };
 }

@@ -137,7 +137,10 @@ export function numberIn(header: string): number | undefined {
   return last === undefined ? undefined : ordinalOf(last);
 }
 
-const NUMBER_WORD = new RegExp(`\\b(?:${ORDINALS.join('|')}|\\d{1,3}(?=(?:st|nd|rd|th|e|er|re|a|o)?\\b))`, 'g');
+const NUMBER_WORD = new RegExp(
+  `\\b(?:${ORDINALS.join('|')}|\\d{1,3}(?=(?:st|nd|rd|th|e|er|re|a|o)?\\b))`,
+  'g',
+);
 const FOREIGN_ORDINALS = [
   /\b(erst|eerst|premi[eè]r|primer|primeir|prim[ao]\b|först|først)/,
   /\b(zweit|tweede|deuxi|segund|second[aeo]\b|andra|andet)/,
@@ -162,8 +165,11 @@ export function gridOf(header: string): { question: string; name: string } | und
 /** How many of a row's first cells read as headers. Those that could be data ("Mentor 1", "2nd") count as one. */
 export function knownHeaders(cells: readonly string[]): number {
   const isKnown = (cell: string): boolean =>
-    /\p{L}/u.test(cell) && ((roleOf(cell) ?? choiceNumberOf(cell) ?? gridOf(cell.trim())) !== undefined || isPlaceWord(cell));
+    /\p{L}/u.test(cell) &&
+    ((roleOf(cell) ?? choiceNumberOf(cell) ?? gridOf(cell.trim())) !== undefined || isPlaceWord(cell));
   const known = cells.slice(0, 100).filter(isKnown);
-  const sure = known.filter((cell) => gridOf(cell.trim()) ?? !(COULD_BE_DATA.test(wordsOf(cell)) || isPlaceWord(cell)));
+  const sure = known.filter(
+    (cell) => gridOf(cell.trim()) ?? !(COULD_BE_DATA.test(wordsOf(cell)) || isPlaceWord(cell)),
+  );
   return Math.min(known.length, sure.length + 1);
 }

@@ -47,18 +47,25 @@ export function senseOf(header: string, isNumbered = false): 'refusal' | 'earlie
   const words = wordsOf(main).replace(HARMLESS, '');
   if (VETO.test(words) || (!isNumbered && NEGATION.test(words))) return 'refusal';
   if (/(?<!\bat )\b(least|worst)\b/.test(words) && !/\b(most|best)\b/.test(words)) return 'least';
-  const isEarlier = EARLIER.test(wordsOf(text.replace(/^if [^,]*,/i, ''))) && !/\b(from|than|different)\b/.test(words);
+  const isEarlier =
+    EARLIER.test(wordsOf(text.replace(/^if [^,]*,/i, ''))) && !/\b(from|than|different)\b/.test(words);
   return isEarlier || (!isNumbered && PRESENT.test(words) && !WISH.test(words)) ? 'earlier' : undefined;
 }
 
 /** Whether a header can hardly be about anything but people who are turned down. */
 export const isVeto = (header: string): boolean =>
-  /\b(veto\w*|black ?list\w*|avoid|refuses|(not|never)( \w+){0,3} (match|pair|work)\w*)\b/.test(wordsOf(header));
+  /\b(veto\w*|black ?list\w*|avoid|refuses|(not|never)( \w+){0,3} (match|pair|work)\w*)\b/.test(
+    wordsOf(header),
+  );
 
 /** How keen a header sounds: 0 for "Would love", 2 for "Backup" and "Would be fine with", and otherwise 1. */
 export function keennessOf(header: string): number {
   const words = wordsOf(header);
-  if (/\b(back ?ups?|reserves?|alternat\w+|fall ?back|fine|ok|okay|acceptable|willing|resort|ersatz\w*)\b/.test(words))
+  if (
+    /\b(back ?ups?|reserves?|alternat\w+|fall ?back|fine|ok|okay|acceptable|willing|resort|ersatz\w*)\b/.test(
+      words,
+    )
+  )
     return 2;
   return /\b(love|favou?rites?|top|best|ideal|dream|most)\b/.test(words) ? 0 : 1;
 }
@@ -75,15 +82,24 @@ export const isBookkeeping = (header: string): boolean =>
     wordsOf(header),
   );
 
-export const OVERSEER = /\b(supervisor|advis[eo]r|lecturer|professor|teacher|tutor|staff|faculty|department|betreuer)/;
+export const OVERSEER =
+  /\b(supervisor|advis[eo]r|lecturer|professor|teacher|tutor|staff|faculty|department|betreuer)/;
 
 /** Whether a header such as "Supervisor capacity" limits somebody whom another column names, not the row's own person. */
-export function isSharedLimit(header: string, headers: readonly string[], nameColumn: number | undefined): boolean {
+export function isSharedLimit(
+  header: string,
+  headers: readonly string[],
+  nameColumn: number | undefined,
+): boolean {
   const overseer = OVERSEER.exec(wordsOf(header))?.[1];
   if (overseer === undefined || hintOf(header) !== 'capacity' || nameColumn === undefined) return false;
-  return headers.some((each, column) => each !== header && column !== nameColumn && wordsOf(each).includes(overseer));
+  return headers.some(
+    (each, column) => each !== header && column !== nameColumn && wordsOf(each).includes(overseer),
+  );
 }
 
 /** Whether a cell is a point on a usual scale of words, and so no name of a place. */
 export const isRatingWord = (cell: string): boolean =>
-  /^((very|not|somewhat|quite|strongly|extremely|slightly|not at all) )*(great|good|fair|poor|bad|excellent|ok|okay|fine|high|medium|low|maybe|neutral|love|like|dislike|never|agree|disagree|interested|keen|preferred|acceptable|unacceptable|likely|unlikely|x)( it)?$/.test(wordsOf(cell));
+  /^((very|not|somewhat|quite|strongly|extremely|slightly|not at all) )*(great|good|fair|poor|bad|excellent|ok|okay|fine|high|medium|low|maybe|neutral|love|like|dislike|never|agree|disagree|interested|keen|preferred|acceptable|unacceptable|likely|unlikely|x)( it)?$/.test(
+    wordsOf(cell),
+  );

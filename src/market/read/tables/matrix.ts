@@ -5,7 +5,7 @@ import { counted, quote } from '../../wording.js';
 import type { ReadOptions } from '../flags.js';
 import { setColumns } from './column-options.js';
 import { askedHeader, HEADER_SEARCH, isTotal, noteTotal } from './header-row.js';
-import { type Role, roleOf, wordsOf } from './headers.js';
+import { gridOf, type Role, roleOf, wordsOf } from './headers.js';
 import { isBookkeeping, isTimeHeader } from './hints.js';
 import { withoutRepeats } from './repeats.js';
 import { finderOf, holdsNumbers, type IsName, SAMPLE } from './names.js';
@@ -45,7 +45,8 @@ export function matrixHeader(table: Table, options: ReadOptions): Row | undefine
     .flatMap(({ cells }) => cells.slice(labelColumn + 1, labelColumn + 100))
     .filter((cell) => !meansBlank(cell));
   const scores = scoresOfWords(options);
-  const isNumbers = 2 * values.filter((cell) => isNumeric(cell) || scores.has(fold(cell))).length >= values.length;
+  const isNumbers =
+    2 * values.filter((cell) => isNumeric(cell) || scores.has(fold(cell))).length >= values.length;
   return body.length > 0 &&
     header.cells.length > labelColumn + 1 &&
     (isNumbers || header.cells.some(isCorner) || options.layout === 'matrices')
@@ -56,19 +57,49 @@ export function matrixHeader(table: Table, options: ReadOptions): Row | undefine
 /** Whether a sheet has a matrix's corner, or mirrors another: its header has the names of that one's rows, or both have the same. */
 export function isSurelyMatrix(sheet: Sheet, sheets: readonly Sheet[], options: ReadOptions): boolean {
   const labelsOf = ({ table, header }: Sheet): string[] =>
-    (matrixHeader(table, options) ?? header).cells.slice(0, SAMPLE).filter((cell) => cell !== '' && (/\d$/.test(cell) || !roleOf(cell)) && !isBookkeeping(cell) && !isTotal(cell));
-  const rowNames = ({ table }: Sheet): IsName => finderOf(() => table.rows.slice(1).flatMap(({ cells }) => cells.slice(0, 4)));
-  const holdsNames = choiceColumnsOf(sheet).slice(0, 5).some((column) => sheet.asked.has(column) || !holdsNumbers(sheet, column));
-  if (sheet.table.isHeaderless || holdsNames || sheet.roles.side || sheet.roles.partner || sheet.grid.length > 0) return false;
-  if (sheet.header.cells.some((cell) => cell.includes('\\'))) return !hasChoices(sheet);
-  const firstColumn = ({ rows }: Sheet): string[] => rows.slice(0, SAMPLE).map(({ cells }) => cells.find((cell) => cell !== '') ?? '');
+    (matrixHeader(table, options) ?? header).cells
+      .slice(0, SAMPLE)
+      .filter(
+        (cell) =>
+          cell !== '' && (/\d$/.test(cell) || !roleOf(cell)) && !isBookkeeping(cell) && !isTotal(cell),
+      );
+  const rowNames = ({ table }: Sheet): IsName =>
+    finderOf(() => table.rows.slice(1).flatMap(({ cells }) => cells.slice(0, 4)));
+  const holdsNames = choiceColumnsOf(sheet)
+    .slice(0, 5)
+    .some((column) => sheet.asked.has(column) || !holdsNumbers(sheet, column));
+  if (sheet.header.cells.some((cell) => cell.includes('\\') && !gridOf(cell)) && !hasChoices(sheet))
+    return true;
+  if (
+    sheet.table.isHeaderless ||
+    holdsNames ||
+    sheet.roles.side ||
+    sheet.roles.partner ||
+    sheet.grid.length > 0
+  )
+    return false;
+  const firstColumn = ({ rows }: Sheet): string[] =>
+    rows.slice(0, SAMPLE).map(({ cells }) => cells.find((cell) => cell !== '') ?? '');
   const isWords = (cells: readonly string[]): boolean => cells.some((cell) => !isNumeric(cell));
   return sheets.some((other) => {
     const [own, theirs] = [labelsOf(sheet), labelsOf(other)];
     if (other === sheet || !isWords(own)) return false;
     const isTransposed = shareOf(own, rowNames(other)) > 0.5 && shareOf(theirs, rowNames(sheet)) >= 0.5;
-    const hasSameRows = (): boolean => isWords(firstColumn(sheet)) && shareOf(firstColumn(sheet), finderOf(() => firstColumn(other))) > 0.5;
-    return isTransposed || (own.length > 1 && shareOf(own, finderOf(() => theirs)) > 0.5 && hasSameRows());
+    const hasSameRows = (): boolean =>
+      isWords(firstColumn(sheet)) &&
+      shareOf(
+        firstColumn(sheet),
+        finderOf(() => firstColumn(other)),
+      ) > 0.5;
+    return (
+      isTransposed ||
+      (own.length > 1 &&
+        shareOf(
+          own,
+          finderOf(() => theirs),
+        ) > 0.5 &&
+        hasSameRows())
+    );
   });
 }
 
@@ -89,7 +120,10 @@ function findLabels(header: Row, rows: readonly Row[], first: number, otherHeade
     if (isTimeHeader(label)) continue;
     if (column > first && label !== '' && roleOf(label) !== 'id' && roleOf(label) !== 'contact') break;
     const hits = new Set(rows.map((row) => fold(cellAt(row, column))).filter((id) => known.has(id))).size;
-    if ((hits > most || (!otherHeader && /name/i.test(label))) && (column === first || rows.some((row) => !isNumeric(cellAt(row, column))) || most < 0))
+    if (
+      (hits > most || (!otherHeader && /name/i.test(label))) &&
+      (column === first || rows.some((row) => !isNumeric(cellAt(row, column))) || most < 0)
+    )
       [best, most] = [column, hits];
   }
   return best;
@@ -98,7 +132,13 @@ function findLabels(header: Row, rows: readonly Row[], first: number, otherHeade
 /** Headers over numbers that are about the row's own person. A single matrix has no second to show that. */
 const OWN_NUMBERS = /^(c?gpa|grade|year|age|marks?|(student )?(id|number)|min|minimum)$/;
 
-export function matrixOf(found: Sheet, top: Row, otherHeader: Row | undefined, options: ReadOptions, notes: Notes): Matrix {
+export function matrixOf(
+  found: Sheet,
+  top: Row,
+  otherHeader: Row | undefined,
+  options: ReadOptions,
+  notes: Notes,
+): Matrix {
   const { table } = found;
   const isFound = top.number === found.header.number;
   const given = isFound ? found : sheetOf(table, { ...options, headerRow: top.number }, new Notes());
@@ -107,7 +147,8 @@ export function matrixOf(found: Sheet, top: Row, otherHeader: Row | undefined, o
     (least, { cells }) => Math.min(least, cells.findIndex(Boolean)),
     header.cells.length,
   );
-  const labelColumn = given.roles.id?.find((column) => asked.has(column)) ?? findLabels(header, rows, first, otherHeader);
+  const labelColumn =
+    given.roles.id?.find((column) => asked.has(column)) ?? findLabels(header, rows, first, otherHeader);
   for (const row of [...rows.slice(0, 3), ...rows.slice(-3)]) {
     if (!isAttribute(roleOf(cellAt(row, labelColumn)))) continue;
     refuse(
@@ -118,7 +159,8 @@ export function matrixOf(found: Sheet, top: Row, otherHeader: Row | undefined, o
   const lastPerson = header.cells.findLastIndex((label) => label !== '' && !isTotal(label));
   const hasCorner = cellAt(header, labelColumn).includes('\\');
   const scores = scoresOfWords(options);
-  const isRated = (column: number): boolean => rows.some((row) => isNumeric(cellAt(row, column)) || scores.has(fold(cellAt(row, column))));
+  const isRated = (column: number): boolean =>
+    rows.some((row) => isNumeric(cellAt(row, column)) || scores.has(fold(cellAt(row, column))));
   const isAllWords = header.cells.every((_, column) => column <= labelColumn || !isRated(column));
   const roles: { -readonly [Role in keyof Sheet['roles']]: number[] } = Object.fromEntries(
     Object.entries(given.roles).flatMap(([role, own]) => {
@@ -141,12 +183,26 @@ export function matrixOf(found: Sheet, top: Row, otherHeader: Row | undefined, o
       (roles.ignore ??= []).push(column);
     } else if (isFilled && !isRated(column) && (!isAllWords || role !== undefined)) {
       if (role === 'id' || role === 'contact') continue;
-      notes.warn('UNREAD_TEXT', wordy, () => `${quote(label)} (${place})`, () => [setColumns(`Only carry ${quote(label)} along`, table, [column], 'detail')]);
+      notes.warn(
+        'UNREAD_TEXT',
+        wordy,
+        () => `${quote(label)} (${place})`,
+        () => [setColumns(`Only carry ${quote(label)} along`, table, [column], 'detail')],
+      );
     } else if (isFilled || label !== '') columns.push(column);
   }
-  const all: Sheet = { ...given, roles, choices: [], grid: columns, others: given.others.filter((column) => !isRated(column)) };
+  const all: Sheet = {
+    ...given,
+    roles,
+    choices: [],
+    grid: columns,
+    others: given.others.filter((column) => !isRated(column)),
+  };
   const nameOf = (row: Row): string => tidyId(cellAt(row, labelColumn));
-  const sheet = { ...all, rows: withoutRepeats(all, rows, (row) => fold(nameOf(row)), nameOf, options, notes) };
+  const sheet = {
+    ...all,
+    rows: withoutRepeats(all, rows, (row) => fold(nameOf(row)), nameOf, options, notes),
+  };
   markUsed(sheet, [labelColumn], 'name');
   markUsed(sheet, columns, 'rating');
   return {

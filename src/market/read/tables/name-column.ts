@@ -6,7 +6,19 @@ import { mentions } from '../side-names.js';
 import { setColumns } from './column-options.js';
 import { gridOf, isPersonWord, isPlaceWord, mayHeadChoices, numberIn, wordsOf } from './headers.js';
 import { isBookkeeping, senseOf } from './hints.js';
-import { anyOf, finderIn, finderOf, findersOf, hasName, holdsNumbers, holdsWords, type IsName, MOST_COLUMNS, SAMPLE, sampleOf } from './names.js';
+import {
+  anyOf,
+  finderIn,
+  finderOf,
+  findersOf,
+  hasName,
+  holdsNumbers,
+  holdsWords,
+  type IsName,
+  MOST_COLUMNS,
+  SAMPLE,
+  sampleOf,
+} from './names.js';
 import { choiceColumnsOf, describeColumn, hasChoices, type Sheet, withRole } from './sheet.js';
 import { cellAt, placeIn, shareOf } from './table.js';
 import { isNumeric } from './values.js';
@@ -14,7 +26,11 @@ import { isNumeric } from './values.js';
 /** A test for what some columns of a sheet name, and the headers of the columns that could be people. */
 function namedBy(sheet: Sheet, columns: readonly number[]): IsName {
   return finderOf(() => [
-    ...columns.slice(0, MOST_COLUMNS).flatMap((column) => sampleOf(sheet, column).flatMap((cell) => [cell, ...cell.split(/ ?[=|;,>] ?/, 50)])),
+    ...columns
+      .slice(0, MOST_COLUMNS)
+      .flatMap((column) =>
+        sampleOf(sheet, column).flatMap((cell) => [cell, ...cell.split(/ ?[=|;,>] ?/, 50)]),
+      ),
     ...[...sheet.grid, ...sheet.others].flatMap((column) => {
       const header = cellAt(sheet.header, column);
       return [gridOf(header)?.name ?? header, header.split(/ [-–] /).at(-1) ?? ''];
@@ -39,14 +55,16 @@ function candidatesIn(sheet: Sheet): number[] {
 const isNameHeader = (header: string): boolean =>
   isPlaceWord(header) || /\b(name|nom|nombre|nome|naam|namn|navn)\b|name$/.test(wordsOf(header));
 
-const mayBeName = (cell: string): boolean => cell.length <= 100 && !isNumeric(cell) && !/@|\d[-/.:]\d/.test(cell);
+const mayBeName = (cell: string): boolean =>
+  cell.length <= 100 && !isNumeric(cell) && !/@|\d[-/.:]\d/.test(cell);
 
 /** Gives a sheet the column of names that its headers do not show, if its contents do. */
 export function withNameColumn(sheet: Sheet, sheets: readonly Sheet[]): Sheet {
   const { id = [], contact = [] } = sheet.roles;
   if (sheet.others.length === 0 || id.some((column) => sheet.asked.has(column))) return sheet;
   const rest = sheets.filter((each) => each !== sheet);
-  const hits = (column: number, isNamed: IsName): number => new Set(sampleOf(sheet, column).filter(isNamed)).size;
+  const hits = (column: number, isNamed: IsName): number =>
+    new Set(sampleOf(sheet, column).filter(isNamed)).size;
   const isHeaded = id.length + contact.length > 0;
   const candidates = candidatesIn(sheet);
   if (candidates.length === 0) return sheet;
@@ -55,9 +73,16 @@ export function withNameColumn(sheet: Sheet, sheets: readonly Sheet[]): Sheet {
     const isChosen = anyOf((rest.length > 0 ? rest : sheets).map((each) => namedBy(each, sureColumns(each))));
     if ([...id, ...contact].some((column) => hits(column, isChosen) > 0)) return sheet;
     const words = candidates.filter((column) => holdsWords(sheet, column));
-    const chosen = words.filter((column) => hits(column, isChosen) > 0 && (rest.length > 0 || isNameHeader(cellAt(sheet.header, column))));
-    const named = id.length === 0 && contact.length === 1 ? words.filter((column) => isNameHeader(cellAt(sheet.header, column))) : [];
-    const better = hasChoices(sheet) || sheet.roles.capacity || chosen.length === 1 ? [...chosen, ...named] : [];
+    const chosen = words.filter(
+      (column) =>
+        hits(column, isChosen) > 0 && (rest.length > 0 || isNameHeader(cellAt(sheet.header, column))),
+    );
+    const named =
+      id.length === 0 && contact.length === 1
+        ? words.filter((column) => isNameHeader(cellAt(sheet.header, column)))
+        : [];
+    const better =
+      hasChoices(sheet) || sheet.roles.capacity || chosen.length === 1 ? [...chosen, ...named] : [];
     return withRole(sheet, better.slice(0, 1), 'id');
   }
 
@@ -66,25 +91,55 @@ export function withNameColumn(sheet: Sheet, sheets: readonly Sheet[]): Sheet {
   /** The largest share of another column's cells that are in this one too. */
   const overlap = (column: number): number => {
     const isOwn = finderIn(sheet.rows, column);
-    const alike = texts.filter((each) => each !== column && isWords.get(each) === isWords.get(column)).slice(0, 20);
-    return Math.max(0, ...alike.map((each) => shareOf(sampleOf(sheet, each).slice(0, 50), (cell) => hasName(cell, isOwn)) || 0));
+    const alike = texts
+      .filter((each) => each !== column && isWords.get(each) === isWords.get(column))
+      .slice(0, 20);
+    return Math.max(
+      0,
+      ...alike.map(
+        (each) => shareOf(sampleOf(sheet, each).slice(0, 50), (cell) => hasName(cell, isOwn)) || 0,
+      ),
+    );
   };
-  const isChosen = anyOf(rest.map((each) => namedBy(each, [...sureColumns(each), ...(hasChoices(each) ? [] : [...each.others, ...(each.roles.id ?? []).slice(1)])])));
+  const isChosen = anyOf(
+    rest.map((each) =>
+      namedBy(each, [
+        ...sureColumns(each),
+        ...(hasChoices(each) ? [] : [...each.others, ...(each.roles.id ?? []).slice(1)]),
+      ]),
+    ),
+  );
   const some = candidates.slice(0, 20);
   const words = some.filter((column) => isWords.get(column));
   const apart = words.filter((column) => overlap(column) === 0);
   const tests: (() => number[])[] = [
-    () => words.filter((column) => isNameHeader(cellAt(sheet.header, column)) && (rest.length === 0 || hits(column, isChosen) > 0)).slice(0, 1),
+    () =>
+      words
+        .filter(
+          (column) =>
+            isNameHeader(cellAt(sheet.header, column)) && (rest.length === 0 || hits(column, isChosen) > 0),
+        )
+        .slice(0, 1),
     () => apart.filter((column) => hits(column, isChosen) > 0),
     // Both sides in one table: the other columns name the people of this one.
     () => {
-      const holders = words.filter((column) => overlap(column) > 0.8 && numberIn(cellAt(sheet.header, column)) === undefined);
+      const holders = words.filter(
+        (column) => overlap(column) > 0.8 && numberIn(cellAt(sheet.header, column)) === undefined,
+      );
       const sizes = holders.map((column) => new Set(sampleOf(sheet, column)).size);
-      const whole = holders.filter((_, k) => sizes[k] === Math.max(...sizes) && sizes[k] > 0.8 * Math.min(sheet.rows.length, SAMPLE));
-      return whole.length === 0 ? [] : [...apart.filter((column) => column < whole[0] && sampleOf(sheet, column).every(mayBeName)), ...whole];
+      const whole = holders.filter(
+        (_, k) => sizes[k] === Math.max(...sizes) && sizes[k] > 0.8 * Math.min(sheet.rows.length, SAMPLE),
+      );
+      return whole.length === 0
+        ? []
+        : [
+            ...apart.filter((column) => column < whole[0] && sampleOf(sheet, column).every(mayBeName)),
+            ...whole,
+          ];
     },
     () => apart.filter((column) => sampleOf(sheet, column).every(mayBeName)).slice(0, 1),
-    () => some.filter((column) => column === texts[0] && (holdsNumbers(sheet, column) || apart.includes(column))),
+    () =>
+      some.filter((column) => column === texts[0] && (holdsNumbers(sheet, column) || apart.includes(column))),
     () => apart.slice(0, 1),
   ];
   for (const test of tests) {
@@ -99,7 +154,11 @@ export function refuseNameColumns(sheet: Sheet, columns: readonly number[]): nev
   return refuse(
     placeIn(sheet.table, sheet.header),
     `The names could be in any of the columns ${someOf(columns.map((column) => describeColumn(sheet, column)))}. Name it with --id-column.`,
-    columns.slice(0, 8).map((column) => setColumns(`The names are in ${describeColumn(sheet, column)}`, sheet.table, [column], 'name')),
+    columns
+      .slice(0, 8)
+      .map((column) =>
+        setColumns(`The names are in ${describeColumn(sheet, column)}`, sheet.table, [column], 'name'),
+      ),
   );
 }
 
@@ -109,27 +168,46 @@ export function withoutPartnersAsNames(sheet: Sheet, sheets: readonly Sheet[]): 
   const { id = [], contact = [] } = roles;
   const worded = id.filter((column) => isPersonWord(cellAt(header, column)) && !asked.has(column));
   if (id.length + contact.length < 2 || worded.length === 0 || roles.partner) return sheet;
-  const general = [...id.filter((column) => !worded.includes(column)), ...(contact.length > 1 ? contact : [])];
+  const general = [
+    ...id.filter((column) => !worded.includes(column)),
+    ...(contact.length > 1 ? contact : []),
+  ];
   const own =
     worded.find((column) => mentions(table.label, cellAt(header, column))) ??
     general.find((column) => holdsWords(sheet, column)) ??
     id[0];
   const rest = sheets.filter((each) => each !== sheet);
   const isOwn = finderIn(rows, own);
-  const neighbours = [...choiceColumnsOf(sheet), ...sheet.others.filter((column) => mayHeadChoices(cellAt(header, column)))];
-  const firstNames = (each: Sheet): Sheet => withRole(each, (each.roles.id ?? []).filter((column, k) => k > 0 && isPersonWord(cellAt(each.header, column))));
-  const alone = withRole(sheet, id.filter((column) => column !== own));
+  const neighbours = [
+    ...choiceColumnsOf(sheet),
+    ...sheet.others.filter((column) => mayHeadChoices(cellAt(header, column))),
+  ];
+  const firstNames = (each: Sheet): Sheet =>
+    withRole(
+      each,
+      (each.roles.id ?? []).filter((column, k) => k > 0 && isPersonWord(cellAt(each.header, column))),
+    );
+  const alone = withRole(
+    sheet,
+    id.filter((column) => column !== own),
+  );
   const strangers = rest.map(firstNames).filter((each) => !isAboutSamePeople(alone, each));
   const isTheirs = rest.length > 0 ? anyOf(strangers.flatMap(findersOf)) : isOwn;
   const sample = rows.slice(0, SAMPLE);
   const holdsPartners = (column: number): boolean => {
     const [title, cells] = [cellAt(header, column), sampleOf(sheet, column)];
-    const isBranch = sample.every((row) => cellAt(row, own) === '' || [cellAt(row, own), ''].includes(cellAt(row, column)));
+    const isBranch = sample.every(
+      (row) => cellAt(row, own) === '' || [cellAt(row, own), ''].includes(cellAt(row, column)),
+    );
     if (column === own || isBranch || mentions(cellAt(header, own), title)) return false;
-    if (cells.every(isNumeric)) return neighbours.includes(column + 1) && rest.some((each) => mentions(each.table.label, title));
+    if (cells.every(isNumeric))
+      return neighbours.includes(column + 1) && rest.some((each) => mentions(each.table.label, title));
     if (holdsWords(sheet, own) && shareOf(cells, (cell) => hasName(cell, isTheirs)) > 0.5) return true;
     // Other choices name the same people. But a table of both sides has each of them once in its column of names.
-    const share = shareOf(neighbours.slice(0, 20).flatMap((each) => sampleOf(sheet, each)), finderIn(rows, column));
+    const share = shareOf(
+      neighbours.slice(0, 20).flatMap((each) => sampleOf(sheet, each)),
+      finderIn(rows, column),
+    );
     return share > 0 && !(rest.length === 0 && share > 0.8 && new Set(cells).size > 0.8 * sample.length);
   };
   return withRole(sheet, worded.filter(holdsPartners), 'others');
@@ -138,6 +216,11 @@ export function withoutPartnersAsNames(sheet: Sheet, sheets: readonly Sheet[]): 
 /** Whether most of a sheet's people are in another sheet too. Numbers do not count, since both sides may use them. */
 export function isAboutSamePeople(sheet: Sheet, other: Sheet): boolean {
   const isTheirs = anyOf(findersOf(other));
-  const columns = [...(sheet.roles.id ?? []).slice(0, 4), ...(sheet.roles.contact ?? []).filter((column) => /mail/i.test(cellAt(sheet.header, column)))];
-  return columns.some((column) => holdsWords(sheet, column) && shareOf(sampleOf(sheet, column), isTheirs) > 0.5);
+  const columns = [
+    ...(sheet.roles.id ?? []).slice(0, 4),
+    ...(sheet.roles.contact ?? []).filter((column) => /mail/i.test(cellAt(sheet.header, column))),
+  ];
+  return columns.some(
+    (column) => holdsWords(sheet, column) && shareOf(sampleOf(sheet, column), isTheirs) > 0.5,
+  );
 }

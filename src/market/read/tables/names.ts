@@ -72,7 +72,10 @@ export function findersOf(sheet: Sheet): IsName[] {
   const { rows, roles } = sheet;
   const columns = [...(roles.id ?? []).slice(0, 4), ...(roles.contact ?? []).slice(0, 4)];
   const halves = halvesOf(sheet);
-  return [...columns.map((column) => finderIn(rows, column)), ...(halves.length > 0 ? [finderIn(rows, ...halves)] : [])];
+  return [
+    ...columns.map((column) => finderIn(rows, column)),
+    ...(halves.length > 0 ? [finderIn(rows, ...halves)] : []),
+  ];
 }
 
 /** The most pieces that one name may fall into. */
@@ -83,7 +86,11 @@ export function cutBetweenNames(text: string, separator: RegExp, isName: IsName)
   const bits = text.split(separator);
   const pieces: string[] = [];
   for (let from = 0; from < bits.length; from += 2) {
-    const run = (to: number): string => bits.slice(from, to + 1).join('').trim();
+    const run = (to: number): string =>
+      bits
+        .slice(from, to + 1)
+        .join('')
+        .trim();
     let to = Math.min(bits.length - 1, from + 2 * LONGEST_RUN);
     while (to > from && !isName(run(to))) to -= 2;
     if (run(to) !== '') pieces.push(run(to));
@@ -109,7 +116,9 @@ export function namesIn(cell: string, isName: IsName): string[] {
     if (meansBlank(piece)) return [];
     // A line break inside a cell has become a space by now.
     const parts = cutBetweenNames(piece, /( and | ?[/&+] ?| )/, isName);
-    return parts.length > 0 && parts.every(isName) ? parts : [undescribed(piece.replace(/^(and|&) /, ''), isName)];
+    return parts.length > 0 && parts.every(isName)
+      ? parts
+      : [undescribed(piece.replace(/^(and|&) /, ''), isName)];
   });
   if (names.length < 2 || names.some(isName) || /[=|;]/.test(cell)) return names;
   return [undescribed(cell, isName)];
@@ -119,20 +128,27 @@ export function namesIn(cell: string, isName: IsName): string[] {
 export function itemsIn(cell: string, isName: IsName): string[] {
   if (!/[ ;>,|[]/.test(cell) || isName(cell)) return cell === '' ? [] : [cell];
   if (/^\[[^[\]]*\]$/.test(cell))
-    return cell.slice(1, -1).split(',').map((item) => item.trim().replace(/^(['"])(.*)\1$/, '$2'));
+    return cell
+      .slice(1, -1)
+      .split(',')
+      .map((item) => item.trim().replace(/^(['"])(.*)\1$/, '$2'));
   const separator = [/([;>])/, /(,)/, /(\|)/].find((each) => each.test(cell));
   if (separator) {
     const items = cell.split(separator).flatMap((item, k) => (k % 2 === 0 && item.trim()) || []);
     return items.every(isName) ? items : cutBetweenNames(cell, separator, isName);
   }
   const words = cutBetweenNames(cell, /( )/, isName).filter((word) => !/^\d+[.)]$/.test(word));
-  return !cell.includes('=') && (/^[\d ]+$/.test(cell) || 2 * words.filter(isName).length > words.length) ? words : [cell];
+  return !cell.includes('=') && (/^[\d ]+$/.test(cell) || 2 * words.filter(isName).length > words.length)
+    ? words
+    : [cell];
 }
 
 /** Whether a cell holds somebody's name, alone or among others. */
 export const hasName = (cell: string, isName: IsName): boolean =>
   isName(cell) ||
-  (cell.length < 2000 ? itemsIn(cell, isName) : cell.split(/[;,>|]/, 1)).some((item) => namesIn(item, isName).some(isName));
+  (cell.length < 2000 ? itemsIn(cell, isName) : cell.split(/[;,>|]/, 1)).some((item) =>
+    namesIn(item, isName).some(isName),
+  );
 
 /** What some cells may name, for a side that has no table. "A, B" is one name, unless A or B also stands otherwise. */
 export function namesAmong(cells: Iterable<string>): string[] {

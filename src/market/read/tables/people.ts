@@ -48,7 +48,8 @@ export function noteIgnoredSheet({ place }: Table, notes: Notes): void {
 const leftOut = (count: number): string =>
   `${counted(count, 'person is', 'people are')} missing from a table of their side, and so eligible with one seat`;
 
-const strangers = (count: number): string => `${counted(count, 'row')} of details ${count === 1 ? 'is' : 'are'} about nobody in the market, and left out`;
+const strangers = (count: number): string =>
+  `${counted(count, 'row')} of details ${count === 1 ? 'is' : 'are'} about nobody in the market, and left out`;
 
 function joinedDetails(earlier: Details | undefined, later: Details | undefined): Details | undefined {
   if (!earlier || !later) return earlier ?? later;
@@ -56,7 +57,9 @@ function joinedDetails(earlier: Details | undefined, later: Details | undefined)
   return {
     columns: [...earlier.columns, ...added.map((k) => later.columns[k])],
     rows: later.rows.map((row, person) => [
-      ...earlier.columns.map((title, k) => earlier.rows[person]?.[k] ?? row[later.columns.indexOf(title)] ?? null),
+      ...earlier.columns.map(
+        (title, k) => earlier.rows[person]?.[k] ?? row[later.columns.indexOf(title)] ?? null,
+      ),
       ...added.map((k) => row[k]),
     ]),
   };
@@ -76,21 +79,43 @@ export function withPeople(draft: Draft, sheet: Sheet, options: ReadOptions, not
     return draft;
   }
   if (idColumn === undefined && !hasAttributes(sheet))
-    refuse(placeIn(table, header), 'This table has no choices, and names nobody in the market. Name its columns with --column, or leave it out.');
-  const column = idColumn ?? candidates.at(0) ?? refuse(placeIn(table, header), 'No column of names was found. Name it with --id-column.');
+    refuse(
+      placeIn(table, header),
+      'This table has no choices, and names nobody in the market. Name its columns with --column, or leave it out.',
+    );
+  const column =
+    idColumn ??
+    candidates.at(0) ??
+    refuse(placeIn(table, header), 'No column of names was found. Name it with --id-column.');
   const names = { left: draft.left.name, right: draft.right.name };
-  const sideColumn = roles.side?.find((each) => sheet.rows.slice(0, 1000).some((row) => sideMentioned(cellAt(row, each), names)));
+  const sideColumn = roles.side?.find((each) =>
+    sheet.rows.slice(0, 1000).some((row) => sideMentioned(cellAt(row, each), names)),
+  );
   const onlySide = sideColumn === undefined ? sideOfTable(draft, sheet, column, directories) : null;
-  const isPairs = onlySide !== null && !hasAttributes(sheet) && candidates.length === 2 && !sheet.roles.detail && candidates.some((each) => each !== column && !/^\d+$/.test(cellAt(sheet.rows[0] ?? header, each)) && 2 * knownIn(each, otherSide(onlySide)) > Math.min(1000, sheet.rows.length));
+  const isPairs =
+    onlySide !== null &&
+    !hasAttributes(sheet) &&
+    candidates.length === 2 &&
+    !sheet.roles.detail &&
+    candidates.some(
+      (each) =>
+        each !== column &&
+        !/^\d+$/.test(cellAt(sheet.rows[0] ?? header, each)) &&
+        2 * knownIn(each, otherSide(onlySide)) > Math.min(1000, sheet.rows.length),
+    );
   if (isPairs && table.isOptional) {
     noteIgnoredSheet(table, notes);
     return draft;
   }
   if (isPairs) {
-    refuse(table.place, 'This is a table of pairs, with no rule for them. Give it with --fixed or --forbidden, or add a column that says "fixed" or "forbidden".', [
-      { label: 'These pairs are fixed', options: { fixed: table.file } },
-      { label: 'These pairs are forbidden', options: { forbidden: table.file } },
-    ]);
+    refuse(
+      table.place,
+      'This is a table of pairs, with no rule for them. Give it with --fixed or --forbidden, or add a column that says "fixed" or "forbidden".',
+      [
+        { label: 'These pairs are fixed', options: { fixed: table.file } },
+        { label: 'These pairs are forbidden', options: { forbidden: table.file } },
+      ],
+    );
   }
   markUsed(sheet, [column], 'name');
   markUsed(sheet, [sideColumn], 'side');
@@ -98,11 +123,21 @@ export function withPeople(draft: Draft, sheet: Sheet, options: ReadOptions, not
   const people = { left: draft.left.ids.map((): Row[] => []), right: draft.right.ids.map((): Row[] => []) };
   const added = { left: new Map<string, string>(), right: new Map<string, string>() };
   const keyOf = (row: Row): string => `${fold(cellAt(row, sideColumn))}\n${fold(cellAt(row, column))}`;
-  for (const row of withoutRepeats(sheet, sheet.rows, keyOf, (each) => cellAt(each, column), options, notes)) {
+  for (const row of withoutRepeats(
+    sheet,
+    sheet.rows,
+    keyOf,
+    (each) => cellAt(each, column),
+    options,
+    notes,
+  )) {
     const [id, place] = [tidyId(cellAt(row, column)), (): string => placeIn(table, row, column)];
     const side = onlySide ?? sideMentioned(cellAt(row, sideColumn), names);
     if (side === null) {
-      notes.problem(placeIn(table, row, sideColumn), `The side must be ${quote(names.left)} or ${quote(names.right)}.`);
+      notes.problem(
+        placeIn(table, row, sideColumn),
+        `The side must be ${quote(names.left)} or ${quote(names.right)}.`,
+      );
       continue;
     }
     const person = directories[side].find(id);
@@ -120,18 +155,30 @@ export function withPeople(draft: Draft, sheet: Sheet, options: ReadOptions, not
     const own = withAbsent(draft[side], added[side], notes);
     // Merit in a table of its own wins over mean scores, which are then left for the other side.
     const source = options.merit === 'mean-score' ? undefined : options.merit;
-    const { merit, capacity, eligible } = readAttributes(sheet, people[side], { ...options, merit: source }, notes);
+    const { merit, capacity, eligible } = readAttributes(
+      sheet,
+      people[side],
+      { ...options, merit: source },
+      notes,
+    );
     own.ids.forEach((id, person) => {
       if (people[side][person].length > 0) return;
       if (merit) notes.problem(table.place, `${quote(id)} has no row here, and so no merit.`);
-      else if (capacity && options.capacity === undefined) notes.warn('NOT_IN_TABLE', leftOut, () => `${quote(id)} (${table.place})`);
+      else if (capacity && options.capacity === undefined)
+        notes.warn('NOT_IN_TABLE', leftOut, () => `${quote(id)} (${table.place})`);
     });
     return {
       ...own,
       ...(merit && { merit: { ...merit, source: `${merit.source} of a table of its own` } }),
       ...(capacity && { capacity }),
       eligible: own.ids.map((_, p) => own.eligible?.[p] !== false && eligible?.[p] !== false),
-      details: joinedDetails(own.details, readDetails(sheet, people[side].map((rows) => rows.at(0)))),
+      details: joinedDetails(
+        own.details,
+        readDetails(
+          sheet,
+          people[side].map((rows) => rows.at(0)),
+        ),
+      ),
     };
   });
   return { ...draft, left: withMeritForSeats(left, right), right: withMeritForSeats(right, left) };

@@ -10,13 +10,22 @@ import { noteTitle, withLinesSplit } from './text-lists.js';
 import { isNumeric, meansBlank } from './values.js';
 
 const firstIn = (row: Row): string => filledIn(row)[0];
-const laterIn = (row: Row): string[] => filledIn(row).slice(1, MOST_COLUMNS).filter((cell) => !meansBlank(cell));
+const laterIn = (row: Row): string[] =>
+  filledIn(row)
+    .slice(1, MOST_COLUMNS)
+    .filter((cell) => !meansBlank(cell));
 const laterOf = (rows: readonly Row[]): string[] => rows.slice(0, SAMPLE).flatMap(laterIn);
-const hasKnownHeader = ({ rows }: Table): boolean => rows.slice(0, HEADER_SEARCH).some(({ cells }) => knownHeaders(cells) > 1);
+const hasKnownHeader = ({ rows }: Table): boolean =>
+  rows.slice(0, HEADER_SEARCH).some(({ cells }) => knownHeaders(cells) > 1);
 
 /** A table whose columns are lists, with the choosers in its first full row, turned so that its rows are. */
 function turnedIfColumnLists(table: Table, tables: readonly Table[], options: ReadOptions): Table {
-  if (table.isHeaderless || hasKnownHeader(table) && !table.rows.slice(0, HEADER_SEARCH).some((row) => choiceNumberOf(firstIn(row)) === 2)) return table;
+  if (
+    table.isHeaderless ||
+    (hasKnownHeader(table) &&
+      !table.rows.slice(0, HEADER_SEARCH).some((row) => choiceNumberOf(firstIn(row)) === 2))
+  )
+    return table;
   const header = findHeader(table, options);
   const body = table.rows.filter(({ number }) => number > header.number);
   const first = Math.min(...body.slice(0, SAMPLE).map(({ cells }) => cells.findIndex(Boolean)));
@@ -24,15 +33,32 @@ function turnedIfColumnLists(table: Table, tables: readonly Table[], options: Re
   const isOrdinal = places.every((cell, k) => choiceNumberOf(cell) === k + 1);
   const from = first + Number(isOrdinal || places.every((cell, k) => Number(cell) === Number(places[0]) + k));
   const choosers = header.cells.slice(from, from + SAMPLE).filter(Boolean);
-  const cells = body.slice(0, 50).flatMap((row) => row.cells.slice(from, from + SAMPLE)).filter((cell) => !meansBlank(cell));
+  const cells = body
+    .slice(0, 50)
+    .flatMap((row) => row.cells.slice(from, from + SAMPLE))
+    .filter((cell) => !meansBlank(cell));
   if (body.length === 0 || choosers.length === 0 || cells.length === 0) return table;
   const rest = tables.filter((each) => each !== table);
   const isChooserThere = finderOf(() => rest.flatMap((each) => findHeader(each, options).cells));
-  const isListedThere = finderOf(() => rest.flatMap(({ rows }) => rows.slice(1, SAMPLE).flatMap((row) => row.cells)));
+  const isListedThere = finderOf(() =>
+    rest.flatMap(({ rows }) => rows.slice(1, SAMPLE).flatMap((row) => row.cells)),
+  );
   const isListedHere = finderOf(() => cells);
   const isMirrored =
-    !cells.some(isNumeric) && !choosers.some(isListedHere) && shareOf(cells, isChooserThere) > 0.8 && shareOf(choosers, isListedThere) > 0.5;
-  if (!isMirrored && !(isOrdinal && body.length > 1 && !places.some(isListedThere) && !/^\p{L}+ \d+$/u.test(places[0].replace(/choice|pref|rank/i, '')))) return table;
+    !cells.some(isNumeric) &&
+    !choosers.some(isListedHere) &&
+    shareOf(cells, isChooserThere) > 0.8 &&
+    shareOf(choosers, isListedThere) > 0.5;
+  if (
+    !isMirrored &&
+    !(
+      isOrdinal &&
+      body.length > 1 &&
+      !places.some(isListedThere) &&
+      !/^\p{L}+ \d+$/u.test(places[0].replace(/choice|pref|rank/i, ''))
+    )
+  )
+    return table;
   const rows = Array.from({ length: widthOf([header, ...body]) - from }, (_, k): Row => {
     const list = [header, ...body].map((row) => cellAt(row, from + k));
     return { number: from + k + 1, cells: list.slice(0, list.findLastIndex(Boolean) + 1) };
@@ -50,17 +76,35 @@ function areNumberedLists(found: readonly Table[]): boolean {
   const isNumbers = (row: Row): boolean => filledIn(row).every((cell) => /^\d+$/.test(cell));
   const tables = found.map(({ rows }) => {
     const from = rows.slice(0, 5).findIndex(isNumbers);
-    const isUnderTitle = from >= 0 && rows.slice(0, from).every((row) => filledIn(row).length < Math.min(3, filledIn(rows[from]).length));
+    const isUnderTitle =
+      from >= 0 &&
+      rows.slice(0, from).every((row) => filledIn(row).length < Math.min(3, filledIn(rows[from]).length));
     return { rows: isUnderTitle ? rows.slice(from) : [] };
   });
-  if (tables.length !== 2 || !tables.every(({ rows }) => rows.length > 0 && rows.slice(0, SAMPLE).every(isNumbers))) return false;
+  if (
+    tables.length !== 2 ||
+    !tables.every(({ rows }) => rows.length > 0 && rows.slice(0, SAMPLE).every(isNumbers))
+  )
+    return false;
   const firsts = tables.map(({ rows }) => rows.map(firstIn));
   const ids = firsts.map((own) => new Set(own));
-  const isList = (row: Row, k: number): boolean => new Set(laterIn(row)).size === laterIn(row).length && laterIn(row).every((cell) => ids[1 - k].has(cell));
-  if (!tables.every(({ rows }, k) => ids[k].size === rows.length && rows.slice(0, SAMPLE).every((row) => isList(row, k)))) return false;
-  const isCounted = firsts.every((own) => own.length > 2 && own.every((id, k) => Number(id) === Number(own[0]) + k));
-  const namesOwnNumber = tables.some(({ rows }) => rows.slice(0, SAMPLE).some((row) => laterIn(row).includes(firstIn(row))));
-  const areLarge = firsts.some((own) => own.every((id) => Number(id) > Math.max(10, ids[0].size, ids[1].size)));
+  const isList = (row: Row, k: number): boolean =>
+    new Set(laterIn(row)).size === laterIn(row).length && laterIn(row).every((cell) => ids[1 - k].has(cell));
+  if (
+    !tables.every(
+      ({ rows }, k) => ids[k].size === rows.length && rows.slice(0, SAMPLE).every((row) => isList(row, k)),
+    )
+  )
+    return false;
+  const isCounted = firsts.every(
+    (own) => own.length > 2 && own.every((id, k) => Number(id) === Number(own[0]) + k),
+  );
+  const namesOwnNumber = tables.some(({ rows }) =>
+    rows.slice(0, SAMPLE).some((row) => laterIn(row).includes(firstIn(row))),
+  );
+  const areLarge = firsts.some((own) =>
+    own.every((id) => Number(id) > Math.max(10, ids[0].size, ids[1].size)),
+  );
   return (isCounted && namesOwnNumber) || areLarge;
 }
 
@@ -68,11 +112,17 @@ function areNumberedLists(found: readonly Table[]): boolean {
 function splitByCount(table: Table): Table[] {
   const [first, ...rest] = table.rows.length > 2 && /^\d+$/.test(firstIn(table.rows[0])) ? table.rows : [];
   if (!first || filledIn(first).length > 2) return [table];
-  const [n, m = n] = filledIn(first).flatMap((cell) => cell.split(' ')).map(Number);
-  const isNumbered = filledIn(first).length === 2 && rest.slice(0, 5).every((row) => /^\d/.test(firstIn(row)));
+  const [n, m = n] = filledIn(first)
+    .flatMap((cell) => cell.split(' '))
+    .map(Number);
+  const isNumbered =
+    filledIn(first).length === 2 && rest.slice(0, 5).every((row) => /^\d/.test(firstIn(row)));
   if (isNumbered || n === 0 || m === 0) return [table];
-  if (rest.length === n && filledIn(first).length === 1 && !isNumeric(firstIn(rest[0]))) return [{ ...table, rows: rest }];
-  return rest.length === n + m ? [rest.slice(0, n), rest.slice(n)].map((rows) => ({ ...table, rows, label: '' })) : [table];
+  if (rest.length === n && filledIn(first).length === 1 && !isNumeric(firstIn(rest[0])))
+    return [{ ...table, rows: rest }];
+  return rest.length === n + m
+    ? [rest.slice(0, n), rest.slice(n)].map((rows) => ({ ...table, rows, label: '' }))
+    : [table];
 }
 
 /** What a table's rows are held against: who is listed anywhere, and who has a row anywhere. */
@@ -82,44 +132,99 @@ interface Names {
 }
 
 /** Whether the row that would be a table's header is a person like the rest. */
-function lacksHeader(table: Table, tables: readonly Table[], { hasRow }: Names, options: ReadOptions): boolean {
+function lacksHeader(
+  table: Table,
+  tables: readonly Table[],
+  { hasRow }: Names,
+  options: ReadOptions,
+): boolean {
   const header = findHeader(table, options);
   const body = table.rows.filter(({ number }) => number > header.number);
   const [first, later] = [firstIn(header), laterIn(header)];
   const start = header.cells.findIndex(Boolean);
-  if (hasKnownHeader(table) || first.includes('\\') || body.slice(0, SAMPLE).some(({ cells }) => cells.findIndex(Boolean) < start)) return false;
+  if (
+    hasKnownHeader(table) ||
+    first.includes('\\') ||
+    body.slice(0, SAMPLE).some(({ cells }) => cells.findIndex(Boolean) < start)
+  )
+    return false;
+  const above = table.rows.slice(0, HEADER_SEARCH).findLast(({ number }) => number < header.number);
+  if (above && above.cells.findIndex(Boolean) > start) return false;
   if (body.length > 0 && isNumeric(first) !== isNumeric(firstIn(body[0]))) return false;
   const rest = tables.filter((each) => each !== table);
   const cells = laterOf(body);
   const isInBody = finderOf(() => cells);
-  const isNamed = finderOf(() => [...cells, ...rest.flatMap(({ rows }) => laterOf(rows))].flatMap((cell) => [cell, ...cell.split(/ ?[=;,>|] ?/, 50)]));
+  const isNamed = finderOf(() =>
+    [...cells, ...rest.flatMap(({ rows }) => laterOf(rows))].flatMap((cell) => [
+      cell,
+      ...cell.split(/ ?[=;,>|] ?/, 50),
+    ]),
+  );
   if (later.length > 0 && [first, ...later].every(isNumeric) && cells.every(isNumeric)) {
     // Numbers alone are a matrix, unless they are the seats of what another table names.
-    const isHeaded = (each: Table): boolean => !filledIn(each.rows[0]).every(isNumeric) && each.rows[0].cells[0] !== '';
+    const isHeaded = (each: Table): boolean =>
+      !filledIn(each.rows[0]).every(isNumeric) && each.rows[0].cells[0] !== '';
     return later.length === 1 && widthOf(body) <= start + 2 && rest.some(isHeaded) && isNamed(first);
   }
   if (roleOf(first) !== undefined || isPlaceWord(first)) return false;
   const words = later.filter((cell) => !isNumeric(cell));
-  const holdsNames = shareOf(cells.filter((cell) => !isNumeric(cell)), (cell) => hasName(cell, hasRow)) > 0.5;
-  if (isNamed(first) && (words.length === 0 || holdsNames || body.length === 0 || !cells.every(isNumeric))) return true;
-  if (words.length === 0) return later.length > 0 && shareOf(later, isInBody) >= 0.5 && rest.every((each) => !filledIn(findHeader(each, options)).slice(1).every((cell, k) => cell === later[k])) && !later.every((cell, k) => Number(cell) === Number(later[0]) + k && later.length > 2);
-  return shareOf(words, (cell) => isInBody(cell) || ((holdsNames || body.length === 0) && hasName(cell, hasRow))) >= 0.5;
+  const holdsNames =
+    shareOf(
+      cells.filter((cell) => !isNumeric(cell)),
+      (cell) => hasName(cell, hasRow),
+    ) > 0.5;
+  if (isNamed(first) && (words.length === 0 || holdsNames || body.length === 0 || !cells.every(isNumeric)))
+    return true;
+  if (words.length === 0)
+    return (
+      later.length > 0 &&
+      shareOf(later, isInBody) >= 0.5 &&
+      rest.every(
+        (each) =>
+          !filledIn(findHeader(each, options))
+            .slice(1)
+            .every((cell, k) => cell === later[k]),
+      ) &&
+      !later.every((cell, k) => Number(cell) === Number(later[0]) + k && later.length > 2)
+    );
+  return (
+    shareOf(
+      words,
+      (cell) => isInBody(cell) || ((holdsNames || body.length === 0) && hasName(cell, hasRow)),
+    ) >= 0.5
+  );
 }
 
 /** The lists of a table that has no header, without its titles. Two sides may stand apart, or under a title each. */
 function listsIn(table: Table, { isListed, hasRow }: Names, isAlone: boolean, notes: Notes): Table[] {
   const { rows } = table;
   const gaps = new Set(gapsIn(rows));
-  const isStranger = (row: Row): boolean => !isListed(firstIn(row)) && !laterIn(row).some((cell) => hasName(cell, anyOf([hasRow, isListed])) && (hasRow(cell) || rows.slice(0, SAMPLE).some((each) => each !== row && each.cells.includes(cell))));
+  const isStranger = (row: Row): boolean =>
+    !isListed(firstIn(row)) &&
+    !laterIn(row).some(
+      (cell) =>
+        hasName(cell, anyOf([hasRow, isListed])) &&
+        (hasRow(cell) || rows.slice(0, SAMPLE).some((each) => each !== row && each.cells.includes(cell))),
+    );
   const isHeading = (row: Row): boolean => {
     const text = firstIn(row);
-    return filledIn(row).length === 1 && (isPersonWord(text) || isPlaceWord(text) || /pref|list|choice|:$/i.test(text)) && !isListed(text);
+    return (
+      filledIn(row).length === 1 &&
+      (isPersonWord(text) || isPlaceWord(text) || /pref|list|choice|:$/i.test(text)) &&
+      !isListed(text)
+    );
   };
   const [firstGap = 0] = gaps;
   const hasTitle = firstGap <= 4 && gaps.size < rows.length - 1 && rows.slice(0, firstGap).every(isStranger);
   const wide = rows.slice(0, 5).findIndex((row) => filledIn(row).length > 1);
-  const isSentence = (row: Row, k: number): boolean => k === 0 && wide === 1 && (/ .* /.test(firstIn(row)) || (isNumeric(firstIn(rows[1])) && !isNumeric(firstIn(row)))) && !isListed(firstIn(row));
-  const titles = new Set(rows.filter((row, k) => (hasTitle && k < firstGap) || isHeading(row) || isSentence(row, k)));
+  const isSentence = (row: Row, k: number): boolean =>
+    k === 0 &&
+    wide === 1 &&
+    (/ .* /.test(firstIn(row)) || (isNumeric(firstIn(rows[1])) && !isNumeric(firstIn(row)))) &&
+    !isListed(firstIn(row));
+  const titles = new Set(
+    rows.filter((row, k) => (hasTitle && k < firstGap) || isHeading(row) || isSentence(row, k)),
+  );
   for (const row of titles) noteTitle(row, placeIn(table, row), notes);
   const people = rows.filter((row) => !titles.has(row));
   if (people.length === 0) return [table];
@@ -136,7 +241,11 @@ function listsIn(table: Table, { isListed, hasRow }: Names, isAlone: boolean, no
 }
 
 /** The tables, with plain lists marked as having no header, a table a side where they show the sides. */
-export function withPlainLists(found: readonly Table[], options: ReadOptions, notes: Notes): readonly Table[] {
+export function withPlainLists(
+  found: readonly Table[],
+  options: ReadOptions,
+  notes: Notes,
+): readonly Table[] {
   const { layout, headerRow, bareMatrix, idColumn } = options;
   if (headerRow !== undefined || ![undefined, 'lists', 'roster', 'matrices'].includes(layout)) return found;
   const lines = withLinesSplit(found);
@@ -144,14 +253,29 @@ export function withPlainLists(found: readonly Table[], options: ReadOptions, no
   if (bareMatrix || layout === 'matrices') return counted;
   const tables = counted.map((table) => turnedIfColumnLists(table, counted, options));
   const names: Names = {
-    isListed: finderOf(() => tables.flatMap(({ rows }) => rows.flatMap((row) => row.cells.slice(row.cells.findIndex(Boolean) + 1).flatMap((cell) => cell.split(/ ?[=;,>|] ?/).concat(cell))))),
+    isListed: finderOf(() =>
+      tables.flatMap(({ rows }) =>
+        rows.flatMap((row) =>
+          row.cells
+            .slice(row.cells.findIndex(Boolean) + 1)
+            .flatMap((cell) => cell.split(/ ?[=;,>|] ?/).concat(cell)),
+        ),
+      ),
+    ),
     hasRow: finderOf(() => tables.flatMap(({ rows }) => rows.map(firstIn))),
   };
-  const isNumbers = ({ rows }: Table): boolean => filledIn(rows[0]).every(isNumeric) && rows[0].cells[0] !== '';
+  const isNumbers = ({ rows }: Table): boolean =>
+    filledIn(rows[0]).every(isNumeric) && rows[0].cells[0] !== '';
   const areNumbered = areNumberedLists(tables);
   return tables.flatMap((table) => {
-    const isAsked = layout === 'lists' ? !hasKnownHeader(table) && roleOf(firstIn(table.rows[0])) !== 'id' && !isPlaceWord(firstIn(table.rows[0])) : idColumn !== undefined && isNumbers(table);
-    const isLists = table.isHeaderless ?? (isAsked || areNumbered || lacksHeader(table, tables, names, options));
+    const isAsked =
+      layout === 'lists'
+        ? !hasKnownHeader(table) &&
+          roleOf(firstIn(table.rows[0])) !== 'id' &&
+          !isPlaceWord(firstIn(table.rows[0]))
+        : idColumn !== undefined && isNumbers(table);
+    const isLists =
+      table.isHeaderless ?? (isAsked || areNumbered || lacksHeader(table, tables, names, options));
     return isLists ? listsIn(table, names, tables.length === 1, notes) : [table];
   });
 }

@@ -30,11 +30,19 @@ function ruleOfLabel({ table }: Sheet): Rule | undefined {
   const words = wordsOf(table.label).split(' ');
   const rules = new Set([words.slice(0, 2).join(' '), ...words].map(ruleIn).filter(Boolean));
   const isNegated = words.some((word) => /^(not|no|never)$/.test(word));
-  return isNegated ? (rules.has('forbidden') ? 'forbidden' : undefined) : rules.size === 1 ? [...rules][0] : undefined;
+  return isNegated
+    ? rules.has('forbidden')
+      ? 'forbidden'
+      : undefined
+    : rules.size === 1
+      ? [...rules][0]
+      : undefined;
 }
 
 const filledColumns = (sheet: Sheet): number[] =>
-  sheet.header.cells.slice(0, MOST_COLUMNS).flatMap((_, column) => (sampleOf(sheet, column).length > 0 ? [column] : []));
+  sheet.header.cells
+    .slice(0, MOST_COLUMNS)
+    .flatMap((_, column) => (sampleOf(sheet, column).length > 0 ? [column] : []));
 
 /** The column that gives each pair its rule. */
 function ruleColumnOf(sheet: Sheet): number | undefined {
@@ -55,17 +63,33 @@ function ruleColumnOf(sheet: Sheet): number | undefined {
 /** Why a sheet is a table of rules, if it is one. */
 export function whyRules(sheet: Sheet): string | undefined {
   if (ruleColumnOf(sheet) !== undefined) return 'a column has a rule for each pair';
-  const isPairs = !hasChoices(sheet) && sheet.header.cells.length <= 4 && filledColumns(sheet).length > 1 && !sheet.roles.capacity;
+  const isPairs =
+    !hasChoices(sheet) &&
+    sheet.header.cells.length <= 4 &&
+    filledColumns(sheet).length > 1 &&
+    !sheet.roles.capacity;
   return isPairs && ruleOfLabel(sheet) ? 'its name gives a rule for its pairs' : undefined;
 }
 
 /** A table of rules with its first row as a pair, if that is what it is. It may have one row alone. */
 export function withFirstPair(sheet: Sheet, isName: IsName): Sheet {
   const { table, header, rows } = sheet;
-  const mayBePair = header.number > 0 && header.cells.length <= 8 && header.cells.filter((cell) => !roleOf(cell) && isName(cell)).length > 1;
+  const mayBePair =
+    header.number > 0 &&
+    header.cells.length <= 8 &&
+    header.cells.filter((cell) => !roleOf(cell) && isName(cell)).length > 1;
   if (!mayBePair) return sheet;
   const blank = { number: 0, cells: header.cells.map(() => '') };
-  const whole = { ...sheet, table, header: blank, rows: [header, ...rows], roles: {}, choices: [], grid: [], others: [] };
+  const whole = {
+    ...sheet,
+    table,
+    header: blank,
+    rows: [header, ...rows],
+    roles: {},
+    choices: [],
+    grid: [],
+    others: [],
+  };
   return whyRules(whole) ? whole : sheet;
 }
 
@@ -78,12 +102,18 @@ export function withRules(draft: Draft, sheet: Sheet, notes: Notes): Draft {
   const ruleColumn = ruleColumnOf(sheet);
   const directories = { left: new Directory(draft.left.ids), right: new Directory(draft.right.ids) };
   const names = { left: draft.left.name, right: draft.right.name };
-  const has = (side: SideName, row: Row, column: number): number => Number(directories[side].find(cellAt(row, column)) !== NONE);
+  const has = (side: SideName, row: Row, column: number): number =>
+    Number(directories[side].find(cellAt(row, column)) !== NONE);
   const sample = sheet.rows.slice(0, 100);
   const fitOf = (side: SideName, column: number): number =>
-    sample.reduce((sum, row) => sum + has(side, row, column), 0) + (sideMentioned(cellAt(header, column), names) === side ? 0.5 : 0);
+    sample.reduce((sum, row) => sum + has(side, row, column), 0) +
+    (sideMentioned(cellAt(header, column), names) === side ? 0.5 : 0);
   const columns = filledColumns(sheet).filter((column) => column !== ruleColumn);
-  const ways = columns.flatMap((left) => columns.flatMap((right) => (left === right ? [] : [{ left, right, fit: fitOf('left', left) + fitOf('right', right) }])));
+  const ways = columns.flatMap((left) =>
+    columns.flatMap((right) =>
+      left === right ? [] : [{ left, right, fit: fitOf('left', left) + fitOf('right', right) }],
+    ),
+  );
   const [best] = ways.sort((a, b) => b.fit - a.fit);
   if (!best) refuse(table.place, 'A table of rules needs a column for each of the two people.');
   markUsed(sheet, [best.left], 'name');
@@ -92,7 +122,10 @@ export function withRules(draft: Draft, sheet: Sheet, notes: Notes): Draft {
 
   const everyRule = ruleColumn === undefined ? ruleOfLabel(sheet) : undefined;
   if (everyRule) notes.warn('RULE_ASSUMED', named, () => `the pairs of ${table.place} are ${everyRule}`);
-  const pairs: Record<Rule, DraftPair[]> = { fixed: [...(draft.fixed ?? [])], forbidden: [...(draft.forbidden ?? [])] };
+  const pairs: Record<Rule, DraftPair[]> = {
+    fixed: [...(draft.fixed ?? [])],
+    forbidden: [...(draft.forbidden ?? [])],
+  };
   for (const row of sheet.rows) {
     const rule = everyRule ?? ruleIn(cellAt(row, ruleColumn));
     if (rule === undefined) {
@@ -100,8 +133,12 @@ export function withRules(draft: Draft, sheet: Sheet, notes: Notes): Draft {
       notes.problem(placeIn(table, row, ruleColumn), message);
       continue;
     }
-    const isSwapped = has('left', row, best.right) + has('right', row, best.left) > has('left', row, best.left) + has('right', row, best.right);
-    const [left, right] = (isSwapped ? [best.right, best.left] : [best.left, best.right]).map((column) => cellAt(row, column));
+    const isSwapped =
+      has('left', row, best.right) + has('right', row, best.left) >
+      has('left', row, best.left) + has('right', row, best.right);
+    const [left, right] = (isSwapped ? [best.right, best.left] : [best.left, best.right]).map((column) =>
+      cellAt(row, column),
+    );
     pairs[rule].push({ left, right, place: placeIn(table, row) });
   }
   return { ...draft, ...pairs };

@@ -4,7 +4,16 @@ import type { Notes } from '../../notes.js';
 import { refuse } from '../../problems.js';
 import { quote, someOf } from '../../wording.js';
 import { flagOf, type ReadOptions } from '../flags.js';
-import { COLUMN_OPTIONS, columnNamed, columnSet, columnSettings, columnsNamed, headersOf, type NamedRole, setColumns } from './column-options.js';
+import {
+  COLUMN_OPTIONS,
+  columnNamed,
+  columnSet,
+  columnSettings,
+  columnsNamed,
+  headersOf,
+  type NamedRole,
+  setColumns,
+} from './column-options.js';
 import { headerOf, rowsUnder } from './header-row.js';
 import { choiceNumberOf, gridOf, type Role, roleOf, wordsOf } from './headers.js';
 import { isTimeHeader, keennessOf, senseOf } from './hints.js';
@@ -35,9 +44,14 @@ export interface Sheet {
 }
 
 /** The roles that options give to a table's columns. A later `--column` wins over an earlier, and over the others. */
-function askedRoles(table: Table, header: Row, options: ReadOptions): Map<number, [SheetRole | 'rating', number?]> {
+function askedRoles(
+  table: Table,
+  header: Row,
+  options: ReadOptions,
+): Map<number, [SheetRole | 'rating', number?]> {
   const asked = new Map<number, [SheetRole | 'rating', number?]>();
-  const listed = options.choiceColumns === undefined ? undefined : columnsNamed(header, options.choiceColumns);
+  const listed =
+    options.choiceColumns === undefined ? undefined : columnsNamed(header, options.choiceColumns);
   listed?.forEach((column, k) => asked.set(column, ['choice', k + 1]));
   for (const role of Object.keys(COLUMN_OPTIONS) as NamedRole[]) {
     const name = options[COLUMN_OPTIONS[role]];
@@ -46,7 +60,8 @@ function askedRoles(table: Table, header: Row, options: ReadOptions): Map<number
   }
   for (const setting of columnSettings(options)) {
     const column = columnSet(table, header, setting);
-    if (column !== undefined) asked.set(column, [setting.role === 'name' ? 'id' : setting.role, setting.number]);
+    if (column !== undefined)
+      asked.set(column, [setting.role === 'name' ? 'id' : setting.role, setting.number]);
   }
   return asked;
 }
@@ -54,7 +69,8 @@ function askedRoles(table: Table, header: Row, options: ReadOptions): Map<number
 /** A backup's number counts among the backups, and "Avoid: 1st choice" is no choice. */
 function sureChoiceNumber(header: string): number | undefined {
   const number = choiceNumberOf(header);
-  if (number === undefined || senseOf(header, true) === 'refusal' || senseOf(header, true) === 'earlier') return undefined;
+  if (number === undefined || senseOf(header, true) === 'refusal' || senseOf(header, true) === 'earlier')
+    return undefined;
   const main = header.split(/[(,]/, 1)[0];
   return number === 1 && keennessOf(main) === 2 && main.length < 30 ? undefined : number;
 }
@@ -114,7 +130,11 @@ export function sheetOf(table: Table, options: ReadOptions, notes: Notes): Sheet
 }
 
 /** The sheet with some columns taken from whatever they were, and given a role or none. */
-export function withRole(sheet: Sheet, columns: readonly number[], role?: SheetRole | 'grid' | 'others'): Sheet {
+export function withRole(
+  sheet: Sheet,
+  columns: readonly number[],
+  role?: SheetRole | 'grid' | 'others',
+): Sheet {
   if (columns.length === 0) return sheet;
   const moved = new Set(columns);
   const kept = (own: readonly number[] = [], name?: string): number[] => [

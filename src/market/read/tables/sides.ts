@@ -13,7 +13,18 @@ import { headersOf } from './column-options.js';
 import { isPersonWord, isPlaceWord, wordsOf } from './headers.js';
 import { isBookkeeping } from './hints.js';
 import { refuseNameColumns } from './name-column.js';
-import { anyOf, finderIn, findersOf, halvesOf, holdsWords, type IsName, itemsIn, namesIn, SAMPLE, sampleOf } from './names.js';
+import {
+  anyOf,
+  finderIn,
+  findersOf,
+  halvesOf,
+  holdsWords,
+  type IsName,
+  itemsIn,
+  namesIn,
+  SAMPLE,
+  sampleOf,
+} from './names.js';
 import { chosenIn, impliedSide, tableOfNames } from './other-side.js';
 import { withoutRepeats } from './repeats.js';
 import { hasChoices, markUsed, type Sheet } from './sheet.js';
@@ -31,7 +42,12 @@ export interface SideRows {
 }
 
 /** Visits the names that a row chooses or rates. `isName` helps to tell several in one cell apart. */
-export type Named = (sheet: Sheet, row: Row, isName: IsName, visit: (name: string, column: number) => void) => void;
+export type Named = (
+  sheet: Sheet,
+  row: Row,
+  isName: IsName,
+  visit: (name: string, column: number) => void,
+) => void;
 
 export const finderOfSide = ({ rows, idColumn }: SideRows): IsName => finderIn(rows, idColumn);
 
@@ -39,7 +55,11 @@ const alike = (count: number): string =>
   `${counted(count, 'name differs', 'names differ')} from an earlier one only in letter case, but is read as somebody else (see --duplicates)`;
 
 /** All about a side with a row a person, but its lists. Call it last, since what is unused by then is carried along. */
-export function peopleOf(own: SideRows, options: ReadOptions, notes: Notes): Omit<DraftSide, 'list' | 'placeOfChoice'> {
+export function peopleOf(
+  own: SideRows,
+  options: ReadOptions,
+  notes: Notes,
+): Omit<DraftSide, 'list' | 'placeOfChoice'> {
   const { name, sheet, rows, idColumn } = own;
   const ids = rows.map((row) => tidyId(cellAt(row, idColumn)));
   const placeOf = (person: number): string => placeIn(sheet.table, rows[person], idColumn);
@@ -47,23 +67,40 @@ export function peopleOf(own: SideRows, options: ReadOptions, notes: Notes): Omi
   ids.forEach((id, person) => {
     const first = spellings.get(id.toLowerCase());
     if (first === undefined) spellings.set(id.toLowerCase(), id);
-    else if (first !== id) notes.warn('SAME_NAME', alike, () => `${quote(id)} (${placeOf(person)})`, () => DUPLICATE_REMEDIES);
+    else if (first !== id)
+      notes.warn(
+        'SAME_NAME',
+        alike,
+        () => `${quote(id)} (${placeOf(person)})`,
+        () => DUPLICATE_REMEDIES,
+      );
   });
-  const attributes = readAttributes(sheet, rows.map((row) => [row]), options, notes);
+  const attributes = readAttributes(
+    sheet,
+    rows.map((row) => [row]),
+    options,
+    notes,
+  );
   return { name, ids, ...attributes, details: readDetails(sheet, rows), placeOf };
 }
 
 /** Those whom a side's people name in its columns of refusals. */
-export function refusalsOf({ sheet, rows }: SideRows, other: SideRows): Pick<DraftSide, 'refuses' | 'placeOfRefusal'> {
+export function refusalsOf(
+  { sheet, rows }: SideRows,
+  other: SideRows,
+): Pick<DraftSide, 'refuses' | 'placeOfRefusal'> {
   const columns = sheet.roles.refuses;
   if (!columns) return {};
   markUsed(sheet, columns, 'refuses');
   const isName = finderOfSide(other);
   const namesOf = (cell: string): string[] =>
-    /^(no|0|nope|nein|non)\.?$/i.test(cell) && !isName(cell) ? [] : itemsIn(cell, isName).flatMap((item) => namesIn(item, isName));
+    /^(no|0|nope|nein|non)\.?$/i.test(cell) && !isName(cell)
+      ? []
+      : itemsIn(cell, isName).flatMap((item) => namesIn(item, isName));
   return {
     refuses: (person, take) => {
-      for (const column of columns) for (const name of namesOf(cellAt(rows[person], column))) take(name, 0, column);
+      for (const column of columns)
+        for (const name of namesOf(cellAt(rows[person], column))) take(name, 0, column);
     },
     placeOfRefusal: (person, column) => placeIn(sheet.table, rows[person], column),
   };
@@ -90,7 +127,10 @@ function withWholeNames(sheet: Sheet, sheets: readonly Sheet[], named: Named): S
   const joined = hits(columns);
   const singles = [...id, ...contact].slice(0, 100).map((column) => hits([column]));
   // Where nobody chooses these people, two halves are still a better name than either.
-  const isUnchosen = halves.length === 2 && Math.max(joined, ...singles) === 0 && !id.some((column) => holdsWords(sheet, column) && !isBookkeeping(sheet.header.cells[column]));
+  const isUnchosen =
+    halves.length === 2 &&
+    Math.max(joined, ...singles) === 0 &&
+    !id.some((column) => holdsWords(sheet, column) && !isBookkeeping(sheet.header.cells[column]));
   if (!isUnchosen && singles.some((count) => count >= joined)) return sheet;
   markUsed(sheet, columns, 'name');
   return {
@@ -115,18 +155,26 @@ function findIdColumn(sheet: Sheet, sheets: readonly Sheet[], named: Named): num
   );
   const most = Math.max(0, ...hits);
   const best = most === 0 ? likeliestNames(sheet) : candidates.filter((_, k) => hits[k] === most);
-  if (best.length > 0 && new Set(best.map((column) => valuesOf(column).join('\n'))).size === 1) return best[0];
+  if (best.length > 0 && new Set(best.map((column) => valuesOf(column).join('\n'))).size === 1)
+    return best[0];
   if (best.length > 0) refuseNameColumns(sheet, best);
-  return refuse(placeIn(sheet.table, sheet.header), `No column of names was found among ${headersOf(sheet.header)}. Name it with --id-column.`);
+  return refuse(
+    placeIn(sheet.table, sheet.header),
+    `No column of names was found among ${headersOf(sheet.header)}. Name it with --id-column.`,
+  );
 }
 
 /** Where nobody chooses a sheet's people: a column that is filled in, with names rather than numbers or addresses. */
 function likeliestNames(sheet: Sheet): number[] {
   const { id = [], contact = [] } = sheet.roles;
-  const isFilled = (column: number): boolean => sampleOf(sheet, column).length > 0.9 * Math.min(sheet.rows.length, SAMPLE);
-  const isVaried = (column: number): boolean => sheet.roles.partner !== undefined || new Set(sampleOf(sheet, column)).size > sampleOf(sheet, column).length / 2;
+  const isFilled = (column: number): boolean =>
+    sampleOf(sheet, column).length > 0.9 * Math.min(sheet.rows.length, SAMPLE);
+  const isVaried = (column: number): boolean =>
+    sheet.roles.partner !== undefined ||
+    new Set(sampleOf(sheet, column)).size > sampleOf(sheet, column).length / 2;
   const usable = [...id, ...contact].filter((column) => isFilled(column) && isVaried(column));
-  const isNames = (column: number): boolean => id.includes(column) && /\bname\b/.test(wordsOf(sheet.header.cells[column]));
+  const isNames = (column: number): boolean =>
+    id.includes(column) && /\bname\b/.test(wordsOf(sheet.header.cells[column]));
   const isOwn = (column: number): boolean => !isBookkeeping(sheet.header.cells[column]);
   return [...usable.filter(isNames), ...usable.filter(isOwn), ...usable, ...id].slice(0, 1);
 }
@@ -200,8 +248,8 @@ function splitByChoices(sheet: Sheet, idColumn: number, named: Named): Row[][] |
       for (const name of neighbours.get(id) ?? []) {
         if (isLeft.get(name) === isLeft.get(id)) return 'impossible';
         if (isLeft.has(name)) continue;
- isLeft.set(name, !isLeft.get(id));
- part.push(name);
+        isLeft.set(name, !isLeft.get(id));
+        part.push(name);
       }
     }
     parts.push(part);
@@ -211,7 +259,12 @@ function splitByChoices(sheet: Sheet, idColumn: number, named: Named): Row[][] |
 }
 
 /** Whether many choices stay inside their own group. A few are slips, and are reported as such. */
-function isOnePool(sheet: Sheet, idColumn: number, groups: readonly (readonly Row[])[], named: Named): boolean {
+function isOnePool(
+  sheet: Sheet,
+  idColumn: number,
+  groups: readonly (readonly Row[])[],
+  named: Named,
+): boolean {
   const finders = groups.map((rows) => finderIn(rows, idColumn));
   let [inside, all] = [0, 0];
   groups.forEach((rows, k) => {
@@ -243,7 +296,8 @@ function splitSheet(sheet: Sheet, idColumn: number, named: Named, notes: Notes):
       ? splitByColumn(sheet, columns[0], notes)
       : { names: ['left', 'right'], groups: byChoices };
   const isDivided = byChoices !== null || (!groups && division !== 'impossible');
-  if (!isDivided && isOnePool(sheet, idColumn, groups ?? [sheet.rows], named)) notes.stop(sheet.table.place, ONE_POOL);
+  if (!isDivided && isOnePool(sheet, idColumn, groups ?? [sheet.rows], named))
+    notes.stop(sheet.table.place, ONE_POOL);
   if (!groups) {
     notes.stop(
       placeIn(sheet.table, sheet.header),
@@ -268,10 +322,18 @@ function nameOfSheet(sheet: Sheet, idColumn: number): string {
 }
 
 /** The sides where one sheet alone has choices. If it holds one side, that is left. */
-function sidesOfOne(sheet: Sheet, idColumn: number, people: readonly Sheet[], named: Named, options: ReadOptions, notes: Notes): SideRows[] {
+function sidesOfOne(
+  sheet: Sheet,
+  idColumn: number,
+  people: readonly Sheet[],
+  named: Named,
+  options: ReadOptions,
+  notes: Notes,
+): SideRows[] {
   const { rows, roles } = sheet;
   const sides = Math.max(0, ...(roles.side ?? []).map((column) => groupBy(rows, column).length));
-  if (options.sideColumn !== undefined || (sides === 2 && people.length === 0)) return splitSheet(sheet, idColumn, named, notes);
+  if (options.sideColumn !== undefined || (sides === 2 && people.length === 0))
+    return splitSheet(sheet, idColumn, named, notes);
   const isOwn = finderIn(rows, idColumn);
   const chosen = chosenIn(sheet, named, anyOf([isOwn, ...people.flatMap(findersOf)]));
   const ownShare = shareOf(chosen, isOwn);
@@ -281,22 +343,38 @@ function sidesOfOne(sheet: Sheet, idColumn: number, people: readonly Sheet[], na
     const id = cellAt(row, idColumn);
     return isNumeric(id) && chosenIn({ ...sheet, rows: [row] }, named, isOwn).includes(tidyId(id));
   };
-  const sharesNumbers = sides < 2 && chosen.every(isNumeric) && ((places?.share ?? 0) > 0.9 || rows.slice(0, SAMPLE).some(choosesOwnNumber));
+  const sharesNumbers =
+    sides < 2 &&
+    chosen.every(isNumeric) &&
+    ((places?.share ?? 0) > 0.9 || rows.slice(0, SAMPLE).some(choosesOwnNumber));
   const isAlone = sharesNumbers || (sides === 2 ? ownShare === 0 && places !== undefined : ownShare < 0.2);
   if (!isAlone) return splitSheet(sheet, idColumn, named, notes);
-  const other = places ? { ...places, name: nameOfSheet(places.sheet, places.idColumn), rows: places.sheet.rows } : impliedSide(sheet, named, options, notes);
+  const other = places
+    ? { ...places, name: nameOfSheet(places.sheet, places.idColumn), rows: places.sheet.rows }
+    : impliedSide(sheet, named, options, notes);
   const names = usableNames(name || 'left', other.name || 'right');
-  return [{ name: names[0], sheet, idColumn, rows }, { ...other, name: names[1] }];
+  return [
+    { name: names[0], sheet, idColumn, rows },
+    { ...other, name: names[1] },
+  ];
 }
 
 /** Left and right, from one sheet with both sides or from a sheet a side. The first side met is left. */
-export function splitSides(found: readonly Sheet[], people: readonly Sheet[], named: Named, options: ReadOptions, notes: Notes): SideRows[] {
+export function splitSides(
+  found: readonly Sheet[],
+  people: readonly Sheet[],
+  named: Named,
+  options: ReadOptions,
+  notes: Notes,
+): SideRows[] {
   return sidesIn(found, people, named, options, notes).map((side) => {
     const { sheet, idColumn, rows, isImplied } = side;
     if (isImplied) return side;
     markUsed(sheet, [idColumn], 'name');
     const nameOf = (row: Row): string => cellAt(row, idColumn);
-    return sheet.roles.partner && !hasChoices(sheet) ? side : { ...side, rows: withoutRepeats(sheet, rows, (row) => fold(nameOf(row)), nameOf, options, notes) };
+    return sheet.roles.partner && !hasChoices(sheet)
+      ? side
+      : { ...side, rows: withoutRepeats(sheet, rows, (row) => fold(nameOf(row)), nameOf, options, notes) };
   });
 }
 

@@ -45,7 +45,8 @@ function labelsUnderQuestions(upper: Row, lower: Row, body: readonly Row[]): Row
     if (column < first || isPlaceholder(cellAt(lower, start))) return undefined;
     const isSpanned = column > start || (!opens(column + 1) && cellAt(lower, column + 1) !== '');
     // A label that turns up under its neighbour is somebody's answer.
-    if (column > start && !isNumeric(label) && body.some((row) => cellAt(row, column - 1) === label)) return undefined;
+    if (column > start && !isNumeric(label) && body.some((row) => cellAt(row, column - 1) === label))
+      return undefined;
     hasSpan ||= isSpanned;
     const isOwnHeader = ['id', 'contact'].includes(roleOf(label) ?? '') && !/\d$/.test(label);
     cells.push(isOwnHeader ? label : isSpanned ? `${question} [${label}]` : `${question} ${label}`);

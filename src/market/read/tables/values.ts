@@ -103,7 +103,8 @@ export function numberReader(
 
 const YES = /^(yes|y|true|t|1|1 0+|eligible|ja|oui|si|sí|sim|wahr|vrai|verdadero)$/;
 /** What a column of statuses says of those who take part, and of those who do not. */
-const STAYS = /^(active|confirmed|enrolled|accepted|approved|registered|current|participating|available|open|in|ok|complete|completed|aktiv|actif|activo)$/;
+const STAYS =
+  /^(active|confirmed|enrolled|accepted|approved|registered|current|participating|available|open|in|ok|complete|completed|aktiv|actif|activo)$/;
 const LEAVES =
   /^(withdrew|withdrawn?|dropped( out)?|drop ?out|cancell?ed|inactive|declined|rejected|left|quit|removed|deferred|on leave|unavailable|closed|out|opted out|no show|disqualified|suspended|spam|survey preview|abgemeldet|inaktiv|zurückgezogen|désisté|abandon|retirado|baja|inactivo)( |$)/;
 
@@ -119,7 +120,13 @@ export const isYesNo = (cell: string): boolean => YES.test(answerIn(cell)) || NO
  * A cell's yes or no, or null if it is blank or, with a problem noted, neither. A status such as "withdrew" is a no,
  * unless the question `isNegative`.
  */
-export function readYesNo(table: Table, row: Row, column: number | undefined, notes: Notes, isNegative = false): boolean | null {
+export function readYesNo(
+  table: Table,
+  row: Row,
+  column: number | undefined,
+  notes: Notes,
+  isNegative = false,
+): boolean | null {
   const cell = cellAt(row, column);
   if (cell === '') return null;
   if (isYesNo(cell)) return YES.test(answerIn(cell));

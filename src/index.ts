@@ -7,7 +7,7 @@ import { indexMarket, type Market as IndexedMarket } from './market/market.js';
 import type { NamedPair } from './market/names.js';
 import { type NativeMarket, nativeOf, rosterOf } from './market/native.js';
 import { refuse, type Warning } from './market/problems.js';
-import { checkQuota } from './market/quota.js';
+import { quotaUnder } from './market/quota.js';
 import {
   checkReadOptions,
   type InputFile,
@@ -38,6 +38,7 @@ import { answerSolve, type Objective, OBJECTIVES, reportSolve, type SolveResult 
 import { answerStep, reportStep, type StepQuestion, type StepResult } from './questions/step.js';
 
 export type { Certificate, Claim, Verdict } from './certificate/claim.js';
+export type { Remedy, Unfilled } from './questions/unfilled.js';
 export type { NativeAgent } from './market/native.js';
 export type { ColumnReading, ColumnRole } from './market/columns.js';
 export { commandLineOf, withRemedy } from './market/read/command-line.js';
@@ -63,6 +64,16 @@ export interface AtQuota {
   readonly quota?: number;
 }
 
+/** Asks for stability in the textbook sense, which has no quota. */
+export interface Ordinary {
+  readonly notion: 'ordinary';
+  readonly quota?: undefined;
+}
+
+interface AtQuotaOrOrdinary extends AtQuota {
+  readonly notion?: 'cutoff' | 'ordinary';
+}
+
 export interface SolveOptions extends AtQuota, RunOptions {
   readonly notion?: 'cutoff';
   /** Adds `objective` and `chosen` to the result. */
@@ -71,7 +82,7 @@ export interface SolveOptions extends AtQuota, RunOptions {
   readonly matching?: readonly NamedPair[];
 }
 
-export interface BundleOptions extends Omit<SolveOptions, 'certify' | 'notion'> {
+export interface BundleOptions extends AtQuotaOrOrdinary, Omit<SolveOptions, 'certify' | 'notion'> {
   /** The pairs in force. The decision is then the stable matching that keeps the most of them. */
   readonly current?: readonly NamedPair[];
   /** A private key in PEM, to sign with. */
@@ -92,7 +103,7 @@ export interface SolvePairwiseOptions extends AtQuota, Omit<PairwiseQuestion, 'q
 }
 
 export interface ExplainOptions
-  extends AtQuota, Pick<ExplainQuestion, 'person' | 'side' | 'objective' | 'discreet'> {
+  extends AtQuotaOrOrdinary, Pick<ExplainQuestion, 'person' | 'side' | 'objective' | 'discreet'> {
   /** The recommended one by default. */
   readonly matching?: readonly NamedPair[];
 }
@@ -107,8 +118,12 @@ const indexed = new WeakMap<object, IndexedMarket>();
 const opened = (market: Market | NativeMarket): IndexedMarket =>
   indexed.get(market) ?? indexMarket(rosterOf(market));
 
-const quotaOf = ({ roster }: IndexedMarket, { quota }: AtQuota): number =>
-  checkQuota(quota ?? roster.quota ?? undefined, 'quota');
+const quotaOf = ({ roster }: IndexedMarket, { quota, notion }: AtQuota & { notion?: string }): number | null =>
+  quotaUnder(notion, quota, roster.quota);
+
+/** For the questions whose result may have no quota: with none anywhere, they use the ordinary notion unasked. */
+const quotaOrNone = (market: IndexedMarket, options: AtQuotaOrOrdinary): number | null =>
+  (options.notion ?? options.quota ?? market.roster.quota) === null ? null : quotaOf(market, options);
 
 function checkChoice(value: string | undefined, place: string, choices: readonly string[]): void {
   if (value !== undefined && !choices.includes(value)) refuse(place, `Give one of: ${choices.join(', ')}.`);
@@ -125,6 +140,7 @@ function checkOptions(options: unknown, ...further: string[]): void {
   const known = [...OPTIONS, ...further];
   const unknown = Object.keys(options).find((name) => !known.includes(name));
   if (unknown !== undefined) refuse(unknown, `There is no such option. There are: ${known.join(', ')}.`);
+  checkChoice((options as { notion?: string }).notion, 'notion', ['cutoff', 'pairwise', 'ordinary']);
 }
 
 function checkConflicts<Options>(
@@ -147,7 +163,7 @@ const matchingFrom = async (market: IndexedMarket, pairs: unknown): Promise<Matc
     ? undefined
     : matchingOf(market, await readPairs(asFile('matching', pairs)), 'matching');
 
-async function decisionOf(market: IndexedMarket, options: SolveOptions): Promise<{ given?: GivenMatching }> {
+async function decisionOf(market: IndexedMarket, options: Omit<SolveOptions, 'notion'>): Promise<{ given?: GivenMatching }> {
   checkChoice(options.objective, 'objective', OBJECTIVES);
   checkConflicts(options, 'objective', 'matching');
   if (options.matching === undefined) return {};
@@ -211,20 +227,20 @@ export async function solve(
   market: Market | NativeMarket,
   options: SolvePairwiseOptions,
 ): Promise<PairwiseResult>;
+export async function solve(market: Market | NativeMarket, options: Omit<SolveOptions, 'notion'> & Ordinary): Promise<SolveResult<null>>;
 export async function solve(market: Market | NativeMarket, options?: SolveOptions): Promise<SolveResult>;
 export async function solve(
   given: Market | NativeMarket,
-  options: SolveOptions | SolvePairwiseOptions = {},
-): Promise<SolveResult | PairwiseResult> {
+  options: (Omit<SolveOptions, 'notion'> & AtQuotaOrOrdinary) | SolvePairwiseOptions = {},
+): Promise<SolveResult<number | null> | PairwiseResult> {
   checkOptions(options, ...(options?.notion === 'pairwise' ? [] : ['matching']));
-  checkChoice(options.notion, 'notion', ['cutoff', 'pairwise']);
   const [foreign, notion] =
     options.notion === 'pairwise' ? ['objective', 'cutoff'] : ['searchLimit', 'pairwise'];
   if (Reflect.get(options, foreign) !== undefined) refuse(foreign, `This is for the ${notion} notion.`);
   const market = opened(given);
   const quota = quotaOf(market, options);
   if (options.notion === 'pairwise')
-    return reportPairwise(market, await answerPairwise(market, { ...options, quota }));
+    return reportPairwise(market, await answerPairwise(market, { ...options, quota: quota! }));
   return reportSolve(
     market,
     await answerSolve(market, { ...options, ...(await decisionOf(market, options)), quota }),
@@ -240,11 +256,13 @@ export async function step(given: Market | NativeMarket, options: StepQuestion):
 }
 
 /** Whether a matching is stable, and if not, why: what `qstable check --json` prints. */
+export async function check(market: Market | NativeMarket, pairs: readonly NamedPair[], options: Ordinary & { readonly limit?: number }): Promise<CheckResult<null>>;
+export async function check(market: Market | NativeMarket, pairs: readonly NamedPair[], options?: AtQuota & { readonly limit?: number }): Promise<CheckResult>;
 export async function check(
   given: Market | NativeMarket,
   pairs: readonly NamedPair[],
   options: AtQuota & { readonly limit?: number } = {},
-): Promise<CheckResult> {
+): Promise<CheckResult<number | null>> {
   checkOptions(options);
   const market = opened(given);
   const current = givenMatchingOf(market, await readPairs(asFile('pairs', pairs)), 'pairs');
@@ -255,17 +273,17 @@ export async function check(
 export async function leastDisruption(
   given: Market | NativeMarket,
   pairs: readonly NamedPair[],
-  options: AtQuota & Omit<RunOptions, 'limit'> = {},
+  options: AtQuotaOrOrdinary & Omit<RunOptions, 'limit'> = {},
 ): Promise<DisruptionResult> {
   checkOptions(options);
   const market = opened(given);
   const current = givenMatchingOf(market, await readPairs(asFile('pairs', pairs)), 'pairs');
-  const question = { ...options, ...current, quota: quotaOf(market, options) };
+  const question = { ...options, ...current, quota: quotaOrNone(market, options) };
   return reportDisruption(market, await answerDisruption(market, question));
 }
 
 /** One person's result, and the reasons for it: what `qstable explain --json` prints. */
-export async function explain(given: Market | NativeMarket, options: ExplainOptions): Promise<ExplainResult> {
+export async function explain(given: Market | NativeMarket, options: ExplainOptions): Promise<ExplainResult<number | null>> {
   checkOptions(options, 'person', 'side', 'matching', 'discreet');
   checkChoice(options.objective, 'objective', OBJECTIVES);
   checkConflicts(options, 'objective', 'matching');
@@ -274,7 +292,7 @@ export async function explain(given: Market | NativeMarket, options: ExplainOpti
     refuse('side', "Give left, right or a side's name.");
   const market = opened(given);
   const matching = await matchingFrom(market, options.matching);
-  return answerExplain(market, { ...options, quota: quotaOf(market, options), matching });
+  return answerExplain(market, { ...options, quota: quotaOrNone(market, options), matching });
 }
 
 /** The stable set at every quota of a range: what `qstable ladder --json` prints. */
@@ -306,7 +324,7 @@ export async function grid(given: Market | NativeMarket, options: GridOptions = 
 export async function certify(
   given: Market | NativeMarket,
   claimed: { readonly matchings: readonly { readonly pairs: readonly NamedPair[] }[] },
-  options: AtQuota & ProofOptions = {},
+  options: AtQuotaOrOrdinary & ProofOptions = {},
 ): Promise<Certificate> {
   checkOptions(options);
   const { answerCertify, claimedMatchings } = await import('./questions/certify.js');

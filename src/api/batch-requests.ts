@@ -2,12 +2,14 @@ import { InputError, refuse } from '../market/problems.js';
 import { isQuota, notAQuota } from '../market/quota.js';
 import type { BatchRequest, MarketRecord, ProofOptions } from '../store/records.js';
 import type { Context } from './context.js';
-import { type MarketInput, requireOneOf } from './schema/inputs.js';
+import { corrected } from './requests.js';
+import { type MarketInput, quotaOf, requireOneOf } from './schema/inputs.js';
 
 interface Item {
   readonly label?: string | null;
   readonly marketId?: string | null;
   readonly market?: typeof MarketInput.$inferInput | null;
+  readonly notion?: string | null;
   readonly quotas?: readonly number[] | null;
 }
 
@@ -25,14 +27,18 @@ async function requestsOf(item: Item, proof: Proof, context: Context): Promise<B
   const label = item.label ?? null;
   try {
     const market = await marketOf(item, context);
+    const request = async (quota: number | null): Promise<BatchRequest> => ({
+      label,
+      marketId: market.id,
+      question: await corrected(market, { kind: 'solve', quota, ...proof }, context),
+    });
+    if (item.notion && item.notion !== 'cutoff') return [await request(quotaOf({ ...item, quota: item.quotas?.[0] }))];
     const quotas = item.quotas?.length
       ? item.quotas
-      : [market.quota ?? refuse('quotas', 'The market has no quota of its own, so give one.')];
-    return quotas.map((quota, i) =>
-      isQuota(quota)
-        ? { label, marketId: market.id, question: { kind: 'solve', quota, ...proof } }
-        : { label, problems: [{ place: `quotas[${i}]`, message: notAQuota(quota) }] },
-    );
+      : [market.quota ?? refuse('quotas', 'The market has no quota of its own. Give one, or ask for the ordinary notion.')];
+    return await Promise.all(quotas.map(async (quota, i) =>
+      isQuota(quota) ? request(quota) : { label, problems: [{ place: `quotas[${i}]`, message: notAQuota(quota) }] },
+    ));
   } catch (error) {
     if (error instanceof InputError) return [{ label, problems: error.problems }];
     throw error;

@@ -3,6 +3,7 @@ import type { CertifyOptions } from '../certificate/certify.js';
 import { MAX_QUOTA } from '../market/quota.js';
 import { READ_FLAGS, type ReadOptions } from '../market/read/flags.js';
 import type { Cell } from '../market/result.js';
+import type { Notion } from '../market/result.js';
 
 export interface OutputFlags {
   readonly json?: boolean;
@@ -11,6 +12,7 @@ export interface OutputFlags {
 
 export interface MarketFlags extends OutputFlags, ReadOptions {
   readonly quota?: number;
+  readonly notion?: Notion;
 }
 
 export interface ProofFlags extends Omit<CertifyOptions, 'onProgress'> {
@@ -64,9 +66,12 @@ export function oneOf<Value extends string>(
 }
 
 export const quotaOption = (): Option =>
-  new Option('-q, --quota <q>', "the most pairs that can be hired (default: the market's own)").argParser(
+  new Option('-q, --quota <q>', "the most pairs that can be hired (default: the market's own, or else no quota)").argParser(
     positive,
   );
+
+export const notionOption = (...notions: Notion[]): Option =>
+  oneOf<Notion>('--notion <notion>', 'the notion of stability (default: cutoff with a quota, and ordinary without one)', notions);
 
 export const limitOption = (description: string): Option =>
   new Option('--limit <n>', description).argParser(whole(0));

@@ -2,6 +2,7 @@ import { figure } from './limits.js';
 import type { Market } from './market.js';
 import { type NamedPair, namePair, namePairs } from './names.js';
 import type { Warning } from './problems.js';
+import { type NotionAt, notionAt } from './quota.js';
 import { ALWAYS, type Answer, type Cell, type Group, type Measured, NEVER, type Outlook } from './result.js';
 import { otherSide, type Reading, type SideName, SIDES } from './roster.js';
 
@@ -27,9 +28,9 @@ export interface GroupReport {
 export type People = Readonly<Record<SideName, readonly string[]>>;
 
 /** An answer with names, as plain JSON: `solve --json` without its certificate. Counts are decimal strings. */
-export interface SolveReport {
-  readonly quota: number;
-  readonly notion: 'cutoff';
+export interface SolveReport<Quota extends number | null = number | null> {
+  readonly quota: Quota;
+  readonly notion: NotionAt<Quota>;
   readonly count: string;
   readonly countIsExact: boolean;
   readonly groups: readonly GroupReport[];
@@ -120,7 +121,7 @@ export function warningsAt(market: Market, quota: number | null): Warning[] {
 export function reportAnswer(market: Market, { stableSet, listed }: Answer): SolveReport {
   return {
     quota: stableSet.quota,
-    notion: 'cutoff',
+    notion: notionAt(stableSet.quota),
     count: String(stableSet.count),
     countIsExact: stableSet.countIsExact,
     groups: reportGroups(stableSet.groups),

@@ -56,7 +56,7 @@ export interface Measured {
   readonly rankSum: number;
 }
 
-export interface StableSet<Quota extends number | null = number> extends GroupSet {
+export interface StableSet<Quota extends number | null = number | null> extends GroupSet {
   /** With the fixed pairs. Null for the ordinary notion. */
   readonly quota: Quota;
   readonly outlook: Outlook;
@@ -64,7 +64,7 @@ export interface StableSet<Quota extends number | null = number> extends GroupSe
 }
 
 /** What a solve tells its user, and so what a certificate is about. */
-export interface Answer<Quota extends number | null = number> {
+export interface Answer<Quota extends number | null = number | null> {
   readonly stableSet: StableSet<Quota>;
   /** The matchings shown: any distinct members of the stable set. */
   readonly listed: readonly Measured[];
@@ -72,8 +72,8 @@ export interface Answer<Quota extends number | null = number> {
 
 /** A change of quota. Groups are kept, lost or gained whole. */
 export interface Step {
-  readonly from: StableSet;
-  readonly to: StableSet;
+  readonly from: StableSet<number>;
+  readonly to: StableSet<number>;
   readonly kept: GroupSet;
   readonly lost: GroupSet;
   readonly gained: GroupSet;

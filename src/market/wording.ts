@@ -1,4 +1,5 @@
 import { figure } from './limits.js';
+import type { AcceptableRule, Reading } from './roster.js';
 
 const LONGEST_QUOTE = 60;
 
@@ -26,4 +27,10 @@ export function someOf(items: readonly string[], total = items.length, separator
 
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${figure(count)} ${count === 1 ? one : many}`;
+}
+
+/** Ends the sentence "Two people can be paired…". */
+export function ruleText(rule: AcceptableRule, sides: Reading['sides']): string {
+  if (rule === 'left' || rule === 'right') return `if the one on the ${sides[rule]} side listed the other`;
+  return { mutual: 'if each listed the other', either: 'if at least one listed the other', any: 'whether or not they listed each other' }[rule];
 }

@@ -38,7 +38,7 @@ export function claimedMatchings(
 /** Our own answer goes along, to be certified first and then compared: that is the only proof past Z3's reach. */
 export async function certifyList(
   market: Market,
-  quota: number,
+  quota: number | null,
   matchings: Matching[],
   options: CertifyOptions = {},
 ): Promise<Certificate> {

@@ -8,14 +8,14 @@ import type { AtQuota } from './options.js';
 
 export type { CheckReport };
 
-export interface CheckQuestion extends AtQuota, GivenMatching {
+export interface CheckQuestion<Quota extends number | null> extends AtQuota<Quota>, GivenMatching {
   /** How many blocking pairs to list for each notion. All are counted. */
   readonly limit?: number;
 }
 
-export interface CheckResult extends CheckReport, MarketNotes {}
+export interface CheckResult<Quota extends number | null = number> extends CheckReport<Quota>, MarketNotes {}
 
-export function answerCheck(market: Market, question: CheckQuestion): CheckResult {
+export function answerCheck<Quota extends number | null>(market: Market, question: CheckQuestion<Quota>): CheckResult<Quota> {
   const { quota, matching, barred, lacking, limit = 10_000 } = question;
   const first = checkLimit(Math.min(limit, Number.MAX_SAFE_INTEGER));
   return {

@@ -88,7 +88,7 @@ export async function prove(
 }
 
 /** A stored stable set, with its recommended matching. The solver is deterministic, so no witness is ever stored. */
-export function witnessed(market: Market, stableSet: StableSet<number | null>): Witnessed {
+export function witnessed(market: Market, stableSet: StableSet): Witnessed {
   return {
     answer: { stableSet, listed: firstMatchings(market, stableSet) },
     witness: solveWithWitness(market, stableSet.quota).witness,
@@ -102,7 +102,7 @@ export function witnessed(market: Market, stableSet: StableSet<number | null>): 
  */
 export function certifyDecision(
   market: Market,
-  stableSet: StableSet<number | null>,
+  stableSet: StableSet,
   matching: Matching,
   reason: Reason,
   options: CertifyOptions = {},

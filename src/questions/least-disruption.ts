@@ -2,6 +2,7 @@
 import type { Certificate } from '../certificate/claim.js';
 import type { GivenMatching } from '../market/lookup.js';
 import type { Market } from '../market/market.js';
+import { notionAt } from '../market/quota.js';
 import { type MatchingReport, reportMatching } from '../market/report.js';
 import type { Measured } from '../market/result.js';
 import { type Disruption, leastDisruption } from '../solver/choose.js';
@@ -15,7 +16,7 @@ import { solveAndDecide } from './solve.js';
 export interface DisruptionQuestion extends AtQuota, GivenMatching, Omit<RunOptions, 'limit'> {}
 
 export interface DisruptionResult<Form = MatchingReport> extends AtQuota, MarketNotes {
-  readonly notion: 'cutoff';
+  readonly notion: 'cutoff' | 'ordinary';
   readonly matching: Form;
   /** The number of pairs in force, and how many of them stay together. */
   readonly before: number;
@@ -44,7 +45,7 @@ export async function answerDisruption(
   const kept = proof?.decision.basis === 'least-disruption' ? proof.decision.kept : found.kept;
   return {
     quota,
-    notion: 'cutoff',
+    notion: notionAt(quota),
     matching: decision,
     before: measure(market, matching).size + barred.length - lacking.length,
     kept,

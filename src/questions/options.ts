@@ -7,8 +7,9 @@ export interface Progressing {
   readonly onProgress?: (fraction: number) => void;
 }
 
-export interface AtQuota {
-  readonly quota: number;
+export interface AtQuota<Quota extends number | null = number | null> {
+  /** Null asks for the ordinary notion. */
+  readonly quota: Quota;
 }
 
 /** The options of a question that is solved and certified in one call. */

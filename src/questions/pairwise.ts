@@ -2,8 +2,9 @@
 import type { CertifyOptions, NotionComparison } from '../certificate/certify.js';
 import type { Certificate } from '../certificate/claim.js';
 import type { Market } from '../market/market.js';
-import { type NamedPair, namePairs } from '../market/names.js';
+import { namePairs } from '../market/names.js';
 import { refuse } from '../market/problems.js';
+import { type MatchingReport, reportFixed } from '../market/report.js';
 import type { Matching } from '../market/result.js';
 import { counted } from '../market/wording.js';
 import { checkCount } from '../solver/page.js';
@@ -14,13 +15,13 @@ import { type AtQuota, certifyingOptions, partOf, type RunOptions, solvingOption
 
 export { MAX_PAIRWISE_LIMIT, PAIRWISE_LIMIT };
 
-export interface PairwiseQuestion extends AtQuota, RunOptions {
+export interface PairwiseQuestion extends AtQuota<number>, RunOptions {
   /** How many matchings to count before the count becomes a lower bound. */
   readonly searchLimit?: number;
 }
 
-export interface PairwiseResult<Form = { readonly pairs: readonly NamedPair[] }>
-  extends AtQuota, MarketNotes {
+export interface PairwiseResult<Form = Pick<MatchingReport, 'pairs' | 'fixed'>>
+  extends AtQuota<number>, MarketNotes {
   readonly notion: 'pairwise';
   readonly count: string;
   readonly countIsExact: boolean;
@@ -82,6 +83,6 @@ export async function answerPairwise(
 export function reportPairwise(market: Market, answer: PairwiseAnswer): PairwiseResult {
   return {
     ...answer,
-    matchings: answer.matchings.map((matching) => ({ pairs: namePairs(market, matching) })),
+    matchings: answer.matchings.map((matching) => ({ pairs: namePairs(market, matching), ...reportFixed(market) })),
   };
 }

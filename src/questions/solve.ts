@@ -3,13 +3,16 @@ import type { CertifyOptions } from '../certificate/certify.js';
 import type { Certificate } from '../certificate/claim.js';
 import type { GivenMatching } from '../market/lookup.js';
 import type { Market } from '../market/market.js';
+import type { Warning } from '../market/problems.js';
 import { type MatchingReport, reportAnswer, reportMatching, type SolveReport } from '../market/report.js';
 import type { Answer, Measured, StableSet } from '../market/result.js';
 import { choose, type Objective } from '../solver/choose.js';
 import { solve, solveWithWitness } from '../solver/stable-set.js';
 import { givenDecision, type Proof, prove, type Reason, witnessed } from './decision.js';
 import { firstMatchings } from './listing.js';
+import { stableSetNotes } from './notes.js';
 import { type AtQuota, certifyingOptions, type RunOptions, solvingOptions } from './options.js';
+import { type Unfilled, unfilledOf } from './unfilled.js';
 
 export { type Objective, OBJECTIVES } from '../solver/choose.js';
 
@@ -27,7 +30,10 @@ export interface SolveAnswer extends Answer {
   readonly proof: Proof | null;
 }
 
-export interface SolveResult extends SolveReport {
+export interface SolveResult<Quota extends number | null = number> extends SolveReport<Quota> {
+  readonly unfilled: Unfilled | null;
+  /** What the stable set does and does not claim. */
+  readonly notes: readonly Warning[];
   readonly certificate: Certificate | null;
   readonly objective?: Objective;
   /** The decision, if an objective or a matching was given. */
@@ -55,7 +61,7 @@ export async function solveAndDecide(
 /** The certifying half of a stored run. It judges the stable set that it is given, wherever that came from. */
 export async function certifyStableSet(
   market: Market,
-  stableSet: StableSet<number | null>,
+  stableSet: StableSet,
   options: CertifyOptions = {},
 ): Promise<Certificate> {
   const solved = witnessed(market, stableSet);
@@ -76,11 +82,13 @@ export async function answerSolve(market: Market, question: SolveQuestion): Prom
 }
 
 /** `name` gives the listed matchings their names. */
-export function reportSolve(market: Market, answer: SolveAnswer, name = reportMatching): SolveResult {
+export function reportSolve(market: Market, answer: SolveAnswer, name = reportMatching): SolveResult<number | null> {
   const { stableSet, listed, proof, reason, decision } = answer;
   return {
     ...reportAnswer(market, { stableSet, listed: [] }),
     matchings: listed.map((measured) => name(market, measured)),
+    unfilled: unfilledOf(market, stableSet),
+    notes: stableSetNotes(market, stableSet),
     certificate: proof?.certificate ?? null,
     ...(reason.basis === 'objective' && { objective: reason.objective }),
     ...(reason.basis !== 'recommended' && { chosen: reportMatching(market, decision) }),

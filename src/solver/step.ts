@@ -6,7 +6,7 @@ import type { SideName } from '../market/roster.js';
 import { groupSet } from './groups.js';
 
 /** Compares two stable sets of one market. A group is a tight cell, so equal cutoffs mean equal matchings. */
-export function splitStep(from: StableSet, to: StableSet): Step {
+export function splitStep(from: StableSet<number>, to: StableSet<number>): Step {
   const memberOf = ({ groups }: StableSet): ((group: Group) => boolean) => {
     const cutoffs = new Set(groups.map((group) => group.cutoffs.join()));
     return (group) => cutoffs.has(group.cutoffs.join());

@@ -11,12 +11,15 @@ export interface MarketSummary {
   /** The canonical hash, which audit bundles repeat. */
   readonly hash: string;
   readonly people: Readonly<Record<SideName, number>>;
-  /** Eligible people, with one for each seat. */
+  /** The eligible people, and their seats. qstable 0.1 stored no `seats`, and counted seats as agents and in pairs. */
   readonly agents: Readonly<Record<SideName, number>>;
+  readonly seats?: Readonly<Record<SideName, number>>;
   readonly acceptablePairs: number;
   readonly reading: Reading;
   readonly warnings: readonly Warning[];
 }
+
+export const isReleasedMarket = ({ seats }: MarketSummary): boolean => seats === undefined;
 
 /** A market ready for the store. It can be made in another thread: see `packMarket`. */
 export interface PackedMarket {

@@ -18,12 +18,12 @@ export async function findRun(sql: Sql, workspace: string, id: string): Promise<
 export function listRuns(
   sql: Sql,
   workspace: string,
-  { marketId, kind, quota, status }: RunFilter,
+  { marketId, kind, quota, ordinary, status }: RunFilter,
   page: PageRequest,
 ): Promise<Page<RunRecord>> {
   const from = `qstable.runs WHERE workspace = $1 AND ($2 OR market_id = $3) AND question @> $4
     AND ($5::text IS NULL OR status = $5)`;
-  const question = JSON.stringify({ kind: kind ?? undefined, quota: quota ?? undefined });
+  const question = JSON.stringify({ kind: kind ?? undefined, quota: quota ?? (ordinary ? null : undefined) });
   const values = [workspace, marketId == null, idOrNull(marketId ?? ''), question, status];
   return readPage(sql, { columns: RUN_COLUMNS, from, values, key: 'serial', order: 'DESC' }, page);
 }

@@ -22,6 +22,8 @@ export interface RunFilter {
   readonly marketId?: string | null;
   readonly kind?: RunKind | null;
   readonly quota?: number | null;
+  /** Only runs with no quota. */
+  readonly ordinary?: boolean | null;
   readonly status?: RunStatus | null;
 }
 

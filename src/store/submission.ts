@@ -24,8 +24,8 @@ async function digestOf({ marketId, question, given }: RunRequest): Promise<stri
 }
 
 export function checkQuestion(question: Question): void {
-  if ('quota' in question) checkQuota(question.quota, 'quota');
-  else for (const end of ['from', 'to'] as const) checkQuota(question[end], end);
+  if (!('quota' in question)) for (const end of ['from', 'to'] as const) checkQuota(question[end], end);
+  else if (question.quota !== null) checkQuota(question.quota, 'quota');
 }
 
 const REUSABLE = `status NOT IN ('FAILED', 'CANCELLED')`;

@@ -7,7 +7,7 @@ import { connectionOf, cursorPage, pageArgs } from './connection.js';
 import { MarketInput, proofArgs, proofOf } from './inputs.js';
 import { asNode } from './node.js';
 import { Run, RunStatus } from './run.js';
-import { Problem } from './vocabulary.js';
+import { Notion, Problem } from './vocabulary.js';
 
 const BatchItemInput = builder.inputType('BatchItemInput', {
   description: 'One market of a batch. Each of its quotas becomes an item.',
@@ -16,6 +16,7 @@ const BatchItemInput = builder.inputType('BatchItemInput', {
     marketId: t.id({ description: 'A stored market. Give this or `market`.' }),
     market: t.field({ type: MarketInput, description: 'A new market.' }),
     quotas: t.intList({ description: "The quotas to solve it at: the market's own unless given." }),
+    notion: t.field({ type: Notion, description: '`CUTOFF` unless given, or `ORDINARY` for one item with no quota.' }),
   }),
 });
 
@@ -26,7 +27,7 @@ const BatchItem = builder.objectRef<BatchItemShape>('BatchItem').implement({
     label: t.exposeString('label', { nullable: true, description: 'The label that it was given.' }),
     quota: t.int({
       nullable: true,
-      description: 'Its quota. Null if it has no run.',
+      description: 'Its quota. Null if it has none, or no run.',
       resolve: ({ run }) => (run && 'quota' in run.question ? run.question.quota : null),
     }),
     status: t.expose('status', {

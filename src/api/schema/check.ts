@@ -1,30 +1,13 @@
 import type { GivenMatching } from '../../market/lookup.js';
-import { checkQuota } from '../../market/quota.js';
+import { notionAt } from '../../market/quota.js';
 import type { CheckReport } from '../../questions/check.js';
 import type { Scope } from '../backend.js';
 import { builder, COSTLY } from './builder.js';
 import { connectionOf, offsetPage, pageArgs } from './connection.js';
 import { explain, explainArgs, Explanation } from './explanation.js';
-import { givenMatchingArgs, requireOneOf } from './inputs.js';
+import { givenMatchingArgs, quotaArgs, quotaOf, requireOneOf } from './inputs.js';
 import { Market } from './market.js';
-import { Cell, NamedPair, NamedPairConnection } from './vocabulary.js';
-
-const Notion = builder.enumType('Notion', {
-  description: 'A notion of stability. Every cutoff-stable matching is pairwise-stable.',
-  values: {
-    CUTOFF: {
-      value: 'cutoff',
-      description:
-        'Two who wish for each other block if both are within the cutoffs, or both are free and a place is too.',
-    },
-    PAIRWISE: {
-      value: 'pairwise',
-      description:
-        'They block if both are hired, if one is and the other outranks its partner, or if both are free and a place is too.',
-    },
-    ORDINARY: { value: 'ordinary', description: 'The textbook notion: no quota, and no part for merit.' },
-  } as const,
-});
+import { Cell, NamedPair, NamedPairConnection, Notion } from './vocabulary.js';
 
 const BlockingPair = builder.objectRef<CheckReport['blocking'][number]>('BlockingPair').implement({
   description: 'Two people who would object to a matching.',
@@ -37,10 +20,11 @@ const BlockingPair = builder.objectRef<CheckReport['blocking'][number]>('Blockin
 
 const BlockingPairConnection = connectionOf(BlockingPair, 'blocking pairs');
 
-const Check = builder.objectRef<CheckReport & GivenMatching & { scope: Scope }>('Check').implement({
+const Check = builder.objectRef<CheckReport<number | null> & GivenMatching & { scope: Scope }>('Check').implement({
   description: 'Whether any matching is stable at a quota, and if not, why.',
   fields: (t) => ({
-    quota: t.exposeInt('quota', { description: 'The quota that it was checked at.' }),
+    quota: t.int({ description: 'The quota that it was checked at. With none, its number of pairs.', resolve: ({ quota, size }) => quota ?? size }),
+    notion: t.field({ type: Notion, description: '`ORDINARY` if it was checked with no quota, and otherwise `CUTOFF`.', resolve: ({ quota }) => notionAt(quota) }),
     size: t.exposeInt('size', { description: 'How many pairs it has.' }),
     cutoffs: t.expose('cutoffs', { type: Cell, description: 'The worst merit rank hired on each side.' }),
     summary: t.exposeString('summary', { description: 'The outcome, in words.' }),
@@ -56,14 +40,16 @@ const Check = builder.objectRef<CheckReport & GivenMatching & { scope: Scope }>(
     pairwiseStable: t.exposeBoolean('pairwiseStable', {
       description: 'Whether it is stable under the wider notion.',
     }),
+    ordinaryStable: t.exposeBoolean('ordinaryStable', { description: 'Whether it is stable in the textbook sense, whatever the quota.' }),
     blocking: t.field({
       type: BlockingPairConnection,
       description:
-        'The blocking pairs: those under `CUTOFF`, then again those that also block under `PAIRWISE`.',
+        'The blocking pairs: those under `CUTOFF`, then again those that also block under `PAIRWISE`. With no quota, those under `ORDINARY`.',
       extensions: COSTLY,
       args: { notion: t.arg({ type: Notion, description: 'Only those under this notion.' }), ...pageArgs },
       resolve: ({ scope, matching, quota }, args, context) => {
-        const notions = args.notion ? [args.notion] : (['cutoff', 'pairwise'] as const);
+        const all = quota === null ? (['ordinary'] as const) : (['cutoff', 'pairwise'] as const);
+        const notions = args.notion ? [args.notion] : all;
         return offsetPage(args, (range) => context.ask(scope, 'blocking', matching, quota, notions, range));
       },
     }),
@@ -92,14 +78,14 @@ builder.objectField(Market, 'check', (t) =>
     description: 'Checks any matching, such as one that a committee drew up.',
     extensions: COSTLY,
     args: {
-      quota: t.arg.int({ required: true, description: 'The most pairs that can be hired.' }),
+      ...quotaArgs,
       ...givenMatchingArgs,
     },
-    resolve: async ({ id: marketId }, { quota, key, pairs, file }, context) => {
+    resolve: async ({ id: marketId }, { key, pairs, file, ...args }, context) => {
       requireOneOf({ key, pairs, file });
       const scope = { marketId };
       return {
-        ...(await context.ask(scope, 'check', checkQuota(quota, 'quota'), { key, pairs, file })),
+        ...(await context.ask(scope, 'check', quotaOf(args), { key, pairs, file })),
         scope,
       };
     },

@@ -48,7 +48,9 @@ addPersonId(Choice, "The other's id.");
 
 const ChoiceConnection = connectionOf(Choice, 'higher choices');
 
-type ExplanationNode = ExplainResult & { readonly scope: Scope; readonly question: ExplainQuestion };
+type Question = ExplainQuestion<number | null> & { readonly matching: Int32Array };
+
+type ExplanationNode = ExplainResult<number | null> & { readonly scope: Scope; readonly question: Question };
 
 export const Explanation = personType<ExplanationNode>(
   'Explanation',
@@ -91,7 +93,7 @@ export const explainArgs = builder.args((t) => ({
 export async function explain(
   scope: Scope,
   { id, side, discreet }: { id: string; side: string; discreet: boolean },
-  about: Pick<ExplainQuestion, 'matching' | 'quota'>,
+  about: Pick<Question, 'matching' | 'quota'>,
   context: Context,
 ): Promise<ExplanationNode> {
   const question = { ...about, person: id, side, discreet };
@@ -110,7 +112,8 @@ builder.objectField(Matching, 'explain', (t) =>
       }),
     },
     resolve: (node, args, context) => {
-      const quota = checkQuota(args.quota ?? node.origin.quota ?? Math.max(node.size, 1), 'quota');
+      const { quota: own = Math.max(node.size, 1) } = node.origin;
+      const quota = args.quota == null ? own : checkQuota(args.quota, 'quota');
       return explain(marketScope(node), args, { quota, matching: node.matching }, context);
     },
   }),

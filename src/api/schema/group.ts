@@ -15,7 +15,7 @@ export const Group = builder.objectRef<GroupShape & { origin: Origin }>('Group')
     cutoffs: t.expose('cutoffs', { type: Cell, description: 'The worst merit rank hired on each side.' }),
     size: t.exposeInt('size', { description: 'How many pairs each of its matchings has.' }),
     meritSum: t.exposeFloat('meritSum', {
-      description: 'The merit ranks of all who are hired, added up. A whole number.',
+      description: 'Both merit ranks of every pair that is not fixed, added up. A whole number.',
     }),
     count: t.expose('count', { type: 'BigCount', description: 'How many matchings it has.' }),
     countIsExact: t.exposeBoolean('countIsExact', { description: IS_EXACT }),

@@ -1,8 +1,25 @@
 import { refuse } from '../../market/problems.js';
+import { quotaUnder } from '../../market/quota.js';
 import type { ProofOptions } from '../../store/records.js';
 import type { GridCorners } from '../../questions/views/groups.js';
 import { builder } from './builder.js';
-import { Side } from './vocabulary.js';
+import { AcceptableRule, Notion, Side } from './vocabulary.js';
+
+export const PairInput = builder.inputType('PairInput', {
+  description: 'Two people, one of each side.',
+  fields: (t) => ({
+    left: t.string({ required: true, description: "The left person's id." }),
+    right: t.string({ required: true, description: "The right person's id." }),
+  }),
+});
+
+const DetailInput = builder.inputType('DetailInput', {
+  description: 'Something about a person that is carried along to tables and letters.',
+  fields: (t) => ({
+    column: t.string({ required: true, description: "The column's header, such as `Email`." }),
+    value: t.string({ required: true, description: "The person's value." }),
+  }),
+});
 
 const AgentInput = builder.inputType('AgentInput', {
   description: 'One person of a market.',
@@ -10,10 +27,12 @@ const AgentInput = builder.inputType('AgentInput', {
     id: t.string({ required: true, description: 'Unique on its side.' }),
     prefers: t.stringList({
       required: true,
-      description: 'The ids that it accepts on the other side, best first. It may be empty.',
+      description: 'The ids that they list on the other side, best first. It may be empty.',
     }),
     eligible: t.boolean({ description: 'False for somebody whom the institution will not hire.' }),
-    capacity: t.int({ description: 'How many partners it takes: 1 unless given. Above 1 on one side only.' }),
+    capacity: t.int({ description: 'How many partners they take: 1 unless given. Above 1 on one side only.' }),
+    refuses: t.stringList({ description: 'The ids that they will not be paired with, under any rule.' }),
+    details: t.field({ type: [DetailInput], description: 'These play no part in any answer.' }),
   }),
 });
 
@@ -22,6 +41,9 @@ export const MarketInput = builder.inputType('MarketInput', {
   fields: (t) => ({
     name: t.string({ description: 'A name to show.' }),
     quota: t.int({ description: "The market's own quota, which a batch uses where it is given none." }),
+    acceptable: t.field({ type: AcceptableRule, description: '`MUTUAL` unless given.' }),
+    fixed: t.field({ type: [PairInput], description: 'Pairs that every matching must hold.' }),
+    forbidden: t.field({ type: [PairInput], description: 'Pairs that no matching may hold.' }),
     left: t.field({
       type: [AgentInput],
       required: true,
@@ -44,14 +66,6 @@ export const FileInput = builder.inputType('FileInput', {
   }),
 });
 
-export const PairInput = builder.inputType('PairInput', {
-  description: 'Two people, one of each side.',
-  fields: (t) => ({
-    left: t.string({ required: true, description: "The left person's id." }),
-    right: t.string({ required: true, description: "The right person's id." }),
-  }),
-});
-
 export const MatchingInput = builder.inputType('MatchingInput', {
   description: 'A matching.',
   fields: (t) => ({
@@ -66,6 +80,16 @@ export const givenMatchingArgs = builder.args((t) => ({
   pairs: t.field({ type: [PairInput], description: 'The matching, as its pairs.' }),
   file: t.field({ type: FileInput, description: 'The matching, as a CSV, JSON or Excel file of pairs.' }),
 }));
+
+export const quotaArgs = builder.args((t) => ({
+  quota: t.int({ description: 'The most pairs that can be hired. It is required, unless `notion` is `ORDINARY`.' }),
+  notion: t.field({ type: Notion, description: '`CUTOFF` unless given, or `ORDINARY` for no quota.' }),
+}));
+
+export function quotaOf({ quota, notion }: { quota?: number | null; notion?: string | null }): number | null {
+  if (notion === 'pairwise') refuse('notion', 'Give CUTOFF or ORDINARY.');
+  return quotaUnder(notion, quota);
+}
 
 export function requireOneOf(alternatives: Record<string, unknown>): void {
   const names = Object.keys(alternatives);

@@ -1,14 +1,23 @@
+import { MAX_QUOTA } from '../../market/quota.js';
 import type { SideName, TieBreak as TieBreakShape } from '../../market/roster.js';
-import type { MarketRecord } from '../../store/records.js';
+import { releasedMarketWarnings } from '../../questions/stored/released.js';
+import type { MarketCounts } from '../../questions/views/reports.js';
+import { isReleasedMarket, type MarketRecord } from '../../store/records.js';
+import type { Context } from '../context.js';
 import { marketUrl } from '../http/links.js';
 import { found } from '../refusal.js';
 import { builder, COSTLY } from './builder.js';
-import { connectionOf, cursorPage, pageArgs } from './connection.js';
+import { connectionOf, cursorPage, offsetPage, pageArgs } from './connection.js';
 import { FileInput, MarketInput } from './inputs.js';
 import { asNode } from './node.js';
 import { ReadOptionsInput } from './read-options.js';
 import { ColumnReading } from './reading.js';
-import { Warning } from './vocabulary.js';
+import { AcceptableRule, NamedPairConnection, Warning } from './vocabulary.js';
+
+async function countsOf(market: MarketRecord, context: Context): Promise<MarketCounts> {
+  const { id: marketId, seats } = market;
+  return seats ? { ...market, seats } : context.ask({ marketId }, 'counts');
+}
 
 const MarketSide = builder.objectRef<[MarketRecord, SideName]>('MarketSide').implement({
   description: 'What was understood of one side.',
@@ -26,8 +35,26 @@ const MarketSide = builder.objectRef<[MarketRecord, SideName]>('MarketSide').imp
       resolve: ([{ people }, side]) => people[side],
     }),
     agents: t.int({
-      description: 'Its eligible people, each counted once for every seat. This is its worst merit rank.',
-      resolve: ([{ agents }, side]) => agents[side],
+      description: 'How many of them are eligible. This is its worst merit rank.',
+      resolve: async ([market, side], _, context) => (await countsOf(market, context)).agents[side],
+    }),
+    seats: t.int({
+      description: "Its eligible people's capacities, added up, and at most 2,147,483,647.",
+      resolve: async ([market, side], _, context) => Math.min(MAX_QUOTA, (await countsOf(market, context)).seats[side]),
+    }),
+    isMeritUnchosen: t.boolean({
+      description: "Whether its merit is only the order of a spreadsheet's rows, and nobody asked for that.",
+      resolve: ([{ reading }, side]) => reading.unchosenMerit?.includes(side) ?? false,
+    }),
+    meritSeed: t.string({
+      nullable: true,
+      description: 'The seed of the lottery that drew its merit order, if one did.',
+      resolve: ([{ reading: { meritLottery } }, side]) => meritLottery?.sides.includes(side) ? meritLottery.seed : null,
+    }),
+    detailColumns: t.stringList({
+      description: "The headers of its people's details.",
+      extensions: COSTLY,
+      resolve: ([{ id }, side], _, context) => context.ask({ marketId: id }, 'detailColumns', side),
     }),
   }),
 });
@@ -66,7 +93,7 @@ export const Market = builder.objectRef<MarketRecord>('Market').implement({
       description: 'The SHA-256 of its canonical JSON, which audit bundles repeat.',
     }),
     createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was first stored.' }),
-    warnings: t.expose('warnings', { type: [Warning], description: 'What was odd in the input.' }),
+    warnings: t.field({ type: [Warning], description: 'What was odd in the input.', resolve: (market) => [...(isReleasedMarket(market) ? releasedMarketWarnings(market.reading) : []), ...market.warnings] }),
     layout: t.string({
       description: 'The layout that the input was read as.',
       resolve: ({ reading }) => reading.layout,
@@ -93,8 +120,29 @@ export const Market = builder.objectRef<MarketRecord>('Market').implement({
       description: 'The right side.',
       resolve: (market) => [market, 'right'] as [MarketRecord, SideName],
     }),
-    acceptablePairs: t.exposeInt('acceptablePairs', {
-      description: 'How many pairs of agents list each other.',
+    acceptablePairs: t.int({
+      description: 'How many pairs of people can be chosen. The fixed pairs are not among them.',
+      resolve: async (market, _, context) => (await countsOf(market, context)).acceptablePairs,
+    }),
+    acceptable: t.field({ type: AcceptableRule, description: 'Who can be paired.', resolve: ({ reading }) => reading.acceptable ?? 'mutual' }),
+    mostPairs: t.int({
+      description: 'The most pairs in a stable matching at any quota, with the fixed ones. Every quota up to this can be filled.',
+      extensions: COSTLY,
+      resolve: ({ id }, _, context) => context.ask({ marketId: id }, 'mostPairs'),
+    }),
+    fixed: t.field({
+      type: NamedPairConnection,
+      description: 'The pairs that every matching holds. They are outside the claim of stability.',
+      extensions: COSTLY,
+      args: pageArgs,
+      resolve: ({ id }, args, context) => offsetPage(args, (range) => context.ask({ marketId: id }, 'ruledPairs', 'fixed', range)),
+    }),
+    forbidden: t.field({
+      type: NamedPairConnection,
+      description: 'The pairs that the institution forbids.',
+      extensions: COSTLY,
+      args: pageArgs,
+      resolve: ({ id }, args, context) => offsetPage(args, (range) => context.ask({ marketId: id }, 'ruledPairs', 'forbidden', range)),
     }),
     downloadUrl: t.string({
       description: 'The path of the market as native JSON, with its ties broken.',

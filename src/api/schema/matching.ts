@@ -17,7 +17,7 @@ import {
   pageArgs,
 } from './connection.js';
 import { Market } from './market.js';
-import { Cell, formatArgs, NamedPair } from './vocabulary.js';
+import { Cell, Detail, formatArgs, NamedPair } from './vocabulary.js';
 
 /** Holding a matching counts as one list item for so many agents. */
 const AGENTS_PER_ITEM = 128;
@@ -25,8 +25,8 @@ const AGENTS_PER_ITEM = 128;
 /** Where a matching was found. */
 export interface Origin {
   readonly scope: Scope;
-  /** Absent outside any stable set. */
-  readonly quota?: number;
+  /** Absent outside any stable set, and null under the ordinary notion. */
+  readonly quota?: number | null;
   /** Whether the scope's run is a solve, and so has a recommended matching. */
   readonly isSolve?: boolean;
 }
@@ -60,19 +60,33 @@ async function keyOf(node: MatchingNode, context: Context): Promise<string> {
   return node.key ?? context.ask(marketScope(node), 'keyOf', node.cutoffs, node.matching);
 }
 
+const Listing = builder.enumType('Listing', {
+  description: 'How a person wrote their partner down.',
+  values: {
+    ALONE: { value: 'alone', description: 'In a place of their own.' },
+    TIED: { value: 'tied', description: 'In a tie with others, who share the place.' },
+    UNLISTED: { value: 'unlisted', description: 'Not at all. The place is then the length of the list plus 1.' },
+  } as const,
+});
+
 const Pair = builder.objectRef<RankedPair>('Pair').implement({
   description: 'Two people who are hired together.',
   fields: (t) => ({
     left: t.exposeString('left', { description: "The left person's id." }),
     right: t.exposeString('right', { description: "The right person's id." }),
     leftRank: t.exposeInt('leftRank', {
-      description: 'The place that the left person gave the right one: 1 is first.',
+      description: 'The place that the left person gave the right one: 1 plus the number of people whom they strictly preferred.',
     }),
     rightRank: t.exposeInt('rightRank', {
       description: 'The place that the right person gave the left one.',
     }),
-    leftMerit: t.exposeInt('leftMerit', { description: "The left agent's merit rank." }),
-    rightMerit: t.exposeInt('rightMerit', { description: "The right agent's merit rank." }),
+    leftMerit: t.exposeInt('leftMerit', { description: "The left person's merit rank." }),
+    rightMerit: t.exposeInt('rightMerit', { description: "The right person's merit rank." }),
+    leftListing: t.expose('leftListing', { type: Listing, description: 'How the left person listed the right one.' }),
+    rightListing: t.expose('rightListing', { type: Listing, description: 'How the right person listed the left one.' }),
+    isFixed: t.exposeBoolean('isFixed', { description: 'Whether the institution fixed it. It is then outside the claim of stability, and in no cutoff or sum.' }),
+    leftDetails: t.field({ type: [Detail], description: "The left person's details.", resolve: ({ leftDetails }, _, context) => context.list(Object.entries(leftDetails)) }),
+    rightDetails: t.field({ type: [Detail], description: "The right person's details.", resolve: ({ rightDetails }, _, context) => context.list(Object.entries(rightDetails)) }),
   }),
 });
 
@@ -110,14 +124,14 @@ export const Matching = builder.objectRef<MatchingNode>('Matching').implement({
       extensions: COSTLY,
       resolve: (node, _, context) => keyOf(node, context),
     }),
-    size: t.exposeInt('size', { description: 'How many pairs it has.' }),
+    size: t.exposeInt('size', { description: 'How many pairs it has, with the fixed ones.' }),
     cutoffs: t.expose('cutoffs', { type: Cell, description: 'The worst merit rank hired on each side.' }),
     meritSum: t.exposeFloat('meritSum', {
-      description: 'The merit ranks of all who are hired, added up. A whole number.',
+      description: 'Both merit ranks of every pair that is not fixed, added up. A whole number.',
     }),
     rankSum: t.exposeFloat('rankSum', {
       description:
-        "The place of each hired agent's partner in its list, added up, with every seat a place. A whole number.",
+        'Both places of every pair that is not fixed, added up. A whole number.',
     }),
     worstRank: t.int({
       description: 'The worst of those places; 0 with no pair.',

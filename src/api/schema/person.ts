@@ -7,7 +7,7 @@ import { checkFirst, connectionOf, offsetPage, pageArgs } from './connection.js'
 import { peopleArgs, personArgs } from './inputs.js';
 import { Market } from './market.js';
 import { addPersonId } from './node.js';
-import { Side } from './vocabulary.js';
+import { Detail, Side } from './vocabulary.js';
 
 /** A type about one person, with the fields that say who. */
 export function personType<T extends Ranked>(name: string, description: string): ObjectRef<Types, T> {
@@ -18,7 +18,7 @@ export function personType<T extends Ranked>(name: string, description: string):
       meritRank: t.exposeInt('meritRank', {
         nullable: true,
         description:
-          "1 is the side's best. With several seats it is the first one's, and null if not eligible.",
+          "1 is the side's best. Null if not eligible.",
       }),
     }),
   });
@@ -33,18 +33,35 @@ const Person = personType<PersonView & { scope: Scope }>('Person', 'One person o
 
 builder.objectFields(Person, (t) => ({
   eligible: t.boolean({
-    description: 'Whether the institution may hire it.',
+    description: 'Whether the institution may hire them.',
     resolve: ({ meritRank }) => meritRank !== null,
   }),
-  capacity: t.exposeInt('capacity', { description: 'How many partners it takes.' }),
-  listLength: t.exposeInt('listLength', { description: 'How many people it listed.' }),
+  capacity: t.exposeInt('capacity', { description: 'How many partners they take.' }),
+  listLength: t.exposeInt('listLength', { description: 'How many people they listed.' }),
   prefers: t.stringList({
-    description: 'The ids that it listed, best first, with ties broken.',
+    description: 'The ids that they listed, best first, with ties broken.',
     extensions: COSTLY,
     args: { first: t.arg.int({ description: 'The most to return: all unless given.' }) },
     resolve: async ({ scope, side, index, listLength }, { first }, context) =>
       context.list(await context.ask(scope, 'prefers', side, index, checkFirst(first ?? listLength))),
   }),
+  tiers: t.field({
+    type: t.listRef(t.listRef('String')),
+    description: 'Their list as written, best first: the ids at each place, with several in a tie.',
+    extensions: COSTLY,
+    args: { first: t.arg.int({ description: 'Stop after the tier that reaches this many people.' }) },
+    resolve: async ({ scope, side, index, listLength }, { first }, context) => {
+      const tiers = await context.ask(scope, 'tiers', side, index, checkFirst(first ?? listLength));
+      context.spend(tiers.flat().length);
+      return tiers;
+    },
+  }),
+  refuses: t.stringList({
+    description: 'The ids that they will not be paired with.',
+    extensions: COSTLY,
+    resolve: async ({ scope, side, index }, _, context) => context.list(await context.ask(scope, 'refuses', side, index)),
+  }),
+  details: t.field({ type: [Detail], description: 'Their details.', resolve: ({ details }, _, context) => context.list(Object.entries(details)) }),
 }));
 
 const PersonConnection = connectionOf(Person, 'people');

@@ -2,8 +2,9 @@ import { refuse } from '../../market/problems.js';
 import { checkQuota } from '../../market/quota.js';
 import { checkLadderRange } from '../../questions/ladder.js';
 import { MAX_PAIRWISE_LIMIT, PAIRWISE_LIMIT } from '../../questions/pairwise.js';
+import { submit } from '../requests.js';
 import { builder } from './builder.js';
-import { checkWithin, FileInput, MatchingInput, proofArgs, proofOf, requireOneOf } from './inputs.js';
+import { checkWithin, FileInput, MatchingInput, proofArgs, proofOf, quotaArgs, quotaOf, requireOneOf } from './inputs.js';
 import { Run } from './run.js';
 import { StepMethod } from './step.js';
 
@@ -11,22 +12,13 @@ const marketArgs = builder.args((t) => ({
   marketId: t.id({ required: true, description: "The market's id." }),
 }));
 
-const quotaArgs = builder.args((t) => ({
-  ...marketArgs,
-  quota: t.int({ required: true, description: 'The most pairs that can be hired.' }),
-}));
-
 builder.mutationFields((t) => ({
   solve: t.field({
     type: Run,
     description:
-      'Finds and certifies the stable set at a quota. Returns at once; asking again returns the same run.',
-    args: { ...quotaArgs, ...proofArgs },
-    resolve: (_, { marketId, quota, proof }, { workspace }) =>
-      workspace.submit({
-        marketId,
-        question: { kind: 'solve', quota: checkQuota(quota, 'quota'), ...proofOf(proof) },
-      }),
+      'Finds and certifies the stable set at a quota, or with none. Returns at once; asking again returns the same run.',
+    args: { ...marketArgs, ...quotaArgs, ...proofArgs },
+    resolve: (_, { marketId, proof, ...args }, context) => submit(context, marketId, { kind: 'solve', quota: quotaOf(args), ...proofOf(proof) }),
   }),
 
   step: t.field({
@@ -45,9 +37,9 @@ builder.mutationFields((t) => ({
       }),
       ...proofArgs,
     },
-    resolve: (_, { marketId, from, to, method, proof }, { workspace }) => {
+    resolve: (_, { marketId, from, to, method, proof }, context) => {
       const quotas = { from: checkQuota(from, 'from'), to: checkQuota(to, 'to') };
-      return workspace.submit({ marketId, question: { kind: 'step', ...quotas, method, ...proofOf(proof) } });
+      return submit(context, marketId, { kind: 'step', ...quotas, method, ...proofOf(proof) });
     },
   }),
 
@@ -60,9 +52,9 @@ builder.mutationFields((t) => ({
       from: t.arg.int({ required: true, description: 'The lowest quota.' }),
       to: t.arg.int({ required: true, description: 'The highest quota. A ladder has at most 10,000.' }),
     },
-    resolve: (_, { marketId, from, to }, { workspace }) => {
+    resolve: (_, { marketId, from, to }, context) => {
       checkLadderRange(from, to);
-      return workspace.submit({ marketId, question: { kind: 'ladder', from, to } });
+      return submit(context, marketId, { kind: 'ladder', from, to });
     },
   }),
 
@@ -70,7 +62,8 @@ builder.mutationFields((t) => ({
     type: Run,
     description: 'Lists and certifies the pairwise-stable matchings, a wider set than the stable set.',
     args: {
-      ...quotaArgs,
+      ...marketArgs,
+      quota: t.arg.int({ required: true, description: 'The most pairs that can be hired.' }),
       limit: t.arg.int({
         required: true,
         defaultValue: PAIRWISE_LIMIT,
@@ -78,12 +71,12 @@ builder.mutationFields((t) => ({
       }),
       ...proofArgs,
     },
-    resolve: (_, { marketId, quota, limit, proof }, { workspace }) => {
+    resolve: (_, { marketId, quota, limit, proof }, context) => {
       const checked = {
         quota: checkQuota(quota, 'quota'),
         limit: checkWithin(limit, 1, MAX_PAIRWISE_LIMIT, 'limit'),
       };
-      return workspace.submit({ marketId, question: { kind: 'pairwise', ...checked, ...proofOf(proof) } });
+      return submit(context, marketId, { kind: 'pairwise', ...checked, ...proofOf(proof) });
     },
   }),
 
@@ -91,23 +84,20 @@ builder.mutationFields((t) => ({
     type: Run,
     description: 'Proves or refutes that a list of matchings from other software is the whole stable set.',
     args: {
+      ...marketArgs,
       ...quotaArgs,
       matchings: t.arg({ type: [MatchingInput], description: 'The list. Give this or `file`.' }),
       file: t.arg({ type: FileInput, description: 'The list, as a CSV, JSON or Excel file.' }),
       ...proofArgs,
     },
-    resolve: async (_, { marketId, quota, matchings, file, ...args }, context) => {
-      checkQuota(quota, 'quota');
+    resolve: async (_, { marketId, matchings, file, ...args }, context) => {
+      const quota = quotaOf(args);
       requireOneOf({ matchings, file });
       const { proof } = proofOf(args.proof);
       if (proof === false) refuse('proof.skip', 'This run is a proof and nothing else.');
       const { id } = await context.market(marketId);
       const given = await context.ask({ marketId: id }, 'claimed', { matchings, file });
-      return context.workspace.submit({
-        marketId,
-        question: { kind: 'certify', quota, proof },
-        given,
-      });
+      return submit(context, marketId, { kind: 'certify', quota, proof }, given);
     },
   }),
 }));

@@ -1,10 +1,12 @@
-import { isFinished, type RunRecord } from '../../store/records.js';
+import { notionAt } from '../../market/quota.js';
+import { isFinished, isReleasedMarket, type RunRecord } from '../../store/records.js';
 import type { Scope } from '../backend.js';
 import { found } from '../refusal.js';
 import { builder, COSTLY } from './builder.js';
 import { connectionOf, cursorPage, pageArgs } from './connection.js';
 import { Market } from './market.js';
 import { asNode } from './node.js';
+import { Notion, Warning } from './vocabulary.js';
 
 export const RunStatus = builder.enumType('RunStatus', {
   description: 'How far a run has come.',
@@ -72,8 +74,24 @@ export const Run = builder.objectRef<RunRecord>('Run').implement({
     }),
     quota: t.int({
       nullable: true,
-      description: 'Its quota. Null for a step and a ladder.',
+      description: 'Its quota. Null for a step, a ladder and the ordinary notion.',
       resolve: ({ question }) => ('quota' in question ? question.quota : null),
+    }),
+    notion: t.field({
+      type: Notion,
+      description: 'The notion of stability that it is about.',
+      resolve: ({ question }) => question.kind === 'pairwise' ? 'pairwise' : notionAt('quota' in question ? question.quota : question.to),
+    }),
+    corrections: t.field({
+      type: [Warning],
+      description: 'Why its answer is out of date, if qstable 0.1 worked it out or stored its market. Otherwise empty.',
+      extensions: COSTLY,
+      resolve: async (run, _, context) => {
+        const { marketId, question, hasResult } = run;
+        if (!isReleasedMarket(await context.market(marketId))) return [];
+        if (hasResult && question.kind !== 'certify') return context.ask(scopeOf(run), 'corrections');
+        return context.ask({ marketId }, 'corrections', question.kind === 'certify' && !question.isCorrected);
+      },
     }),
     from: t.int({
       nullable: true,
@@ -100,6 +118,7 @@ const RunConnection = connectionOf(Run, 'runs');
 const listArgs = builder.args((t) => ({
   kind: t.field({ type: RunKind, description: 'Only runs of this kind.' }),
   quota: t.int({ description: 'Only runs at this quota.' }),
+  ordinary: t.boolean({ description: 'True for only runs under the ordinary notion, which have no quota.' }),
   status: t.field({ type: RunStatus, description: 'Only runs with this status.' }),
   ...pageArgs,
 }));

@@ -1,3 +1,5 @@
+import { notionAt } from '../../market/quota.js';
+import type { Remedy as RemedyShape, Unfilled as UnfilledShape } from '../../questions/unfilled.js';
 import type { Objective as ObjectiveName } from '../../questions/solve.js';
 import type { RunRecord } from '../../store/records.js';
 import type { Context } from '../context.js';
@@ -8,7 +10,7 @@ import { checkWithin, cornersOf, WindowInput } from './inputs.js';
 import { keyArgs, Matching, type MatchingNode, nodeOf } from './matching.js';
 import { asNode } from './node.js';
 import { Run, scopeOf } from './run.js';
-import { formatArgs, Warning } from './vocabulary.js';
+import { AcceptableRule, formatArgs, Notion, Warning } from './vocabulary.js';
 
 const MAX_SAMPLE = 2000;
 
@@ -23,10 +25,29 @@ const Objective = builder.enumType('Objective', {
   } as const,
 });
 
+const Remedy = builder.objectRef<RemedyShape>('Remedy').implement({
+  description: 'A looser rule of who can be paired, which fills more places.',
+  fields: (t) => ({
+    acceptable: t.expose('acceptable', { type: AcceptableRule, description: 'The rule.' }),
+    size: t.exposeInt('size', { description: 'The pairs in the matching that is recommended under it.' }),
+  }),
+});
+
+const Unfilled = builder.objectRef<UnfilledShape>('Unfilled').implement({
+  description: 'The places that the recommended matching leaves empty.',
+  fields: (t) => ({
+    places: t.exposeInt('places', { description: 'How many there are.' }),
+    reason: t.exposeString('reason', { description: 'Why, in a few sentences.' }),
+    remedies: t.expose('remedies', { type: [Remedy], description: 'Strictest first.' }),
+    untried: t.expose('untried', { type: [AcceptableRule], description: 'The looser rules that make too many pairs to be tried in passing.' }),
+  }),
+});
+
 interface StableSetNode extends GroupSetNode {
   readonly id: string;
   readonly runId: string;
-  readonly quota: number;
+  readonly quota: number | null;
+  readonly size: number;
 }
 
 /** A stable set's id is its run's, with this after it. */
@@ -42,7 +63,7 @@ function stableSetOf(run: RunRecord): StableSetNode | null {
 
 export const StableSet = groupSetType<StableSetNode>(
   'StableSet',
-  'All cutoff-stable matchings at a quota. It is never empty.',
+  'All cutoff-stable matchings at a quota, or all ordinary stable ones with none. It is never empty.',
   asNode('StableSet', async (id, { workspace }) => {
     const run = id.endsWith(ID_ENDING) ? await workspace.run(id.slice(0, -ID_ENDING.length)) : null;
     return run && stableSetOf(run);
@@ -58,7 +79,21 @@ async function best(
 }
 
 builder.objectFields(StableSet, (t) => ({
-  quota: t.exposeInt('quota', { description: 'The most pairs that can be hired.' }),
+  quota: t.int({ description: 'The most pairs that can be hired. Under `ORDINARY`, the number of pairs in each matching.', resolve: ({ quota, size }) => quota ?? size }),
+  notion: t.field({ type: Notion, description: '`CUTOFF`, or `ORDINARY` with no quota.', resolve: ({ quota }) => notionAt(quota) }),
+  unfilled: t.field({
+    type: Unfilled,
+    nullable: true,
+    description: "Null if the recommended matching fills the quota or, with none, the smaller side's seats.",
+    extensions: COSTLY,
+    resolve: ({ origin }, _, context) => context.ask(origin.scope, 'unfilled'),
+  }),
+  notes: t.field({
+    type: [Warning],
+    description: 'What it does and does not claim: `FIXED_PAIRS`, `THIS_TIE_BREAK` and `ROOM_FOR_EVERYBODY`.',
+    extensions: COSTLY,
+    resolve: ({ origin }, _, context) => context.ask(origin.scope, 'notes'),
+  }),
   warnings: t.field({
     type: [Warning],
     description: "The market's warnings, and those about this quota.",

@@ -127,3 +127,40 @@ export const Problem = builder.objectRef<ProblemShape>('Problem').implement({
     }),
   }),
 });
+
+export const Notion = builder.enumType('Notion', {
+  description: 'A notion of stability. Every cutoff-stable matching is pairwise-stable.',
+  values: {
+    CUTOFF: {
+      value: 'cutoff',
+      description:
+        'Two who wish for each other block if both are within the cutoffs, or both are free and a place is too.',
+    },
+    PAIRWISE: {
+      value: 'pairwise',
+      description:
+        'They block if both are hired, if one is and the other outranks its partner, or if both are free and a place is too.',
+    },
+    ORDINARY: { value: 'ordinary', description: 'The textbook notion: no quota, and no part for merit.' },
+  } as const,
+});
+
+export const AcceptableRule = builder.enumType('AcceptableRule', {
+  description: 'Who can be paired. Those whom a person did not list form one tie at the end of their list.',
+  values: {
+    MUTUAL: { value: 'mutual', description: 'Two people who listed each other.' },
+    LEFT: { value: 'left', description: 'A left person, and anybody whom they listed.' },
+    RIGHT: { value: 'right', description: 'A right person, and anybody whom they listed.' },
+    EITHER: { value: 'either', description: 'Two people of whom at least one listed the other.' },
+    ANY: { value: 'any', description: 'Any two people.' },
+  } as const,
+});
+
+/** Resolve it with `Object.entries` of a person's details. */
+export const Detail = builder.objectRef<[column: string, value: string]>('Detail').implement({
+  description: 'Something about a person that is carried along, such as an email address.',
+  fields: (t) => ({
+    column: t.string({ description: "The column's header.", resolve: ([column]) => column }),
+    value: t.string({ description: "The person's value.", resolve: ([, value]) => value }),
+  }),
+});

@@ -28,7 +28,7 @@ const views = {
   ...{ cell, groups, groupSample, totals },
   ...{ best, keyOf, marketMatching, matchings, pairs, stableMatching, worstRank },
   claimed,
-  check: async (source: ViewSource, quota: number, given: MatchingArgument) =>
+  check: async (source: ViewSource, quota: number | null, given: MatchingArgument) =>
     stability.check(source, quota, await readGiven(source, given)),
   disruption: async (source: ViewSource, given: MatchingArgument) =>
     differences.disruption(source, await readGiven(source, given)),

@@ -12,21 +12,23 @@ import { packMarket } from '../../store/packed-market.js';
 import type { PackedMarket } from '../../store/records.js';
 import { exampleMarket } from '../example.js';
 import type { Upload } from '../http/upload.js';
+import type { MarketInput } from '../schema/inputs.js';
 import { fileOf, type InlineFile } from './inline-file.js';
 import { serveTasks } from './tasks.js';
-
-interface MarketInput {
-  readonly left: readonly object[];
-  readonly right: readonly object[];
-}
 
 const withoutNulls = (value: object): object =>
   Object.fromEntries(Object.entries(value).filter(([, each]) => each !== null));
 
 /** GraphQL's null means "not given". */
-function native(input: MarketInput): PackedMarket {
-  const sides = { left: input.left.map(withoutNulls), right: input.right.map(withoutNulls) };
-  return packMarket(rosterOf({ ...withoutNulls(input), ...sides }));
+function native({ left, right, fixed, forbidden, ...rest }: typeof MarketInput.$inferInput): PackedMarket {
+  const [leftSide, rightSide] = [left, right].map((side) =>
+    side.map(({ details, ...person }) =>
+      withoutNulls({ ...person, details: details ? Object.fromEntries(details.map(({ column, value }) => [column, value])) : null }),
+    ),
+  );
+  const pairs = (given: typeof fixed): string[][] | null => given?.map((pair) => [pair.left, pair.right]) ?? null;
+  const rules = { fixed: pairs(fixed), forbidden: pairs(forbidden) };
+  return packMarket(rosterOf(withoutNulls({ ...rest, ...rules, left: leftSide, right: rightSide })));
 }
 
 const stemOf = ({ name }: InputFile): string | undefined =>

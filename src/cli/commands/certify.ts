@@ -1,3 +1,4 @@
+import { notionAt } from '../../market/quota.js';
 import { readClaimed } from '../../market/read/index.js';
 import { answerCertify, claimedMatchings } from '../../questions/certify.js';
 import { marketNotes } from '../../questions/notes.js';
@@ -20,7 +21,7 @@ export async function run(files: string[], flags: CertifyFlags): Promise<number>
   const certificate = await answerCertify(market, { ...runOptionsOf(flags), quota, matchings });
   await printAnswer(
     flags,
-    () => ({ ...certificate, quota, notion: 'cutoff', ...marketNotes(market, quota) }),
+    () => ({ ...certificate, quota, notion: notionAt(quota), ...marketNotes(market, quota) }),
     async (rows) =>
       (await import('../text/audit.js')).claimedLines(market, quota, matchings.length, certificate, rows),
   );

@@ -1,4 +1,4 @@
-import type { Notion } from '../../market/result.js';
+import { notionAt } from '../../market/quota.js';
 import { answerCheck } from '../../questions/check.js';
 import { printAnswer, rowsOf } from '../answer.js';
 import { loadMarket, loadGivenMatching, quotaOf } from '../io/market.js';
@@ -7,7 +7,6 @@ import { DONE, NO } from '../status.js';
 
 interface CheckFlags extends MarketFlags {
   readonly matching: string;
-  readonly notion: Notion;
   readonly limit?: number;
 }
 
@@ -16,10 +15,11 @@ export async function run(files: string[], flags: CheckFlags): Promise<number> {
   const given = await loadGivenMatching(market, flags.matching, flags);
   const limit = flags.limit ?? (flags.json && !flags.all ? undefined : rowsOf(flags));
   const result = answerCheck(market, { ...given, quota: quotaOf(market, flags), limit });
+  const notion = flags.notion ?? notionAt(result.quota);
   await printAnswer(
     flags,
     () => result,
-    async () => (await import('../text/check.js')).checkLines(market, result, flags.notion),
+    async () => (await import('../text/check.js')).checkLines(market, result, notion),
   );
-  return (flags.notion === 'cutoff' ? result.cutoffStable : result.pairwiseStable) ? DONE : NO;
+  return result[`${notion}Stable`] ? DONE : NO;
 }

@@ -1,7 +1,6 @@
 import type { SigningKey } from '../../certificate/signing.js';
 import type { Market } from '../../market/market.js';
 import { InputError, type Problem } from '../../market/problems.js';
-import type { Notion } from '../../market/result.js';
 import { answerSolve, type Objective, reportSolve, type SolveAnswer } from '../../questions/solve.js';
 import { lazyReport, printAnswer, runOptionsOf, statusOfOwn } from '../answer.js';
 import { loadGivenMatching, loadMarket, quotaOf } from '../io/market.js';
@@ -12,7 +11,6 @@ import { listedText } from '../text/words.js';
 
 interface SolveFlags extends MarketFlags, ProofFlags, BundleFlags {
   readonly limit?: number;
-  readonly notion: Notion;
   readonly objective?: Objective;
   readonly searchLimit?: number;
   readonly csv?: string;
@@ -41,9 +39,9 @@ function checkCombination(flags: SolveFlags): void {
     ...barred(
       notion === 'pairwise',
       cutoffOnly,
-      'This is for the cutoff notion. Leave out --notion pairwise.',
+      'This is for the cutoff and ordinary notions. Leave out --notion pairwise.',
     ),
-    ...barred(notion === 'cutoff', { '--search-limit': searchLimit }, 'This needs --notion pairwise.'),
+    ...barred(notion !== 'pairwise', { '--search-limit': searchLimit }, 'This needs --notion pairwise.'),
     ...bundleFaults(flags),
   ];
   if (faults.length > 0) throw new InputError(faults);
@@ -76,7 +74,7 @@ async function writeWorkbook(
   await writeOutput(path, 'the workbook', await decisionWorkbook(market, answer, bundleHash));
 }
 
-async function solveCutoff(market: Market, flags: SolveFlags, key?: SigningKey): Promise<number> {
+async function solveStable(market: Market, flags: SolveFlags, key?: SigningKey): Promise<number> {
   const quota = quotaOf(market, flags);
   const given =
     flags.matching === undefined ? undefined : await loadGivenMatching(market, flags.matching, flags);
@@ -105,7 +103,7 @@ async function solveCutoff(market: Market, flags: SolveFlags, key?: SigningKey):
 async function solvePairwise(market: Market, flags: SolveFlags): Promise<number> {
   const { answerPairwise, reportPairwise } = await import('../../questions/pairwise.js');
   const options = { ...runOptionsOf(flags), searchLimit: flags.searchLimit };
-  const answer = await answerPairwise(market, { ...options, quota: quotaOf(market, flags) });
+  const answer = await answerPairwise(market, { ...options, quota: quotaOf(market, flags)! });
   const result = reportPairwise(market, answer);
   const status = statusOfOwn(result.certificate);
   if (flags.matchingsCsv && result.certificate?.verdict !== 'REFUTED') {
@@ -136,5 +134,5 @@ export async function run(files: string[], flags: SolveFlags): Promise<number> {
   const market = await loadMarket(files, flags);
   if (flags.workbook)
     (await import('../../questions/workbook.js')).checkWorkbookFits(market.roster, '--workbook');
-  return flags.notion === 'pairwise' ? solvePairwise(market, flags) : solveCutoff(market, flags, key);
+  return flags.notion === 'pairwise' ? solvePairwise(market, flags) : solveStable(market, flags, key);
 }

@@ -1,16 +1,17 @@
 import type { Certificate } from '../../certificate/claim.js';
 import type { Verification } from '../../certificate/verify.js';
 import type { Market } from '../../market/market.js';
+import { notionAt } from '../../market/quota.js';
 import { warningsAt } from '../../market/report.js';
 import { certificateLines } from './certificate.js';
 import { heading, type Line } from './line.js';
 import { readingLines } from './reading.js';
 import { table, tableOf } from './table.js';
-import { countText, figure, several } from './words.js';
+import { countText, figure, quotaText, several } from './words.js';
 
 export function* claimedLines(
   market: Market,
-  quota: number,
+  quota: number | null,
   listed: number,
   certificate: Certificate,
   rows: number,
@@ -18,7 +19,7 @@ export function* claimedLines(
   yield* readingLines(market.roster, warningsAt(market, quota));
   yield '';
   yield heading(
-    `Quota ${figure(quota)}: is this list of ${several(listed, 'matching')} the whole cutoff-stable set?`,
+    `${quotaText(quota)}: is this list of ${several(listed, 'matching')} the whole ${notionAt(quota)}-stable set?`,
   );
   yield* certificateLines(certificate, rows);
 }

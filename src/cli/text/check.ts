@@ -4,36 +4,30 @@ import type { CheckResult } from '../../questions/check.js';
 import { heading, type Line } from './line.js';
 import { readingLines } from './reading.js';
 import { table, theRest } from './table.js';
-import { cellText, figure, several } from './words.js';
+import { cellText, quotaText, several } from './words.js';
 
-const NOTIONS = {
-  cutoff: 'cutoff stability',
-  pairwise: 'pairwise stability',
-  ordinary: 'ordinary stability',
-} as const;
-
-function* blockingLines({ blocking, blockingCount }: CheckResult, notion: Notion): Generator<Line> {
+function* blockingLines({ blocking, blockingCount }: CheckResult<number | null>, notion: Notion): Generator<Line> {
   const total = blockingCount[notion] ?? 0;
   if (total === 0) return;
   const shown = blocking.filter((each) => each.notion === notion);
   yield '';
-  yield heading(`${several(total, 'pair blocks', 'pairs block')} ${NOTIONS[notion]}`);
+  yield heading(`${several(total, 'pair blocks', 'pairs block')} ${notion} stability`);
   for (const { reason } of shown) yield `  ${reason}`;
   yield* theRest(total, shown.length);
 }
 
-export function* checkLines({ roster }: Market, result: CheckResult, notion: Notion): Generator<Line> {
-  const { quota, size, cutoffs, feasible, cutoffStable, pairwiseStable, faults, faultCount } = result;
+export function* checkLines({ roster }: Market, result: CheckResult<number | null>, notion: Notion): Generator<Line> {
+  const { quota, size, cutoffs, feasible, faults, faultCount } = result;
+  const notions: Notion[] = quota === null ? ['ordinary'] : ['cutoff', 'pairwise'];
   const yesOrNo = (holds: boolean): string => (holds ? 'yes' : 'NO');
   yield* readingLines(roster, result.warnings);
   yield '';
   yield heading(
-    `Quota ${figure(quota)}: a matching of ${several(size, 'pair')}, with cutoffs ${cellText(cutoffs)}`,
+    `${quotaText(quota)}: a matching of ${several(size, 'pair')}, with cutoffs ${cellText(cutoffs)}`,
   );
   yield* table([
     ['feasible', yesOrNo(feasible)],
-    ['cutoff-stable', yesOrNo(cutoffStable)],
-    ['pairwise-stable', yesOrNo(pairwiseStable)],
+    ...notions.map((each) => [`${each}-stable`, yesOrNo(result[`${each}Stable`])]),
   ]);
   if (!feasible) {
     yield '';
@@ -41,10 +35,9 @@ export function* checkLines({ roster }: Market, result: CheckResult, notion: Not
     for (const { reason } of faults) yield `  ${reason}`;
     yield* theRest(faultCount, faults.length);
   }
-  yield* blockingLines(result, 'cutoff');
-  yield* blockingLines(result, 'pairwise');
+  for (const each of notions) yield* blockingLines(result, each);
   yield '';
-  const isStable = notion === 'cutoff' ? cutoffStable : pairwiseStable;
+  const isStable = result[`${notion}Stable`];
   const verdict = `${isStable ? 'STABLE' : 'NOT STABLE'} under the ${notion} notion. ${result.summary}`;
   yield { tone: isStable ? 'good' : 'bad', text: verdict };
 }

@@ -1,6 +1,6 @@
 import type { Market } from '../../market/market.js';
 import { SIDES } from '../../market/roster.js';
-import type { Ladder, QuotaRanges } from '../../questions/ladder.js';
+import type { LadderResult, QuotaRanges } from '../../questions/ladder.js';
 import { heading, type Line } from './line.js';
 import { readingLines } from './reading.js';
 import { tableOf } from './table.js';
@@ -9,8 +9,8 @@ import { countText, figure } from './words.js';
 const rangesText = (ranges: QuotaRanges): string =>
   ranges.map(([low, high]) => (low === high ? String(low) : `${low}–${high}`)).join(', ') || 'none';
 
-export function* ladderLines({ roster }: Market, ladder: Ladder, rows: number): Generator<Line> {
-  yield* readingLines(roster);
+export function* ladderLines({ roster }: Market, ladder: LadderResult, rows: number): Generator<Line> {
+  yield* readingLines(roster, ladder.warnings);
   yield '';
   yield heading(`Cutoff-stable matchings at quotas ${figure(ladder.from)} to ${figure(ladder.to)}`);
   const header = ['quota', 'groups', 'matchings', 'pairs filled', 'merit sum', 'rank sum'];

@@ -1,6 +1,6 @@
 import type { Warning } from '../../market/problems.js';
 import { type Roster, type SideName, SIDES, type TieBreak } from '../../market/roster.js';
-import { quote, someOf } from '../../market/wording.js';
+import { quote, ruleText, someOf } from '../../market/wording.js';
 import { heading, type Line } from './line.js';
 import { several } from './words.js';
 
@@ -10,7 +10,7 @@ function sideLine({ reading, ...roster }: Roster, side: SideName): string {
   const seats = capacity.reduce((sum, seats, p) => sum + seats * eligible[p], 0);
   const facts = [several(ids.length, 'person', 'people')];
   if (hirable < ids.length) facts.push(`${ids.length - hirable} not eligible`);
-  if (seats > hirable) facts.push(several(seats, 'seat'));
+  if (seats !== hirable) facts.push(several(seats, 'seat'));
   const name = reading.sides[side] === side ? side : `${reading.sides[side]} (${side})`;
   return `  ${name}: ${facts.join(', ')}; merit from ${reading.merit[side]}`;
 }
@@ -34,6 +34,17 @@ function* columnLines({ reading: { columns = [] } }: Roster): Generator<string> 
   }
 }
 
+function* ruleLines({ acceptable, fixed, forbidden, left, right, reading }: Roster): Generator<string> {
+  if (acceptable !== 'mutual') yield `  Two people can be paired ${ruleText(acceptable, reading.sides)}; the unlisted come last, in one tie`;
+  const counts = [
+    [(left.refuses?.choices.length ?? 0) + (right.refuses?.choices.length ?? 0), 'refusal'],
+    [forbidden.length, 'forbidden pair'],
+    [fixed.length, 'fixed pair'],
+  ] as const;
+  const facts = counts.flatMap(([count, noun]) => (count > 0 ? several(count, noun) : []));
+  if (facts.length > 0) yield `  ${facts.join(', ')}${fixed.length > 0 ? ' (outside the claim of stability)' : ''}`;
+}
+
 export const warningLine = ({ message }: Warning): Line => ({
   tone: 'doubtful',
   text: `Warning: ${message}`,
@@ -46,6 +57,7 @@ export function* readingLines(roster: Roster, warnings = roster.warnings): Gener
   yield `Layout: ${layout}`;
   for (const side of SIDES) yield sideLine(roster, side);
   yield* columnLines(roster);
+  yield* ruleLines(roster);
   if (tieBreak) yield tieLine(tieBreak);
   yield* warnings.map(warningLine);
 }

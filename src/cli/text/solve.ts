@@ -1,16 +1,20 @@
 import type { Market } from '../../market/market.js';
+import { notionAt } from '../../market/quota.js';
 import { type People, peopleWith, warningsAt } from '../../market/report.js';
-import { ALWAYS, type Measured, NEVER, SOMETIMES } from '../../market/result.js';
-import type { RosterSide } from '../../market/roster.js';
+import { ALWAYS, type Measured, NEVER, SOMETIMES, type StableSet } from '../../market/result.js';
+import type { SideName } from '../../market/roster.js';
+import { ruleText } from '../../market/wording.js';
+import { stableSetNotes } from '../../questions/notes.js';
 import type { PairwiseResult } from '../../questions/pairwise.js';
 import type { SolveAnswer } from '../../questions/solve.js';
+import { unfilledOf } from '../../questions/unfilled.js';
 import { certificateLines } from './certificate.js';
 import { heading, type Line } from './line.js';
 import { measuresText, pairsText, pairTable, peopleTable } from './matching.js';
 import { readingLines } from './reading.js';
 import { summaryLines } from './summary.js';
 import { table, unlistedLines } from './table.js';
-import { briefly, cellText, figure, matchingsText, pairText, several } from './words.js';
+import { briefly, cellText, figure, matchingsText, pairText, quotaText, several } from './words.js';
 
 function titleOf({ roster }: Market, reason: SolveAnswer['reason']): string {
   if (reason.basis === 'given') return 'The matching given';
@@ -43,39 +47,62 @@ function* alternativeLines(
   yield* unlistedLines(stableSet, listed.length);
 }
 
-/** Those with an empty list, if there are any: often a form that was left blank. */
-function blankLists({ roster }: Market): [string, People][] {
-  const blank = ({ ids, start, eligible }: RosterSide): string[] =>
-    ids.filter((_, p) => eligible[p] && start[p] === start[p + 1]);
-  const people = { left: blank(roster.left), right: blank(roster.right) };
+/** Those with an empty list, where that keeps them out: often a form that was left blank. */
+function blankLists({ roster }: Market, never: People): [string, People][] {
+  const blank = (side: SideName): string[] => {
+    const { ids, start, eligible } = roster[side];
+    if (roster.acceptable !== 'mutual' && roster.acceptable !== side) return [];
+    const empty = new Set(ids.filter((_, p) => eligible[p] && start[p] === start[p + 1]));
+    return never[side].filter((id) => empty.has(id));
+  };
+  const people = { left: blank('left'), right: blank('right') };
   return people.left.length + people.right.length > 0 ? [['Of those, listed nobody', people]] : [];
+}
+
+function* unfilledLines(market: Market, stableSet: StableSet): Generator<Line> {
+  const unfilled = unfilledOf(market, stableSet);
+  if (!unfilled) return;
+  yield '';
+  yield heading(`${several(unfilled.places, 'place stays', 'places stay')} empty`);
+  yield `  ${unfilled.reason}`;
+  yield* table(
+    unfilled.remedies.map(({ acceptable, size }) => [
+      `--acceptable ${acceptable}`,
+      `gives ${several(size, 'pair')}`,
+      `by pairing two people ${ruleText(acceptable, market.roster.reading.sides)}`,
+    ]),
+  );
 }
 
 export function* solveLines(market: Market, answer: SolveAnswer, rows: number): Generator<Line> {
   const { stableSet, decision, reason, proof } = answer;
+  const { quota, outlook } = stableSet;
+  const never = peopleWith(market, outlook, NEVER);
   const groups = several(stableSet.groups.length, 'group');
-  yield* readingLines(market.roster, warningsAt(market, stableSet.quota));
+  yield* readingLines(market.roster, warningsAt(market, quota));
   yield '';
   yield heading(
-    `Quota ${figure(stableSet.quota)}: ${matchingsText(stableSet, 'cutoff-stable')}, in ${groups}`,
+    `${quotaText(quota)}: ${matchingsText(stableSet, `${notionAt(quota)}-stable`)}${quota === null ? '' : `, in ${groups}`}`,
   );
   if (!stableSet.countIsExact) yield 'Counting ran past its budget, so that is a lower bound.';
   yield '';
   yield heading(`${titleOf(market, reason)}: ${measuresText(decision)}`);
   yield* pairTable(market, decision.matching, rows);
   yield* summaryLines(market, decision.matching);
+  yield* unfilledLines(market, stableSet);
   yield '';
   yield heading('Hiring outlook');
   yield* peopleTable(
     market,
     [
-      ['Always hired', peopleWith(market, stableSet.outlook, ALWAYS)],
-      ['Sometimes hired', peopleWith(market, stableSet.outlook, SOMETIMES)],
-      ['Never hired', peopleWith(market, stableSet.outlook, NEVER)],
-      ...blankLists(market),
+      ['Always hired', peopleWith(market, outlook, ALWAYS)],
+      ['Sometimes hired', peopleWith(market, outlook, SOMETIMES)],
+      ['Never hired', never],
+      ...blankLists(market, never),
     ],
     rows,
   );
+  for (const { message } of stableSetNotes(market, stableSet)) yield* ['', `Note: ${message}`];
   yield* alternativeLines(market, answer, rows);
   yield* certificateLines(proof?.certificate ?? null, rows);
 }
@@ -89,6 +116,8 @@ export function* pairwiseLines(market: Market, result: PairwiseResult, rows: num
     matchings.map(({ pairs }, i) => [i + 1, several(pairs.length, 'pair'), briefly(pairs, rows, pairText)]),
   );
   yield* unlistedLines(result, matchings.length);
+  const fixed = matchings[0]?.fixed;
+  if (fixed) yield `  Fixed, and so outside the claim of stability: ${briefly(fixed, rows, pairText)}`;
   if (comparison) {
     yield '';
     yield heading('Pairwise against cutoff stability');

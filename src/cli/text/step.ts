@@ -7,7 +7,7 @@ import { heading, type Line } from './line.js';
 import { measuresText, pairsText, pairTable, peopleTable } from './matching.js';
 import { readingLines } from './reading.js';
 import { table, tableOf, theRest, unlistedLines } from './table.js';
-import { cellText, countText, figure, matchingsText, several } from './words.js';
+import { cellText, countText, figure, matchingsText, quotaText, several } from './words.js';
 
 /** A trace is cut later than other lists, since it is what its reader asked for. */
 const TRACE_PAGES = 10;
@@ -72,9 +72,9 @@ export function* disruptionLines(market: Market, answer: DisruptionAnswer, rows:
   const { sides } = market.roster.reading;
   yield* readingLines(market.roster, warningsAt(market, quota));
   yield '';
-  yield heading(`Quota ${figure(quota)}: keeps ${figure(kept)} of the ${several(before, 'pair')} in force`);
+  yield heading(`${quotaText(quota)}: keeps ${figure(kept)} of the ${several(before, 'pair')} in force`);
   yield '';
-  yield heading(`The least disruptive cutoff-stable matching: ${measuresText(measured)}`);
+  yield heading(`The least disruptive ${answer.notion}-stable matching: ${measuresText(measured)}`);
   yield* pairTable(market, measured.matching, rows);
   yield '';
   yield heading('Who moves');

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { addBudgetOptions, addOutputOptions, addReadOptions, quotaOption } from '../options.js';
+import { addBudgetOptions, addOutputOptions, addReadOptions, notionOption, quotaOption } from '../options.js';
 import { marketCommand, runs } from './command.js';
 
 export function registerAuditCommands(program: Command): void {
@@ -9,7 +9,7 @@ export function registerAuditCommands(program: Command): void {
     "say whether somebody else's list is the whole stable set",
   )
     .requiredOption('--claimed <file>', 'the list: JSON as `solve --json` prints it, or CSV')
-    .addOption(quotaOption());
+    .addOption(quotaOption()).addOption(notionOption('cutoff', 'ordinary'));
   addOutputOptions(certify);
   addBudgetOptions(certify);
   addReadOptions(certify);

@@ -1,5 +1,4 @@
 import { type Command, Option } from 'commander';
-import type { Notion } from '../../market/result.js';
 import type { Objective } from '../../questions/solve.js';
 import type { StepMethod } from '../../questions/step.js';
 import {
@@ -8,6 +7,7 @@ import {
   addReadOptions,
   cell,
   limitOption,
+  notionOption,
   oneOf,
   positive,
   quotaOption,
@@ -16,9 +16,6 @@ import {
 import { marketCommand, runs } from './command.js';
 
 const MATCHING_FILE = 'a JSON array of [left, right], or a CSV file or workbook with a row a pair';
-
-const notionOption = (description: string): Option =>
-  oneOf<Notion>('--notion <notion>', description, ['cutoff', 'pairwise']).default('cutoff');
 
 const objectiveOption = (description: string): Option =>
   oneOf<Objective>('--objective <name>', description, [
@@ -38,7 +35,7 @@ function solve(program: Command): Command {
   const command = marketCommand(program, 'solve', 'find every stable matching, recommend one, and prove it')
     .addOption(quotaOption())
     .addOption(limitOption('how many matchings to list (default: 20; 0 lists none)'))
-    .addOption(notionOption('the notion of stability'))
+    .addOption(notionOption('cutoff', 'ordinary', 'pairwise'))
     .addOption(objectiveOption('also choose the best matching for this, among those with the most pairs'))
     .addOption(
       new Option(
@@ -92,7 +89,8 @@ function leastDisruption(program: Command): Command {
     'move to a new quota, keeping the most pairs together',
   )
     .requiredOption('--matching <file>', `the matching in force: ${MATCHING_FILE}`)
-    .addOption(quotaOption());
+    .addOption(quotaOption())
+    .addOption(notionOption('cutoff', 'ordinary'));
   addOutputOptions(command);
   command.option('--csv <file>', 'write the new matching as CSV');
   addProofOptions(command);
@@ -104,7 +102,7 @@ function leastDisruption(program: Command): Command {
 function ladder(program: Command): Command {
   const command = marketCommand(program, 'ladder', 'compare the quotas of a range')
     .option('--from <q>', 'the lowest quota', positive, 1)
-    .option('--to <q>', 'the highest quota (default: the size of the smaller side)', positive);
+    .option('--to <q>', 'the highest quota (default: the seats of the smaller side)', positive);
   addOutputOptions(command);
   runs(command, () => import('../commands/ladder.js'));
   return command;
@@ -114,7 +112,7 @@ function check(program: Command): Command {
   const command = marketCommand(program, 'check', 'say whether a matching is stable, and if not, why')
     .requiredOption('--matching <file>', MATCHING_FILE)
     .addOption(quotaOption())
-    .addOption(notionOption('the notion that decides the exit status; both are reported'))
+    .addOption(notionOption('cutoff', 'ordinary', 'pairwise'))
     .addOption(
       limitOption('how many blocking pairs to list for each notion (default: 50; with --json, 10000)'),
     );
@@ -132,6 +130,7 @@ function explain(program: Command): Command {
     .requiredOption('--person <id>', 'whose result to explain')
     .option('--side <side>', 'left, right or the name of a side; needed if the id is on both')
     .addOption(quotaOption())
+    .addOption(notionOption('cutoff', 'ordinary'))
     .option('--matching <file>', `${MATCHING_FILE} (default: the recommended matching)`)
     .addOption(objectiveOption('explain the best matching for this').conflicts('matching'))
     .option('--discreet', "reveal nothing of other people's choices or standing");

@@ -4,9 +4,9 @@ export interface ProofOptions {
   readonly seconds?: number;
 }
 
-/** What a run is asked. `proof: false` asks for no certificate. */
-export type Question =
-  | { readonly kind: 'solve'; readonly quota: number; readonly proof?: ProofOptions | false }
+/** What a run is asked. `proof: false` asks for no certificate, and a quota of null for the ordinary notion. */
+export type Question = (
+  | { readonly kind: 'solve'; readonly quota: number | null; readonly proof?: ProofOptions | false }
   | {
       readonly kind: 'step';
       readonly from: number;
@@ -21,4 +21,7 @@ export type Question =
       readonly proof?: ProofOptions | false;
     }
   | { readonly kind: 'ladder'; readonly from: number; readonly to: number }
-  | { readonly kind: 'certify'; readonly quota: number; readonly proof?: ProofOptions };
+  | { readonly kind: 'certify'; readonly quota: number | null; readonly proof?: ProofOptions }) & {
+  /** Sets it apart from the same question as qstable 0.1 answered it. */
+  readonly isCorrected?: true;
+};

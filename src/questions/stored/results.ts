@@ -1,7 +1,7 @@
 /** The stored form of results: gzipped JSON with a version. A stable set is kept as its groups. */
 import { constants, gunzipSync, gzipSync } from 'node:zlib';
 import { NONE } from '../../market/market.js';
-import type { Group, Matching, Measured, StableSet, Step } from '../../market/result.js';
+import type { Cell, Group, Matching, Measured, StableSet, Step } from '../../market/result.js';
 import type { Ladder } from '../../solver/ladder.js';
 import type { PaperTrace } from '../../solver/paper-trace.js';
 import { splitStep } from '../../solver/step.js';
@@ -52,17 +52,19 @@ function loadMatching(stored: StoredMatching): Matching {
   return matching;
 }
 
-interface StoredSet {
-  quota: number;
+interface StoredSet<Quota = number> {
+  quota: Quota;
   count: string;
   countIsExact: boolean;
   groups: [left: number, right: number, size: number, meritSum: number, count: string, exact: 0 | 1][];
+  /** The cell of the ordinary notion's one group. */
+  cell?: Cell;
   /** A byte for each agent, in base64. */
   outlook: { left: string; right: string };
   recommended: Omit<Measured, 'matching'> & { matching: StoredMatching };
 }
 
-function storeSet({ quota, count, countIsExact, groups, outlook, recommended }: StableSet): StoredSet {
+function storeSet<Quota extends number | null>({ quota, count, countIsExact, groups, outlook, recommended }: StableSet<Quota>): StoredSet<Quota> {
   const base64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString('base64');
   return {
     quota,
@@ -71,19 +73,20 @@ function storeSet({ quota, count, countIsExact, groups, outlook, recommended }: 
     groups: groups.map(({ cutoffs, size, meritSum, count, countIsExact }) => {
       return [cutoffs[0], cutoffs[1], size, meritSum, String(count), countIsExact ? 1 : 0];
     }),
+    cell: groups[0].cell,
     outlook: { left: base64(outlook.left), right: base64(outlook.right) },
     recommended: { ...recommended, matching: storeMatching(recommended.matching) },
   };
 }
 
-function loadSet({ quota, count, countIsExact, groups, outlook, recommended }: StoredSet): StableSet {
+function loadSet<Quota extends number | null>({ quota, count, countIsExact, groups, cell, outlook, recommended }: StoredSet<Quota>): StableSet<Quota> {
   const bytes = (base64: string): Uint8Array => new Uint8Array(Buffer.from(base64, 'base64'));
   return {
     quota,
     count: BigInt(count),
     countIsExact,
     groups: groups.map(([left, right, size, meritSum, count, exact]): Group => {
-      return { cutoffs: [left, right], size, meritSum, count: BigInt(count), countIsExact: exact === 1 };
+      return { cutoffs: [left, right], ...(cell && { cell }), size, meritSum, count: BigInt(count), countIsExact: exact === 1 };
     }),
     outlook: { left: bytes(outlook.left), right: bytes(outlook.right) },
     recommended: { ...recommended, matching: loadMatching(recommended.matching) },
@@ -91,7 +94,7 @@ function loadSet({ quota, count, countIsExact, groups, outlook, recommended }: S
 }
 
 type StoredResult =
-  | { kind: 'solve'; stableSet: StoredSet }
+  | { kind: 'solve'; stableSet: StoredSet<number | null> }
   | { kind: 'step'; from: StoredSet; to: StoredSet; trace: PaperTrace | null }
   | { kind: 'pairwise'; matchings: StoredMatching[]; complete: boolean; message: string | null }
   | { kind: 'ladder'; ladder: Ladder };

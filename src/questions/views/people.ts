@@ -2,7 +2,7 @@ import { findPerson } from '../../market/lookup.js';
 import { agentOf, type Market, NONE } from '../../market/market.js';
 import { personalOutlook } from '../../market/report.js';
 import { ALWAYS, NEVER, SOMETIMES, type StableSet } from '../../market/result.js';
-import type { SideName } from '../../market/roster.js';
+import { detailsOf, otherSide, type SideName, tiersOf } from '../../market/roster.js';
 import type { LadderPerson } from '../../solver/ladder.js';
 import { mapSlice, type Range, type Slice, sliceAcross, sliceWhere } from './slice.js';
 import { personSearch } from './search.js';
@@ -23,6 +23,7 @@ export interface PersonView extends Ranked {
   readonly index: number;
   readonly capacity: number;
   readonly listLength: number;
+  readonly details: Readonly<Record<string, string>>;
 }
 
 const sidesOf = (side?: SideName | null): SideName[] => (side ? [side] : ['left', 'right']);
@@ -50,7 +51,7 @@ function pageOfPeople<T>(
 function personView(market: Market, side: SideName, index: number): PersonView {
   const { capacity, start } = market.roster[side];
   const listLength = start[index + 1] - start[index];
-  return { ...ranked(market, side, index), index, capacity: capacity[index], listLength };
+  return { ...ranked(market, side, index), index, capacity: capacity[index], listLength, details: detailsOf(market.roster[side], index) };
 }
 
 export function people({ market }: ViewSource, filter: PeopleFilter, range: Range): Slice<PersonView> {
@@ -64,8 +65,27 @@ export function person({ market }: ViewSource, side: SideName, id: string): Pers
 export function prefers({ market }: ViewSource, side: SideName, index: number, first: number): string[] {
   const { roster } = market;
   const { start, choices } = roster[side];
-  const { ids } = roster[side === 'left' ? 'right' : 'left'];
+  const { ids } = roster[otherSide(side)];
   return Array.from(choices.subarray(start[index], start[index + 1]).subarray(0, first), (p) => ids[p]);
+}
+
+/** The places of a list, up to the one that holds its `first`th person. */
+export function tiers({ market: { roster } }: ViewSource, side: SideName, index: number, first: number): string[][] {
+  const { ids } = roster[otherSide(side)];
+  let ahead = 0;
+  return tiersOf(roster[side], index)
+    .filter(({ length }) => (ahead += length) - length < first)
+    .map((tier) => tier.map((p) => ids[p]));
+}
+
+export function refuses({ market: { roster } }: ViewSource, side: SideName, index: number): string[] {
+  const lists = roster[side].refuses;
+  const refused = lists?.choices.subarray(lists.start[index], lists.start[index + 1]) ?? [];
+  return Array.from(refused, (p) => roster[otherSide(side)].ids[p]);
+}
+
+export function detailColumns({ market }: ViewSource, side: SideName): readonly string[] {
+  return market.roster[side].details?.columns ?? [];
 }
 
 export interface PersonOutlook extends Ranked {

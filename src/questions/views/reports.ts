@@ -1,11 +1,15 @@
 import { type NamedPair, namePairs } from '../../market/names.js';
 import type { Warning } from '../../market/problems.js';
-import { warningsAt } from '../../market/report.js';
+import { seatsOn, warningsAt } from '../../market/report.js';
+import type { SideName } from '../../market/roster.js';
+import { wholeSize } from '../../solver/cell.js';
 import type { Ladder } from '../../solver/ladder.js';
 import type { PaperTrace } from '../../solver/paper-trace.js';
+import { stableSetNotes } from '../notes.js';
 import { releasedAnswerWarnings, releasedMarketWarnings } from '../stored/released.js';
+import { type Unfilled, unfilledOf } from '../unfilled.js';
 import { mapSlice, type Range, type Slice, sliceOf } from './slice.js';
-import { resultOf, type ViewSource } from './source.js';
+import { resultOf, stableSetOf, type ViewSource } from './source.js';
 
 /** Why an answer is out of date, if qstable 0.1 stored its market, or worked it out too. */
 export function corrections(
@@ -21,6 +25,31 @@ export function corrections(
 
 export function warnings(source: ViewSource, quota: number | null): Warning[] {
   return [...corrections(source), ...warningsAt(source.market, quota)];
+}
+
+export function notes(source: ViewSource): Warning[] {
+  return stableSetNotes(source.market, stableSetOf(source));
+}
+
+export function unfilled(source: ViewSource): Unfilled | null {
+  return unfilledOf(source.indexes?.people ?? source.market, stableSetOf(source));
+}
+
+export const mostPairs = ({ market }: ViewSource): number => wholeSize(market);
+
+export type MarketCounts = Readonly<Record<'agents' | 'seats', Record<SideName, number>> & { acceptablePairs: number }>;
+
+/** For a market that qstable 0.1 stored, whose summary counts seats. */
+export function counts({ market }: ViewSource): MarketCounts {
+  return {
+    agents: { left: market.left.size, right: market.right.size },
+    seats: { left: seatsOn(market, 'left'), right: seatsOn(market, 'right') },
+    acceptablePairs: market.left.partner.length,
+  };
+}
+
+export function ruledPairs({ market: { roster } }: ViewSource, rule: 'fixed' | 'forbidden', range: Range): Slice<NamedPair> {
+  return mapSlice(sliceOf(roster[rule], range), ([p, q]) => [roster.left.ids[p], roster.right.ids[q]]);
 }
 
 export function ladder(source: ViewSource): Omit<Ladder, 'people'> {

@@ -10,25 +10,25 @@ import { frontier } from '../../solver/measure.js';
 import { lossReason, type LossReason } from '../../solver/step.js';
 import { mapSlice, type Range, type Slice, sliceAcross, sliceOf } from './slice.js';
 import type { GridCorners } from './groups.js';
-import type { ViewSource } from './source.js';
+import { asPeople, type ViewSource } from './source.js';
 
 export function check(
   { market }: ViewSource,
-  quota: number,
+  quota: number | null,
   given: GivenMatching,
-): CheckReport & GivenMatching {
+): CheckReport<number | null> & GivenMatching {
   return { ...answerCheck(market, { ...given, quota, limit: 100 }), ...given };
 }
 
 export function blocking(
   { market }: ViewSource,
   matching: Matching,
-  quota: number,
+  quota: number | null,
   notions: readonly Notion[],
   range: Range,
 ): Slice<CheckReport['blocking'][number]> {
   return sliceAcross(notions, range, (notion, part) => {
-    const report = checkMatching(market, quota, matching, { ...part, notion });
+    const report = checkMatching(market, notion === 'ordinary' ? null : quota, matching, { ...part, notion });
     return { items: report.blocking, totalCount: report.blockingCount[notion] ?? 0 };
   });
 }
@@ -52,8 +52,9 @@ export function namedPairs(
   ]);
 }
 
-export function explanation({ market }: ViewSource, question: ExplainQuestion, range: Range): ExplainResult {
-  return answerExplain(market, { ...question, ...range }, { person: 'id', side: 'side' });
+export function explanation(source: ViewSource, question: ExplainQuestion<number | null> & { matching: Matching }, range: Range): ExplainResult<number | null> {
+  const { market, matching } = asPeople(source, question.matching);
+  return answerExplain(market, { ...question, ...range, matching }, { person: 'id', side: 'side' });
 }
 
 export function loss({ market }: ViewSource, matching: Matching, quota: number): LossReason | null {

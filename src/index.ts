@@ -118,8 +118,10 @@ const indexed = new WeakMap<object, IndexedMarket>();
 const opened = (market: Market | NativeMarket): IndexedMarket =>
   indexed.get(market) ?? indexMarket(rosterOf(market));
 
-const quotaOf = ({ roster }: IndexedMarket, { quota, notion }: AtQuota & { notion?: string }): number | null =>
-  quotaUnder(notion, quota, roster.quota);
+const quotaOf = (
+  { roster }: IndexedMarket,
+  { quota, notion }: AtQuota & { notion?: string },
+): number | null => quotaUnder(notion, quota, roster.quota);
 
 /** For the questions whose result may have no quota: with none anywhere, they use the ordinary notion unasked. */
 const quotaOrNone = (market: IndexedMarket, options: AtQuotaOrOrdinary): number | null =>
@@ -163,7 +165,10 @@ const matchingFrom = async (market: IndexedMarket, pairs: unknown): Promise<Matc
     ? undefined
     : matchingOf(market, await readPairs(asFile('matching', pairs)), 'matching');
 
-async function decisionOf(market: IndexedMarket, options: Omit<SolveOptions, 'notion'>): Promise<{ given?: GivenMatching }> {
+async function decisionOf(
+  market: IndexedMarket,
+  options: Omit<SolveOptions, 'notion'>,
+): Promise<{ given?: GivenMatching }> {
   checkChoice(options.objective, 'objective', OBJECTIVES);
   checkConflicts(options, 'objective', 'matching');
   if (options.matching === undefined) return {};
@@ -227,7 +232,10 @@ export async function solve(
   market: Market | NativeMarket,
   options: SolvePairwiseOptions,
 ): Promise<PairwiseResult>;
-export async function solve(market: Market | NativeMarket, options: Omit<SolveOptions, 'notion'> & Ordinary): Promise<SolveResult<null>>;
+export async function solve(
+  market: Market | NativeMarket,
+  options: Omit<SolveOptions, 'notion'> & Ordinary,
+): Promise<SolveResult<null>>;
 export async function solve(market: Market | NativeMarket, options?: SolveOptions): Promise<SolveResult>;
 export async function solve(
   given: Market | NativeMarket,
@@ -256,8 +264,16 @@ export async function step(given: Market | NativeMarket, options: StepQuestion):
 }
 
 /** Whether a matching is stable, and if not, why: what `qstable check --json` prints. */
-export async function check(market: Market | NativeMarket, pairs: readonly NamedPair[], options: Ordinary & { readonly limit?: number }): Promise<CheckResult<null>>;
-export async function check(market: Market | NativeMarket, pairs: readonly NamedPair[], options?: AtQuota & { readonly limit?: number }): Promise<CheckResult>;
+export async function check(
+  market: Market | NativeMarket,
+  pairs: readonly NamedPair[],
+  options: Ordinary & { readonly limit?: number },
+): Promise<CheckResult<null>>;
+export async function check(
+  market: Market | NativeMarket,
+  pairs: readonly NamedPair[],
+  options?: AtQuota & { readonly limit?: number },
+): Promise<CheckResult>;
 export async function check(
   given: Market | NativeMarket,
   pairs: readonly NamedPair[],
@@ -283,7 +299,10 @@ export async function leastDisruption(
 }
 
 /** One person's result, and the reasons for it: what `qstable explain --json` prints. */
-export async function explain(given: Market | NativeMarket, options: ExplainOptions): Promise<ExplainResult<number | null>> {
+export async function explain(
+  given: Market | NativeMarket,
+  options: ExplainOptions,
+): Promise<ExplainResult<number | null>> {
   checkOptions(options, 'person', 'side', 'matching', 'discreet');
   checkChoice(options.objective, 'objective', OBJECTIVES);
   checkConflicts(options, 'objective', 'matching');

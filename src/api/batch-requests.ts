@@ -32,13 +32,21 @@ async function requestsOf(item: Item, proof: Proof, context: Context): Promise<B
       marketId: market.id,
       question: await corrected(market, { kind: 'solve', quota, ...proof }, context),
     });
-    if (item.notion && item.notion !== 'cutoff') return [await request(quotaOf({ ...item, quota: item.quotas?.[0] }))];
+    if (item.notion && item.notion !== 'cutoff')
+      return [await request(quotaOf({ ...item, quota: item.quotas?.[0] }))];
     const quotas = item.quotas?.length
       ? item.quotas
-      : [market.quota ?? refuse('quotas', 'The market has no quota of its own. Give one, or ask for the ordinary notion.')];
-    return await Promise.all(quotas.map(async (quota, i) =>
-      isQuota(quota) ? request(quota) : { label, problems: [{ place: `quotas[${i}]`, message: notAQuota(quota) }] },
-    ));
+      : [
+          market.quota ??
+            refuse('quotas', 'The market has no quota of its own. Give one, or ask for the ordinary notion.'),
+        ];
+    return await Promise.all(
+      quotas.map(async (quota, i) =>
+        isQuota(quota)
+          ? request(quota)
+          : { label, problems: [{ place: `quotas[${i}]`, message: notAQuota(quota) }] },
+      ),
+    );
   } catch (error) {
     if (error instanceof InputError) return [{ label, problems: error.problems }];
     throw error;

@@ -66,12 +66,17 @@ export function oneOf<Value extends string>(
 }
 
 export const quotaOption = (): Option =>
-  new Option('-q, --quota <q>', "the most pairs that can be hired (default: the market's own, or else no quota)").argParser(
-    positive,
-  );
+  new Option(
+    '-q, --quota <q>',
+    "the most pairs that can be hired (default: the market's own, or else no quota)",
+  ).argParser(positive);
 
 export const notionOption = (...notions: Notion[]): Option =>
-  oneOf<Notion>('--notion <notion>', 'the notion of stability (default: cutoff with a quota, and ordinary without one)', notions);
+  oneOf<Notion>(
+    '--notion <notion>',
+    'the notion of stability (default: cutoff with a quota, and ordinary without one)',
+    notions,
+  );
 
 export const limitOption = (description: string): Option =>
   new Option('--limit <n>', description).argParser(whole(0));

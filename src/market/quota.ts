@@ -37,7 +37,19 @@ export const notionAt = <Quota extends number | null>(quota: Quota): NotionAt<Qu
   (quota === null ? 'ordinary' : 'cutoff') as NotionAt<Quota>;
 
 /** The quota that a question is asked at, where `ordinary` must be asked for by name. */
-export function quotaUnder(notion: string | null | undefined, quota: number | null | undefined, own?: number | null): number | null {
-  if (notion === 'ordinary') return quota == null ? null : refuse('quota', 'The ordinary notion has no quota. Leave out one of the two.');
-  return checkQuota(quota ?? own ?? refuse('quota', 'The quota is missing. Give one, or ask for the ordinary notion, which has none.'), 'quota');
+export function quotaUnder(
+  notion: string | null | undefined,
+  quota: number | null | undefined,
+  own?: number | null,
+): number | null {
+  if (notion === 'ordinary')
+    return quota == null
+      ? null
+      : refuse('quota', 'The ordinary notion has no quota. Leave out one of the two.');
+  return checkQuota(
+    quota ??
+      own ??
+      refuse('quota', 'The quota is missing. Give one, or ask for the ordinary notion, which has none.'),
+    'quota',
+  );
 }

@@ -32,5 +32,9 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 /** Ends the sentence "Two people can be paired…". */
 export function ruleText(rule: AcceptableRule, sides: Reading['sides']): string {
   if (rule === 'left' || rule === 'right') return `if the one on the ${sides[rule]} side listed the other`;
-  return { mutual: 'if each listed the other', either: 'if at least one listed the other', any: 'whether or not they listed each other' }[rule];
+  return {
+    mutual: 'if each listed the other',
+    either: 'if at least one listed the other',
+    any: 'whether or not they listed each other',
+  }[rule];
 }

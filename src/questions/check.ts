@@ -15,7 +15,10 @@ export interface CheckQuestion<Quota extends number | null> extends AtQuota<Quot
 
 export interface CheckResult<Quota extends number | null = number> extends CheckReport<Quota>, MarketNotes {}
 
-export function answerCheck<Quota extends number | null>(market: Market, question: CheckQuestion<Quota>): CheckResult<Quota> {
+export function answerCheck<Quota extends number | null>(
+  market: Market,
+  question: CheckQuestion<Quota>,
+): CheckResult<Quota> {
   const { quota, matching, barred, lacking, limit = 10_000 } = question;
   const first = checkLimit(Math.min(limit, Number.MAX_SAFE_INTEGER));
   return {

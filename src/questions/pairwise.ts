@@ -83,6 +83,9 @@ export async function answerPairwise(
 export function reportPairwise(market: Market, answer: PairwiseAnswer): PairwiseResult {
   return {
     ...answer,
-    matchings: answer.matchings.map((matching) => ({ pairs: namePairs(market, matching), ...reportFixed(market) })),
+    matchings: answer.matchings.map((matching) => ({
+      pairs: namePairs(market, matching),
+      ...reportFixed(market),
+    })),
   };
 }

@@ -82,7 +82,11 @@ export async function answerSolve(market: Market, question: SolveQuestion): Prom
 }
 
 /** `name` gives the listed matchings their names. */
-export function reportSolve(market: Market, answer: SolveAnswer, name = reportMatching): SolveResult<number | null> {
+export function reportSolve(
+  market: Market,
+  answer: SolveAnswer,
+  name = reportMatching,
+): SolveResult<number | null> {
   const { stableSet, listed, proof, reason, decision } = answer;
   return {
     ...reportAnswer(market, { stableSet, listed: [] }),

@@ -44,7 +44,9 @@ function pairsAtMost({ roster, left, right }: Market, rule: AcceptableRule): num
 /** The recommended matching has as many pairs as the quota or an ordinary stable matching, whichever is fewer. */
 function tryRules(market: Market, wanted: number, size: number): Pick<Unfilled, 'remedies' | 'untried'> {
   const { roster } = market;
-  const rules = LOOSER[roster.acceptable].filter((rule) => pairsAtMost(market, rule) > market.left.partner.length);
+  const rules = LOOSER[roster.acceptable].filter(
+    (rule) => pairsAtMost(market, rule) > market.left.partner.length,
+  );
   const sizes = new Map<AcceptableRule, number>();
   let budget = Math.max(TRIAL_PAIRS, roster.left.choices.length + roster.right.choices.length);
   // The loosest are the likeliest to help.
@@ -56,7 +58,9 @@ function tryRules(market: Market, wanted: number, size: number): Pick<Unfilled, 
     sizes.set(acceptable, Math.min(wanted, wholeSize(trial)));
   }
   return {
-    remedies: rules.map((acceptable) => ({ acceptable, size: sizes.get(acceptable) ?? 0 })).filter((remedy) => remedy.size > size),
+    remedies: rules
+      .map((acceptable) => ({ acceptable, size: sizes.get(acceptable) ?? 0 }))
+      .filter((remedy) => remedy.size > size),
     untried: rules.filter((rule) => !sizes.has(rule)),
   };
 }
@@ -70,12 +74,17 @@ function stranded(market: Market, side: SideName): string[] {
   const { capacity, start } = market[side];
   const count = capacity.reduce((sum, seats, a) => sum + Number(seats > 0 && start[a] === start[a + 1]), 0);
   const name = market.roster.reading.sides[side];
-  return count === 0 ? [] : [`${counted(count, 'person', 'people')} on the ${name} side can be paired with nobody who has room.`];
+  return count === 0
+    ? []
+    : [`${counted(count, 'person', 'people')} on the ${name} side can be paired with nobody who has room.`];
 }
 
 function whyNoMore(market: Market): string[] {
   const { acceptable, reading, forbidden, left, right } = market.roster;
-  const barred = forbidden.length > 0 || left.refuses || right.refuses ? ', and never if the pair is refused or forbidden' : '';
+  const barred =
+    forbidden.length > 0 || left.refuses || right.refuses
+      ? ', and never if the pair is refused or forbidden'
+      : '';
   return [
     'No two of the people who still have room can be paired with each other.',
     `Two people can be paired ${ruleText(acceptable, reading.sides)}${barred}.`,

@@ -10,7 +10,11 @@ function leftEntrySum(market: Market, { matching }: Measured): number {
 }
 
 /** The groups, outlook and recommended matching of a stable set whose matchings are all at hand. */
-export function stableSetOf(market: Market, quota: number, matchings: readonly Measured[]): StableSet {
+export function stableSetOf(
+  market: Market,
+  quota: number,
+  matchings: readonly Measured[],
+): StableSet<number> {
   const groups = new Map<string, Group>();
   const [hiredLeft, hiredRight] = [new Int32Array(market.left.size), new Int32Array(market.right.size)];
   for (const { matching, cutoffs, size, meritSum } of matchings) {

@@ -192,7 +192,7 @@ export function paperStep(
   }
   const { seats: market, toPeople } = seatMarket(people);
   // A cutoff can fall between two seats of one person. What is stable only so is stable in no cell of people.
-  const ofPeople = (quota: number, ofSeats: readonly Measured[]): StableSet => {
+  const ofPeople = (quota: number, ofSeats: readonly Measured[]): StableSet<number> => {
     const all =
       market === people ? ofSeats : ofSeats.map(({ matching }) => measure(people, toPeople(matching)));
     return stableSetOf(

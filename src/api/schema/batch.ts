@@ -16,7 +16,10 @@ const BatchItemInput = builder.inputType('BatchItemInput', {
     marketId: t.id({ description: 'A stored market. Give this or `market`.' }),
     market: t.field({ type: MarketInput, description: 'A new market.' }),
     quotas: t.intList({ description: "The quotas to solve it at: the market's own unless given." }),
-    notion: t.field({ type: Notion, description: '`CUTOFF` unless given, or `ORDINARY` for one item with no quota.' }),
+    notion: t.field({
+      type: Notion,
+      description: '`CUTOFF` unless given, or `ORDINARY` for one item with no quota.',
+    }),
   }),
 });
 

@@ -30,7 +30,9 @@ const AgentInput = builder.inputType('AgentInput', {
       description: 'The ids that they list on the other side, best first. It may be empty.',
     }),
     eligible: t.boolean({ description: 'False for somebody whom the institution will not hire.' }),
-    capacity: t.int({ description: 'How many partners they take: 1 unless given. Above 1 on one side only.' }),
+    capacity: t.int({
+      description: 'How many partners they take: 1 unless given. Above 1 on one side only.',
+    }),
     refuses: t.stringList({ description: 'The ids that they will not be paired with, under any rule.' }),
     details: t.field({ type: [DetailInput], description: 'These play no part in any answer.' }),
   }),
@@ -82,7 +84,9 @@ export const givenMatchingArgs = builder.args((t) => ({
 }));
 
 export const quotaArgs = builder.args((t) => ({
-  quota: t.int({ description: 'The most pairs that can be hired. It is required, unless `notion` is `ORDINARY`.' }),
+  quota: t.int({
+    description: 'The most pairs that can be hired. It is required, unless `notion` is `ORDINARY`.',
+  }),
   notion: t.field({ type: Notion, description: '`CUTOFF` unless given, or `ORDINARY` for no quota.' }),
 }));
 

@@ -40,7 +40,8 @@ const MarketSide = builder.objectRef<[MarketRecord, SideName]>('MarketSide').imp
     }),
     seats: t.int({
       description: "Its eligible people's capacities, added up, and at most 2,147,483,647.",
-      resolve: async ([market, side], _, context) => Math.min(MAX_QUOTA, (await countsOf(market, context)).seats[side]),
+      resolve: async ([market, side], _, context) =>
+        Math.min(MAX_QUOTA, (await countsOf(market, context)).seats[side]),
     }),
     isMeritUnchosen: t.boolean({
       description: "Whether its merit is only the order of a spreadsheet's rows, and nobody asked for that.",
@@ -49,7 +50,12 @@ const MarketSide = builder.objectRef<[MarketRecord, SideName]>('MarketSide').imp
     meritSeed: t.string({
       nullable: true,
       description: 'The seed of the lottery that drew its merit order, if one did.',
-      resolve: ([{ reading: { meritLottery } }, side]) => meritLottery?.sides.includes(side) ? meritLottery.seed : null,
+      resolve: ([
+        {
+          reading: { meritLottery },
+        },
+        side,
+      ]) => (meritLottery?.sides.includes(side) ? meritLottery.seed : null),
     }),
     detailColumns: t.stringList({
       description: "The headers of its people's details.",
@@ -93,7 +99,14 @@ export const Market = builder.objectRef<MarketRecord>('Market').implement({
       description: 'The SHA-256 of its canonical JSON, which audit bundles repeat.',
     }),
     createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was first stored.' }),
-    warnings: t.field({ type: [Warning], description: 'What was odd in the input.', resolve: (market) => [...(isReleasedMarket(market) ? releasedMarketWarnings(market.reading) : []), ...market.warnings] }),
+    warnings: t.field({
+      type: [Warning],
+      description: 'What was odd in the input.',
+      resolve: (market) => [
+        ...(isReleasedMarket(market) ? releasedMarketWarnings(market.reading) : []),
+        ...market.warnings,
+      ],
+    }),
     layout: t.string({
       description: 'The layout that the input was read as.',
       resolve: ({ reading }) => reading.layout,
@@ -124,9 +137,14 @@ export const Market = builder.objectRef<MarketRecord>('Market').implement({
       description: 'How many pairs of people can be chosen. The fixed pairs are not among them.',
       resolve: async (market, _, context) => (await countsOf(market, context)).acceptablePairs,
     }),
-    acceptable: t.field({ type: AcceptableRule, description: 'Who can be paired.', resolve: ({ reading }) => reading.acceptable ?? 'mutual' }),
+    acceptable: t.field({
+      type: AcceptableRule,
+      description: 'Who can be paired.',
+      resolve: ({ reading }) => reading.acceptable ?? 'mutual',
+    }),
     mostPairs: t.int({
-      description: 'The most pairs in a stable matching at any quota, with the fixed ones. Every quota up to this can be filled.',
+      description:
+        'The most pairs in a stable matching at any quota, with the fixed ones. Every quota up to this can be filled.',
       extensions: COSTLY,
       resolve: ({ id }, _, context) => context.ask({ marketId: id }, 'mostPairs'),
     }),
@@ -135,14 +153,16 @@ export const Market = builder.objectRef<MarketRecord>('Market').implement({
       description: 'The pairs that every matching holds. They are outside the claim of stability.',
       extensions: COSTLY,
       args: pageArgs,
-      resolve: ({ id }, args, context) => offsetPage(args, (range) => context.ask({ marketId: id }, 'ruledPairs', 'fixed', range)),
+      resolve: ({ id }, args, context) =>
+        offsetPage(args, (range) => context.ask({ marketId: id }, 'ruledPairs', 'fixed', range)),
     }),
     forbidden: t.field({
       type: NamedPairConnection,
       description: 'The pairs that the institution forbids.',
       extensions: COSTLY,
       args: pageArgs,
-      resolve: ({ id }, args, context) => offsetPage(args, (range) => context.ask({ marketId: id }, 'ruledPairs', 'forbidden', range)),
+      resolve: ({ id }, args, context) =>
+        offsetPage(args, (range) => context.ask({ marketId: id }, 'ruledPairs', 'forbidden', range)),
     }),
     downloadUrl: t.string({
       description: 'The path of the market as native JSON, with its ties broken.',

@@ -65,7 +65,10 @@ const Listing = builder.enumType('Listing', {
   values: {
     ALONE: { value: 'alone', description: 'In a place of their own.' },
     TIED: { value: 'tied', description: 'In a tie with others, who share the place.' },
-    UNLISTED: { value: 'unlisted', description: 'Not at all. The place is then the length of the list plus 1.' },
+    UNLISTED: {
+      value: 'unlisted',
+      description: 'Not at all. The place is then the length of the list plus 1.',
+    },
   } as const,
 });
 
@@ -75,18 +78,36 @@ const Pair = builder.objectRef<RankedPair>('Pair').implement({
     left: t.exposeString('left', { description: "The left person's id." }),
     right: t.exposeString('right', { description: "The right person's id." }),
     leftRank: t.exposeInt('leftRank', {
-      description: 'The place that the left person gave the right one: 1 plus the number of people whom they strictly preferred.',
+      description:
+        'The place that the left person gave the right one: 1 plus the number of people whom they strictly preferred.',
     }),
     rightRank: t.exposeInt('rightRank', {
       description: 'The place that the right person gave the left one.',
     }),
     leftMerit: t.exposeInt('leftMerit', { description: "The left person's merit rank." }),
     rightMerit: t.exposeInt('rightMerit', { description: "The right person's merit rank." }),
-    leftListing: t.expose('leftListing', { type: Listing, description: 'How the left person listed the right one.' }),
-    rightListing: t.expose('rightListing', { type: Listing, description: 'How the right person listed the left one.' }),
-    isFixed: t.exposeBoolean('isFixed', { description: 'Whether the institution fixed it. It is then outside the claim of stability, and in no cutoff or sum.' }),
-    leftDetails: t.field({ type: [Detail], description: "The left person's details.", resolve: ({ leftDetails }, _, context) => context.list(Object.entries(leftDetails)) }),
-    rightDetails: t.field({ type: [Detail], description: "The right person's details.", resolve: ({ rightDetails }, _, context) => context.list(Object.entries(rightDetails)) }),
+    leftListing: t.expose('leftListing', {
+      type: Listing,
+      description: 'How the left person listed the right one.',
+    }),
+    rightListing: t.expose('rightListing', {
+      type: Listing,
+      description: 'How the right person listed the left one.',
+    }),
+    isFixed: t.exposeBoolean('isFixed', {
+      description:
+        'Whether the institution fixed it. It is then outside the claim of stability, and in no cutoff or sum.',
+    }),
+    leftDetails: t.field({
+      type: [Detail],
+      description: "The left person's details.",
+      resolve: ({ leftDetails }, _, context) => context.list(Object.entries(leftDetails)),
+    }),
+    rightDetails: t.field({
+      type: [Detail],
+      description: "The right person's details.",
+      resolve: ({ rightDetails }, _, context) => context.list(Object.entries(rightDetails)),
+    }),
   }),
 });
 
@@ -130,8 +151,7 @@ export const Matching = builder.objectRef<MatchingNode>('Matching').implement({
       description: 'Both merit ranks of every pair that is not fixed, added up. A whole number.',
     }),
     rankSum: t.exposeFloat('rankSum', {
-      description:
-        'Both places of every pair that is not fixed, added up. A whole number.',
+      description: 'Both places of every pair that is not fixed, added up. A whole number.',
     }),
     worstRank: t.int({
       description: 'The worst of those places; 0 with no pair.',

@@ -17,8 +17,7 @@ export function personType<T extends Ranked>(name: string, description: string):
       side: t.expose('side', { type: Side, description: "The person's side." }),
       meritRank: t.exposeInt('meritRank', {
         nullable: true,
-        description:
-          "1 is the side's best. Null if not eligible.",
+        description: "1 is the side's best. Null if not eligible.",
       }),
     }),
   });
@@ -59,9 +58,14 @@ builder.objectFields(Person, (t) => ({
   refuses: t.stringList({
     description: 'The ids that they will not be paired with.',
     extensions: COSTLY,
-    resolve: async ({ scope, side, index }, _, context) => context.list(await context.ask(scope, 'refuses', side, index)),
+    resolve: async ({ scope, side, index }, _, context) =>
+      context.list(await context.ask(scope, 'refuses', side, index)),
   }),
-  details: t.field({ type: [Detail], description: 'Their details.', resolve: ({ details }, _, context) => context.list(Object.entries(details)) }),
+  details: t.field({
+    type: [Detail],
+    description: 'Their details.',
+    resolve: ({ details }, _, context) => context.list(Object.entries(details)),
+  }),
 }));
 
 const PersonConnection = connectionOf(Person, 'people');

@@ -4,7 +4,16 @@ import { checkLadderRange } from '../../questions/ladder.js';
 import { MAX_PAIRWISE_LIMIT, PAIRWISE_LIMIT } from '../../questions/pairwise.js';
 import { submit } from '../requests.js';
 import { builder } from './builder.js';
-import { checkWithin, FileInput, MatchingInput, proofArgs, proofOf, quotaArgs, quotaOf, requireOneOf } from './inputs.js';
+import {
+  checkWithin,
+  FileInput,
+  MatchingInput,
+  proofArgs,
+  proofOf,
+  quotaArgs,
+  quotaOf,
+  requireOneOf,
+} from './inputs.js';
 import { Run } from './run.js';
 import { StepMethod } from './step.js';
 
@@ -18,7 +27,8 @@ builder.mutationFields((t) => ({
     description:
       'Finds and certifies the stable set at a quota, or with none. Returns at once; asking again returns the same run.',
     args: { ...marketArgs, ...quotaArgs, ...proofArgs },
-    resolve: (_, { marketId, proof, ...args }, context) => submit(context, marketId, { kind: 'solve', quota: quotaOf(args), ...proofOf(proof) }),
+    resolve: (_, { marketId, proof, ...args }, context) =>
+      submit(context, marketId, { kind: 'solve', quota: quotaOf(args), ...proofOf(proof) }),
   }),
 
   step: t.field({

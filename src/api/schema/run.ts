@@ -80,11 +80,15 @@ export const Run = builder.objectRef<RunRecord>('Run').implement({
     notion: t.field({
       type: Notion,
       description: 'The notion of stability that it is about.',
-      resolve: ({ question }) => question.kind === 'pairwise' ? 'pairwise' : notionAt('quota' in question ? question.quota : question.to),
+      resolve: ({ question }) =>
+        question.kind === 'pairwise'
+          ? 'pairwise'
+          : notionAt('quota' in question ? question.quota : question.to),
     }),
     corrections: t.field({
       type: [Warning],
-      description: 'Why its answer is out of date, if qstable 0.1 worked it out or stored its market. Otherwise empty.',
+      description:
+        'Why its answer is out of date, if qstable 0.1 worked it out or stored its market. Otherwise empty.',
       extensions: COSTLY,
       resolve: async (run, _, context) => {
         const { marketId, question, hasResult } = run;

@@ -39,7 +39,10 @@ const Unfilled = builder.objectRef<UnfilledShape>('Unfilled').implement({
     places: t.exposeInt('places', { description: 'How many there are.' }),
     reason: t.exposeString('reason', { description: 'Why, in a few sentences.' }),
     remedies: t.expose('remedies', { type: [Remedy], description: 'Strictest first.' }),
-    untried: t.expose('untried', { type: [AcceptableRule], description: 'The looser rules that make too many pairs to be tried in passing.' }),
+    untried: t.expose('untried', {
+      type: [AcceptableRule],
+      description: 'The looser rules that make too many pairs to be tried in passing.',
+    }),
   }),
 });
 
@@ -79,8 +82,15 @@ async function best(
 }
 
 builder.objectFields(StableSet, (t) => ({
-  quota: t.int({ description: 'The most pairs that can be hired. Under `ORDINARY`, the number of pairs in each matching.', resolve: ({ quota, size }) => quota ?? size }),
-  notion: t.field({ type: Notion, description: '`CUTOFF`, or `ORDINARY` with no quota.', resolve: ({ quota }) => notionAt(quota) }),
+  quota: t.int({
+    description: 'The most pairs that can be hired. Under `ORDINARY`, the number of pairs in each matching.',
+    resolve: ({ quota, size }) => quota ?? size,
+  }),
+  notion: t.field({
+    type: Notion,
+    description: '`CUTOFF`, or `ORDINARY` with no quota.',
+    resolve: ({ quota }) => notionAt(quota),
+  }),
   unfilled: t.field({
     type: Unfilled,
     nullable: true,

@@ -23,10 +23,14 @@ const withoutNulls = (value: object): object =>
 function native({ left, right, fixed, forbidden, ...rest }: typeof MarketInput.$inferInput): PackedMarket {
   const [leftSide, rightSide] = [left, right].map((side) =>
     side.map(({ details, ...person }) =>
-      withoutNulls({ ...person, details: details ? Object.fromEntries(details.map(({ column, value }) => [column, value])) : null }),
+      withoutNulls({
+        ...person,
+        details: details ? Object.fromEntries(details.map(({ column, value }) => [column, value])) : null,
+      }),
     ),
   );
-  const pairs = (given: typeof fixed): string[][] | null => given?.map((pair) => [pair.left, pair.right]) ?? null;
+  const pairs = (given: typeof fixed): string[][] | null =>
+    given?.map((pair) => [pair.left, pair.right]) ?? null;
   const rules = { fixed: pairs(fixed), forbidden: pairs(forbidden) };
   return packMarket(rosterOf(withoutNulls({ ...rest, ...rules, left: leftSide, right: rightSide })));
 }

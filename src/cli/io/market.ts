@@ -50,7 +50,9 @@ export async function loadGivenMatching(
 /** Null, for the ordinary notion, if that is asked for, or if there is no quota anywhere and no other notion is. */
 export function quotaOf({ roster }: Market, { quota, notion }: MarketFlags): number | null {
   if (notion === 'ordinary')
-    return quota === undefined ? null : refuse('--quota', 'The ordinary notion has no quota. Leave out one of the two.');
+    return quota === undefined
+      ? null
+      : refuse('--quota', 'The ordinary notion has no quota. Leave out one of the two.');
   const missing = `The ${notion} notion needs a quota, and the market names none. Give one, as in --quota 5.`;
   return quota ?? roster.quota ?? (notion ? refuse('--quota', missing) : null);
 }

@@ -6,7 +6,10 @@ import { readingLines } from './reading.js';
 import { table, theRest } from './table.js';
 import { cellText, quotaText, several } from './words.js';
 
-function* blockingLines({ blocking, blockingCount }: CheckResult<number | null>, notion: Notion): Generator<Line> {
+function* blockingLines(
+  { blocking, blockingCount }: CheckResult<number | null>,
+  notion: Notion,
+): Generator<Line> {
   const total = blockingCount[notion] ?? 0;
   if (total === 0) return;
   const shown = blocking.filter((each) => each.notion === notion);
@@ -16,7 +19,11 @@ function* blockingLines({ blocking, blockingCount }: CheckResult<number | null>,
   yield* theRest(total, shown.length);
 }
 
-export function* checkLines({ roster }: Market, result: CheckResult<number | null>, notion: Notion): Generator<Line> {
+export function* checkLines(
+  { roster }: Market,
+  result: CheckResult<number | null>,
+  notion: Notion,
+): Generator<Line> {
   const { quota, size, cutoffs, feasible, faults, faultCount } = result;
   const notions: Notion[] = quota === null ? ['ordinary'] : ['cutoff', 'pairwise'];
   const yesOrNo = (holds: boolean): string => (holds ? 'yes' : 'NO');

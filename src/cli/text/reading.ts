@@ -35,14 +35,16 @@ function* columnLines({ reading: { columns = [] } }: Roster): Generator<string> 
 }
 
 function* ruleLines({ acceptable, fixed, forbidden, left, right, reading }: Roster): Generator<string> {
-  if (acceptable !== 'mutual') yield `  Two people can be paired ${ruleText(acceptable, reading.sides)}; the unlisted come last, in one tie`;
+  if (acceptable !== 'mutual')
+    yield `  Two people can be paired ${ruleText(acceptable, reading.sides)}; the unlisted come last, in one tie`;
   const counts = [
     [(left.refuses?.choices.length ?? 0) + (right.refuses?.choices.length ?? 0), 'refusal'],
     [forbidden.length, 'forbidden pair'],
     [fixed.length, 'fixed pair'],
   ] as const;
   const facts = counts.flatMap(([count, noun]) => (count > 0 ? several(count, noun) : []));
-  if (facts.length > 0) yield `  ${facts.join(', ')}${fixed.length > 0 ? ' (outside the claim of stability)' : ''}`;
+  if (facts.length > 0)
+    yield `  ${facts.join(', ')}${fixed.length > 0 ? ' (outside the claim of stability)' : ''}`;
 }
 
 export const warningLine = ({ message }: Warning): Line => ({

@@ -31,7 +31,8 @@ export function matchingsText(set: Count, kind: string): string {
   return `${countText(set)} ${kind} ${String(set.count) === '1' ? 'matching' : 'matchings'}`;
 }
 
-export const quotaText = (quota: number | null): string => (quota === null ? 'No quota' : `Quota ${figure(quota)}`);
+export const quotaText = (quota: number | null): string =>
+  quota === null ? 'No quota' : `Quota ${figure(quota)}`;
 
 export const cellText = ([left, right]: Cell): string => `(${left}, ${right})`;
 

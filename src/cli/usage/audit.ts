@@ -9,7 +9,8 @@ export function registerAuditCommands(program: Command): void {
     "say whether somebody else's list is the whole stable set",
   )
     .requiredOption('--claimed <file>', 'the list: JSON as `solve --json` prints it, or CSV')
-    .addOption(quotaOption()).addOption(notionOption('cutoff', 'ordinary'));
+    .addOption(quotaOption())
+    .addOption(notionOption('cutoff', 'ordinary'));
   addOutputOptions(certify);
   addBudgetOptions(certify);
   addReadOptions(certify);

@@ -21,7 +21,8 @@ export type Question = (
       readonly proof?: ProofOptions | false;
     }
   | { readonly kind: 'ladder'; readonly from: number; readonly to: number }
-  | { readonly kind: 'certify'; readonly quota: number | null; readonly proof?: ProofOptions }) & {
+  | { readonly kind: 'certify'; readonly quota: number | null; readonly proof?: ProofOptions }
+) & {
   /** Sets it apart from the same question as qstable 0.1 answered it. */
   readonly isCorrected?: true;
 };

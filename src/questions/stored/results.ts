@@ -64,7 +64,14 @@ interface StoredSet<Quota = number> {
   recommended: Omit<Measured, 'matching'> & { matching: StoredMatching };
 }
 
-function storeSet<Quota extends number | null>({ quota, count, countIsExact, groups, outlook, recommended }: StableSet<Quota>): StoredSet<Quota> {
+function storeSet<Quota extends number | null>({
+  quota,
+  count,
+  countIsExact,
+  groups,
+  outlook,
+  recommended,
+}: StableSet<Quota>): StoredSet<Quota> {
   const base64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString('base64');
   return {
     quota,
@@ -79,14 +86,29 @@ function storeSet<Quota extends number | null>({ quota, count, countIsExact, gro
   };
 }
 
-function loadSet<Quota extends number | null>({ quota, count, countIsExact, groups, cell, outlook, recommended }: StoredSet<Quota>): StableSet<Quota> {
+function loadSet<Quota extends number | null>({
+  quota,
+  count,
+  countIsExact,
+  groups,
+  cell,
+  outlook,
+  recommended,
+}: StoredSet<Quota>): StableSet<Quota> {
   const bytes = (base64: string): Uint8Array => new Uint8Array(Buffer.from(base64, 'base64'));
   return {
     quota,
     count: BigInt(count),
     countIsExact,
     groups: groups.map(([left, right, size, meritSum, count, exact]): Group => {
-      return { cutoffs: [left, right], ...(cell && { cell }), size, meritSum, count: BigInt(count), countIsExact: exact === 1 };
+      return {
+        cutoffs: [left, right],
+        ...(cell && { cell }),
+        size,
+        meritSum,
+        count: BigInt(count),
+        countIsExact: exact === 1,
+      };
     }),
     outlook: { left: bytes(outlook.left), right: bytes(outlook.right) },
     recommended: { ...recommended, matching: loadMatching(recommended.matching) },

@@ -51,7 +51,13 @@ function pageOfPeople<T>(
 function personView(market: Market, side: SideName, index: number): PersonView {
   const { capacity, start } = market.roster[side];
   const listLength = start[index + 1] - start[index];
-  return { ...ranked(market, side, index), index, capacity: capacity[index], listLength, details: detailsOf(market.roster[side], index) };
+  return {
+    ...ranked(market, side, index),
+    index,
+    capacity: capacity[index],
+    listLength,
+    details: detailsOf(market.roster[side], index),
+  };
 }
 
 export function people({ market }: ViewSource, filter: PeopleFilter, range: Range): Slice<PersonView> {
@@ -70,7 +76,12 @@ export function prefers({ market }: ViewSource, side: SideName, index: number, f
 }
 
 /** The places of a list, up to the one that holds its `first`th person. */
-export function tiers({ market: { roster } }: ViewSource, side: SideName, index: number, first: number): string[][] {
+export function tiers(
+  { market: { roster } }: ViewSource,
+  side: SideName,
+  index: number,
+  first: number,
+): string[][] {
   const { ids } = roster[otherSide(side)];
   let ahead = 0;
   return tiersOf(roster[side], index)

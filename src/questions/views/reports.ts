@@ -37,7 +37,9 @@ export function unfilled(source: ViewSource): Unfilled | null {
 
 export const mostPairs = ({ market }: ViewSource): number => wholeSize(market);
 
-export type MarketCounts = Readonly<Record<'agents' | 'seats', Record<SideName, number>> & { acceptablePairs: number }>;
+export type MarketCounts = Readonly<
+  Record<'agents' | 'seats', Record<SideName, number>> & { acceptablePairs: number }
+>;
 
 /** For a market that qstable 0.1 stored, whose summary counts seats. */
 export function counts({ market }: ViewSource): MarketCounts {
@@ -48,7 +50,11 @@ export function counts({ market }: ViewSource): MarketCounts {
   };
 }
 
-export function ruledPairs({ market: { roster } }: ViewSource, rule: 'fixed' | 'forbidden', range: Range): Slice<NamedPair> {
+export function ruledPairs(
+  { market: { roster } }: ViewSource,
+  rule: 'fixed' | 'forbidden',
+  range: Range,
+): Slice<NamedPair> {
   return mapSlice(sliceOf(roster[rule], range), ([p, q]) => [roster.left.ids[p], roster.right.ids[q]]);
 }
 

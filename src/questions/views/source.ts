@@ -24,7 +24,13 @@ export function resultOf<Kind extends RunResult['kind']>(
 export const stableSetOf = (source: ViewSource): StableSet => resultOf(source, 'solve').stableSet;
 
 /** A matching of the source's market on today's index, for whatever is said to people about it. */
-export function asPeople({ market, indexes }: ViewSource, matching: Matching): { market: Market; matching: Matching } {
+export function asPeople(
+  { market, indexes }: ViewSource,
+  matching: Matching,
+): { market: Market; matching: Matching } {
   if (!market.isReleased || !indexes) return { market, matching };
-  return { market: indexes.people, matching: matchingOf(indexes.people, namePairs(market, matching), 'matching') };
+  return {
+    market: indexes.people,
+    matching: matchingOf(indexes.people, namePairs(market, matching), 'matching'),
+  };
 }

@@ -52,7 +52,11 @@ export function namedPairs(
   ]);
 }
 
-export function explanation(source: ViewSource, question: ExplainQuestion<number | null> & { matching: Matching }, range: Range): ExplainResult<number | null> {
+export function explanation(
+  source: ViewSource,
+  question: ExplainQuestion<number | null> & { matching: Matching },
+  range: Range,
+): ExplainResult<number | null> {
   const { market, matching } = asPeople(source, question.matching);
   return answerExplain(market, { ...question, ...range, matching }, { person: 'id', side: 'side' });
 }

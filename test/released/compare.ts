@@ -77,7 +77,7 @@ export const EXACT = { holdsValue: () => true };
 export const SHAPE = { holdsValue: () => false };
 
 const CORRECTED = {
-  places: { holdsValue: (key) => !FROM_PLACES.has(key) && !/rank.?sum|choice|_rank$/i.test(key) },
+  places: { holdsValue: (key) => !FROM_PLACES.has(key) && !/rank.?sum|rank given|choice|_rank$/i.test(key) },
   seats: { holdsValue: (key) => FIRM.has(key) || ['json', 'run', 'certificate'].includes(key) },
 };
 

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { verify } from '../../src/index.js';
 import { qstable, query, startPostgres, startServe, until } from '../service/harness.js';
 import { breaks, EXACT, expectNoBreaks, freshRules, SHAPE } from './compare.js';
-import { FIXTURES, MARKETS, parseFile, recording, unzipped } from './fixtures.js';
+import { FIXTURES, MARKETS, parseFile, quotaOf, recording, unzipped } from './fixtures.js';
 
 const released = recording('service');
 const { keys } = released;
@@ -113,6 +113,52 @@ describe.each(Object.keys(WAYS_IN))('a server on %s', (source) => {
   });
 
   if (source === 'database.backup') return;
+
+  test.each([
+    ['one-to-one', []],
+    ['ineligible', ['PLACES_NOT_AS_WRITTEN']],
+    ['ties-by-merit', ['TIES_NOT_KEPT']],
+    ['two-hired-people-object', ['SOLVED_ON_SEATS']],
+  ])('the run of %s is labelled %j, and is reused only if it has no label', async (name, labels) => {
+    const ask = async (text) => {
+      const { data, errors } = await server.graphql(text, {}, keys.write);
+      expect(errors).toBeUndefined();
+      return data;
+    };
+    const { market, solve, certified, ladder } = released.ids[name];
+    const codes = (warnings) => warnings.map(({ code }) => code);
+    for (const id of [solve, certified, ladder])
+      expect(codes((await ask(`{ run(id: "${id}") { corrections { code } } }`)).run.corrections)).toEqual(
+        labels,
+      );
+    const fields =
+      'hasEnded corrections { code } stableSet { warnings { code } recommended { key pairs { left right } } }';
+    const old = (await ask(`{ run(id: "${solve}") { ${fields} } }`)).run.stableSet;
+    expect(codes(old.warnings)).toEqual(expect.arrayContaining(labels));
+    const { id } = (await ask(`mutation { solve(marketId: "${market}", quota: ${quotaOf(name)}) { id } }`))
+      .solve;
+    expect(id === solve).toBe(labels.length === 0);
+    if (name !== 'two-hired-people-object') return;
+
+    let run;
+    await until(
+      async () => (run = (await ask(`{ run(id: "${id}") { ${fields} } }`)).run).stableSet,
+      'the new run',
+      30_000,
+    );
+    expect(run.corrections).toEqual([]);
+    const both = [old, run.stableSet].map(({ recommended }) => recommended);
+    expect(both.map(({ pairs }) => pairs.map(({ left }) => left))).toEqual([
+      ['Ana', 'Bo'],
+      ['Bo', 'Bo'],
+    ]);
+    for (const matching of both) {
+      const found = await ask(
+        `{ market(id: "${market}") { matching(key: "${matching.key}") { key pairs { left right } } } }`,
+      );
+      expect(found.market.matching).toEqual(matching);
+    }
+  });
 
   test('keys list and submit give the JSON that they gave', async () => {
     const listed = await qstable(['keys', 'list', '--json'], server.env);

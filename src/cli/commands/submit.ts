@@ -15,6 +15,7 @@ interface SubmitFlags extends OutputFlags, ProofFlags, ReadOptions {
   readonly url: string;
   readonly apiKey?: string;
   readonly quota?: readonly number[];
+  readonly notion?: 'cutoff' | 'ordinary';
   readonly together?: boolean;
   readonly wait: boolean;
 }
@@ -23,6 +24,7 @@ interface BatchItem {
   readonly label: string;
   readonly marketId: string;
   readonly quotas?: readonly number[];
+  readonly notion?: string;
 }
 
 const SUBMIT = `mutation ($items: [BatchItemInput!]!, $proof: ProofInput) {
@@ -44,7 +46,7 @@ async function uploadEach(
     const label = labelOf(paths);
     try {
       const marketId = await upload(server, await readInputs(paths), readOptionsOf(flags));
-      items.push({ label, marketId, quotas: flags.quota });
+      items.push({ label, marketId, quotas: flags.quota, notion: flags.notion?.toUpperCase() });
     } catch (error) {
       if (!(error instanceof InputError) || error instanceof AccessError) throw error;
       await onRefused({ market: label, quota: null, status: 'REFUSED', error: error.message, ...NOTHING });

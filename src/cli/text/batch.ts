@@ -1,4 +1,5 @@
 import stringWidth from 'string-width';
+import { notionAt } from '../../market/quota.js';
 import type { Outcome } from '../batch/follow.js';
 import type { Line } from './line.js';
 import { printable } from './printable.js';
@@ -16,7 +17,7 @@ export function outcomeWriter(
     const name = market + ' '.repeat(Math.max(0, widest - widthOf(market)));
     const lead = `${name}  ${(quota === null ? '' : `quota ${String(quota).padStart(digits)}`).padEnd(6 + digits)}`;
     const word = (verdict ?? status).padEnd('CERTIFIED'.length);
-    const found = stableSet ? `  ${matchingsText(stableSet, 'cutoff-stable')}` : '';
+    const found = stableSet ? `  ${matchingsText(stableSet, `${notionAt(quota)}-stable`)}` : '';
     const text = `${lead}  ${word}${runId ? `  run ${runId}` : ''}${found}`.trimEnd();
     const tone = verdict === 'PARTIAL' || status === 'CANCELLED' ? 'doubtful' : 'bad';
     const reasons = error?.split('\n').map((line) => `    ${line}`) ?? [];

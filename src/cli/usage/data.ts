@@ -70,6 +70,12 @@ export function registerDataCommands(program: Command): void {
       "quotas and ranges, such as 2,5,10-20 (default: each market's own)",
       quotaList,
     )
+    .addOption(
+      oneOf('--notion <notion>', 'ordinary solves each market with no quota (default: cutoff)', [
+        'cutoff',
+        'ordinary',
+      ]),
+    )
     .option('--together', 'read all the files as one market')
     .option('--no-wait', "print the batch's id, and leave it running")
     .option('--json', 'print one JSON document, when the batch ends')

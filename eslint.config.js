@@ -16,6 +16,7 @@ const mayImport = {
   api: ['market', 'certificate', 'questions', 'service', 'store'],
   cli: ['market', 'certificate', 'questions', 'service', 'store', 'worker', 'api'],
   web: [],
+  verifier: ['market', 'certificate'],
 };
 
 function importRules(folder, allowed, files = `src/${folder}/**`) {

@@ -28,7 +28,7 @@ function filesIn(folder) {
     .sort();
 }
 
-const isWeb = (path) => path.split(sep)[1] === 'web';
+const isForBrowsers = (path) => ['web', 'verifier'].includes(path.split(sep)[1]);
 
 /** Inputs count by their content. Outputs count too, so that one changed behind our back is made again. */
 function fingerprint(inputs, outputs) {
@@ -39,12 +39,12 @@ function fingerprint(inputs, outputs) {
 }
 
 /** Standard output stays free for npm's own, which `npm pack` callers read. */
-function runTool(script, ...args) {
-  const { status } = spawnSync(process.execPath, [join('node_modules', script), ...args], {
-    stdio: ['ignore', 2, 2],
-  });
+function runNode(...args) {
+  const { status } = spawnSync(process.execPath, args, { stdio: ['ignore', 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
 }
+
+const runTool = (script, ...args) => runNode(join('node_modules', script), ...args);
 
 function update(name, sources, outputs, build) {
   const stamp = `dist/.${name}-stamp`;
@@ -55,8 +55,8 @@ function update(name, sources, outputs, build) {
   writeFileSync(stamp, fingerprint(inputs, outputs()));
 }
 
-const sources = filesIn('src').filter((path) => !isWeb(path));
-const compiled = () => filesIn('dist').filter((path) => !isWeb(path));
+const sources = filesIn('src').filter((path) => !isForBrowsers(path));
+const compiled = () => filesIn('dist').filter((path) => !isForBrowsers(path));
 
 /** The compiler neither removes the output of a source that has gone, nor notices a missing one. */
 function compile() {
@@ -92,6 +92,12 @@ if (existsSync('node_modules/typescript')) {
     [...filesIn('src/web').filter((path) => !path.endsWith('.d.ts')), ...filesIn('docs'), 'schema.graphql'],
     () => filesIn('dist/web'),
     () => runTool('vite/bin/vite.js', 'build', 'src/web'),
+  );
+  update(
+    'verifier',
+    [...['src/verifier', 'src/certificate', 'src/market'].flatMap(filesIn), 'src/web/styles/colours.css'],
+    () => filesIn('dist/verifier'),
+    () => runNode('src/verifier/build.js'),
   );
   chmodSync(COMMAND, 0o755);
 } else if (!existsSync(COMMAND)) {

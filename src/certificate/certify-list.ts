@@ -6,7 +6,6 @@ import type { Finding } from '../smt/findings.js';
 import { type ListClaims, listWork, proveList } from '../smt/prove-list.js';
 import { workOf } from '../smt/reach.js';
 import { notionsAt } from '../smt/stability.js';
-import { type Ask, OutOfBudget } from '../smt/z3.js';
 import { checkDistinct, checkEach, checkNoneMissing, type Solved } from './check-list.js';
 import type { Certificate } from './claim.js';
 import { type Attempt, attemptZ3, type CertifyOptions } from './options.js';
@@ -29,13 +28,9 @@ async function askZ3(
     return attemptZ3(listWork(market, claims), options, (ask) => proveList(ask, market, claims));
   }
   if (checked.every(({ status }) => status !== 'UNKNOWN')) return { note: TOO_LONG };
-  return attemptZ3(workOf(market, claims.matchings.length), options, (ask) => {
-    // That is the first question of the proof.
-    let asked = 0;
-    const once: Ask = (...question) =>
-      asked++ === 0 ? ask(...question) : Promise.reject(new OutOfBudget(TOO_LONG));
-    return proveList(once, market, claims);
-  });
+  return attemptZ3(workOf(market, claims.matchings.length), options, (ask) =>
+    proveList(ask, market, claims, TOO_LONG),
+  );
 }
 
 async function certifyList(

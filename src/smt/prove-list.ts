@@ -3,6 +3,7 @@ import type { Matching } from '../market/result.js';
 import { type Description, describeOne } from './description.js';
 import { type Fault, findFault, suspectAmong } from './faults.js';
 import { type Finding, Findings } from './findings.js';
+import { guide } from './guide.js';
 import { among } from './membership.js';
 import { workOf } from './reach.js';
 import { type Stability, stableUnknown } from './stability.js';
@@ -64,6 +65,7 @@ async function findUnlisted(
   notion: Stability,
 ): Promise<Matching | null> {
   const stable = stableUnknown(market, quota, notion);
+  if (notion !== 'pairwise') await guide(ask, stable, singles.map(({ tally }) => tally.cutoffs));
   for (const single of singles) stable.formula.forbid(among(stable, single, 'listed'));
   const model = await ask(stable.formula, []);
   return model && matchingIn(model, stable);
@@ -75,7 +77,8 @@ export function listWork(market: Market, { matchings, notions }: ListClaims): nu
   return workOf(market, matchings.length) + (batches * workOf(market, 0)) / 2;
 }
 
-export function proveList(ask: Ask, market: Market, claims: ListClaims): Promise<Finding[]> {
+/** With `whyNotEach`, Z3 is asked only whether a matching is missing, and that is the reason given for the rest. */
+export function proveList(ask: Ask, market: Market, claims: ListClaims, whyNotEach?: string): Promise<Finding[]> {
   const { quota, matchings, notions, complete } = claims;
   const findings = new Findings(listClaimNames(claims));
   const refute = (notion: Stability, matching: Matching, reason: string): void => {
@@ -97,6 +100,7 @@ export function proveList(ask: Ask, market: Market, claims: ListClaims): Promise
     }
     for (const notion of notions) {
       if (flawed >= 0) refute(notion, matchings[flawed], flaws[flawed] ?? '');
+      else if (whyNotEach !== undefined) findings.doubt(`${notion}-stable`, whyNotEach);
       else {
         const fault = await firstFault(ask, market, quota, singles, notion);
         if (fault) refute(notion, fault.matching, fault[notion] ?? '');

@@ -4,7 +4,7 @@ import { counted } from '../market/wording.js';
 import { element } from './element.js';
 
 const MOST_ROWS = 2000;
-const SHORT = 15;
+const SHORT = 12;
 
 /** A decision's pairs. A long table can be searched, and draws only its first rows. */
 export function pairsTable(
@@ -25,7 +25,8 @@ export function pairsTable(
     const found = pairs.filter((pair) => pair.some((id) => id.toLowerCase().includes(sought)));
     body.replaceChildren(...found.slice(0, MOST_ROWS).map(row));
     const shown = Math.min(found.length, MOST_ROWS);
-    note.textContent = shown < pairs.length ? `Showing ${shown} of ${counted(pairs.length, 'pair')}.` : '';
+    const all = counted(pairs.length, 'pair');
+    note.textContent = shown < pairs.length ? `The table holds ${shown} of the ${all}.` : `The table holds all ${all}.`;
   };
   draw('');
 
@@ -34,5 +35,5 @@ export function pairsTable(
   const head = element('thead', element('tr', ...headers.map((header) => element('th', header))));
   const scroller = element('div.pairs', element('table', head, body));
   Object.assign(scroller, { tabIndex: 0, role: 'region', ariaLabel: 'The pairs' });
-  return element('div', pairs.length > SHORT && element('label.search', 'Find a person', search), scroller, note);
+  return element('div', pairs.length > SHORT && element('label.search', 'Find a person', search), scroller, pairs.length > SHORT && note);
 }

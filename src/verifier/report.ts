@@ -21,6 +21,12 @@ const BASES = {
   'least-disruption': 'as the stable matching that keeps the most current pairs',
 };
 
+const NOTIONS = {
+  cutoff:
+    'No two people would both rather be together, among those who are matched or who rank in merit above somebody matched on their side. While a place is free, no acceptable pair both have a free seat.',
+  ordinary: 'No two people would both rather be together.',
+};
+
 const card = (title: string, ...children: Child[]): HTMLElement =>
   element('section.card', element('h2', title), ...children);
 
@@ -51,7 +57,7 @@ function scope({ signature }: Verification, { list, key }: Files): Child[] {
   const open = [
     !list && 'Whether this is the decision that was published. Add the published list above.',
     !key && signer,
-    'Whether the lists and merit orders in the bundle are those that people gave. The command "qstable verify --market" compares them with the original files.',
+    'Whether the lists, merit orders and names of the sides in the bundle are the real ones. The command "qstable verify --market" compares them with the original files.',
   ].filter((text) => text !== false);
   return [shown.length > 0 && bullets(shown), element('h3', 'What this does not tell you'), bullets(open)];
 }
@@ -60,7 +66,7 @@ export function verdictView(verification: Verification, files: Files): HTMLEleme
   const { verdict, claims } = verification;
   const [tone, title, meaning] = VERDICTS[verdict];
   const faults = claims.filter(({ status }) => status === (verdict === 'REFUTED' ? 'REFUTED' : 'UNKNOWN'));
-  const reasons = faults.map(({ name, reason, statement }) => `${name}: ${reason ?? statement}`);
+  const reasons = faults.map(({ name, reason, statement }) => `${reason ?? statement} (${name})`);
   const more = verdict === 'CERTIFIED' ? scope(verification, files) : [bullets(reasons)];
   return element(`section.card.verdict.${tone}`, element('h2', title), element('p', meaning), ...more);
 }
@@ -77,6 +83,7 @@ function decisionView({ verdict, summary, decision }: Verification): HTMLElement
         ['Sides', `${sides.left} and ${sides.right}`],
         ['Quota', notion === 'ordinary' ? 'None (ordinary stability)' : `At most ${counted(quota, 'pair')} (cutoff stability)`],
         ['Decided', `${counted(pairs.length, 'pair')}, chosen ${BASES[basis]}${objective ? `: ${objective}` : ''}`],
+        ['Stable means', NOTIONS[notion]],
         ['Stable matchings', countIsExact ? number : `At least ${number}`],
       ]),
       pairs.length > 0 && pairsTable(sides, pairs, fixed),
@@ -93,7 +100,7 @@ function claimView({ name, status, statement, reason, counterexample, leansOn }:
     element(`span.status.${tone}`, word),
     element(
       'div',
-      element('p', statement, ' ', element('code.muted', name)),
+      element('p', statement, ' ', element('code.name.muted', name)),
       reason !== undefined && element('p.reason', reason),
       pairs.length > 0 && element('p.muted', `The matching that shows it: ${someOf(some, pairs.length)}.`),
       leansOn.length > 0 && element('details', element('summary', 'What the proof leans on'), bullets(leansOn)),

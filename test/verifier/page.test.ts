@@ -129,7 +129,7 @@ describe.skipIf(!hasChromium)('the verifier', () => {
   ])('refutes %s', async (_, forged, claim) => {
     const verdict = await verdictOn(forged(), { key: ['key.pem', key.publicKey] });
     expect(verdict).toMatch(/^Refuted/);
-    expect(verdict).toContain(`\n${claim}: `);
+    expect(verdict).toContain(` (${claim})`);
     expect(await page.innerText('#report')).toContain('The decision that the bundle claims');
   });
 

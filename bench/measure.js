@@ -6,8 +6,8 @@ import { fileURLToPath } from 'node:url';
 
 export const QSTABLE = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
 
-/** Makes a Node process write its peak resident memory, in KiB, to descriptor 3 as it exits. */
-const REPORT_PEAK = `data:text/javascript,import{writeSync}from'node:fs';process.on('exit',()=>writeSync(3,String(process.resourceUsage().maxRSS)))`;
+/** Makes a Node process write what it used, such as peak memory and processor time, to descriptor 3 as it exits. */
+const REPORT_USAGE = `data:text/javascript,import{writeSync}from'node:fs';process.on('exit',()=>writeSync(3,JSON.stringify(process.resourceUsage())))`;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -27,20 +27,22 @@ export function timesInTurn(works, runs) {
 
 export const timeOf = (work, runs = 5) => timesInTurn([work], runs)[0];
 
-/** The median wall time and peak memory of `node ...args`, whose standard output goes to the file `output`. */
+/** The median wall time, processor time and peak memory of `node ...args`, whose standard output goes to the file `output`. */
 export function processOf(args, { runs = 3, output = '/dev/null', statuses = [0] } = {}) {
   const samples = Array.from({ length: runs }, () => {
     const out = openSync(output, 'w');
     const began = performance.now();
-    const child = spawnSync(process.execPath, ['--import', REPORT_PEAK, ...args], {
+    const child = spawnSync(process.execPath, ['--import', REPORT_USAGE, ...args], {
       stdio: ['ignore', out, 'pipe', 'pipe'],
     });
     const ms = performance.now() - began;
     closeSync(out);
     if (!statuses.includes(child.status)) throw new Error(`node ${args.join(' ')} failed: ${child.stderr}`);
-    return { ms, mib: Number(child.output[3]) / 1024 };
+    const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(child.output[3]);
+    return { ms, cpuMs: (userCPUTime + systemCPUTime) / 1000, mib: maxRSS / 1024 };
   });
-  return { ms: median(samples.map(({ ms }) => ms)), mib: median(samples.map(({ mib }) => mib)) };
+  const medianOf = (key) => median(samples.map((sample) => sample[key]));
+  return { ms: medianOf('ms'), cpuMs: medianOf('cpuMs'), mib: medianOf('mib') };
 }
 
 /** A folder that is removed when the benchmark ends. */

@@ -16,6 +16,8 @@ export function workOf(market: Market, questions: number): number {
 const WORK_A_SECOND = 400;
 const WORK_A_MEGABYTE = 128;
 
+export const secondsFor = (work: number): number => work / WORK_A_SECOND;
+
 export function fitsTime(work: number, seconds: number): boolean {
   return work <= seconds * WORK_A_SECOND;
 }

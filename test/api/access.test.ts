@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
 import { request } from 'node:http';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { checkHost } from '../../src/api/http/origins.js';
@@ -145,6 +146,13 @@ describe('with keys', () => {
     for (const path of ['/', '/healthz', '/readyz', '/api/public-key.pem'])
       expect(await statusOf(path)).toBe(200);
     expect(await statusOf('/graphql', { accept: 'text/html' })).toBe(200);
+  });
+
+  test('the verifier needs no key, and is the file that was built', async () => {
+    const built = await readFile(new URL('../../dist/verifier/verify.html', import.meta.url), 'utf8');
+    const response = await open.send('/verify.html');
+    expect(response.headers.get('content-security-policy')).toContain("frame-ancestors 'none'");
+    expect((await response.text()) === built).toBe(true);
   });
 
   test('a read-only key reads everything and changes nothing', async () => {

@@ -11,7 +11,7 @@ import { bundleObligations } from '../../src/questions/verify.js';
 import { describeGroups } from '../../src/smt/description.js';
 import { answerScript } from '../../src/smt/script.js';
 import { measure } from '../../src/solver/measure.js';
-import { anyMarket, anyQuota, caseNamed, doubling, marketOf, nativeFrom } from '../markets.js';
+import { caseNamed, doubling, marketOf, nativeFrom, peopleAtQuota } from '../markets.js';
 import { bundleFile, solved, textOf } from './answers.js';
 
 const hasCvc5 = spawnSync('cvc5', ['--version']).status === 0;
@@ -40,10 +40,10 @@ function unconfirmed(script) {
 describe.skipIf(!hasCvc5)('cvc5', () => {
   test('confirms the obligations of any true answer', () => {
     fc.assert(
-      fc.property(anyMarket(), anyQuota(), (native, quota) => {
-        expect(unconfirmed(scriptOf(native, quota))).toEqual([]);
+      fc.property(peopleAtQuota(), fc.nat(3), ([native, quota], pick) => {
+        expect(unconfirmed(scriptOf(native, pick === 0 ? null : quota))).toEqual([]);
       }),
-      { numRuns: 20 },
+      { numRuns: 40 },
     );
   });
 

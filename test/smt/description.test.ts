@@ -5,7 +5,7 @@ import { namePairs } from '../../src/market/names.js';
 import { countMembers, describeGroups, firstMemberNotIn } from '../../src/smt/description.js';
 import { matchingKey } from '../../src/smt/tally.js';
 import { solveWithWitness } from '../../src/solver/stable-set.js';
-import { anyMarket, anyQuota, doubling, marketOf } from '../markets.js';
+import { doubling, marketOf, peopleAtQuota } from '../markets.js';
 import { keysOf, stableMatchings } from '../oracle.js';
 
 function described(market, quota) {
@@ -21,7 +21,7 @@ function described(market, quota) {
 
 test("the witness's descriptions spell out the stable set, and count it", () => {
   fc.assert(
-    fc.property(anyMarket(), anyQuota(), (native, quota) => {
+    fc.property(peopleAtQuota(), ([native, quota]) => {
       const market = marketOf(native);
       const members = described(market, quota).flatMap((description) => {
         const found = new Map();

@@ -12,6 +12,7 @@ import type { ApiMetrics } from './metrics.js';
 import { basePath } from './public-url.js';
 import { closeSignal, send, sendJson } from './respond.js';
 import { type Upload, uploadReceiver } from './upload.js';
+import { sendVerifier, VERIFIER_PATH } from './verifier.js';
 
 export interface Exchange {
   readonly request: IncomingMessage;
@@ -143,6 +144,7 @@ export function createRoutes(backend: Backend, graphql: Graphql, admit: Admit, m
     },
     { name: 'readyz', methods: READ, matches: at('/readyz'), handle: readiness },
     { name: 'metrics', methods: READ, matches: at('/metrics'), handle: prometheus },
+    { name: 'verifier', methods: READ, isPage: true, matches: at(VERIFIER_PATH), handle: (e) => sendVerifier(e.response) },
     { name: 'dashboard', methods: READ, isPage: true, matches: isPagePath, handle: dashboard },
   ];
 }

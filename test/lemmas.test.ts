@@ -23,19 +23,20 @@ let z3;
 beforeAll(async () => (z3 = await init()));
 afterAll(() => killThreads(z3.em));
 
-async function askZ3(text) {
+/** On this thread: the package's own `eval_smtlib2_string` lets go of its text before Z3 has read it. */
+function askZ3(text) {
   const config = z3.Z3.mk_config();
-  z3.Z3.set_param_value(config, 'timeout', '20000');
+  z3.Z3.set_param_value(config, 'rlimit', '20000000');
   const context = z3.Z3.mk_context(config);
   z3.Z3.del_config(config);
-  const answer = await z3.Z3.eval_smtlib2_string(context, text);
+  const answer = z3.em.ccall('Z3_eval_smtlib2_string', 'string', ['number', 'string'], [context, text]);
   z3.Z3.del_context(context);
   return answer;
 }
 
 describe.each(lemmas)('%s', (file, text) => {
-  test('is proved by Z3', async () => {
-    expect(await askZ3(text)).toBe('unsat\n');
+  test('is proved by Z3', () => {
+    expect(askZ3(text)).toBe('unsat\n');
   });
 
   test.skipIf(!hasCvc5)('is proved by cvc5', () => {

@@ -65,7 +65,12 @@ async function findUnlisted(
   notion: Stability,
 ): Promise<Matching | null> {
   const stable = stableUnknown(market, quota, notion);
-  if (notion !== 'pairwise') await guide(ask, stable, singles.map(({ tally }) => tally.cutoffs));
+  if (notion !== 'pairwise')
+    await guide(
+      ask,
+      stable,
+      singles.map(({ tally }) => tally.cutoffs),
+    );
   for (const single of singles) stable.formula.forbid(among(stable, single, 'listed'));
   const model = await ask(stable.formula, []);
   return model && matchingIn(model, stable);
@@ -78,7 +83,12 @@ export function listWork(market: Market, { matchings, notions }: ListClaims): nu
 }
 
 /** With `whyNotEach`, Z3 is asked only whether a matching is missing, and that is the reason given for the rest. */
-export function proveList(ask: Ask, market: Market, claims: ListClaims, whyNotEach?: string): Promise<Finding[]> {
+export function proveList(
+  ask: Ask,
+  market: Market,
+  claims: ListClaims,
+  whyNotEach?: string,
+): Promise<Finding[]> {
   const { quota, matchings, notions, complete } = claims;
   const findings = new Findings(listClaimNames(claims));
   const refute = (notion: Stability, matching: Matching, reason: string): void => {

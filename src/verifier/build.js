@@ -37,7 +37,10 @@ async function script(entry, { hasLibraries = false } = {}) {
     },
   });
   const { code, imports, moduleIds } = output.find(({ type }) => type === 'chunk');
-  const foreign = [...imports, ...(hasLibraries ? [] : moduleIds.filter((id) => id.includes('node_modules')))];
+  const foreign = [
+    ...imports,
+    ...(hasLibraries ? [] : moduleIds.filter((id) => id.includes('node_modules'))),
+  ];
   if (foreign.length > 0) throw new Error(`The verifier's ${entry} cannot use ${foreign.join(', ')}.`);
   const licences = hasLibraries ? output.find(({ fileName }) => fileName === 'licences.md').source : '';
   // These would end the element. They can stand only in strings, patterns and comments, where the escape means the same.
@@ -72,4 +75,7 @@ const parts = {
 };
 const file = process.argv[2] ?? pathOf('../../dist/verifier/verify.html');
 mkdirSync(dirname(file), { recursive: true });
-writeFileSync(file, textOf('page.html').replace(/<!-- (\w+) -->/g, (_, name) => parts[name]));
+writeFileSync(
+  file,
+  textOf('page.html').replace(/<!-- (\w+) -->/g, (_, name) => parts[name]),
+);

@@ -2,7 +2,14 @@
 import { auditBundle, publicKeyOf } from '../certificate/audit/index.js';
 import type { NamedPair } from '../market/names.js';
 import { InputError, refuse } from '../market/problems.js';
-import { type Failure, failureOf, type Files, type ListReply, type ListRequest, type Outcome } from './messages.js';
+import {
+  type Failure,
+  failureOf,
+  type Files,
+  type ListReply,
+  type ListRequest,
+  type Outcome,
+} from './messages.js';
 import { webSigns } from '../certificate/audit/signature.js';
 
 const MOST_KEY_BYTES = 10_000;
@@ -21,11 +28,16 @@ async function readList(request: ListRequest): Promise<readonly NamedPair[]> {
 /** A browser that cannot check a signature must say so, and not pass or fail the bundle. */
 async function demandEd25519(place: string): Promise<void> {
   if (!crypto.subtle) {
-    refuse(place, 'A page that came over plain HTTP cannot check signatures. Save this page, and open the saved file.');
+    refuse(
+      place,
+      'A page that came over plain HTTP cannot check signatures. Save this page, and open the saved file.',
+    );
   }
   await crypto.subtle
     .generateKey('Ed25519', false, ['sign', 'verify'])
-    .catch(() => refuse(place, 'This browser cannot check Ed25519 signatures. Use a newer one, or "qstable verify".'));
+    .catch(() =>
+      refuse(place, 'This browser cannot check Ed25519 signatures. Use a newer one, or "qstable verify".'),
+    );
 }
 
 async function check({ bundle, key, list }: Files): Promise<Outcome> {

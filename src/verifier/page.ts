@@ -26,7 +26,10 @@ function startWorker(id: string, files: Files): Worker {
   const worker = new Worker(address);
   URL.revokeObjectURL(address);
   worker.onerror = ({ message }) => {
-    const problem = { place: files.bundle.name, message: `The check stopped (${message}). Try "qstable verify".` };
+    const problem = {
+      place: files.bundle.name,
+      message: `The check stopped (${message}). Try "qstable verify".`,
+    };
     show({ problems: [problem] }, files);
   };
   running.push(worker);

@@ -26,7 +26,8 @@ export function pairsTable(
     body.replaceChildren(...found.slice(0, MOST_ROWS).map(row));
     const shown = Math.min(found.length, MOST_ROWS);
     const all = counted(pairs.length, 'pair');
-    note.textContent = shown < pairs.length ? `The table holds ${shown} of the ${all}.` : `The table holds all ${all}.`;
+    note.textContent =
+      shown < pairs.length ? `The table holds ${shown} of the ${all}.` : `The table holds all ${all}.`;
   };
   draw('');
 
@@ -35,5 +36,10 @@ export function pairsTable(
   const head = element('thead', element('tr', ...headers.map((header) => element('th', header))));
   const scroller = element('div.pairs', element('table', head, body));
   Object.assign(scroller, { tabIndex: 0, role: 'region', ariaLabel: 'The pairs' });
-  return element('div', pairs.length > SHORT && element('label.search', 'Find a person', search), scroller, pairs.length > SHORT && note);
+  return element(
+    'div',
+    pairs.length > SHORT && element('label.search', 'Find a person', search),
+    scroller,
+    pairs.length > SHORT && note,
+  );
 }

@@ -12,7 +12,11 @@ const VERDICTS = {
   REFUTED: ['bad', 'Refuted', 'These files do not bear out the decision.'],
 };
 
-const STATUSES = { PROVED: ['good', 'Proved'], UNKNOWN: ['caution', 'Not proved'], REFUTED: ['bad', 'False'] };
+const STATUSES = {
+  PROVED: ['good', 'Proved'],
+  UNKNOWN: ['caution', 'Not proved'],
+  REFUTED: ['bad', 'False'],
+};
 
 const BASES = {
   recommended: 'as the recommended matching',
@@ -30,7 +34,8 @@ const NOTIONS = {
 const card = (title: string, ...children: Child[]): HTMLElement =>
   element('section.card', element('h2', title), ...children);
 
-const bullets = (texts: readonly string[]): HTMLElement => element('ul', ...texts.map((text) => element('li', text)));
+const bullets = (texts: readonly string[]): HTMLElement =>
+  element('ul', ...texts.map((text) => element('li', text)));
 
 function facts(rows: readonly (readonly [string, Child] | false)[]): HTMLElement {
   return element('dl', ...rows.flatMap((row) => (row ? [element('dt', row[0]), element('dd', row[1])] : [])));
@@ -75,14 +80,23 @@ function decisionView({ verdict, summary, decision }: Verification): HTMLElement
   if (!summary || !decision) return [];
   const { sides, notion, quota, count, countIsExact } = summary;
   const { pairs, fixed, basis, objective } = decision;
-  const number = count.length <= 40 ? BigInt(count).toLocaleString('en-US') : `a number of ${count.length} digits`;
+  const number =
+    count.length <= 40 ? BigInt(count).toLocaleString('en-US') : `a number of ${count.length} digits`;
   return [
     card(
       verdict === 'CERTIFIED' ? 'The decision' : 'The decision that the bundle claims',
       facts([
         ['Sides', `${sides.left} and ${sides.right}`],
-        ['Quota', notion === 'ordinary' ? 'None (ordinary stability)' : `At most ${counted(quota, 'pair')} (cutoff stability)`],
-        ['Decided', `${counted(pairs.length, 'pair')}, chosen ${BASES[basis]}${objective ? `: ${objective}` : ''}`],
+        [
+          'Quota',
+          notion === 'ordinary'
+            ? 'None (ordinary stability)'
+            : `At most ${counted(quota, 'pair')} (cutoff stability)`,
+        ],
+        [
+          'Decided',
+          `${counted(pairs.length, 'pair')}, chosen ${BASES[basis]}${objective ? `: ${objective}` : ''}`,
+        ],
         ['Stable means', NOTIONS[notion]],
         ['Stable matchings', countIsExact ? number : `At least ${number}`],
       ]),
@@ -103,7 +117,8 @@ function claimView({ name, status, statement, reason, counterexample, leansOn }:
       element('p', statement, ' ', element('code.name.muted', name)),
       reason !== undefined && element('p.reason', reason),
       pairs.length > 0 && element('p.muted', `The matching that shows it: ${someOf(some, pairs.length)}.`),
-      leansOn.length > 0 && element('details', element('summary', 'What the proof leans on'), bullets(leansOn)),
+      leansOn.length > 0 &&
+        element('details', element('summary', 'What the proof leans on'), bullets(leansOn)),
     ),
   );
 }

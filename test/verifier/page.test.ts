@@ -122,9 +122,25 @@ describe.skipIf(!hasChromium)('the verifier', () => {
 
   test.each([
     ['an edit', () => changed((bundle) => (bundle.quota = 4)), 'bundle-hash'],
-    ['an edit with a new hash', () => changed((bundle) => bundle.notes.push('x'), rehashed), 'bundle-signature'],
-    ['another signer', () => changed(() => {}, (bundle) => signBundle(bundle, otherKey)), 'bundle-signature'],
-    ['an unstable decision', () => changed(({ decision }) => (decision.pairs[1][0] = 'Ana'), signedAgain), 'decision'],
+    [
+      'an edit with a new hash',
+      () => changed((bundle) => bundle.notes.push('x'), rehashed),
+      'bundle-signature',
+    ],
+    [
+      'another signer',
+      () =>
+        changed(
+          () => {},
+          (bundle) => signBundle(bundle, otherKey),
+        ),
+      'bundle-signature',
+    ],
+    [
+      'an unstable decision',
+      () => changed(({ decision }) => (decision.pairs[1][0] = 'Ana'), signedAgain),
+      'decision',
+    ],
     ['a false count', () => changed(({ result }) => (result.count = '2'), signedAgain), 'count'],
   ])('refutes %s', async (_, forged, claim) => {
     const verdict = await verdictOn(forged(), { key: ['key.pem', key.publicKey] });
@@ -136,7 +152,12 @@ describe.skipIf(!hasChromium)('the verifier', () => {
   test.each([
     ['version 1', readFileSync(pathOf('../fixtures/bundle-v1.json')), {}, 'run "qstable verify"'],
     ['a file that is no bundle', '{}', {}, 'bundle.json: This is not an audit bundle'],
-    ['a file that is no key', null, { key: ['key.pem', 'hello'] }, 'key.pem: This is not an Ed25519 public key'],
+    [
+      'a file that is no key',
+      null,
+      { key: ['key.pem', 'hello'] },
+      'key.pem: This is not an Ed25519 public key',
+    ],
     ['a broken workbook', null, { list: ['list.xlsx', 'PK\x03\x04'] }, 'list.xlsx: The workbook is damaged'],
   ])('gives no verdict on %s, and says why', async (_, bundle, others, words) => {
     const verdict = await verdictOn(bundle ?? signed, others);
@@ -148,9 +169,18 @@ describe.skipIf(!hasChromium)('the verifier', () => {
   test('can make no connection, from the page or from a worker', async () => {
     // A data: address needs no network, so only the policy can be what stops it.
     const outcomes = await page.evaluate(async () => {
-      const attempt = () => fetch('data:,x').then(() => 'reached', () => 'blocked');
-      const worker = new Worker(URL.createObjectURL(new Blob([`(${attempt})().then((said) => postMessage(said))`])));
-      return Promise.all([new Promise((resolve) => (worker.onmessage = ({ data }) => resolve(data))), attempt()]);
+      const attempt = () =>
+        fetch('data:,x').then(
+          () => 'reached',
+          () => 'blocked',
+        );
+      const worker = new Worker(
+        URL.createObjectURL(new Blob([`(${attempt})().then((said) => postMessage(said))`])),
+      );
+      return Promise.all([
+        new Promise((resolve) => (worker.onmessage = ({ data }) => resolve(data))),
+        attempt(),
+      ]);
     });
     expect(outcomes).toEqual(['blocked', 'blocked']);
     expect(faults.splice(0).join()).toContain('Content Security Policy');

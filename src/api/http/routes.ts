@@ -144,7 +144,13 @@ export function createRoutes(backend: Backend, graphql: Graphql, admit: Admit, m
     },
     { name: 'readyz', methods: READ, matches: at('/readyz'), handle: readiness },
     { name: 'metrics', methods: READ, matches: at('/metrics'), handle: prometheus },
-    { name: 'verifier', methods: READ, isPage: true, matches: at(VERIFIER_PATH), handle: (e) => sendVerifier(e.response) },
+    {
+      name: 'verifier',
+      methods: READ,
+      isPage: true,
+      matches: at(VERIFIER_PATH),
+      handle: (e) => sendVerifier(e.response),
+    },
     { name: 'dashboard', methods: READ, isPage: true, matches: isPagePath, handle: dashboard },
   ];
 }

@@ -14,11 +14,14 @@ interface Archive {
 
 function fromBufferPromise(bytes: Uint8Array): Archive {
   const entries: Entry[] = [];
-  unzipSync(bytes, { filter: ({ name, originalSize }) => !entries.push({ fileName: name, uncompressedSize: originalSize }) });
+  unzipSync(bytes, {
+    filter: ({ name, originalSize }) => !entries.push({ fileName: name, uncompressedSize: originalSize }),
+  });
   return {
     entryCount: entries.length,
     eachEntry: () => entries,
-    openReadStreamPromise: ({ fileName }) => unzipSync(bytes, { filter: ({ name }) => name === fileName })[fileName],
+    openReadStreamPromise: ({ fileName }) =>
+      unzipSync(bytes, { filter: ({ name }) => name === fileName })[fileName],
   };
 }
 

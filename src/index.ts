@@ -1,8 +1,9 @@
 /** The library. It starts no server and no database. docs/library.md is its manual. */
 import type { Certificate } from './certificate/claim.js';
+import type { SigningKey } from './certificate/signing.js';
 import type { Verification } from './certificate/verify.js';
 import { readInputs } from './market/files.js';
-import { type GivenMatching, matchingOf, givenMatchingOf } from './market/lookup.js';
+import { asGiven, type GivenMatching, matchingOf, givenMatchingOf } from './market/lookup.js';
 import { indexMarket, type Market as IndexedMarket } from './market/market.js';
 import type { NamedPair } from './market/names.js';
 import { type NativeMarket, nativeOf, rosterOf } from './market/native.js';
@@ -22,10 +23,12 @@ import type { MatchingReport } from './market/report.js';
 import type { Matching } from './market/result.js';
 import type { Reading, Roster } from './market/roster.js';
 import { answerCheck, type CheckResult } from './questions/check.js';
+import { NotInStableSet } from './questions/decision.js';
 import { answerExplain, type ExplainQuestion, type ExplainResult } from './questions/explain.js';
 import { answerGrid, type GridQuestion, type GridResult } from './questions/grid.js';
 import { answerLadder, type LadderQuestion, type LadderResult } from './questions/ladder.js';
 import { answerDisruption, type DisruptionResult, reportDisruption } from './questions/least-disruption.js';
+import type { Letter, LettersResult, Wording } from './questions/letters.js';
 import { checkLimit } from './questions/listing.js';
 import type { ProofOptions, RunOptions } from './questions/options.js';
 import {
@@ -34,8 +37,16 @@ import {
   type PairwiseResult,
   reportPairwise,
 } from './questions/pairwise.js';
-import { answerSolve, type Objective, OBJECTIVES, reportSolve, type SolveResult } from './questions/solve.js';
+import {
+  answerSolve,
+  type Objective,
+  OBJECTIVES,
+  reportSolve,
+  type SolveAnswer,
+  type SolveResult,
+} from './questions/solve.js';
 import { answerStep, reportStep, type StepQuestion, type StepResult } from './questions/step.js';
+import { answerSummary, type SummaryResult } from './questions/summary.js';
 
 export type { Certificate, Claim, Verdict } from './certificate/claim.js';
 export type { Remedy, Unfilled } from './questions/unfilled.js';
@@ -47,6 +58,7 @@ export { InputError, type Problem, type ReadRemedy } from './market/problems.js'
 export type { CheckResult, InputFile, MatchingReport, NamedPair, NativeMarket, Objective, PairwiseResult };
 export type { Reading, ReadOptions, RunOptions, SolveResult, StepResult, Verification, Warning };
 export type { DisruptionResult, ExplainResult, GridResult, LadderResult, ProofOptions };
+export type { Letter, LettersResult, SummaryResult };
 export type { LadderQuestion as LadderOptions, StepQuestion as StepOptions };
 
 /** A market that `read` has validated and indexed, for any number of questions. */
@@ -108,6 +120,18 @@ export interface ExplainOptions
   readonly matching?: readonly NamedPair[];
 }
 
+export interface LettersOptions
+  extends AtQuotaOrOrdinary, Wording, Pick<ExplainOptions, 'objective' | 'matching'> {}
+
+export interface WorkbookOptions extends BundleOptions, Pick<RunOptions, 'certify'> {}
+
+export interface WorkbookResult {
+  /** The .xlsx file. */
+  readonly bytes: Uint8Array;
+  /** The text of the audit bundle. Null with `certify: false`, and for a matching that is not stable. */
+  readonly bundle: string | null;
+}
+
 export interface GridOptions extends Omit<GridQuestion, 'matching'> {
   readonly matching?: readonly NamedPair[];
 }
@@ -160,6 +184,9 @@ const asFile = (name: string, value: unknown): InputFile => ({
   bytes: Buffer.from(JSON.stringify(value ?? null)),
 });
 
+const givenFrom = async (market: IndexedMarket, pairs: unknown, place: string): Promise<GivenMatching> =>
+  givenMatchingOf(market, await readPairs(asFile(place, pairs)), place);
+
 const matchingFrom = async (market: IndexedMarket, pairs: unknown): Promise<Matching | undefined> =>
   pairs === undefined
     ? undefined
@@ -172,9 +199,7 @@ async function decisionOf(
   checkChoice(options.objective, 'objective', OBJECTIVES);
   checkConflicts(options, 'objective', 'matching');
   if (options.matching === undefined) return {};
-  return {
-    given: givenMatchingOf(market, await readPairs(asFile('matching', options.matching)), 'matching'),
-  };
+  return { given: await givenFrom(market, options.matching, 'matching') };
 }
 
 const isFile = (source: unknown): source is string | InputFile =>
@@ -281,7 +306,7 @@ export async function check(
 ): Promise<CheckResult<number | null>> {
   checkOptions(options);
   const market = opened(given);
-  const current = givenMatchingOf(market, await readPairs(asFile('pairs', pairs)), 'pairs');
+  const current = await givenFrom(market, pairs, 'pairs');
   return answerCheck(market, { ...options, ...current, quota: quotaOf(market, options) });
 }
 
@@ -293,7 +318,7 @@ export async function leastDisruption(
 ): Promise<DisruptionResult> {
   checkOptions(options);
   const market = opened(given);
-  const current = givenMatchingOf(market, await readPairs(asFile('pairs', pairs)), 'pairs');
+  const current = await givenFrom(market, pairs, 'pairs');
   const question = { ...options, ...current, quota: quotaOrNone(market, options) };
   return reportDisruption(market, await answerDisruption(market, question));
 }
@@ -304,14 +329,44 @@ export async function explain(
   options: ExplainOptions,
 ): Promise<ExplainResult<number | null>> {
   checkOptions(options, 'person', 'side', 'matching', 'discreet');
-  checkChoice(options.objective, 'objective', OBJECTIVES);
-  checkConflicts(options, 'objective', 'matching');
   if (typeof options.person !== 'string') refuse('person', "Give a person's id, as text.");
   if (options.side !== undefined && typeof options.side !== 'string')
     refuse('side', "Give left, right or a side's name.");
   const market = opened(given);
-  const matching = await matchingFrom(market, options.matching);
-  return answerExplain(market, { ...options, quota: quotaOrNone(market, options), matching });
+  const { given: own } = await decisionOf(market, options);
+  return answerExplain(market, {
+    ...options,
+    matching: undefined,
+    ...own,
+    quota: quotaOrNone(market, options),
+  });
+}
+
+/** A letter for everybody: what `qstable letters --json` prints. */
+export async function letters(
+  given: Market | NativeMarket,
+  options: LettersOptions = {},
+): Promise<LettersResult> {
+  checkOptions(options, 'matching', 'candid', 'template');
+  const { objective, candid = false, template } = options;
+  // A string such as "false" must not give away what is private.
+  if (typeof candid !== 'boolean') refuse('candid', 'Give true or false.');
+  if (template !== undefined && typeof template !== 'string') refuse('template', "Give the template's text.");
+  const { answerLetters, reportLetters } = await import('./questions/letters.js');
+  const market = opened(given);
+  const { given: own } = await decisionOf(market, options);
+  return reportLetters(
+    answerLetters(market, { ...own, quota: quotaOrNone(market, options), objective, candid, template }),
+  );
+}
+
+/** How many got their first, second and later choices in any matching, and how full each place is. */
+export async function summary(
+  given: Market | NativeMarket,
+  pairs: readonly NamedPair[],
+): Promise<SummaryResult> {
+  const market = opened(given);
+  return answerSummary(market, await givenFrom(market, pairs, 'pairs'));
 }
 
 /** The stable set at every quota of a range: what `qstable ladder --json` prints. */
@@ -352,22 +407,63 @@ export async function certify(
   return answerCertify(market, { ...options, quota: quotaOf(market, options), matchings });
 }
 
+async function decide(
+  market: IndexedMarket,
+  options: WorkbookOptions,
+  quota: number | null,
+): Promise<Pick<SolveAnswer, 'decision' | 'proof'>> {
+  checkConflicts(options, 'current', 'objective', 'matching');
+  const question = { ...options, quota };
+  if (!options.current) return answerSolve(market, { ...question, ...(await decisionOf(market, options)) });
+  const { matching, proof } = await answerDisruption(market, {
+    ...question,
+    ...(await givenFrom(market, options.current, 'current')),
+  });
+  return { decision: matching, proof };
+}
+
+async function signingKeyOf({ key }: BundleOptions): Promise<SigningKey | undefined> {
+  const { readSigningKey } = await import('./certificate/signing.js');
+  return key === undefined ? undefined : readSigningKey(key, 'key');
+}
+
 /** Solves and certifies, and gives the text of the audit bundle. Its decision is the recommended matching by default. */
 export async function bundle(given: Market | NativeMarket, options: BundleOptions = {}): Promise<string> {
   checkOptions(options, 'matching', 'current');
-  checkConflicts(options, 'current', 'objective', 'matching');
   const { bundleText } = await import('./questions/bundle.js');
-  const { readSigningKey } = await import('./certificate/signing.js');
-  const key = options.key === undefined ? undefined : readSigningKey(options.key, 'key');
+  const key = await signingKeyOf(options);
   const market = opened(given);
-  const question = { ...options, quota: quotaOf(market, options), certify: true };
-  const current =
-    options.current &&
-    givenMatchingOf(market, await readPairs(asFile('current', options.current)), 'current');
-  const { proof } = await (current
-    ? answerDisruption(market, { ...question, ...current })
-    : answerSolve(market, { ...question, ...(await decisionOf(market, options)) }));
+  const { proof } = await decide(market, { ...options, certify: true }, quotaOf(market, options));
   return [...bundleText(market, proof!, key)].join('');
+}
+
+/** The decision as an .xlsx file for a committee, with the audit bundle whose hash it quotes. */
+export async function workbook(
+  given: Market | NativeMarket,
+  options: WorkbookOptions = {},
+): Promise<WorkbookResult> {
+  checkOptions(options, 'matching', 'current');
+  const { checkWorkbookFits, workbookBytes } = await import('./questions/workbook.js');
+  const { bundleFile } = await import('./questions/bundle.js');
+  const key = await signingKeyOf(options);
+  const market = opened(given);
+  const quota = quotaOrNone(market, options);
+  checkWorkbookFits(market.roster, 'workbook');
+  try {
+    const { decision, proof } = await decide(market, options, quota);
+    const file = proof && bundleFile(market, proof, key);
+    const question = {
+      ...asGiven(decision.matching),
+      quota,
+      certificate: proof?.certificate,
+      bundleHash: file?.hash,
+    };
+    return { bytes: await workbookBytes(market, question), bundle: file && [...file.text].join('') };
+  } catch (error) {
+    if (!(error instanceof NotInStableSet)) throw error;
+    const own = await givenFrom(market, options.matching, 'matching');
+    return { bytes: await workbookBytes(market, { ...own, quota }), bundle: null };
+  }
 }
 
 /** Proves the claims of an audit bundle again, and gives its decision: what `qstable verify --json` prints. */

@@ -1,12 +1,10 @@
 /** What does a committee need to see of its decision? docs/letters.md describes the sheets. */
 import type { Certificate } from '../certificate/claim.js';
 import { figure } from '../market/limits.js';
-import { asGiven } from '../market/lookup.js';
 import type { Market } from '../market/market.js';
 import { refuse } from '../market/problems.js';
 import type { Roster } from '../market/roster.js';
 import { groundsOf, type MatchingAtQuota } from './explain/reasons.js';
-import type { SolveAnswer } from './solve.js';
 import { summaryOf } from './summary.js';
 import { leftOutHeader, leftOutSheet, pairsHeader, pairsSheet } from './workbook/people.js';
 import { readingSheet, summarySheet, verdictSheet } from './workbook/round.js';
@@ -45,15 +43,4 @@ export async function workbookBytes(market: Market, question: WorkbookQuestion):
     readingSheet(grounds),
     verdictSheet(grounds, question.certificate, question.bundleHash),
   ]);
-}
-
-/** The workbook of a solve's decision. */
-export function decisionWorkbook(
-  market: Market,
-  answer: SolveAnswer,
-  bundleHash: string | null,
-): Promise<Uint8Array> {
-  const { stableSet, decision, proof } = answer;
-  const about = { ...asGiven(decision.matching), quota: stableSet.quota };
-  return workbookBytes(market, { ...about, certificate: proof?.certificate, bundleHash });
 }

@@ -14,7 +14,12 @@ const ROUND = {
   acceptable: 'either',
   fixed: [['Bo', 'Zoe']],
   left: [
-    { id: 'Ana', prefers: [['Yan', 'Xi']], capacity: 3, details: { Email: 'ana@example.org', Name: 'Ana A.' } },
+    {
+      id: 'Ana',
+      prefers: [['Yan', 'Xi']],
+      capacity: 3,
+      details: { Email: 'ana@example.org', Name: 'Ana A.' },
+    },
     { id: 'Bo', prefers: ['Xi'], details: { Email: 'bo@example.org' } },
   ],
   right: [
@@ -50,14 +55,27 @@ describe('letters', () => {
     const numbers = fc.infiniteStream(fc.noBias(fc.nat()));
     const property = fc.property(anyResult(), numbers, ({ native, pairs, market, question }, stream) => {
       const roll = () => stream.next().value;
-      const shuffled = (items) => items.map((item) => [roll(), item]).sort(([a], [b]) => a - b).map(([, item]) => item);
+      const shuffled = (items) =>
+        items
+          .map((item) => [roll(), item])
+          .sort(([a], [b]) => a - b)
+          .map(([, item]) => item);
       for (const { side, id, ...letter } of reportLetters(answerLetters(market, question)).letters) {
         const ownPairs = pairs.filter((pair) => pair.includes(id));
-        const other = resultOf(othersChanged(native, side, id, shuffled), null, ownPairs, { ties: 'lottery', seed: String(roll()) });
-        const again = letterTo(answerLetters(other.market, other.question), side, other.market.roster[side].ids.indexOf(id));
+        const other = resultOf(othersChanged(native, side, id, shuffled), null, ownPairs, {
+          ties: 'lottery',
+          seed: String(roll()),
+        });
+        const again = letterTo(
+          answerLetters(other.market, other.question),
+          side,
+          other.market.roster[side].ids.indexOf(id),
+        );
         expect(again).toEqual({ side, id, ...letter });
         expect(letter.partners.toSorted()).toEqual(partnersIn(pairs, side, id).sort());
-        expect(letter.text).not.toMatch(/\btie|equal|lottery|merit|cutoff|quota|stable|asked not|eligible|ranked/i);
+        expect(letter.text).not.toMatch(
+          /\btie|equal|lottery|merit|cutoff|quota|stable|asked not|eligible|ranked/i,
+        );
       }
     });
     fc.assert(property, { numRuns: 80 });
@@ -65,9 +83,13 @@ describe('letters', () => {
 
   it('give, when candid, the sentences of each explanation', () => {
     const property = fc.property(anyResult(), ({ market, question }) => {
-      for (const { side, id, text } of reportLetters(answerLetters(market, { ...question, candid: true })).letters) {
+      for (const { side, id, text } of reportLetters(answerLetters(market, { ...question, candid: true }))
+        .letters) {
         const { summary, choices } = answerExplain(market, { ...question, side, person: id });
-        const body = text.replace(/^Dear .*|Thank you.*|^About your.*|^- /gm, '').replace(/\s+/g, ' ').trim();
+        const body = text
+          .replace(/^Dear .*|Thank you.*|^About your.*|^- /gm, '')
+          .replace(/\s+/g, ' ')
+          .trim();
         expect(body).toBe([summary, ...choices.map(({ sentence }) => sentence)].join(' '));
       }
     });
@@ -95,12 +117,19 @@ describe('letters', () => {
   });
 
   it("fill a coordinator's template in, once", () => {
-    const template = '\ufeff{Name}, {side} of {partners} <{partner email}>\r\n{{{their Name}}} {Email}\r\n\r\n{reasons}\r\n\r\nBye';
-    expect(texts({ template }).Ana).toBe('Ana, mentor of Xi; Yan <{name}; yan@example.org>\n{Ana A.} ana@example.org\n\nBye');
+    const template =
+      '\ufeff{Name}, {side} of {partners} <{partner email}>\r\n{{{their Name}}} {Email}\r\n\r\n{reasons}\r\n\r\nBye';
+    expect(texts({ template }).Ana).toBe(
+      'Ana, mentor of Xi; Yan <{name}; yan@example.org>\n{Ana A.} ana@example.org\n\nBye',
+    );
   });
 
   it.for([
-    ['{result}\n{mail}', {}, /^template, line 2: There is no placeholder "\{mail\}"\. There are: \{name\}, .*\{partner Year\}/],
+    [
+      '{result}\n{mail}',
+      {},
+      /^template, line 2: There is no placeholder "\{mail\}"\. There are: \{name\}, .*\{partner Year\}/,
+    ],
     ['{result} {constructor}', {}, /no placeholder/],
     ['{result} {', {}, /belongs to no placeholder/],
     ['Dear {name}', {}, /must give the result/],
@@ -112,7 +141,10 @@ describe('letters', () => {
   });
 
   it('go into a mail merge with the carried columns, and with no formula', () => {
-    const rows = parse([...lettersCsv(answerFor({ template: '{name}:\n{partners}' }))].join(''), { bom: true, columns: true });
+    const rows = parse([...lettersCsv(answerFor({ template: '{name}:\n{partners}' }))].join(''), {
+      bom: true,
+      columns: true,
+    });
     expect(rows[0]).toEqual({
       side: 'mentor',
       name: 'Ana',
@@ -130,19 +162,22 @@ describe('letters', () => {
     expect(rows[5]).toMatchObject({ name: "'=A1", matched: 'no', letter: "'=A1:" });
   });
 
-  it.skipIf(!hasShared)('account for every student and every choice of a centre, in a real year', async () => {
-    const files = ['student_preference', 'project_preference', 'project_capacity'];
-    const paths = files.map((name) => sharedPath(`data/wpi/2017-2018/${name}.csv`));
-    const market = indexMarket(await readRoster(await readInputs(paths)));
-    const { letters } = reportLetters(answerLetters(market, { quota: null, candid: true }));
-    expect(letters).toHaveLength(928 + 46);
-    expect(letters[0].text).toMatch(/^Dear student 1,\n\nYou are matched with project \d+ \(your joint /);
-    const { id, text, partners } = letters.at(-1);
-    const [result, reasons] = text.split('About your other choices:');
-    expect(result.match(/^- Student \d+/gm)).toEqual(partners.map((partner) => `- Student ${partner}`));
-    const counts = reasons.match(/^- .*/gm).map((line) => Number(/Each of (\d+)/.exec(line)?.[1] ?? 1));
-    const { choiceCount } = answerExplain(market, { quota: null, side: 'right', person: id });
-    expect(counts.length).toBeLessThan(20);
-    expect(counts.reduce((a, b) => a + b)).toBe(choiceCount);
-  });
+  it.skipIf(!hasShared)(
+    'account for every student and every choice of a centre, in a real year',
+    async () => {
+      const files = ['student_preference', 'project_preference', 'project_capacity'];
+      const paths = files.map((name) => sharedPath(`data/wpi/2017-2018/${name}.csv`));
+      const market = indexMarket(await readRoster(await readInputs(paths)));
+      const { letters } = reportLetters(answerLetters(market, { quota: null, candid: true }));
+      expect(letters).toHaveLength(928 + 46);
+      expect(letters[0].text).toMatch(/^Dear student 1,\n\nYou are matched with project \d+ \(your joint /);
+      const { id, text, partners } = letters.at(-1);
+      const [result, reasons] = text.split('About your other choices:');
+      expect(result.match(/^- Student \d+/gm)).toEqual(partners.map((partner) => `- Student ${partner}`));
+      const counts = reasons.match(/^- .*/gm).map((line) => Number(/Each of (\d+)/.exec(line)?.[1] ?? 1));
+      const { choiceCount } = answerExplain(market, { quota: null, side: 'right', person: id });
+      expect(counts.length).toBeLessThan(20);
+      expect(counts.reduce((a, b) => a + b)).toBe(choiceCount);
+    },
+  );
 });

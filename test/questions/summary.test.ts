@@ -23,7 +23,8 @@ function expectedCounts(native, pairs, side) {
 
 it('counts what each side got in any matching, by the lists as written', () => {
   const property = fc.property(anyResult(), ({ native, pairs, market, question }) => {
-    const seatedSide = ['left', 'right'].find((side) => native[side].some(({ capacity }) => capacity > 1)) ?? null;
+    const seatedSide =
+      ['left', 'right'].find((side) => native[side].some(({ capacity }) => capacity > 1)) ?? null;
     const filled = (id) => partnersIn(pairs, seatedSide, id).length;
     expect(answerSummary(market, question)).toEqual({
       size: pairs.length,

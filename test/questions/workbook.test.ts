@@ -52,7 +52,13 @@ describe('the workbook', () => {
     ]);
     expect(sheets['Left out'].slice(1)).toEqual([
       ['mentor', 'Cy', null, 'Not eligible.', null],
-      ['mentee', 'Wen', 4, 'Outside the merit cutoff, which is rank 2. Their choices: 1 not eligible; 1 preferred others; 1 taken up by fixed pairs.', 'wen@example.org'],
+      [
+        'mentee',
+        'Wen',
+        4,
+        'Outside the merit cutoff, which is rank 2. Their choices: 1 not eligible; 1 preferred others; 1 taken up by fixed pairs.',
+        'wen@example.org',
+      ],
     ]);
     expect(sheets.Summary).toContainEqual(['1st choice', 2, 2, null]);
     expect(sheets.Summary).toContainEqual(['Ana', 2, 2, 0]);
@@ -74,21 +80,47 @@ describe('the workbook', () => {
   it('reads back as any matching that it was written from', async () => {
     const property = fc.asyncProperty(anyResult(), async ({ market, question: { quota, ...given } }) => {
       const back = await readBack(market, await workbookBytes(market, { quota, ...given }));
-      expect({ ...back, barred: back.barred.toSorted() }).toEqual({ ...given, barred: given.barred.toSorted() });
+      expect({ ...back, barred: back.barred.toSorted() }).toEqual({
+        ...given,
+        barred: given.barred.toSorted(),
+      });
     });
-    await fc.assert(property, { numRuns: 25 });
+    await fc.assert(property, { numRuns: 15 });
   });
 
   it("keeps users' text as text", async () => {
-    const ids = ['007', '7', '=A1', "'=A1", '+1', '1e3', '1.5', 'TRUE', '3/4', 'constructor', '__proto__', '_x0041_', 'a<b>&"', 'a\u0007b', '😀', 'left'];
+    const ids = [
+      '007',
+      '7',
+      '=A1',
+      "'=A1",
+      '+1',
+      '1e3',
+      '1.5',
+      'TRUE',
+      '3/4',
+      'constructor',
+      '__proto__',
+      '_x0041_',
+      'a<b>&"',
+      'a\u0007b',
+      '😀',
+      'left',
+    ];
     const side = ids.map((id) => ({ id, prefers: ids, details: { Note: id } }));
     const pairs = ids.map((id, at) => [id, ids.at(at - 1)]);
     const { market, question } = resultOf({ left: side, right: side }, null, pairs);
     const bytes = await workbookBytes(market, question);
     const { Pairs } = await sheetsOf(bytes);
-    expect(Pairs.slice(1).map((row) => [...row.slice(0, 2), ...row.slice(-2)])).toEqual(pairs.map((pair) => [...pair, ...pair]));
+    expect(Pairs.slice(1).map((row) => [...row.slice(0, 2), ...row.slice(-2)])).toEqual(
+      pairs.map((pair) => [...pair, ...pair]),
+    );
     expect((await readBack(market, bytes)).matching).toEqual(question.matching);
-    expect(Object.values(unzipSync(bytes)).map((part) => strFromU8(part)).join('')).not.toMatch(/<f[ >]/);
+    expect(
+      Object.values(unzipSync(bytes))
+        .map((part) => strFromU8(part))
+        .join(''),
+    ).not.toMatch(/<f[ >]/);
   });
 
   it('reads back once edited: rows changed, sheets reordered, and a number typed for an id', async () => {

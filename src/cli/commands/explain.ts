@@ -2,7 +2,7 @@ import { answerExplain } from '../../questions/explain.js';
 import { marketNotes } from '../../questions/notes.js';
 import type { Objective } from '../../questions/solve.js';
 import { printAnswer, rowsOf } from '../answer.js';
-import { loadGivenMatching, loadMarket } from '../io/market.js';
+import { loadGivenMatching, loadMarket, quotaOf } from '../io/market.js';
 import { tell } from '../io/print.js';
 import type { MarketFlags } from '../options.js';
 import { DONE } from '../status.js';
@@ -18,7 +18,7 @@ interface ExplainFlags extends MarketFlags {
 
 export async function run(files: string[], flags: ExplainFlags): Promise<number> {
   const market = await loadMarket(files, flags);
-  const quota = flags.quota ?? market.roster.quota;
+  const quota = quotaOf(market, flags);
   const given =
     flags.matching === undefined ? undefined : await loadGivenMatching(market, flags.matching, flags);
   const first = flags.json ? Infinity : rowsOf(flags);

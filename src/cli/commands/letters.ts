@@ -12,7 +12,7 @@ import {
 } from '../../questions/letters.js';
 import { MOST_TEMPLATE_BYTES } from '../../questions/letters/template.js';
 import type { Objective } from '../../questions/solve.js';
-import { loadGivenMatching, loadMarket } from '../io/market.js';
+import { loadGivenMatching, loadMarket, quotaOf } from '../io/market.js';
 import { checkOutputs, writeOutput } from '../io/outputs.js';
 import { printJson, printLines, tell } from '../io/print.js';
 import type { MarketFlags } from '../options.js';
@@ -51,7 +51,7 @@ export async function run(files: string[], flags: LettersFlags): Promise<number>
   const given =
     flags.matching === undefined ? undefined : await loadGivenMatching(market, flags.matching, flags);
   const { objective, candid } = flags;
-  const question = { ...given, quota: flags.quota ?? roster.quota, objective, candid, template };
+  const question = { ...given, quota: quotaOf(market, flags), objective, candid, template };
   const answer = answerLetters(market, question, flags.template);
   const warnings = letterWarnings(answer);
   // Warnings name other people, so they stay apart from the letters.

@@ -1,7 +1,10 @@
 import type { SigningKey } from '../../certificate/signing.js';
+import { asGiven } from '../../market/lookup.js';
 import type { Market } from '../../market/market.js';
 import { InputError, type Problem } from '../../market/problems.js';
+import { NotInStableSet } from '../../questions/decision.js';
 import { answerSolve, type Objective, reportSolve, type SolveAnswer } from '../../questions/solve.js';
+import type { WorkbookQuestion } from '../../questions/workbook.js';
 import { lazyReport, printAnswer, runOptionsOf, statusOfOwn } from '../answer.js';
 import { loadGivenMatching, loadMarket, quotaOf } from '../io/market.js';
 import { checkOutputs, writeOutput } from '../io/outputs.js';
@@ -64,14 +67,9 @@ async function writeTables(market: Market, answer: SolveAnswer, flags: SolveFlag
   }
 }
 
-async function writeWorkbook(
-  market: Market,
-  answer: SolveAnswer,
-  bundleHash: string | null,
-  path: string,
-): Promise<void> {
-  const { decisionWorkbook } = await import('../../questions/workbook.js');
-  await writeOutput(path, 'the workbook', await decisionWorkbook(market, answer, bundleHash));
+async function writeWorkbook(market: Market, question: WorkbookQuestion, path: string): Promise<void> {
+  const { workbookBytes } = await import('../../questions/workbook.js');
+  await writeOutput(path, 'the workbook', await workbookBytes(market, question));
 }
 
 async function solveStable(market: Market, flags: SolveFlags, key?: SigningKey): Promise<number> {
@@ -83,6 +81,11 @@ async function solveStable(market: Market, flags: SolveFlags, key?: SigningKey):
     quota,
     objective: flags.objective,
     given,
+  }).catch(async (error: unknown) => {
+    // A committee's own matching gets its workbook even if it is not stable, and the workbook says so.
+    if (error instanceof NotInStableSet && given && flags.workbook)
+      await writeWorkbook(market, { ...given, quota }, flags.workbook);
+    throw error;
   });
   const certificate = answer.proof?.certificate;
   const status = statusOfOwn(certificate);
@@ -90,7 +93,12 @@ async function solveStable(market: Market, flags: SolveFlags, key?: SigningKey):
   const bundleHash = await writeProof(market, answer.proof, flags, key);
   if (certificate?.verdict !== 'REFUTED') {
     await writeTables(market, answer, flags);
-    if (flags.workbook) await writeWorkbook(market, answer, bundleHash, flags.workbook);
+    if (flags.workbook)
+      await writeWorkbook(
+        market,
+        { ...asGiven(answer.decision.matching), quota, certificate, bundleHash },
+        flags.workbook,
+      );
   }
   await printAnswer(
     flags,

@@ -142,6 +142,7 @@ function explain(program: Command): Command {
 function letters(program: Command): Command {
   const command = marketCommand(program, 'letters', 'write a letter to everybody about their result')
     .addOption(quotaOption())
+    .addOption(notionOption('cutoff', 'ordinary'))
     .option('--matching <file>', `${MATCHING_FILE} (default: the recommended matching)`)
     .addOption(objectiveOption('write about the best matching for this').conflicts('matching'))
     .option('--candid', "add the reasons, which reveal something of other people's lists and merit")

@@ -1,3 +1,4 @@
+import { fold } from '../ids.js';
 import { placed } from '../lookup.js';
 import type { NamedPair } from '../names.js';
 import { isId, isRecord } from '../native-draft.js';
@@ -9,7 +10,9 @@ import type { InputFile } from './bytes.js';
 import type { ReadOptions } from './flags.js';
 import { checkReadOptions } from './options.js';
 import { type JsonSource, parseJson } from './json.js';
+import { PAIRS_SHEET } from './pairs-sheet.js';
 import { openSources } from './sources.js';
+import type { Table } from './tables/table.js';
 
 export interface PairOptions extends Pick<ReadOptions, 'encoding' | 'delimiter'> {
   /** The market's names for its sides, by which a table's headers are understood. */
@@ -36,6 +39,12 @@ function jsonPairs(value: unknown, file: string, path: string, notes: Notes): Na
   return placed(pairs, (k, side) => `${file}, ${listPath}[${k}][${side === 'left' ? 0 : 1}]`);
 }
 
+function pairsTable({ name }: InputFile, tables: readonly Table[]): Table {
+  const message = `This workbook has several sheets. Name the one with the matching "${PAIRS_SHEET}".`;
+  if (tables.length === 1) return tables[0];
+  return tables.find(({ label }) => fold(label) === fold(PAIRS_SHEET)) ?? refuse(name, message);
+}
+
 async function readMatchings(
   file: InputFile,
   { encoding, delimiter, sides }: PairOptions,
@@ -49,12 +58,10 @@ async function readMatchings(
   );
   if (numbered.length + preflib.length > 0)
     refuse(file.name, 'Put a comma between the two ids of a pair, or use --delimiter " ".');
-  if (tables.length > 1)
-    refuse(file.name, 'Matchings are read from a workbook with one sheet, but this has more.');
   const matchings =
     json.length > 0
       ? fromJson(await parseJson(json[0]), notes)
-      : (await import('./tables/pairs.js')).tableMatchings(tables[0], sides, notes);
+      : (await import('./tables/pairs.js')).tableMatchings(pairsTable(file, tables), sides, notes);
   notes.stopIfProblems();
   return matchings;
 }

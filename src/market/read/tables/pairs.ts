@@ -5,6 +5,7 @@ import type { Notes } from '../../notes.js';
 import { refuse } from '../../problems.js';
 import type { SideName } from '../../roster.js';
 import { unescapeFormula } from '../../write/csv.js';
+import { PAIRS_SHEET } from '../pairs-sheet.js';
 import { mentions } from '../side-names.js';
 import { isPersonWord, wordsOf } from './headers.js';
 import { HEADER_SEARCH } from './header-row.js';
@@ -65,12 +66,13 @@ export function tableMatchings(table: Table, sides: Sides | undefined, notes: No
     // A row with one name is somebody who stays single.
     if (cellAt(row, columns.left) !== '' && cellAt(row, columns.right) !== '') matchings.get(key)?.push(row);
   }
+  // The apostrophe before a formula is CSV's, and survives saving that as a workbook. Our own workbook needs none.
+  const isVerbatim = table.delimiter === null && table.label === PAIRS_SHEET;
+  const idAt = (row: Row, column: number): string =>
+    isVerbatim ? cellAt(row, column) : unescapeFormula(cellAt(row, column));
   return [...matchings.values()].map((own) =>
     placed(
-      own.map((row) => [
-        unescapeFormula(cellAt(row, columns.left)),
-        unescapeFormula(cellAt(row, columns.right)),
-      ]),
+      own.map((row) => [idAt(row, columns.left), idAt(row, columns.right)]),
       (pair, side) => placeIn(table, own[pair], columns[side]),
     ),
   );

@@ -7,14 +7,8 @@ import type { Answer } from '../market/result.js';
 import type { Roster } from '../market/roster.js';
 import type { Witness } from '../market/witness.js';
 import { bundleHash as hashWith } from './audit/canonical.js';
-import {
-  type AnyBundle,
-  type Bundle,
-  BUNDLE_FORMAT,
-  BUNDLE_VERSION,
-  type BundledResult,
-  type NamedMatching,
-} from './audit/format.js';
+import type { AnyBundle, Bundle, BundledResult, NamedMatching } from './audit/format.js';
+import { BUNDLE_FORMAT, BUNDLE_VERSION } from './audit/shape.js';
 import type { Decision } from './checker/decision.js';
 import { inChunks } from './chunks.js';
 import type { Certificate } from './claim.js';

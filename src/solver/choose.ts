@@ -1,5 +1,6 @@
 import type { GivenMatching } from '../market/lookup.js';
 import { entryOf, type Market, NONE } from '../market/market.js';
+import type { Objective } from '../market/objectives.js';
 import { cellOf, type Matching, type Measured, type StableSet } from '../market/result.js';
 import type { SideName } from '../market/roster.js';
 import { measure } from './measure.js';
@@ -8,14 +9,7 @@ import { optimum, rankWeight, type Weight } from './optimum.js';
 import { rolesOf } from './roles.js';
 import { type Tour, tourOf } from './tour.js';
 
-export const OBJECTIVES = [
-  'recommended',
-  'rank-sum',
-  'best-for-left',
-  'best-for-right',
-  'worst-rank',
-] as const;
-export type Objective = (typeof OBJECTIVES)[number];
+export { type Objective, OBJECTIVES } from '../market/objectives.js';
 
 function fullestGroups(market: Market, { groups, recommended }: StableSet<number | null>): Tour {
   const fullest = groups.filter(({ size }) => size === recommended.size);

@@ -187,6 +187,32 @@ describe('downloads', () => {
     expect(await api.run(claimed, 'verdict')).toEqual({ verdict: 'CERTIFIED' });
   });
 
+  test("a matching's own certificate and bundle are about that matching", async () => {
+    const market = await api.create(doubling(4));
+    const run = await api.start(`solve(marketId: "${market}", quota: 4, proof: { z3: NEVER })`);
+    await api.allEvents(`subscription { run(id: "${run}") { status } }`);
+    const fields = '{ pairs { left right } bundleUrl certificate { verdict claims { name } } }';
+    const { data } = await server.graphql(`{ run(id: "${run}") { stableSet {
+      best(objective: BEST_FOR_RIGHT) ${fields}
+      matchings(first: 2) { nodes ${fields} }
+      leastDisruption(pairs: [{ left: "d1", right: "e2" }]) { matching ${fields} } } } }`);
+    const { best, matchings, leastDisruption } = data.run.stableSet;
+    for (const [{ pairs, bundleUrl, certificate }, claim, basis] of [
+      [best, 'objective', 'objective'],
+      [matchings.nodes[1], 'decision', 'given'],
+      [leastDisruption.matching, 'least-disruption', 'given'],
+    ]) {
+      expect([certificate.verdict, certificate.claims.at(-1).name]).toEqual(['CERTIFIED', claim]);
+      expect(await verifyBundle(await text(bundleUrl), { z3: 'never' })).toMatchObject({
+        verdict: 'CERTIFIED',
+        decision: { basis, pairs: pairs.map(({ left, right }) => [left, right]) },
+      });
+    }
+    expect(await text(best.bundleUrl)).toBe(await text(best.bundleUrl));
+    for (const query of ['objective=fairest', 'matching=1-1-', 'objective=rank-sum&matching=4-4-00'])
+      expect((await api.send(`/api/runs/${run}/bundle.json?${query}`)).status).toBe(400);
+  });
+
   test('the bundle verifies against the published key, and the obligations are SMT-LIB', async () => {
     const { signingKey } = await api.data('{ signingKey { url fingerprint } }');
     const key = readPublicKey(await text(signingKey.url), 'key');

@@ -1,10 +1,12 @@
 import type { ServerResponse } from 'node:http';
 import { MessageChannel } from 'node:worker_threads';
+import { OBJECTIVES } from '../../market/objectives.js';
 import { refuse } from '../../market/problems.js';
 import type { RunRecord } from '../../store/records.js';
 import type { Workspace } from '../../store/service.js';
 import type { Backend, Scope } from '../backend.js';
 import { found, Refusal } from '../refusal.js';
+import type { LinkedDecision } from '../../questions/views/decision.js';
 import type { Document, Format } from '../../questions/views/documents.js';
 import { closeSignal, STALL_MS } from './respond.js';
 
@@ -32,6 +34,14 @@ function limitOf(url: URL): number {
   return /^[1-9]\d*$/.test(limit) ? Number(limit) : refuse('limit', 'This must be a positive integer.');
 }
 
+function decisionOf({ searchParams }: URL): LinkedDecision | null {
+  const [name, key] = [searchParams.get('objective'), searchParams.get('matching')];
+  if (name !== null && key !== null) refuse('objective', 'This cannot be given with matching.');
+  if (name === null) return key === null ? null : { key };
+  const objective = OBJECTIVES.find((each) => each === name);
+  return objective ? { objective } : refuse('objective', `Give one of: ${OBJECTIVES.join(', ')}.`);
+}
+
 function notYet({ status }: RunRecord, what: string): Refusal {
   return status === 'QUEUED' || status === 'RUNNING'
     ? new Refusal('NOT_READY', `The run has no ${what} yet.`)
@@ -52,9 +62,9 @@ async function runDownload({ service }: Backend, workspace: Workspace, url: URL)
   const scope = { marketId: run.marketId, runId: run.id };
   if (obligations) return { scope, document: { name: 'obligations' } };
   if (!bundle) return { scope, document: { name: table, format, limit: limitOf(url) } as Document };
-  const certificate = await workspace.certificate(run.id);
-  if (!certificate) throw notYet(run, 'certificate');
-  return { scope, document: { name: 'bundle', certificate, privateKey: service.signingKey.privateKey } };
+  const about = decisionOf(url) ?? (await workspace.certificate(run.id));
+  if (!about) throw notYet(run, 'certificate');
+  return { scope, document: { name: 'bundle', about, privateKey: service.signingKey.privateKey } };
 }
 
 /**

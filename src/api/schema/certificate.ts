@@ -55,7 +55,7 @@ const Claim = builder.objectRef<ClaimShape>('Claim').implement({
   }),
 });
 
-const Certificate = builder.objectRef<CertificateShape>('Certificate').implement({
+export const Certificate = builder.objectRef<CertificateShape>('Certificate').implement({
   description: 'The cross-check of a result.',
   fields: (t) => ({
     verdict: t.expose('verdict', { type: Verdict, description: 'What it comes to.' }),
@@ -75,14 +75,15 @@ builder.objectFields(Run, (t) => ({
   certificate: t.field({
     type: Certificate,
     nullable: true,
-    description: 'Null until the proof has ended, for a ladder, and where the proof was skipped.',
+    description:
+      "Null until the proof has ended, for a ladder, and where the proof was skipped. A solve's decision is its recommended matching: `Matching.certificate` proves any other.",
     extensions: COSTLY,
     resolve: ({ id, verdict }, _, { workspace }) => verdict && workspace.certificate(id),
   }),
   bundleUrl: t.string({
     nullable: true,
     description:
-      'For a solve with a certificate, the path of its signed audit bundle, which `qstable verify` re-checks.',
+      'For a solve with a certificate, the path of its signed audit bundle, which `qstable verify` re-checks. Its decision is the recommended matching.',
     resolve: ({ id, question, verdict }, _, context) =>
       question.kind === 'solve' && verdict ? runUrl(context, id, 'bundle.json') : null,
   }),

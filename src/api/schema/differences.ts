@@ -94,7 +94,11 @@ const Disruption = builder
   .implement({
     description: 'The least disruptive way from a matching in force to a stable one.',
     fields: (t) => ({
-      matching: t.expose('matching', { type: Matching, description: 'The matching to change to.' }),
+      matching: t.expose('matching', {
+        type: Matching,
+        description:
+          "The matching to change to. Its own `certificate` proves it the least disruptive, and the run's does not.",
+      }),
       differences: t.expose('differences', {
         type: Differences,
         description: 'What changes from the one in force.',
@@ -113,7 +117,7 @@ builder.objectField(StableSet, 'leastDisruption', (t) =>
       requireOneOf({ key, pairs, file });
       const { matching, difference } = await context.ask(origin.scope, 'disruption', { key, pairs, file });
       return {
-        matching: nodeOf(matching, origin, context),
+        matching: { ...nodeOf(matching, origin, context), reason: { current: { key, pairs, file } } },
         differences: { ...difference, scope: origin.scope },
       };
     },

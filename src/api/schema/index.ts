@@ -3,6 +3,7 @@ import './batch.js';
 import { builder } from './builder.js';
 import './certificate.js';
 import './check.js';
+import './decision.js';
 import './differences.js';
 import './grid.js';
 import './ladder.js';

@@ -7,6 +7,7 @@ import type { Context } from '../context.js';
 import { marketUrl } from '../http/links.js';
 import type { SetName } from '../../questions/views/groups.js';
 import type { KeyedMatching } from '../../questions/views/matchings.js';
+import type { ReasonArgument } from '../threads/given.js';
 import { builder, COSTLY } from './builder.js';
 import {
   type Connection,
@@ -31,7 +32,7 @@ export interface Origin {
   readonly isSolve?: boolean;
 }
 
-export type MatchingNode = KeyedMatching & { readonly origin: Origin };
+export type MatchingNode = KeyedMatching & { readonly origin: Origin; readonly reason?: ReasonArgument };
 
 /** A matching's run says which index its agents are those of. */
 export const marketScope = ({ origin }: MatchingNode): Scope => origin.scope;
@@ -56,7 +57,7 @@ export function matchingPage(
   });
 }
 
-async function keyOf(node: MatchingNode, context: Context): Promise<string> {
+export async function keyOf(node: MatchingNode, context: Context): Promise<string> {
   return node.key ?? context.ask(marketScope(node), 'keyOf', node.cutoffs, node.matching);
 }
 

@@ -49,8 +49,8 @@ const PairwiseSet = builder
         description: 'Those found: the most pairs first, then the lowest `meritSum`.',
         extensions: COSTLY,
         args: pageArgs,
-        resolve: ({ scope }, args, context) =>
-          offsetPage(args, (range) => context.ask(scope, 'pairwiseMatchings', range)),
+        resolve: ({ scope, quota }, args, context) =>
+          offsetPage(args, (range) => context.ask(scope, 'pairwiseMatchings', quota, range)),
       }),
       comparison: t.field({
         type: NotionComparison,

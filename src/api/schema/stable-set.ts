@@ -78,7 +78,10 @@ async function best(
   objective: ObjectiveName,
   context: Context,
 ): Promise<MatchingNode> {
-  return nodeOf(await context.ask(origin.scope, 'best', objective), origin, context);
+  return {
+    ...nodeOf(await context.ask(origin.scope, 'best', objective), origin, context),
+    reason: { objective },
+  };
 }
 
 builder.objectFields(StableSet, (t) => ({
@@ -119,7 +122,8 @@ builder.objectFields(StableSet, (t) => ({
   }),
   best: t.field({
     type: Matching,
-    description: 'The best matching for an objective, found without listing them.',
+    description:
+      "The best matching for an objective, found without listing them. Its own `certificate` proves that, and the run's does not.",
     extensions: COSTLY,
     args: { objective: t.arg({ type: Objective, required: true, description: 'What to choose by.' }) },
     resolve: (set, { objective }, context) => best(set, objective, context),

@@ -3,6 +3,8 @@ import type { NamedPair } from '../../market/names.js';
 import { readClaimed, readPairs } from '../../market/read/index.js';
 import { claimedMatchings } from '../../questions/certify.js';
 import { encodeMatchings } from '../../questions/stored/results.js';
+import type { Reason } from '../../questions/decision.js';
+import type { Objective } from '../../questions/solve.js';
 import { matchingByKey } from '../../questions/views/matchings.js';
 import type { ViewSource } from '../../questions/views/source.js';
 import { fileOf, type InlineFile } from './inline-file.js';
@@ -38,4 +40,13 @@ export async function claimed(
     ? await readClaimed(fileOf(file, 'file'), { sides: market.roster.reading.sides })
     : (matchings ?? []).map(({ pairs }) => named(pairs));
   return encodeMatchings(claimedMatchings(market, lists));
+}
+
+/** How a matching was picked: for an objective, or to keep the most of a matching in force. */
+export type ReasonArgument = { readonly objective: Objective } | { readonly current: MatchingArgument };
+
+export async function readReason(source: ViewSource, reason?: ReasonArgument): Promise<Reason> {
+  if (!reason) return { basis: 'given' };
+  if ('objective' in reason) return { basis: 'objective', objective: reason.objective };
+  return { basis: 'least-disruption', current: await readGiven(source, reason.current) };
 }

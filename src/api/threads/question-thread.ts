@@ -1,3 +1,5 @@
+import type { Matching } from '../../market/result.js';
+import { decisionCertificate } from '../../questions/views/decision.js';
 import * as differences from '../../questions/views/differences.js';
 import { cell, groups, groupSample, totals } from '../../questions/views/groups.js';
 import {
@@ -13,7 +15,7 @@ import * as people from '../../questions/views/people.js';
 import * as reports from '../../questions/views/reports.js';
 import type { ViewSource } from '../../questions/views/source.js';
 import * as stability from '../../questions/views/stability.js';
-import { claimed, type MatchingArgument, readGiven } from './given.js';
+import { claimed, type MatchingArgument, readGiven, readReason, type ReasonArgument } from './given.js';
 import { decodeSource, type StoredSource } from './stored-source.js';
 import { serveTasks } from './tasks.js';
 
@@ -30,6 +32,8 @@ const views = {
   claimed,
   check: async (source: ViewSource, quota: number | null, given: MatchingArgument) =>
     stability.check(source, quota, await readGiven(source, given)),
+  decisionCertificate: async (source: ViewSource, matching: Matching, reason?: ReasonArgument) =>
+    decisionCertificate(source, matching, await readReason(source, reason)),
   disruption: async (source: ViewSource, given: MatchingArgument) =>
     differences.disruption(source, await readGiven(source, given)),
 } satisfies Record<string, View>;

@@ -9,9 +9,6 @@ import type { Basis } from '../checker/decision.js';
 import type { Certificate } from '../claim.js';
 import type { Signature } from './signature.js';
 
-export const BUNDLE_FORMAT = 'qstable-bundle';
-export const BUNDLE_VERSION = 2;
-
 export type NamedMatching = Omit<Measured, 'matching' | 'size'> & { readonly pairs: readonly NamedPair[] };
 
 export interface BundledResult {
@@ -30,7 +27,7 @@ export interface BundledResult {
 
 /** What every version holds. docs/auditing.md describes each field. */
 export interface AnyBundle extends Certificate {
-  readonly format: typeof BUNDLE_FORMAT;
+  readonly format: 'qstable-bundle';
   readonly version: number;
   readonly hash: string;
   readonly signature?: Signature | null;

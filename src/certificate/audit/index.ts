@@ -3,18 +3,20 @@
  * what it imports are all that an auditor has to trust, and they run in a browser as they do in Node.
  */
 import type { NamedPair } from '../../market/names.js';
+import type { Objective } from '../../market/objectives.js';
 import { InputError, refuse } from '../../market/problems.js';
 import type { Reading, Roster } from '../../market/roster.js';
 import { describe } from '../../market/wording.js';
-import type { Basis, Objective } from '../checker/decision.js';
+import type { Basis } from '../checker/decision.js';
 import { checkAnswer, CHECKER_VERSION } from '../checker/index.js';
 import { type Certificate, type Claim, verdictOf } from '../claim.js';
 import { type Sha256, sha256 as portableSha256 } from '../sha256.js';
 import { claimsOf, decisionStatements, notesOn, solveStatements, type Statements } from '../statements.js';
 import { bundleHash } from './canonical.js';
 import { claimsFault, hashOfMarket, headingFault, publishedFault, understatement } from './consistency.js';
-import { type AnyBundle, BUNDLE_FORMAT, BUNDLE_VERSION } from './format.js';
+import type { AnyBundle } from './format.js';
 import { parseBundleJson } from './json.js';
+import { BUNDLE_FORMAT, BUNDLE_VERSION } from './shape.js';
 import { type PublicKey, reportSignature, type SignatureReport, type Signs, webSigns } from './signature.js';
 import { type BundleReader, readVersion2, type Stated } from './version-2.js';
 

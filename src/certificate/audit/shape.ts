@@ -1,6 +1,9 @@
 /** Whether a file that may hold anything has a bundle's fields, and no others. Whether it is true is not asked here. */
+import { OBJECTIVES } from '../../market/objectives.js';
 import { refuse } from '../../market/problems.js';
-import { OBJECTIVES } from '../checker/decision.js';
+
+export const BUNDLE_FORMAT = 'qstable-bundle';
+export const BUNDLE_VERSION = 2;
 
 /** Null if a value has the shape. Otherwise the path to the first part that has not, and what that should be. */
 export type Shape = (value: unknown) => [path: string, wanted: string] | null;

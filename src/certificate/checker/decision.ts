@@ -1,4 +1,5 @@
 /** The rule of each claim that one matching is the best. Flows prove them, so nothing is searched for. */
+import type { Objective } from '../../market/objectives.js';
 import type { Measured } from '../../market/result.js';
 import type { PersonPair } from '../../market/roster.js';
 import type { WitnessedCut } from '../../market/witness.js';
@@ -9,15 +10,6 @@ import { type Evidence, type Outcome, PROVED, refuted } from './evidence.js';
 import { boundOf, type Cost } from './flow.js';
 import type { Poset } from './rotations.js';
 import { costsOf, memberOf } from './totals.js';
-
-export const OBJECTIVES = [
-  'recommended',
-  'rank-sum',
-  'best-for-left',
-  'best-for-right',
-  'worst-rank',
-] as const;
-export type Objective = (typeof OBJECTIVES)[number];
 
 /** Why a matching was taken. `given` is somebody's own choice, of which only its stability is claimed. */
 export type Basis<Pair = PersonPair> =

@@ -10,6 +10,7 @@ import { eachMatching } from '../../solver/listing.js';
 import { measure } from '../../solver/measure.js';
 import { bundleText, obligationsText } from '../bundle.js';
 import { witnessed } from '../decision.js';
+import { type LinkedDecision, linkedProof } from './decision.js';
 import { groupSetOf, type SetName } from './groups.js';
 import { openKey } from './matchings.js';
 import { outlook } from './people.js';
@@ -22,7 +23,8 @@ export type Format = 'csv' | 'ndjson';
 export type Document =
   | { readonly name: 'market' }
   | { readonly name: 'obligations' }
-  | { readonly name: 'bundle'; readonly certificate: Certificate; readonly privateKey: string }
+  /** About the recommended matching, with the run's own certificate, or about another decision. */
+  | { readonly name: 'bundle'; readonly about: Certificate | LinkedDecision; readonly privateKey: string }
   | { readonly name: 'matching'; readonly format: Format; readonly key: string }
   | { readonly name: 'groups' | 'outlook'; readonly format: Format }
   | { readonly name: 'matchings' | 'step'; readonly format: Format; readonly limit: number };
@@ -101,7 +103,11 @@ export async function textOf(source: ViewSource, document: Document): Promise<It
       return obligationsText(market, witnessed(market, stableSetOf(source)));
     case 'bundle': {
       // A bundle repeats the whole market, so it is never stored. Every download is the same.
-      const proof = { ...witnessed(market, stableSetOf(source)), certificate: document.certificate };
+      const { about } = document;
+      const proof =
+        'verdict' in about
+          ? { ...witnessed(market, stableSetOf(source)), certificate: about }
+          : await linkedProof(source, about);
       return bundleText(market, proof, readSigningKey(document.privateKey, 'signing key'));
     }
   }

@@ -1,3 +1,4 @@
+import { vouchFor } from '../../certificate/as-written.js';
 import { type NamedPair, namePairs } from '../../market/names.js';
 import type { Warning } from '../../market/problems.js';
 import { seatsOn, warningsAt } from '../../market/report.js';
@@ -79,7 +80,13 @@ export function pairwise(source: ViewSource): PairwiseTotals {
   return { count: String(matchings.length), countIsExact: complete, message };
 }
 
-export function pairwiseMatchings(source: ViewSource, range: Range): Slice<{ pairs: NamedPair[] }> {
+export function pairwiseMatchings(
+  source: ViewSource,
+  quota: number,
+  range: Range,
+): Slice<{ pairs: NamedPair[] }> {
   const page = sliceOf(resultOf(source, 'pairwise').matchings, range);
-  return mapSlice(page, (matching) => ({ pairs: namePairs(source.market, matching) }));
+  return mapSlice(page, (matching) => ({
+    pairs: namePairs(source.market, vouchFor(source.market, 'pairwise', quota, matching)),
+  }));
 }

@@ -1,0 +1,34 @@
+import { runUrl } from '../http/links.js';
+import { builder, COSTLY } from './builder.js';
+import { Certificate } from './certificate.js';
+import { keyOf, Matching } from './matching.js';
+
+builder.objectFields(Matching, (t) => ({
+  certificate: t.field({
+    type: Certificate,
+    nullable: true,
+    description:
+      "The checker's proof of the stable set with this matching as the decision. It has the claim `objective` for one from `best` or `recommended`, and `least-disruption` for one from `leastDisruption`. Null outside a solve's stable set.",
+    extensions: COSTLY,
+    resolve: ({ origin: { scope, isSolve }, matching, reason }, _, context) =>
+      isSolve ? context.ask(scope, 'decisionCertificate', matching, reason) : null,
+  }),
+  bundleUrl: t.string({
+    nullable: true,
+    description:
+      "The path of a signed audit bundle whose decision is this matching. It proves an objective, but of a matching from `leastDisruption` only that it is stable. Null outside a solve's stable set.",
+    extensions: COSTLY,
+    resolve: async (node, _, context) => {
+      const { scope, isSolve } = node.origin;
+      if (!isSolve || !scope.runId) return null;
+      const { reason } = node;
+      if (reason && 'objective' in reason && reason.objective === 'recommended')
+        return runUrl(context, scope.runId, 'bundle.json');
+      const query =
+        reason && 'objective' in reason
+          ? `objective=${reason.objective}`
+          : `matching=${await keyOf(node, context)}`;
+      return runUrl(context, scope.runId, `bundle.json?${query}`);
+    },
+  }),
+}));

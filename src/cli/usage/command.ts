@@ -5,10 +5,11 @@ import { InputError } from '../../market/problems.js';
 type Action = (argument: never, flags: never) => Promise<number>;
 
 /** The solver names a bad argument as a program would pass it. Here it is a flag. */
-function withFlagNames({ options }: Command, { problems }: InputError): InputError {
+function withFlagNames({ options }: Command, { name, problems }: InputError): InputError {
   const flagOf = (place: string): string =>
     options.find((each) => each.attributeName() === place)?.long ?? place;
-  return new InputError(problems.map(({ place, message }) => ({ place: flagOf(place), message })));
+  const flagged = problems.map(({ place, message }) => ({ place: flagOf(place), message }));
+  return Object.assign(new InputError(flagged), { name });
 }
 
 /** Sets a command's action, whose module is loaded only when the command runs. */

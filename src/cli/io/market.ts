@@ -42,9 +42,10 @@ export async function loadGivenMatching(
   market: Market,
   path: string,
   flags: ReadOptions,
+  { takesChosen = false } = {},
 ): Promise<GivenMatching> {
   const file = await readInput(path);
-  return givenMatchingOf(market, await readPairs(file, pairOptionsOf(market, flags)), file.name);
+  return givenMatchingOf(market, await readPairs(file, { ...pairOptionsOf(market, flags), takesChosen }), file.name);
 }
 
 /** Null, for the ordinary notion, if that is asked for, or if there is no quota anywhere and no other notion is. */

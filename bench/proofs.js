@@ -110,7 +110,10 @@ const [applicants, places] = [100_000 * share, 500 * share];
 printTable('The checker against the solve, in processor time', [
   againstSolve({ left: 1_000_000 * share, listLength: 10 }, 500_000 * share),
   againstSolve({ ...admissions, left: applicants, right: places }, Math.round(0.7 * applicants)),
-  againstSolve({ ...admissions, left: places, right: applicants, capacitySide: 'left' }, Math.round(0.7 * applicants)),
+  againstSolve(
+    { ...admissions, left: places, right: applicants, capacitySide: 'left' },
+    Math.round(0.7 * applicants),
+  ),
 ]);
 if (process.argv[2]) process.exit();
 

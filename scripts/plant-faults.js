@@ -17,8 +17,17 @@ const FILES = [
 
 /** What a slip of the hand does. The first six are off by one. */
 const SLIPS = [
-  [' < ', ' <= '], [' <= ', ' < '], [' > ', ' >= '], [' >= ', ' > '], [' + 1', ''], [' - 1', ''],
-  [' === ', ' !== '], [' && ', ' || '], [' += ', ' -= '], ['Math.max', 'Math.min'], ['Math.min', 'Math.max'],
+  [' < ', ' <= '],
+  [' <= ', ' < '],
+  [' > ', ' >= '],
+  [' >= ', ' > '],
+  [' + 1', ''],
+  [' - 1', ''],
+  [' === ', ' !== '],
+  [' && ', ' || '],
+  [' += ', ' -= '],
+  ['Math.max', 'Math.min'],
+  ['Math.min', 'Math.max'],
 ];
 const OBJECTIVES = ['rank-sum', 'best-for-left', 'best-for-right', 'worst-rank'];
 const SILENCE_MS = 5000;
@@ -44,20 +53,34 @@ async function answerAll({ dist, questions }) {
 /** A fault may loop or fill the memory. The answers that came before that still count. */
 function answersOf(dist, questions) {
   const answers = [];
-  const worker = new Worker(new URL(import.meta.url), { workerData: { dist, questions }, resourceLimits: { maxOldGenerationSizeMb: 300 } });
+  const worker = new Worker(new URL(import.meta.url), {
+    workerData: { dist, questions },
+    resourceLimits: { maxOldGenerationSizeMb: 300 },
+  });
   let heard = process.cpuUsage();
   const watch = setInterval(() => {
-    if (process.cpuUsage(heard).user > 1000 * SILENCE_MS || process.memoryUsage.rss() > MOST_BYTES) worker.terminate();
+    if (process.cpuUsage(heard).user > 1000 * SILENCE_MS || process.memoryUsage.rss() > MOST_BYTES)
+      worker.terminate();
   }, 50);
-  worker.on('message', (answer) => (answers.push(answer), (heard = process.cpuUsage()))).on('error', () => {});
+  worker
+    .on('message', (answer) => (answers.push(answer), (heard = process.cpuUsage())))
+    .on('error', () => {});
   return new Promise((resolve) => worker.on('exit', () => (clearInterval(watch), resolve(answers))));
 }
 
 /** Made-up markets with capacities, ties and every rule, by merit and by lottery, at several quotas and at none. */
 function questionsToAsk() {
-  const cases = ['people', 'small'].flatMap((name) => JSON.parse(readFileSync(join(ROOT, `test/fixtures/cases/${name}.json`))));
-  const asked = cases.flatMap(({ market, quotas }) => [null, ...quotas.map(({ quota }) => quota)].map((quota) => ({ native: market, quota })));
-  return asked.map((each, i) => ({ ...each, objective: OBJECTIVES[i % 4], reading: i % 3 === 0 ? { seed: 'faults' } : {} }));
+  const cases = ['people', 'small'].flatMap((name) =>
+    JSON.parse(readFileSync(join(ROOT, `test/fixtures/cases/${name}.json`))),
+  );
+  const asked = cases.flatMap(({ market, quotas }) =>
+    [null, ...quotas.map(({ quota }) => quota)].map((quota) => ({ native: market, quota })),
+  );
+  return asked.map((each, i) => ({
+    ...each,
+    objective: OBJECTIVES[i % 4],
+    reading: i % 3 === 0 ? { seed: 'faults' } : {},
+  }));
 }
 
 /** What an objective minimises, worked out from the lists as written. */
@@ -68,9 +91,14 @@ function costOf({ native, objective }, { pairs }) {
     return prefers.slice(0, tier < 0 ? undefined : tier).flat().length + 1;
   };
   const chosen = pairs.filter((pair) => !native.fixed?.some((fixed) => String(fixed) === String(pair)));
-  const [left, right] = [chosen.map(([d, e]) => place('left', d, e)), chosen.map(([d, e]) => place('right', e, d))];
+  const [left, right] = [
+    chosen.map(([d, e]) => place('left', d, e)),
+    chosen.map(([d, e]) => place('right', e, d)),
+  ];
   if (objective === 'worst-rank') return Math.max(0, ...left, ...right);
-  return { 'best-for-left': left, 'best-for-right': right, 'rank-sum': [...left, ...right] }[objective].reduce((a, b) => a + b, 0);
+  return { 'best-for-left': left, 'best-for-right': right, 'rank-sum': [...left, ...right] }[
+    objective
+  ].reduce((a, b) => a + b, 0);
 }
 
 /** Whether an answer says anything false. The order of a list, and the choice among equals, are free. */
@@ -78,16 +106,32 @@ function isWrong(question, answer, truth) {
   const text = ({ pairs, cutoffs, maximalPairs, meritSum, rankSum }) =>
     JSON.stringify([pairs.map(String).sort(), cutoffs, maximalPairs, meritSum, rankSum]);
   const stable = new Set(truth.matchings.map(text));
-  const counts = (said, real) => (said.countIsExact === false ? BigInt(said.count) <= BigInt(real.count) : said.count === real.count);
+  const counts = (said, real) =>
+    said.countIsExact === false ? BigInt(said.count) <= BigInt(real.count) : said.count === real.count;
   const groups = new Map(truth.groups.map((group) => [`${group.cutoffs} ${group.size}`, group]));
   const facts = ({ alwaysHired, neverHired, recommended, chosen, groups }) =>
-    JSON.stringify([alwaysHired, neverHired, groups.length, recommended.pairs.length, recommended.meritSum, recommended.rankSum, chosen.pairs.length, costOf(question, chosen)]);
+    JSON.stringify([
+      alwaysHired,
+      neverHired,
+      groups.length,
+      recommended.pairs.length,
+      recommended.meritSum,
+      recommended.rankSum,
+      chosen.pairs.length,
+      costOf(question, chosen),
+    ]);
   return (
-    ![answer.recommended, answer.chosen, ...answer.matchings].every((matching) => stable.has(text(matching))) ||
+    ![answer.recommended, answer.chosen, ...answer.matchings].every((matching) =>
+      stable.has(text(matching)),
+    ) ||
     new Set(answer.matchings.map(text)).size < answer.matchings.length ||
     facts(answer) !== facts(truth) ||
     !counts(answer, truth) ||
-    !answer.groups.every((group) => groups.has(`${group.cutoffs} ${group.size}`) && counts(group, groups.get(`${group.cutoffs} ${group.size}`)))
+    !answer.groups.every(
+      (group) =>
+        groups.has(`${group.cutoffs} ${group.size}`) &&
+        counts(group, groups.get(`${group.cutoffs} ${group.size}`)),
+    )
   );
 }
 
@@ -96,15 +140,19 @@ function faultsToPlant() {
   const byFile = FILES.map((file) => {
     const lines = readFileSync(join(ROOT, `src/${file}.ts`), 'utf8').split('\n');
     const faults = lines.flatMap((line, at) =>
-      SLIPS.filter(([from]) => line.includes(from) && !/^\s*(\/[/*]|\*|import)/.test(line)).map(([from, to]) => ({
-        file,
-        label: `${file}.ts:${at + 1} "${from.trim()}" to "${to.trim()}"`,
-        isOffByOne: SLIPS.findIndex(([each]) => each === from) < 6,
-        source: lines.with(at, line.replace(from, to)).join('\n'),
-      })),
+      SLIPS.filter(([from]) => line.includes(from) && !/^\s*(\/[/*]|\*|import)/.test(line)).map(
+        ([from, to]) => ({
+          file,
+          label: `${file}.ts:${at + 1} "${from.trim()}" to "${to.trim()}"`,
+          isOffByOne: SLIPS.findIndex(([each]) => each === from) < 6,
+          source: lines.with(at, line.replace(from, to)).join('\n'),
+        }),
+      ),
     );
     const scattered = (i) => (i * 0.618034) % 1;
-    return [...faults.keys()].sort((a, b) => scattered(a) - scattered(b)).map((i, turn) => ({ ...faults[i], turn }));
+    return [...faults.keys()]
+      .sort((a, b) => scattered(a) - scattered(b))
+      .map((i, turn) => ({ ...faults[i], turn }));
   });
   return byFile.flat().sort((a, b) => a.turn - b.turn);
 }
@@ -129,13 +177,18 @@ async function plantFaults(most) {
   for (const { file, label, source, isOffByOne } of faultsToPlant().slice(0, most)) {
     const path = join(dist, `${file}.js`);
     const original = readFileSync(path);
-    writeFileSync(path, ts.transpileModule(source, { compilerOptions: { module: 'esnext', target: 'es2023' } }).outputText);
+    writeFileSync(
+      path,
+      ts.transpileModule(source, { compilerOptions: { module: 'esnext', target: 'es2023' } }).outputText,
+    );
     const answers = await answersOf(dist, questions);
     writeFileSync(path, original);
     const wrong = answers.filter((answer, i) => answer && isWrong(questions[i], answer, truths[i]));
     const certified = wrong.filter(({ certificate }) => certificate.verdict === 'CERTIFIED').length;
     const unanswered = questions.length - answers.filter(Boolean).length;
-    console.log(`${label}: ${wrong.length} wrong, ${unanswered} unanswered${certified ? `, ${certified} WRONG AND CERTIFIED` : ''}`);
+    console.log(
+      `${label}: ${wrong.length} wrong, ${unanswered} unanswered${certified ? `, ${certified} WRONG AND CERTIFIED` : ''}`,
+    );
     total.planted++;
     total.wrong += wrong.length;
     total.certified += certified;

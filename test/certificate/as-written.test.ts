@@ -38,7 +38,10 @@ test('the index holds exactly the acceptable pairs, at their places as written',
       const ids = idsOf(index, index.right.partner[twin], e);
       const places = [index.left.place[k], index.right.place[twin]];
       if (index.isSwapped) places.reverse();
-      expect(places).toEqual([placeOf(native, 'left', ...ids), placeOf(native, 'right', ...ids.toReversed())]);
+      expect(places).toEqual([
+        placeOf(native, 'left', ...ids),
+        placeOf(native, 'right', ...ids.toReversed()),
+      ]);
       return ids;
     });
     expect(keyOf(pairs)).toBe(keyOf(acceptablePairs(native)));
@@ -51,33 +54,61 @@ test('one matching is judged as the definitions judge it, under each notion', ()
     const market = peopleOf(native);
     for (const pairs of feasibleMatchings(native)) {
       const matching = matchingOf(market, pairs, 'pairs');
-      const judged = ['cutoff', 'pairwise', 'ordinary'].map((notion) => matchingFault(market, notion, quota, matching) === null);
-      expect(judged).toEqual([isStable(native, quota, pairs), isStable(native, quota, pairs, 'pairwise'), isStable(native, null, pairs)]);
+      const judged = ['cutoff', 'pairwise', 'ordinary'].map(
+        (notion) => matchingFault(market, notion, quota, matching) === null,
+      );
+      expect(judged).toEqual([
+        isStable(native, quota, pairs),
+        isStable(native, quota, pairs, 'pairwise'),
+        isStable(native, null, pairs),
+      ]);
     }
   });
   fc.assert(property, { numRuns: 80 });
 });
 
-test.each(['person', 'capacity', 'start', 'partner', 'twin', 'place'])('an index with a wrong %s is found out', (part) => {
-  for (const market of [peopleOf(UNTIDY), releasedIndex(peopleOf(caseNamed('two-hired-people-object').market).roster)]) {
-    expect(asWritten(market).fault).toBe(null);
-    const wrong = { ...market, right: { ...market.right, [part]: market.right[part].with(1, market.right[part][1] + 1) } };
-    expect(asWritten(wrong).fault).toContain(`"${part}"`);
-  }
-});
+test.each(['person', 'capacity', 'start', 'partner', 'twin', 'place'])(
+  'an index with a wrong %s is found out',
+  (part) => {
+    for (const market of [
+      peopleOf(UNTIDY),
+      releasedIndex(peopleOf(caseNamed('two-hired-people-object').market).roster),
+    ]) {
+      expect(asWritten(market).fault).toBe(null);
+      const wrong = {
+        ...market,
+        right: { ...market.right, [part]: market.right[part].with(1, market.right[part][1] + 1) },
+      };
+      expect(asWritten(wrong).fault).toContain(`"${part}"`);
+    }
+  },
+);
 
 test('an answer from a wrong index is refuted, though Z3 proves all of it on that index', async () => {
   const market = { ...peopleOf({ ...UNTIDY, forbidden: [['Ana', 'Xi']] }), roster: peopleOf(UNTIDY).roster };
   const { answer, witness } = solved(market, 2);
   const certificate = await certifySolve(market, answer, witness);
-  expect([claimOf(certificate, 'count', 'Z3').status, claimOf(certificate, 'as-written', 'CHECKER').status]).toEqual(['PROVED', 'REFUTED']);
+  expect([
+    claimOf(certificate, 'count', 'Z3').status,
+    claimOf(certificate, 'as-written', 'CHECKER').status,
+  ]).toEqual(['PROVED', 'REFUTED']);
 });
 
 test.each([
   ['a tie out of order', {}, ({ left }) => left.choices.subarray(0, 2).reverse(), 'not broken by merit'],
-  ['a tie against the lottery', { seed: 's' }, ({ left }) => left.choices.subarray(0, 2).reverse(), 'as the lottery fell'],
+  [
+    'a tie against the lottery',
+    { seed: 's' },
+    ({ left }) => left.choices.subarray(0, 2).reverse(),
+    'as the lottery fell',
+  ],
   ['another draw', { seed: 's' }, ({ left }) => left.draw.reverse(), 'not the one that the seed draws'],
-  ['a draw that is no order', { seed: 's' }, ({ left }) => left.draw.fill(0), 'not the one that the seed draws'],
+  [
+    'a draw that is no order',
+    { seed: 's' },
+    ({ left }) => left.draw.fill(0),
+    'not the one that the seed draws',
+  ],
   ['no draw', { seed: 's' }, ({ left }) => (left.draw = null), 'both a seed and a draw'],
   ['another merit order', { seed: 's', merit: 'lottery' }, ({ left }) => left.ids.reverse(), 'merit order'],
   ['seats on both sides', {}, ({ left }) => (left.capacity[0] = 2), 'Both sides'],
@@ -93,7 +124,9 @@ test.each([
 test("only an erased person's ticket is not drawn again", () => {
   const { roster } = peopleOf(UNTIDY, { seed: 's' });
   const faults = (erased) =>
-    ['a', 'b', 'c', 'd', 'e', 'f'].filter((id) => rosterFault({ ...roster, left: { ...roster.left, ids: roster.left.ids.with(1, id), erased } }));
+    ['a', 'b', 'c', 'd', 'e', 'f'].filter((id) =>
+      rosterFault({ ...roster, left: { ...roster.left, ids: roster.left.ids.with(1, id), erased } }),
+    );
   expect(faults([])).not.toEqual([]);
   expect(faults([1])).toEqual([]);
 });
@@ -108,8 +141,11 @@ test('no page or download shows a matching that the lists belie', async () => {
 });
 
 test("the portable SHA-256 is Node's", () => {
-  const property = fc.property(fc.array(fc.string({ unit: 'binary', maxLength: 70, size: 'max' })), (pieces) => {
-    expect(sha256(pieces)).toBe(createHash('sha256').update(pieces.join('')).digest('hex'));
-  });
+  const property = fc.property(
+    fc.array(fc.string({ unit: 'binary', maxLength: 70, size: 'max' })),
+    (pieces) => {
+      expect(sha256(pieces)).toBe(createHash('sha256').update(pieces.join('')).digest('hex'));
+    },
+  );
   fc.assert(property, { examples: [55, 56, 63, 64].map((length) => [['a'.repeat(length)]]) });
 });

@@ -7,7 +7,15 @@ import { certifyDecision } from '../../src/questions/decision.js';
 import { leastDisruption } from '../../src/solver/choose.js';
 import { solve } from '../../src/solver/stable-set.js';
 import { doubling, peopleAtQuota } from '../markets.js';
-import { feasibleMatchings, isStable, keyOf, meritSumOf, rankSumOf, ranksOf, stableMatchings } from '../oracle.js';
+import {
+  feasibleMatchings,
+  isStable,
+  keyOf,
+  meritSumOf,
+  rankSumOf,
+  ranksOf,
+  stableMatchings,
+} from '../oracle.js';
 import { claimOf, peopleOf } from './answers.js';
 
 const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
@@ -32,9 +40,14 @@ async function judgeEach(native, quota, reasonFor, claim, cost) {
   const least = Math.min(...all.map(score));
   for (const pairs of all) {
     const matching = matchingOf(market, pairs, 'pairs');
-    const { certificate } = await certifyDecision(market, stableSet, matching, reasonFor(market), { z3: 'never' });
+    const { certificate } = await certifyDecision(market, stableSet, matching, reasonFor(market), {
+      z3: 'never',
+    });
     const { status, counterexample } = claimOf(certificate, claim, 'CHECKER');
-    expect([claimOf(certificate, 'decision', 'CHECKER').status, status]).toEqual(['PROVED', score(pairs) === least ? 'PROVED' : 'REFUTED']);
+    expect([claimOf(certificate, 'decision', 'CHECKER').status, status]).toEqual([
+      'PROVED',
+      score(pairs) === least ? 'PROVED' : 'REFUTED',
+    ]);
     if (!counterexample) continue;
     expect(all.map(keyOf)).toContain(keyOf(counterexample.pairs));
     expect(score(counterexample.pairs)).toBeLessThan(score(pairs));
@@ -53,8 +66,12 @@ test('exactly those that keep the most pairs are proved the least disruptive', a
   const property = fc.asyncProperty(anyQuestion, fc.nat(), ([native, quota], roll) => {
     const feasible = feasibleMatchings(native);
     const current = feasible[roll % feasible.length].slice(roll % 2);
-    const kept = (pairs) => pairs.filter((pair) => current.some((other) => String(other) === String(pair))).length;
-    const reason = (market) => ({ basis: 'least-disruption', current: givenMatchingOf(market, current, 'current') });
+    const kept = (pairs) =>
+      pairs.filter((pair) => current.some((other) => String(other) === String(pair))).length;
+    const reason = (market) => ({
+      basis: 'least-disruption',
+      current: givenMatchingOf(market, current, 'current'),
+    });
     return judgeEach(native, quota, reason, 'least-disruption', (pairs) => -kept(pairs));
   });
   await fc.assert(property, { numRuns: 60, examples: [[[doubling(4), 4], 150]] });
@@ -66,7 +83,13 @@ test('a decision is proved exactly when it is in the stable set', async () => {
     const stableSet = solve(market, quota);
     for (const pairs of feasibleMatchings(native)) {
       const matching = matchingOf(market, pairs, 'pairs');
-      const { certificate } = await certifyDecision(market, stableSet, matching, { basis: 'given' }, { z3: 'never' });
+      const { certificate } = await certifyDecision(
+        market,
+        stableSet,
+        matching,
+        { basis: 'given' },
+        { z3: 'never' },
+      );
       expect(certificate.verdict).toBe(isStable(native, quota, pairs) ? 'CERTIFIED' : 'REFUTED');
     }
   });
@@ -83,7 +106,10 @@ test('a wrong number kept is REFUTED, and without its flows the best matching is
     const reason = { basis: 'least-disruption', current };
     const proof = await certifyDecision(market, stableSet, measured.matching, reason, { z3: 'never' });
     const after = (change) =>
-      certifySolve(market, proof.answer, proof.witness, { z3: 'never', decision: { ...proof.decision, ...change } });
+      certifySolve(market, proof.answer, proof.witness, {
+        z3: 'never',
+        decision: { ...proof.decision, ...change },
+      });
     expect([proof.certificate.verdict, proof.decision.kept]).toEqual(['CERTIFIED', kept]);
     expect((await after({ kept: kept + 1 })).verdict).toBe('REFUTED');
     verdicts.add((await after({ cuts: proof.decision.cuts.map((cut) => ({ ...cut, flow: [] })) })).verdict);

@@ -22,14 +22,37 @@ test("an objective's matching is the bundle's decision, and a published list is 
   const { stdout } = await inProcess('verify', 'best.json', FAST);
   expect(stdout).toMatch(/Quota +4\n[^]*The decision: 4 pairs, .*best-for-right\n +tutor +pupil\n +d1 +e4\n/);
   const other = await inProcess('verify', 'best.json', '--matching', write('other.json', pairsBy(0)), FAST);
-  expect([other.status, other.stdout]).toEqual([1, expect.stringContaining('The list given is another matching')]);
+  expect([other.status, other.stdout]).toEqual([
+    1,
+    expect.stringContaining('The list given is another matching'),
+  ]);
 });
 
 test("a committee's own matching is bundled only if it is in the stable set", async () => {
-  const own = await inProcess('solve', market, '--matching', write('own.json', pairsBy(1)), '--bundle', 'own.b', '--json', FAST);
+  const own = await inProcess(
+    'solve',
+    market,
+    '--matching',
+    write('own.json', pairsBy(1)),
+    '--bundle',
+    'own.b',
+    '--json',
+    FAST,
+  );
   expect([own.status, own.json.chosen.pairs]).toEqual([0, pairsBy(1)]);
-  expect((await library.verify(read('own.b'), { z3: 'never' })).decision).toMatchObject({ basis: 'given', pairs: pairsBy(1) });
-  const short = await inProcess('solve', market, '--matching', write('short.json', pairsBy(1).slice(1)), '--bundle', 'no.b', FAST);
+  expect((await library.verify(read('own.b'), { z3: 'never' })).decision).toMatchObject({
+    basis: 'given',
+    pairs: pairsBy(1),
+  });
+  const short = await inProcess(
+    'solve',
+    market,
+    '--matching',
+    write('short.json', pairsBy(1).slice(1)),
+    '--bundle',
+    'no.b',
+    FAST,
+  );
   expect([short.status, existsSync(path('no.b'))]).toEqual([1, false]);
   expect(short.stderr).toContain('not in the stable set at quota 4');
 });
@@ -39,12 +62,17 @@ test('the least disruptive matching is bundled with the pairs in force', async (
   await inProcess('least-disruption', market, '--matching', current, '--bundle', 'least.json', FAST);
   expect(JSON.parse(read('least.json')).decision).toMatchObject({ current: pairsBy(2).slice(0, 3), kept: 3 });
   const { json } = await inProcess('verify', 'least.json', '--json', FAST);
-  expect([json.verdict, names(json).at(-1), json.decision.pairs]).toEqual(['CERTIFIED', 'least-disruption', pairsBy(2)]);
+  expect([json.verdict, names(json).at(-1), json.decision.pairs]).toEqual([
+    'CERTIFIED',
+    'least-disruption',
+    pairsBy(2),
+  ]);
 });
 
 test("verify --market draws a merit lottery again, from the auditor's seed or else the bundle's", async () => {
   await inProcess('solve', market, '--merit', 'lottery', '--seed', 'may', '--bundle', 'drawn.json', FAST);
-  const statusWith = async (...args) => (await inProcess('verify', 'drawn.json', args, FAST, '--market', market)).status;
+  const statusWith = async (...args) =>
+    (await inProcess('verify', 'drawn.json', args, FAST, '--market', market)).status;
   expect(await statusWith()).toBe(0);
   expect(await statusWith('--merit', 'lottery', '--seed', 'may')).toBe(0);
   expect(await statusWith('--merit', 'lottery', '--seed', 'june')).toBe(1);

@@ -46,7 +46,7 @@ export function examine(index: Index, matching: Matching): Examined | string {
   const frontier: [number, number][] = [];
   const corners: Cell[] = [];
   let columns = right.size;
-  for (let d = 0; d < left.size; d++) {
+  for (let d = 0; d < left.size && columns > 0; d++) {
     const before = columns;
     for (let k = left.start[d]; k < ofLeft[d]; k++) {
       if (left.partner[k] < columns && isWanted(k)) columns = left.partner[k];

@@ -75,7 +75,9 @@ async function writeWorkbook(market: Market, question: WorkbookQuestion, path: s
 async function solveStable(market: Market, flags: SolveFlags, key?: SigningKey): Promise<number> {
   const quota = quotaOf(market, flags);
   const given =
-    flags.matching === undefined ? undefined : await loadGivenMatching(market, flags.matching, flags, { takesChosen: true });
+    flags.matching === undefined
+      ? undefined
+      : await loadGivenMatching(market, flags.matching, flags, { takesChosen: true });
   const answer = await answerSolve(market, {
     ...runOptionsOf(flags),
     quota,

@@ -45,7 +45,11 @@ export async function loadGivenMatching(
   { takesChosen = false } = {},
 ): Promise<GivenMatching> {
   const file = await readInput(path);
-  return givenMatchingOf(market, await readPairs(file, { ...pairOptionsOf(market, flags), takesChosen }), file.name);
+  return givenMatchingOf(
+    market,
+    await readPairs(file, { ...pairOptionsOf(market, flags), takesChosen }),
+    file.name,
+  );
 }
 
 /** Null, for the ordinary notion, if that is asked for, or if there is no quota anywhere and no other notion is. */

@@ -57,8 +57,13 @@ test('a bundle holds the lists as written and no details, and gives its decision
 test('it says that somebody was erased', async () => {
   const { roster } = market;
   const left = { ...roster.left, ids: roster.left.ids.with(0, 'erased-1'), erased: [0] };
-  const { verdict, notes } = await auditBundle(await bundleFile({ ...market, roster: { ...roster, left } }, 2));
-  expect([verdict, notes.join()]).toEqual(['CERTIFIED', expect.stringContaining('1 person is marked as erased')]);
+  const { verdict, notes } = await auditBundle(
+    await bundleFile({ ...market, roster: { ...roster, left } }, 2),
+  );
+  expect([verdict, notes.join()]).toEqual([
+    'CERTIFIED',
+    expect.stringContaining('1 person is marked as erased'),
+  ]);
 });
 
 test.each([
@@ -80,7 +85,12 @@ test('Web Crypto checks the signature', async () => {
     (await auditBundle(text, { key: await publicKeyOf(signer.publicKey, 'key') })).signature.status;
   expect(await statusOf(signed, key)).toBe('signed-by-key');
   expect(await statusOf(signed, otherKey)).toBe('signed-by-other');
-  expect(await statusOf(forged(signed, ({ notes }) => notes.push('')), key)).toBe('invalid');
+  expect(
+    await statusOf(
+      forged(signed, ({ notes }) => notes.push('')),
+      key,
+    ),
+  ).toBe('invalid');
   expect(await statusOf(signed.replace(key.fingerprint, otherKey.fingerprint), otherKey)).toBe('invalid');
 });
 
@@ -99,9 +109,15 @@ describe('a bundle that was edited and hashed anew', () => {
     ["the lottery's rule", bothTieBreaks((tieBreak) => (tieBreak.rule = 'merit'))],
     ['the ties hidden', (bundle) => (bundle.tieBreak = bundle.result.reading.tieBreak = null)],
     ['the draw', ({ lottery }) => lottery.left.reverse()],
-    ['a tie written as a preference', ({ market }) => (market.left[0].prefers = market.left[0].prefers.flat())],
+    [
+      'a tie written as a preference',
+      ({ market }) => (market.left[0].prefers = market.left[0].prefers.flat()),
+    ],
     ['the rule', ({ market }) => (market.acceptable = 'any')],
-    ['a merit lottery invented', ({ result }) => (result.reading.meritLottery = { seed: 'x', sides: ['left', 'right'] })],
+    [
+      'a merit lottery invented',
+      ({ result }) => (result.reading.meritLottery = { seed: 'x', sides: ['left', 'right'] }),
+    ],
     ['the notion', ({ result }) => (result.notion = 'ordinary')],
     ['the objective', ({ decision }) => (decision.objective = 'best-for-left')],
     ['the fixed pair left out', ({ decision }) => decision.pairs.pop()],
@@ -120,16 +136,21 @@ describe('a bundle that was edited and hashed anew', () => {
   });
 
   test('is refuted for a decision that is passed off as the recommended one', async () => {
-    const text = forged(await bundleFile(peopleOf(doubling(4)), 4), (bundle) => Object.assign(bundle.decision, bundle.result.matchings[1]));
+    const text = forged(await bundleFile(peopleOf(doubling(4)), 4), (bundle) =>
+      Object.assign(bundle.decision, bundle.result.matchings[1]),
+    );
     expect(refutedIn(await auditBundle(text))).toEqual(['decision']);
   });
 });
 
 test("the auditor's own files must have the same sides, ties and lottery", async () => {
-  const against = (native, options = { seed: 'spring' }) => verifyBundle(file, { z3: 'never', market: peopleOf(native, options).roster });
+  const against = (native, options = { seed: 'spring' }) =>
+    verifyBundle(file, { z3: 'never', market: peopleOf(native, options).roster });
   expect((await against(NATIVE)).verdict).toBe('CERTIFIED');
   expect((await against({ ...NATIVE, sides: undefined })).notes.join()).toContain('do not name the sides');
-  expect(refutedIn(await against({ ...NATIVE, sides: { left: 'mentee', right: 'mentor' } }))).toEqual(['bundle-market']);
+  expect(refutedIn(await against({ ...NATIVE, sides: { left: 'mentee', right: 'mentor' } }))).toEqual([
+    'bundle-market',
+  ]);
   expect(refutedIn(await against(NATIVE, { seed: 'autumn' }))).toEqual(['bundle-market']);
   expect(refutedIn(await against({ ...NATIVE, fixed: [] }))).toEqual(['bundle-market']);
 });

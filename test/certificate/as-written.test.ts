@@ -8,7 +8,7 @@ import { idsOf } from '../../src/certificate/written/index.js';
 import { rosterFault } from '../../src/certificate/written/rules.js';
 import { matchingOf } from '../../src/market/lookup.js';
 import { releasedIndex } from '../../src/market/released.js';
-import { textOf } from '../../src/questions/views/documents.js';
+import { contentOf } from '../../src/questions/views/documents.js';
 import { best, matchings } from '../../src/questions/views/matchings.js';
 import { solve } from '../../src/solver/stable-set.js';
 import { caseNamed, peopleAtQuota, peopleMarkets } from '../markets.js';
@@ -136,7 +136,7 @@ test('no page or download shows a matching that the lists belie', async () => {
   const source = { market, result: { kind: 'solve', stableSet: { ...solve(market, 1), quota: 2 } } };
   expect(() => best(source, 'recommended')).toThrow('lists as written');
   expect(() => matchings(source, 'stable', { first: 5 })).toThrow('lists as written');
-  const lines = await textOf(source, { name: 'matchings', format: 'csv', limit: 5 });
+  const lines = await contentOf(source, { name: 'matchings', format: 'csv', limit: 5 });
   expect(() => [...lines]).toThrow('lists as written');
 });
 

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import readXlsxFile from 'read-excel-file/node';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import * as library from '../../dist/index.js';
 import { cellOf, clientOf, inputOf, PAIRS, pairsOf } from '../api/client.js';
@@ -142,6 +143,70 @@ describe.for([
     const { choices, ...rest } = stableSet.recommended.explain;
     expect(choices.nodes).not.toEqual([]);
     expect(result).toMatchObject({ ...rest, choices: choices.nodes });
+  });
+
+  test.for([false, true])('write letters alike, with candid %s', async (candid) => {
+    const template = 'Chère {name} & co,\n{result}\n{reasons}';
+    const result = await library.letters(market, { quota, candid, template });
+    const flags = ['-q', quota, '--template', write('template.txt', template), candid ? '--candid' : []];
+    await expectPrinted(result, 'letters', ...flags, '--csv', 'letters.csv');
+    const wording = `candid: ${candid}, template: ${JSON.stringify(template)}`;
+    const letters = `letters(${wording}, first: 50, after: "3") { totalCount nodes { id: personId partners text } }`;
+    const { recommended } = (
+      await api.run(
+        runId,
+        `stableSet { recommended { ${letters} lettersUrl(${wording}) letterWarnings(candid: ${candid}) { code message } } }`,
+      )
+    ).stableSet;
+    const { check } = await api.market(
+      id,
+      `check(quota: ${quota}, pairs: ${literal(inputOf(pairs))}) { ${letters} }`,
+    );
+    expect(check.letters).toEqual(recommended.letters);
+    expect(recommended.letters.totalCount).toBe(result.letters.length);
+    expect(result.letters.slice(3)).toMatchObject(recommended.letters.nodes);
+    expect(result.warnings).toMatchObject(recommended.letterWarnings);
+    const download = await api.send(recommended.lettersUrl);
+    expect(download.headers.get('content-disposition')).toContain(
+      candid ? '"candid-letters.csv"' : '"letters.csv"',
+    );
+    expect(Buffer.from(await download.arrayBuffer()).toString()).toBe(read('letters.csv'));
+  });
+
+  test('sum up alike', async () => {
+    const counts = '{ byPlace unlisted fixed nobody absent }';
+    const { stableSet } = await api.run(
+      runId,
+      `stableSet { recommended { summary { size seatedSide left ${counts} right ${counts} fullness { nodes { personId } } } } }`,
+    );
+    const { fullness, ...summary } = stableSet.recommended.summary;
+    expect({ ...summary, fullness: fullness.nodes }).toEqual(await library.summary(market, pairs));
+  });
+
+  test('write the same workbook, each with the hash of its own bundle', async () => {
+    const bytesAt = async (url) => Buffer.from(await (await api.send(url)).arrayBuffer());
+    const sheetsOf = async (bytes) => (await readXlsxFile(Buffer.from(bytes))).map(({ data }) => data);
+    const urls = '{ key workbookUrl bundleUrl }';
+    const { stableSet } = await api.run(
+      runId,
+      `stableSet { recommended ${urls} best(objective: WORST_RANK) ${urls} }`,
+    );
+    for (const [objective, { workbookUrl, bundleUrl }] of [
+      [undefined, stableSet.recommended],
+      ['worst-rank', stableSet.best],
+    ]) {
+      const ours = await library.workbook(market, { quota, objective, z3 });
+      const served = { bytes: await bytesAt(workbookUrl), bundle: String(await bytesAt(bundleUrl)) };
+      const books = [];
+      for (const { bytes, bundle } of [ours, served]) {
+        const sheets = await sheetsOf(bytes);
+        expect(sheets.pop().flat()).toEqual(expect.arrayContaining(['CERTIFIED', JSON.parse(bundle).hash]));
+        books.push(sheets);
+      }
+      expect(books[1]).toEqual(books[0]);
+    }
+    const { matching } = await api.market(id, `matching(key: "${stableSet.recommended.key}") ${urls}`);
+    expect((await sheetsOf(await bytesAt(matching.workbookUrl))).pop()[0][1]).toBe('NOT CERTIFIED');
   });
 
   test('climb a ladder alike', async () => {

@@ -2,6 +2,7 @@ import type { ServerResponse } from 'node:http';
 import { MessageChannel } from 'node:worker_threads';
 import { OBJECTIVES } from '../../market/objectives.js';
 import { refuse } from '../../market/problems.js';
+import { checkQuota } from '../../market/quota.js';
 import type { RunRecord } from '../../store/records.js';
 import type { Workspace } from '../../store/service.js';
 import type { Backend, Scope } from '../backend.js';
@@ -15,11 +16,13 @@ const TYPES: Record<string, string> = {
   ndjson: 'application/x-ndjson',
   json: 'application/json; charset=utf-8',
   smt2: 'text/plain; charset=utf-8',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
 };
 
-const MARKET_FILE = /^\/api\/markets\/([\w-]+)\/(?:market\.json|matchings\/([\w-]+)\.(csv|ndjson))$/;
+const MARKET_FILE =
+  /^\/api\/markets\/([\w-]+)\/(?:market\.json|matchings\/([\w-]+)(?:\.(csv|ndjson)|\/(letters\.csv|workbook\.xlsx)))$/;
 const RUN_FILE =
-  /^\/api\/runs\/([\w-]+)\/(?:(matchings|groups|outlook|step)\.(csv|ndjson)|(bundle)\.json|(obligations)\.smt2)$/;
+  /^\/api\/runs\/([\w-]+)\/(?:(matchings|groups|outlook|step)\.(csv|ndjson)|bundle\.json|(obligations)\.smt2|(workbook)\.xlsx)$/;
 
 export const isDownload = (path: string): boolean => MARKET_FILE.test(path) || RUN_FILE.test(path);
 
@@ -42,27 +45,48 @@ function decisionOf({ searchParams }: URL): LinkedDecision | null {
   return objective ? { objective } : refuse('objective', `Give one of: ${OBJECTIVES.join(', ')}.`);
 }
 
+/** A template comes as UTF-8 in base64url, which is shorter in a link than percent signs are. */
+function lettersOf({ searchParams }: URL): { name: 'letters' | 'candid-letters'; template?: string } {
+  const [candid, template] = [searchParams.get('candid') ?? 'false', searchParams.get('template')];
+  if (candid !== 'true' && candid !== 'false') refuse('candid', 'Give true or false.');
+  if (template !== null && !/^[\w-]*$/.test(template)) refuse('template', 'Give the template in base64url.');
+  return {
+    name: candid === 'true' ? 'candid-letters' : 'letters',
+    template: template === null ? undefined : Buffer.from(template, 'base64url').toString(),
+  };
+}
+
 function notYet({ status }: RunRecord, what: string): Refusal {
   return status === 'QUEUED' || status === 'RUNNING'
     ? new Refusal('NOT_READY', `The run has no ${what} yet.`)
     : new Refusal('NOT_FOUND', `The run ended without a ${what}.`);
 }
 
-async function marketDownload(workspace: Workspace, [, id, key, format]: string[]): Promise<Download> {
+async function marketDownload(workspace: Workspace, url: URL): Promise<Download> {
+  const [, id, key, format, file] = MARKET_FILE.exec(url.pathname) ?? [];
   const scope = { marketId: found(await workspace.market(id), 'market').id };
+  if (file) {
+    const quota = url.searchParams.has('quota') ? checkQuota(url.searchParams.get('quota'), 'quota') : null;
+    return {
+      scope,
+      document:
+        file === 'workbook.xlsx' ? { name: 'workbook', key, quota } : { ...lettersOf(url), key, quota },
+    };
+  }
   return { scope, document: key ? { name: 'matching', key, format: format as Format } : { name: 'market' } };
 }
 
 async function runDownload({ service }: Backend, workspace: Workspace, url: URL): Promise<Download> {
-  const [, id, table, format, bundle, obligations] = RUN_FILE.exec(url.pathname) ?? [];
+  const [, id, table, format, obligations, workbook] = RUN_FILE.exec(url.pathname) ?? [];
   const run = found(await workspace.run(id), 'run');
   const kind = table === 'step' ? 'step' : 'solve';
   if (run.question.kind !== kind) throw new Refusal('NOT_FOUND', `Only a ${kind} run has this file.`);
   if (!run.hasResult) throw notYet(run, 'result');
   const scope = { marketId: run.marketId, runId: run.id };
   if (obligations) return { scope, document: { name: 'obligations' } };
-  if (!bundle) return { scope, document: { name: table, format, limit: limitOf(url) } as Document };
+  if (table) return { scope, document: { name: table, format, limit: limitOf(url) } as Document };
   const about = decisionOf(url) ?? (await workspace.certificate(run.id));
+  if (workbook) return { scope, document: { name: 'workbook', about } };
   if (!about) throw notYet(run, 'certificate');
   return { scope, document: { name: 'bundle', about, privateKey: service.signingKey.privateKey } };
 }
@@ -77,9 +101,8 @@ export async function sendDownload(
   url: URL,
   response: ServerResponse,
 ): Promise<void> {
-  const ofMarket = MARKET_FILE.exec(url.pathname);
-  const { scope, document } = await (ofMarket
-    ? marketDownload(workspace, ofMarket)
+  const { scope, document } = await (MARKET_FILE.test(url.pathname)
+    ? marketDownload(workspace, url)
     : runDownload(backend, workspace, url));
   const source = await backend.sourceOf(workspace, scope);
   const extension = url.pathname.slice(url.pathname.lastIndexOf('.') + 1);

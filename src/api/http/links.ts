@@ -13,3 +13,11 @@ export const marketUrl = (context: Context, id: string, file: string): string =>
 
 export const runUrl = (context: Context, id: string, file: string): string =>
   linkTo(context, `/api/runs/${id}/${file}`);
+
+/** A parameter that is undefined is left out. */
+export type Query = Readonly<Record<string, string | undefined>>;
+
+export function withQuery(file: string, query: Query): string {
+  const given = Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== undefined);
+  return given.length > 0 ? `${file}?${new URLSearchParams(given).toString()}` : file;
+}

@@ -20,7 +20,7 @@ const BlockingPair = builder.objectRef<CheckReport['blocking'][number]>('Blockin
 
 const BlockingPairConnection = connectionOf(BlockingPair, 'blocking pairs');
 
-const Check = builder
+export const Check = builder
   .objectRef<CheckReport<number | null> & GivenMatching & { scope: Scope }>('Check')
   .implement({
     description: 'Whether any matching is stable at a quota, and if not, why.',
@@ -78,8 +78,8 @@ const Check = builder
         description: 'What it gives one person, and why.',
         extensions: COSTLY,
         args: explainArgs,
-        resolve: ({ scope, matching, quota }, args, context) =>
-          explain(scope, args, { matching, quota }, context),
+        resolve: ({ scope, matching, barred, lacking, quota }, args, context) =>
+          explain(scope, args, { matching, barred, lacking, quota }, context),
       }),
     }),
   });

@@ -1,7 +1,15 @@
-import { runUrl } from '../http/links.js';
+import type { Context } from '../context.js';
+import { type Query, runUrl, withQuery } from '../http/links.js';
 import { builder, COSTLY } from './builder.js';
 import { Certificate } from './certificate.js';
-import { keyOf, Matching } from './matching.js';
+import { keyOf, Matching, type MatchingNode } from './matching.js';
+
+/** The parameters that name a matching as its run's decision. The recommended one needs none. */
+export async function decisionQuery(node: MatchingNode, context: Context): Promise<Query> {
+  const { reason } = node;
+  if (!reason || !('objective' in reason)) return { matching: await keyOf(node, context) };
+  return reason.objective === 'recommended' ? {} : { objective: reason.objective };
+}
 
 builder.objectFields(Matching, (t) => ({
   certificate: t.field({
@@ -21,14 +29,7 @@ builder.objectFields(Matching, (t) => ({
     resolve: async (node, _, context) => {
       const { scope, isSolve } = node.origin;
       if (!isSolve || !scope.runId) return null;
-      const { reason } = node;
-      if (reason && 'objective' in reason && reason.objective === 'recommended')
-        return runUrl(context, scope.runId, 'bundle.json');
-      const query =
-        reason && 'objective' in reason
-          ? `objective=${reason.objective}`
-          : `matching=${await keyOf(node, context)}`;
-      return runUrl(context, scope.runId, `bundle.json?${query}`);
+      return runUrl(context, scope.runId, withQuery('bundle.json', await decisionQuery(node, context)));
     },
   }),
 }));

@@ -5,7 +5,7 @@ import type { Context } from '../context.js';
 import { builder, COSTLY } from './builder.js';
 import { connectionOf, offsetPage, pageArgs } from './connection.js';
 import { personArgs } from './inputs.js';
-import { marketScope, Matching } from './matching.js';
+import { marketScope, Matching, ownQuota } from './matching.js';
 import { addPersonId } from './node.js';
 import { personType } from './person.js';
 
@@ -93,7 +93,7 @@ export const explainArgs = builder.args((t) => ({
 export async function explain(
   scope: Scope,
   { id, side, discreet }: { id: string; side: string; discreet: boolean },
-  about: Pick<Question, 'matching' | 'quota'>,
+  about: Pick<Question, 'matching' | 'barred' | 'lacking' | 'quota'>,
   context: Context,
 ): Promise<ExplanationNode> {
   const question = { ...about, person: id, side, discreet };
@@ -112,8 +112,7 @@ builder.objectField(Matching, 'explain', (t) =>
       }),
     },
     resolve: (node, args, context) => {
-      const { quota: own = Math.max(node.size, 1) } = node.origin;
-      const quota = args.quota == null ? own : checkQuota(args.quota, 'quota');
+      const quota = args.quota == null ? ownQuota(node) : checkQuota(args.quota, 'quota');
       return explain(marketScope(node), args, { quota, matching: node.matching }, context);
     },
   }),

@@ -7,6 +7,7 @@ import './decision.js';
 import './differences.js';
 import './grid.js';
 import './ladder.js';
+import './letters.js';
 import './outlook.js';
 import './pairwise.js';
 import './questions.js';

@@ -37,6 +37,11 @@ export type MatchingNode = KeyedMatching & { readonly origin: Origin; readonly r
 /** A matching's run says which index its agents are those of. */
 export const marketScope = ({ origin }: MatchingNode): Scope => origin.scope;
 
+/** The quota of a matching's stable set, or outside one its size. */
+export function ownQuota({ origin, size }: MatchingNode): number | null {
+  return origin.quota === undefined ? Math.max(size, 1) : origin.quota;
+}
+
 export function nodeOf(keyed: KeyedMatching, origin: Origin, context: Context): MatchingNode {
   context.spend(Math.floor(keyed.matching.length / AGENTS_PER_ITEM));
   return { ...keyed, origin };

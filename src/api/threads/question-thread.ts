@@ -2,6 +2,7 @@ import type { Matching } from '../../market/result.js';
 import { decisionCertificate } from '../../questions/views/decision.js';
 import * as differences from '../../questions/views/differences.js';
 import { cell, groups, groupSample, totals } from '../../questions/views/groups.js';
+import * as letters from '../../questions/views/letters.js';
 import {
   best,
   keyOf,
@@ -24,6 +25,7 @@ type View = (source: ViewSource, ...args: never[]) => unknown;
 /** What resolvers can ask. */
 const views = {
   ...differences,
+  ...letters,
   ...people,
   ...reports,
   ...stability,

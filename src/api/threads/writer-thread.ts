@@ -1,5 +1,5 @@
 import type { MessagePort } from 'node:worker_threads';
-import { type Document, textOf } from '../../questions/views/documents.js';
+import { contentOf, type Document } from '../../questions/views/documents.js';
 import { decodeSource, type StoredSource } from './stored-source.js';
 import { serveTasks } from './tasks.js';
 
@@ -17,13 +17,19 @@ async function write(source: StoredSource, document: Document, port: MessagePort
     isOpen = false;
     wake();
   });
-  const post = async (text: string): Promise<void> => {
-    const bytes = new TextEncoder().encode(text);
+  const post = async (piece: string | Uint8Array): Promise<void> => {
+    const bytes = typeof piece === 'string' ? new TextEncoder().encode(piece) : new Uint8Array(piece);
     port.postMessage(bytes, [bytes.buffer]);
     if (isOpen) await new Promise<void>((resolve) => (wake = resolve));
   };
+  const content = await contentOf(decodeSource(source), document);
+  if (content instanceof Uint8Array) {
+    for (let at = 0; isOpen && at < content.length; at += CHUNK_LENGTH)
+      await post(content.subarray(at, at + CHUNK_LENGTH));
+    return;
+  }
   let chunk = '';
-  for (const text of await textOf(decodeSource(source), document)) {
+  for (const text of content) {
     chunk += text;
     if (chunk.length < CHUNK_LENGTH) continue;
     await post(chunk);

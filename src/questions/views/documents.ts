@@ -1,5 +1,6 @@
 import type { Certificate } from '../../certificate/claim.js';
 import { readSigningKey } from '../../certificate/signing.js';
+import { asGiven } from '../../market/lookup.js';
 import { type Market, pairsOf } from '../../market/market.js';
 import { rankedPair } from '../../market/ranked-pair.js';
 import { reportMatching } from '../../market/report.js';
@@ -8,16 +9,25 @@ import { csvLines, matchingCsv, matchingsCsv, outlookCsv, stepCsv } from '../../
 import { nativeText } from '../../market/write/native.js';
 import { eachMatching } from '../../solver/listing.js';
 import { measure } from '../../solver/measure.js';
-import { bundleText, obligationsText } from '../bundle.js';
-import { witnessed } from '../decision.js';
+import { bundleOf, bundleText, obligationsText } from '../bundle.js';
+import { type Proof, witnessed } from '../decision.js';
+import type { MatchingAtQuota } from '../explain/reasons.js';
+import { answerLetters, lettersCsv } from '../letters.js';
+import { releasedAnswerWarnings } from '../stored/released.js';
+import { checkWorkbookFits, workbookBytes } from '../workbook.js';
 import { type LinkedDecision, linkedProof } from './decision.js';
 import { groupSetOf, type SetName } from './groups.js';
-import { openKey } from './matchings.js';
+import { matchingByKey, openKey } from './matchings.js';
 import { outlook } from './people.js';
-import { stableSetOf, type ViewSource } from './source.js';
+import { asPeople, stableSetOf, type ViewSource } from './source.js';
 import { vouched } from './vouch.js';
 
 export type Format = 'csv' | 'ndjson';
+
+interface KeyAtQuota {
+  readonly key: string;
+  readonly quota: number | null;
+}
 
 /** What can be downloaded. */
 export type Document =
@@ -25,6 +35,10 @@ export type Document =
   | { readonly name: 'obligations' }
   /** About the recommended matching, with the run's own certificate, or about another decision. */
   | { readonly name: 'bundle'; readonly about: Certificate | LinkedDecision; readonly privateKey: string }
+  /** The same, or with null about the recommended matching of a run that has no certificate. */
+  | { readonly name: 'workbook'; readonly about: Certificate | LinkedDecision | null }
+  | ({ readonly name: 'workbook' } & KeyAtQuota)
+  | ({ readonly name: 'letters' | 'candid-letters'; readonly template?: string } & KeyAtQuota)
   | { readonly name: 'matching'; readonly format: Format; readonly key: string }
   | { readonly name: 'groups' | 'outlook'; readonly format: Format }
   | { readonly name: 'matchings' | 'step'; readonly format: Format; readonly limit: number };
@@ -83,8 +97,37 @@ function outlookText(source: ViewSource, format: Format): Iterable<string> {
   return jsonLines(items, (person) => ({ ...person, hired: ['never', 'sometimes', 'always'][person.hired] }));
 }
 
-/** A document's text, made as it is read. */
-export async function textOf(source: ViewSource, document: Document): Promise<Iterable<string>> {
+async function proofAbout(source: ViewSource, about: Certificate | LinkedDecision): Promise<Proof> {
+  if ('verdict' in about) return { ...witnessed(source.market, stableSetOf(source)), certificate: about };
+  return linkedProof(source, about);
+}
+
+async function runWorkbook(
+  source: ViewSource,
+  about: Certificate | LinkedDecision | null,
+): Promise<Uint8Array> {
+  const { roster, isReleased } = source.market;
+  checkWorkbookFits(roster, 'workbook');
+  const { quota, recommended } = stableSetOf(source);
+  const proof = about && (await proofAbout(source, about));
+  const { market, matching } = asPeople(source, (proof?.decision.chosen ?? recommended).matching);
+  const corrections = isReleased ? releasedAnswerWarnings(roster).map(({ message }) => message) : [];
+  const certificate = proof && { ...proof.certificate, notes: [...proof.certificate.notes, ...corrections] };
+  // A signature is no part of the hash.
+  const bundleHash = proof && bundleOf(source.market, proof).hash;
+  return workbookBytes(market, { ...asGiven(matching), quota, certificate, bundleHash });
+}
+
+const keyedAt = (source: ViewSource, { key, quota }: KeyAtQuota): MatchingAtQuota => ({
+  ...asGiven(matchingByKey(source, key, 'key')),
+  quota,
+});
+
+/** A document's text, made as it is read, or a workbook's bytes. */
+export async function contentOf(
+  source: ViewSource,
+  document: Document,
+): Promise<Iterable<string> | Uint8Array> {
   const { market } = source;
   switch (document.name) {
     case 'market':
@@ -99,16 +142,24 @@ export async function textOf(source: ViewSource, document: Document): Promise<It
       return groupsText(source, document.format);
     case 'outlook':
       return outlookText(source, document.format);
+    case 'letters':
+    case 'candid-letters': {
+      const wording = { candid: document.name === 'candid-letters', template: document.template };
+      return lettersCsv(answerLetters(market, { ...keyedAt(source, document), ...wording }));
+    }
+    case 'workbook':
+      return 'about' in document
+        ? runWorkbook(source, document.about)
+        : workbookBytes(market, keyedAt(source, document));
     case 'obligations':
       return obligationsText(market, witnessed(market, stableSetOf(source)));
     case 'bundle': {
       // A bundle repeats the whole market, so it is never stored. Every download is the same.
-      const { about } = document;
-      const proof =
-        'verdict' in about
-          ? { ...witnessed(market, stableSetOf(source)), certificate: about }
-          : await linkedProof(source, about);
-      return bundleText(market, proof, readSigningKey(document.privateKey, 'signing key'));
+      return bundleText(
+        market,
+        await proofAbout(source, document.about),
+        readSigningKey(document.privateKey, 'signing key'),
+      );
     }
   }
 }

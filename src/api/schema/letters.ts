@@ -5,6 +5,7 @@ import type { Letter as LetterShape, Wording } from '../../questions/letters.js'
 import { CANDID_WARNING } from '../../questions/letters/candid.js';
 import { DEFAULT_TEMPLATE } from '../../questions/letters/template.js';
 import type { Scope } from '../backend.js';
+import type { Context } from '../context.js';
 import { marketUrl, type Query, runUrl, withQuery } from '../http/links.js';
 import { builder, COSTLY, type Types } from './builder.js';
 import { Check } from './check.js';
@@ -95,10 +96,12 @@ export const wordingQuery = ({ candid, template }: Wording): Query => ({
   template: template === undefined ? undefined : Buffer.from(template).toString('base64url'),
 });
 
+type About = [Scope, MatchingAtQuota];
+
 /** Gives a type that holds a matching its letters and its summary. */
 export function addLetterFields<T>(
   type: ObjectRef<Types, T>,
-  aboutOf: (node: T) => [Scope, MatchingAtQuota],
+  aboutOf: (node: T, context: Context) => About | Promise<About>,
   summaryField = 'summary',
 ): void {
   builder.objectFields(type, (t) => ({
@@ -107,8 +110,8 @@ export function addLetterFields<T>(
       description: 'A letter for everybody, in merit order.',
       extensions: COSTLY,
       args: { ...wordingArgs, ...peopleArgs, ...pageArgs },
-      resolve: (node, args, context) => {
-        const [scope, about] = aboutOf(node as T);
+      resolve: async (node, args, context) => {
+        const [scope, about] = await aboutOf(node as T, context);
         const { side, search } = args;
         return offsetPage(args, (range) =>
           context.ask(scope, 'letters', { ...about, ...wordingOf(args) }, { side, search }, range),
@@ -121,8 +124,8 @@ export function addLetterFields<T>(
         "What to know before sending the letters: the market's warnings, `NOT_STABLE` and `CANDID_LETTERS`.",
       extensions: COSTLY,
       args: { candid: wordingArgs.candid },
-      resolve: (node, { candid }, context) => {
-        const [scope, about] = aboutOf(node as T);
+      resolve: async (node, { candid }, context) => {
+        const [scope, about] = await aboutOf(node as T, context);
         return context.ask(scope, 'warningsOfLetters', { ...about, candid });
       },
     }),
@@ -130,7 +133,7 @@ export function addLetterFields<T>(
       type: MatchingSummary,
       description: 'How many got their first, second and later choices, and how full each place is.',
       extensions: COSTLY,
-      resolve: (node, _, context) => summaryOf(...aboutOf(node as T), context),
+      resolve: async (node, _, context) => summaryOf(...(await aboutOf(node as T, context)), context),
     }),
   }));
 }

@@ -16,8 +16,11 @@ export interface AsWritten {
 
 const PARTS = ['capacity', 'start', 'partner', 'twin', 'place'] as const;
 
-const bytesOf = ({ buffer, byteOffset, byteLength }: Int32Array): Buffer =>
-  Buffer.from(buffer, byteOffset, byteLength);
+function areEqual(theirs: ArrayLike<number>, ours: ArrayLike<number>): boolean {
+  let k = 0;
+  while (k < ours.length && theirs[k] === ours[k]) k++;
+  return k === ours.length && k === theirs.length;
+}
 
 function indexFault(market: Market, index: Index): string | null {
   const { roster } = market;
@@ -31,7 +34,7 @@ function indexFault(market: Market, index: Index): string | null {
       theirs.size === ours.size &&
       ours.person.every((p, agent) => ourIds[p] === theirIds[theirs.person[agent]]);
     const part = hasSamePeople
-      ? PARTS.find((key) => !bytesOf(theirs[key]).equals(bytesOf(ours[key])))
+      ? PARTS.find((key) => !areEqual(theirs[key], ours[key]))
       : 'person';
     if (part) return `The index of the ${side} side is not what the lists give: its "${part}" differs.`;
   }

@@ -11,14 +11,19 @@ const withoutAccents = (text: string): string => text.normalize('NFD').replace(/
 
 /** Finds one side's people by id, however it was typed. */
 export class Directory {
-  /** The first person with each id. */
-  readonly exact = new Map<string, number>();
+  #exact: Map<string, number> | undefined;
   #folded: Map<string, number[]> | undefined;
   #plain: string[] | undefined;
   #budget = SUGGESTION_BUDGET;
 
-  constructor(readonly ids: readonly string[]) {
-    for (let p = ids.length - 1; p >= 0; p--) this.exact.set(ids[p], p);
+  constructor(readonly ids: readonly string[]) {}
+
+  /** The first person with each id. A fast reader never asks for it. */
+  get exact(): ReadonlyMap<string, number> {
+    if (this.#exact) return this.#exact;
+    const exact = new Map<string, number>();
+    for (let p = this.ids.length - 1; p >= 0; p--) exact.set(this.ids[p], p);
+    return (this.#exact = exact);
   }
 
   /** The person with this id, or else the only one who fits it loosely, or else NONE. */

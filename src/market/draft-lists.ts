@@ -27,8 +27,14 @@ export function rank(draft: DraftSide, side: SideName, seed: string | null, note
   }
   const drawn = seed === null ? null : drawOf(seed, side, draft.ids);
   const { order, ties } = meritOrder(draft, drawn);
-  const directory = new Directory(order.map((person) => draft.ids[person]));
-  const hasRepeats = directory.exact.size < order.length;
+  const directory = new Directory(draft.merit ? order.map((person) => draft.ids[person]) : draft.ids);
+  if (draft.soundIds !== draft.ids) checkIds(draft, directory, notes);
+  const draw = drawn && Int32Array.from(order, (person) => drawn[person]);
+  return { side, draft, order, ties, directory, draw };
+}
+
+function checkIds(draft: DraftSide, directory: Directory, notes: Notes): void {
+  const hasRepeats = directory.exact.size < draft.ids.length;
   const firstWith = hasRepeats ? new Directory(draft.ids).exact : null;
   draft.ids.forEach((id, person) => {
     const fault = faultOfId(id);
@@ -41,8 +47,6 @@ export function rank(draft: DraftSide, side: SideName, seed: string | null, note
       else notes.problem(draft.placeOf(person), message);
     }
   });
-  const draw = drawn && Int32Array.from(order, (person) => drawn[person]);
-  return { side, draft, order, ties, directory, draw };
 }
 
 const repeats = (count: number): string =>

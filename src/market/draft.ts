@@ -20,6 +20,8 @@ export interface Merit {
 export interface DraftSide {
   readonly name: string;
   readonly ids: readonly string[];
+  /** The very array `ids`, if a reader knows that each is a valid id and that none is there twice. */
+  readonly soundIds?: readonly string[];
   /** Without it, merit is the order of `ids`. */
   readonly merit?: Merit;
   readonly eligible?: readonly boolean[];

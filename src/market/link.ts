@@ -7,37 +7,80 @@ export interface AgentLists extends Lists, Pick<Side, 'person' | 'capacity'> {
   readonly places: Int32Array | null;
 }
 
+const MOST_IN_16_BITS = 0xffff;
+/** Agents whose column of a table is read together: one cache line of each row. */
+const BLOCK = 32;
+
 /** For each left choice, the right choice that returns it, or NONE; and the same the other way round. */
 function returnedChoices(left: Lists, right: Lists): [Int32Array, Int32Array] {
-  const n = left.start.length - 1;
-  const m = right.start.length - 1;
+  const [n, m] = [left.start.length - 1, right.start.length - 1];
+  const isDense = Math.min(left.choices.length, right.choices.length) > (n * m) / 4;
+  if (!isDense || Math.max(n, m) >= MOST_IN_16_BITS) return returnedBySorting(left, right);
+  const table = new Uint16Array(n * m);
+  return [returnedByTable(left, right, table), returnedByTable(right, left, table.fill(0))];
+}
+
+function returnedBySorting(left: Lists, right: Lists): [Int32Array, Int32Array] {
+  const { start, choices } = left;
+  const { start: theirStart, choices: theirs } = right;
+  const [n, m] = [start.length - 1, theirStart.length - 1];
   // Bucket the right side's choices by the left agent that they name.
   const bucket = new Int32Array(n + 2);
-  for (let k = 0; k < right.choices.length; k++) bucket[right.choices[k] + 2]++;
+  for (let k = 0; k < theirs.length; k++) bucket[theirs[k] + 2]++;
   for (let d = 0; d < n; d++) bucket[d + 2] += bucket[d + 1];
-  const inbox = new Int32Array(2 * right.choices.length);
+  const inbox = new Int32Array(2 * theirs.length);
   for (let e = 0; e < m; e++) {
-    for (let k = right.start[e]; k < right.start[e + 1]; k++) {
-      const slot = 2 * bucket[right.choices[k] + 1]++;
+    for (let k = theirStart[e], end = theirStart[e + 1]; k < end; k++) {
+      const slot = 2 * bucket[theirs[k] + 1]++;
       inbox[slot] = e;
       inbox[slot + 1] = k;
     }
   }
 
-  const ofLeft = new Int32Array(left.choices.length).fill(NONE);
-  const ofRight = new Int32Array(right.choices.length).fill(NONE);
-  // Choices rise with the agent, so a value below `left.start[d]` is an earlier agent's.
+  const ofLeft = new Int32Array(choices.length).fill(NONE);
+  const ofRight = new Int32Array(theirs.length).fill(NONE);
+  // Choices rise with the agent, so a value below `start[d]` is an earlier agent's.
   const latestChoice = new Int32Array(m).fill(NONE);
   for (let d = 0; d < n; d++) {
-    for (let k = left.start[d]; k < left.start[d + 1]; k++) latestChoice[left.choices[k]] = k;
-    for (let slot = 2 * bucket[d]; slot < 2 * bucket[d + 1]; slot += 2) {
+    const first = start[d];
+    for (let k = first, end = start[d + 1]; k < end; k++) latestChoice[choices[k]] = k;
+    for (let slot = 2 * bucket[d], end = 2 * bucket[d + 1]; slot < end; slot += 2) {
       const k = latestChoice[inbox[slot]];
-      if (k < left.start[d]) continue;
+      if (k < first) continue;
       ofLeft[k] = inbox[slot + 1];
       ofRight[inbox[slot + 1]] = k;
     }
   }
   return [ofLeft, ofRight];
+}
+
+/**
+ * Where lists are nearly complete, a table of positions is smaller than the lists, and is read with far fewer cache
+ * misses than a sort would make. `table` is all zeros.
+ */
+function returnedByTable({ start, choices }: Lists, other: Lists, table: Uint16Array): Int32Array {
+  const { start: theirStart, choices: theirs } = other;
+  const [n, m] = [start.length - 1, theirStart.length - 1];
+  for (let e = 0; e < m; e++) {
+    const [row, before, end] = [e * n, theirStart[e] - 1, theirStart[e + 1]];
+    for (let k = before + 1; k < end; k++) table[row + theirs[k]] = k - before;
+  }
+  const returned = new Int32Array(choices.length);
+  const block = new Uint16Array(BLOCK * m);
+  for (let first = 0; first < n; first += BLOCK) {
+    const width = Math.min(BLOCK, n - first);
+    for (let e = 0; e < m; e++) {
+      for (let i = 0, from = e * n + first, to = e; i < width; i++, to += m) block[to] = table[from + i];
+    }
+    for (let i = 0; i < width; i++) {
+      for (let k = start[first + i], end = start[first + i + 1], row = i * m; k < end; k++) {
+        const e = choices[k];
+        const position = block[row + e];
+        returned[k] = position === 0 ? NONE : theirStart[e] + position - 1;
+      }
+    }
+  }
+  return returned;
 }
 
 /** The entry that each returned choice becomes once the one-sided ones are dropped, and their number last. */
@@ -47,29 +90,47 @@ function entryNumbers(returned: Int32Array): Int32Array {
   return entry;
 }
 
-function acceptableSide(lists: AgentLists, returned: Int32Array, theirs: Int32Array): Side {
-  const { person, capacity, places } = lists;
-  const otherEntry = theirs.includes(NONE) ? entryNumbers(theirs) : null;
-  const pairs = otherEntry ? otherEntry[theirs.length] : theirs.length;
-  const start = new Int32Array(person.length + 1);
-  const partner = new Int32Array(pairs);
-  const twin = new Int32Array(pairs);
-  const place = new Int32Array(pairs);
-  let entry = 0;
-  for (let agent = 0; agent < person.length; agent++) {
-    for (let k = lists.start[agent]; k < lists.start[agent + 1]; k++) {
-      if (returned[k] === NONE) continue;
-      partner[entry] = lists.choices[k];
-      twin[entry] = otherEntry ? otherEntry[returned[k]] : returned[k];
-      place[entry++] = places ? places[k] : k - lists.start[agent] + 1;
-    }
-    start[agent + 1] = entry;
+/** Each choice's position in its list, from 1. */
+function positionsOf({ start, choices }: Lists): Side['place'] {
+  let longest = 0;
+  for (let a = 1; a < start.length; a++) longest = Math.max(longest, start[a] - start[a - 1]);
+  const positions = new (longest <= MOST_IN_16_BITS ? Uint16Array : Int32Array)(choices.length);
+  for (let a = 1; a < start.length; a++) {
+    for (let k = start[a - 1], end = start[a], position = 1; k < end; k++) positions[k] = position++;
   }
-  return { size: person.length, person, capacity, start, partner, twin, place };
+  return positions;
+}
+
+/** `ownEntry` and `otherEntry` are null for a side whose choices are all returned, which then needs no copy. */
+function acceptableSide(
+  lists: AgentLists,
+  returned: Int32Array,
+  ownEntry: Int32Array | null,
+  otherEntry: Int32Array | null,
+): Side {
+  const { person, capacity, start, choices } = lists;
+  const places = lists.places?.subarray(0, choices.length) ?? positionsOf(lists);
+  const side = { size: person.length, person, capacity, start, partner: choices, twin: returned, place: places };
+  if (otherEntry) {
+    for (let k = 0; k < returned.length; k++) if (returned[k] !== NONE) returned[k] = otherEntry[returned[k]];
+  }
+  if (!ownEntry) return side;
+  const [partner, twin, place] = [0, 0, 0].map(() => new Int32Array(ownEntry[returned.length]));
+  for (let k = 0; k < returned.length; k++) {
+    if (returned[k] === NONE) continue;
+    partner[ownEntry[k]] = choices[k];
+    twin[ownEntry[k]] = returned[k];
+    place[ownEntry[k]] = places[k];
+  }
+  return { ...side, start: start.map((k) => ownEntry[k]), partner, twin, place };
 }
 
 /** Keeps the choices that are returned, and points each at its twin. Linear time. */
 export function linkSides(left: AgentLists, right: AgentLists): { left: Side; right: Side } {
   const [ofLeft, ofRight] = returnedChoices(left, right);
-  return { left: acceptableSide(left, ofLeft, ofRight), right: acceptableSide(right, ofRight, ofLeft) };
+  const [leftEntry, rightEntry] = [ofLeft, ofRight].map((each) => (each.includes(NONE) ? entryNumbers(each) : null));
+  return {
+    left: acceptableSide(left, ofLeft, leftEntry, rightEntry),
+    right: acceptableSide(right, ofRight, rightEntry, leftEntry),
+  };
 }

@@ -20,7 +20,7 @@ export interface Side {
   /** The same pair's entry on the other side. */
   readonly twin: Int32Array;
   /** Each entry's place in the list as written, from 1. Stability goes by entries; sums and words by places. */
-  readonly place: Int32Array;
+  readonly place: Int32Array | Uint16Array;
 }
 
 export interface Market {

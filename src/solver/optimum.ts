@@ -1,9 +1,10 @@
-import type { Market } from '../market/market.js';
+import { type Market, NONE } from '../market/market.js';
 import type { Matching } from '../market/result.js';
+import { byCutoffs } from './groups.js';
 import { lightestClosedSet, weightOf } from './min-cut.js';
 import { rolesOf } from './roles.js';
 import { applyRotations, type Poset, reversed, rotationWeights } from './rotations.js';
-import { sweep, type Tour } from './tour.js';
+import { type Stop, sweep, type Tour } from './tour.js';
 import { entriesAt, sumsAlong, type Trace } from './trace.js';
 import { cellAt } from './walk.js';
 
@@ -17,9 +18,17 @@ export function rankWeight(market: Market): Weight {
 }
 
 /** The meritSum of each matching of a trace. */
-export function meritSums(market: Market, trace: Trace): Float64Array {
-  const { proposers, receivers } = rolesOf(market);
-  return sumsAlong(trace, (entry) => receivers.partner[proposers.twin[entry]] + proposers.partner[entry] + 2);
+export function meritSums(market: Market, { start, agent, from, to }: Trace): Float64Array {
+  const { partner } = rolesOf(market).proposers;
+  const sums = new Float64Array(start.length - 1);
+  for (let i = 0, c = 0, sum = 0; i < sums.length; i++) {
+    for (; c < start[i + 1]; c++) {
+      if (from[c] !== NONE) sum -= agent[c] + partner[from[c]] + 2;
+      if (to[c] !== NONE) sum += agent[c] + partner[to[c]] + 2;
+    }
+    sums[i] = sum;
+  }
+  return sums;
 }
 
 /** Of the closed sets with the lowest weight, the one that is best for the left side. */
@@ -49,41 +58,48 @@ export function descend(market: Market, poset: Poset, cost: Weight = () => 0): D
   return { poset, chosen, cost: weightOf(chosen, costs), rankSum: weightOf(chosen, ranks) };
 }
 
-function comesFirst(a: readonly number[], b: readonly number[]): boolean {
-  const differing = a.findIndex((value, i) => value !== b[i]);
-  return a[differing] < b[differing];
+/** Keeps the best matching of the cells that it is shown, by one minimum cut a cell. */
+export interface Optimiser {
+  consider(index: number, stop: Stop): void;
+  best(): { matching: Matching; cost: number };
 }
 
 /**
- * The matching with the lowest cost in the tour's `wanted` cells, by one minimum cut a cell. Ties go to the
- * lowest meritSum, the lowest rankSum, the lowest left and then right cutoff, and the best for the left side.
+ * The best has the lowest cost, if there is one. Ties go to the lowest meritSum, the lowest rankSum, the lowest left
+ * and then right cutoff, and the best for the left side.
  */
-export function optimum(
-  market: Market,
-  tour: Tour,
-  cost: Weight,
-  wanted: (index: number) => boolean = () => true,
-): { matching: Matching; cost: number } {
-  const costs = sumsAlong(tour.trace, cost);
-  const merits = meritSums(market, tour.trace);
-  const ranks = sumsAlong(tour.trace, rankWeight(market));
+export function optimiser(market: Market, tour: Tour, merits: Float64Array, cost?: Weight): Optimiser {
+  const costs = cost && sumsAlong(tour.trace, cost);
+  let ranks: Float64Array | undefined;
+  type Candidate = Descent & { readonly index: number };
+  const costOf = ({ index, cost }: Candidate): number => (costs?.[index] ?? 0) + cost;
+  const rankSumOf = ({ index, rankSum }: Candidate): number =>
+    (ranks ??= sumsAlong(tour.trace, rankWeight(market)))[index] + rankSum;
+  const compare = (a: Candidate, b: Candidate): number =>
+    costOf(a) - costOf(b) ||
+    merits[a.index] - merits[b.index] ||
+    rankSumOf(a) - rankSumOf(b) ||
+    byCutoffs(cellAt(tour, a.index), cellAt(tour, b.index));
+
   let descent: Descent | undefined;
-  let best: { index: number; descent: Descent; key: number[] } | undefined;
-  sweep(market, tour, (index, stop) => {
-    if (!wanted(index)) return;
-    if (descent?.poset !== stop.poset()) descent = descend(market, stop.poset(), cost);
-    const key = [
-      costs[index] + descent.cost,
-      merits[index],
-      ranks[index] + descent.rankSum,
-      ...cellAt(tour, index),
-    ];
-    if (!best || comesFirst(key, best.key)) best = { index, descent, key };
-  });
-  if (!best) throw new Error('There is no group to choose from.');
-  const top = entriesAt(tour.trace, best.index, market[market.single].size);
+  let best: Candidate | undefined;
   return {
-    matching: applyRotations(market, top, best.descent.poset, best.descent.chosen),
-    cost: best.key[0],
+    consider(index, stop) {
+      if (descent?.poset !== stop.poset()) descent = descend(market, stop.poset(), cost);
+      const candidate = { ...descent, index };
+      if (!best || compare(candidate, best) < 0) best = candidate;
+    },
+    best() {
+      if (!best) throw new Error('There is no group to choose from.');
+      const top = entriesAt(tour.trace, best.index, market[market.single].size);
+      return { matching: applyRotations(market, top, best.poset, best.chosen), cost: costOf(best) };
+    },
   };
+}
+
+/** The matching with the lowest cost in the tour's cells. */
+export function optimum(market: Market, tour: Tour, cost: Weight): { matching: Matching; cost: number } {
+  const search = optimiser(market, tour, meritSums(market, tour.trace), cost);
+  sweep(market, tour, (index, stop) => search.consider(index, stop));
+  return search.best();
 }

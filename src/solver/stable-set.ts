@@ -5,7 +5,7 @@ import type { Witness } from '../market/witness.js';
 import { counter } from './count.js';
 import { byCutoffs, groupSet } from './groups.js';
 import { measure } from './measure.js';
-import { meritSums, optimum } from './optimum.js';
+import { meritSums, optimiser } from './optimum.js';
 import { outlookOf } from './outlook.js';
 import { mirrored, sweep, walkThrough } from './tour.js';
 import { cellAt, type Walk, walkEmpty, walkFull, walkUnderFilled } from './walk.js';
@@ -55,6 +55,7 @@ function findStableSet<Quota extends number | null>(
   const total = tours.reduce((sum, tour) => sum + tour.sizes.length, 0);
   const countAt = counter(options.countBudget);
   const groups: Group[] = [];
+  const recommender = optimiser(market, tours[fullest], merits[fullest]);
   tours.forEach((tour, which) => {
     sweep(market, tour, (i, stop) => {
       const { count, countIsExact, pivots } = countAt(stop);
@@ -65,13 +66,15 @@ function findStableSet<Quota extends number | null>(
         count,
         countIsExact,
       });
-      writer?.group([tour.rows[i], tour.columns[i]], stop, pivots, which === fullest && isRival(i));
+      const mayBeRecommended = which === fullest && isRival(i);
+      if (mayBeRecommended) recommender.consider(i, stop);
+      writer?.group([tour.rows[i], tour.columns[i]], stop, pivots, mayBeRecommended);
       if (groups.length % GROUPS_BETWEEN_REPORTS === 0) report(0.5 + (0.4 * groups.length) / total);
     });
   });
   report(0.9);
 
-  const recommended = measure(market, optimum(market, tours[fullest], () => 0, isRival).matching);
+  const recommended = measure(market, recommender.best().matching);
   if (quota === null) groups[0] = { ...groups[0], cutoffs: recommended.cutoffs, cell: groups[0].cutoffs };
   const stableSet = {
     quota,

@@ -3,7 +3,7 @@ import type { Cell } from '../market/result.js';
 import { DeferredAcceptance } from './deferred-acceptance.js';
 import { Mirror } from './mirror.js';
 import { byRole, rolesOf } from './roles.js';
-import { type Poset, posetFinder } from './rotations.js';
+import { type Poset, type PosetFinder, posetFinder } from './rotations.js';
 import { entriesAt, type Trace, tracerOf } from './trace.js';
 import { visitorOf, type Walk } from './walk.js';
 
@@ -79,13 +79,18 @@ export function sweep(market: Market, tour: Tour, visit: (index: number, stop: S
   const top = new Int32Array(size).fill(NONE);
   const bottom = entriesAt(mirror, stops - 1, size);
   const moving = new Set<number>();
-  const findPoset = posetFinder(market);
+  /** The same as `moving`, and much quicker to ask. */
+  const isMoving = new Uint8Array(size);
+  let findPoset: PosetFinder | undefined;
   let poset: Poset | null = null;
-  const stop: Stop = { top, moving, poset: () => (poset ??= findPoset(moving, top, bottom)) };
+  const stop: Stop = { top, moving, poset: () => (poset ??= (findPoset ??= posetFinder(market))(moving, top, bottom)) };
 
   const review = (d: number): void => {
-    if (top[d] !== NONE && top[d] !== bottom[d]) moving.add(d);
-    else if (!moving.delete(d)) return;
+    const moves = top[d] !== NONE && top[d] !== bottom[d];
+    if (!moves && !isMoving[d]) return;
+    if (moves) moving.add(d);
+    else moving.delete(d);
+    isMoving[d] = Number(moves);
     poset = null;
   };
 

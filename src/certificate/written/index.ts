@@ -63,7 +63,7 @@ function unlistedOf(
   return (p) => listers[p];
 }
 
-type Lists = Pick<Side, 'start' | 'partner' | 'place'>;
+type Lists = Record<'start' | 'partner' | 'place', Int32Array>;
 
 /** Whom each agent of a side would take, whether or not they would be taken in return. */
 function willing(written: Preferences, side: SideName, own: People, other: People): Lists {

@@ -13,6 +13,7 @@ import { flagOf, type Layout, type ReadOptions } from './flags.js';
 import { type JsonSource, parseJson } from './json.js';
 import { checkReadOptions } from './options.js';
 import { plainNativeDraft } from './plain-native.js';
+import { plainNumberedDraft } from './plain-numbered.js';
 import { readPairs } from './pairs.js';
 import type { Preview } from './preview.js';
 import type { SeenTable } from './recognise.js';
@@ -35,8 +36,11 @@ async function textDraft(
   const [whole, extra = files.at(0)] = [...numbered, ...preflib];
   if (whole) {
     if (extra) refuse(extra.name, `${whole.name} is a whole market already.`);
-    if (numbered.length === 0) return (await import('./layouts/preflib.js')).preflibDraft(whole, notes);
-    return (await import('./layouts/numbered.js')).numberedDraft(whole, layout, notes);
+    if ('text' in whole) return (await import('./layouts/preflib.js')).preflibDraft(whole, notes);
+    const { name, bytes } = whole;
+    const plain = layout !== 'numbered-capacities' && plainNumberedDraft(name, bytes);
+    if (plain) return plain;
+    return (await import('./layouts/numbered.js')).numberedDraft({ name, text: bytes.toString() }, layout, notes);
   }
   if (files.length === 0) return null;
   const plain = files.length === 1 && plainNativeDraft(files[0].name, files[0].bytes, notes);

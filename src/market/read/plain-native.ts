@@ -9,6 +9,7 @@ import { NONE } from '../market.js';
 import { nativeDraft } from '../native-draft.js';
 import type { Notes } from '../notes.js';
 import type { SideName } from '../roster.js';
+import { numberedSide } from './numbered-side.js';
 import { Spellings } from './spellings.js';
 
 const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN, CLOSE] = Buffer.from('"\\,:[]{}');
@@ -75,6 +76,8 @@ class ScannedSide {
   readonly capacity: (number | undefined)[] = [];
   readonly start = [0];
   choices = new Int32Array(1024);
+  /** Whether every id is valid, and spelt as itself, so that two spellings are two ids. */
+  areIdsPlain = true;
   #end = 0;
 
   constructor(cursor: Cursor, own: Spellings, other: Spellings) {
@@ -112,10 +115,9 @@ class ScannedSide {
     need(cursor.at - from < LONGEST_HEADING);
     const text = cursor.bytes.toString('utf8', from, cursor.at - 1);
     // Every choice must be spelt as some id is, so checking the escapes of the ids checks them all.
-    need(
-      this.ids.push(/[\\\p{Cc}]/u.test(text) ? (JSON.parse(`"${text}"`) as string) : text) <=
-        this.eligible.length,
-    );
+    const isPlain = text.length <= LIMITS.idLength && /^[^\s\\\p{Cc}][^\\\p{Cc}]*$/u.test(text);
+    this.areIdsPlain &&= isPlain;
+    need(this.ids.push(isPlain ? text : (JSON.parse(`"${text}"`) as string)) <= this.eligible.length);
     this.spelling.push(own.numberOf(from, cursor.at - 1));
   }
 
@@ -203,18 +205,12 @@ export function plainNativeDraft(file: string, bytes: Buffer, notes: Notes): Dra
   }
   const draft = nativeDraft(scanned.heading, notes, file);
   const [left, right] = (['left', 'right'] as const).map((side): DraftSide => {
-    const { ids, eligible, capacity, lists } = scanned[side];
-    const others = scanned[side === 'left' ? 'right' : 'left'].ids;
+    const { ids, eligible, capacity, lists, areIdsPlain } = scanned[side];
     return {
       name: draft[side].name,
-      ids,
       eligible,
       capacity,
-      numbered: lists,
-      list: (person, take) =>
-        lists.choices
-          .subarray(lists.start[person], lists.start[person + 1])
-          .forEach((choice, at) => take(others[choice], at, at)),
+      ...numberedSide(ids, lists, scanned[side === 'left' ? 'right' : 'left'].ids, areIdsPlain),
       placeOf: (person) => `${file}, ${side}[${person}].id`,
       placeOfChoice: (person, at) => `${file}, ${side}[${person}].prefers[${at}]`,
     };

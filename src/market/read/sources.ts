@@ -14,7 +14,7 @@ export interface TextSource {
 /** What the files hold, by kind, each kind in the order given. */
 export interface Sources {
   readonly json: JsonFile[];
-  readonly numbered: TextSource[];
+  readonly numbered: { readonly name: string; readonly bytes: Buffer }[];
   readonly preflib: TextSource[];
   readonly tables: Table[];
 }
@@ -77,7 +77,7 @@ export async function openSources(
       !options.bareMatrix &&
       looksNumbered(bytes, files.length === 1)
     ) {
-      sources.numbered.push({ name, text: bytes.toString() });
+      sources.numbered.push({ name, bytes });
     } else {
       const { readCsv } = await import('./tables/csv.js');
       sources.tables.push(readCsv(name, bytes, options.delimiter, budget));

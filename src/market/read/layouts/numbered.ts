@@ -6,6 +6,7 @@ import { refuse } from '../../problems.js';
 import { counted, quote } from '../../wording.js';
 import { noteMinimum, SHARED_LIMITS } from '../beyond-model.js';
 import type { Layout } from '../flags.js';
+import { SAMPLE_LINES } from '../numbered-side.js';
 import type { TextSource } from '../sources.js';
 import type { Table } from '../tables/table.js';
 import { type Line, linesOf, takeList } from './lines.js';
@@ -34,9 +35,6 @@ function withQuotas(agent: Agent, count: number): Agent | null {
   return { ...agent, quotas, list: agent.list.slice(head.length) };
 }
 
-/** Lines enough to tell a capacity from a first choice. */
-const SAMPLE = 50;
-
 const numbersIn = ({ list }: Agent): string[] => list.match(/\d+/g) ?? [];
 
 /** How a side's first lines read as lists: how many cannot be one, and whether the other side lists just those back. */
@@ -57,7 +55,7 @@ function judge(own: readonly Agent[], others: readonly Agent[]): { faults: numbe
     numbersIn(other).every((id) => ownLists.get(id)?.includes(other.id) ?? true);
   return {
     faults,
-    isMutual: faults === 0 && lists.every(isReturned) && others.slice(0, SAMPLE).every(isAnswered),
+    isMutual: faults === 0 && lists.every(isReturned) && others.slice(0, SAMPLE_LINES).every(isAnswered),
   };
 }
 
@@ -74,7 +72,7 @@ function withBareQuotas(
   if (layout === 'numbered') return sides;
   const isAsked = layout === 'numbered-capacities';
   const readings = [1, 0].flatMap((side) => {
-    const sample = sides[side].slice(0, SAMPLE);
+    const sample = sides[side].slice(0, SAMPLE_LINES);
     const plain = judge(sample, sides[1 - side]);
     if (sample.length === 0 || (plain.isMutual && !isAsked)) return [];
     return [1, 2].flatMap((count) => {

@@ -48,7 +48,7 @@ const runTool = (script, ...args) => runNode(join('node_modules', script), ...ar
 
 function update(name, sources, outputs, build) {
   const stamp = `dist/.${name}-stamp`;
-  const inputs = [...sources, 'package.json', 'package-lock.json', 'tsconfig.json', 'scripts/build.js'];
+  const inputs = [...sources, 'package.json', 'package-lock.json', 'tsconfig.json', ...filesIn('scripts')];
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === fingerprint(inputs, outputs())) return;
   rmSync(stamp, { force: true });
   build();
@@ -74,6 +74,7 @@ function compile() {
     runTool('typescript/bin/tsc', '-p', 'tsconfig.json');
   }
   cpSync('src/store/migrations', 'dist/store/migrations', { recursive: true });
+  runNode('scripts/bundle-solve.js');
 }
 
 /** Vite's own range. Outside it npm leaves out Vite's binary, and the build would fail with no word of why. */

@@ -33,9 +33,7 @@ function indexFault(market: Market, index: Index): string | null {
     const hasSamePeople =
       theirs.size === ours.size &&
       ours.person.every((p, agent) => ourIds[p] === theirIds[theirs.person[agent]]);
-    const part = hasSamePeople
-      ? PARTS.find((key) => !areEqual(theirs[key], ours[key]))
-      : 'person';
+    const part = hasSamePeople ? PARTS.find((key) => !areEqual(theirs[key], ours[key])) : 'person';
     if (part) return `The index of the ${side} side is not what the lists give: its "${part}" differs.`;
   }
   const fixed = market.fixed.map(([d, e]) => [market.left.person[d], market.right.person[e]]);

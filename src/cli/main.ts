@@ -1,18 +1,8 @@
 #!/usr/bin/env node
-import { reportFailure } from './failure.js';
-import { buildProgram } from './program.js';
+// Loading a hundred small modules takes longer than solving a small market, so the build also bundles `solve`.
+// Every other command, and so all that an auditor runs, is loaded file by file, as it is written.
+import { existsSync } from 'node:fs';
 
-const wantsJson = process.argv.includes('--json');
+const bundle = new URL('./bundled-run.js', import.meta.url);
 
-// A failed write is handled where it is made. Unheard, the stream's own event would end the process.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
-
-process.on('uncaughtException', (error) => {
-  void reportFailure(error, wantsJson).then((status) => process.exit(status));
-});
-
-try {
-  await buildProgram().parseAsync();
-} catch (error) {
-  process.exitCode = await reportFailure(error, wantsJson);
-}
+await import(process.argv[2] === 'solve' && existsSync(bundle) ? bundle.href : './run.js');

@@ -110,7 +110,15 @@ function acceptableSide(
 ): Side {
   const { person, capacity, start, choices } = lists;
   const places = lists.places?.subarray(0, choices.length) ?? positionsOf(lists);
-  const side = { size: person.length, person, capacity, start, partner: choices, twin: returned, place: places };
+  const side = {
+    size: person.length,
+    person,
+    capacity,
+    start,
+    partner: choices,
+    twin: returned,
+    place: places,
+  };
   if (otherEntry) {
     for (let k = 0; k < returned.length; k++) if (returned[k] !== NONE) returned[k] = otherEntry[returned[k]];
   }
@@ -128,7 +136,9 @@ function acceptableSide(
 /** Keeps the choices that are returned, and points each at its twin. Linear time. */
 export function linkSides(left: AgentLists, right: AgentLists): { left: Side; right: Side } {
   const [ofLeft, ofRight] = returnedChoices(left, right);
-  const [leftEntry, rightEntry] = [ofLeft, ofRight].map((each) => (each.includes(NONE) ? entryNumbers(each) : null));
+  const [leftEntry, rightEntry] = [ofLeft, ofRight].map((each) =>
+    each.includes(NONE) ? entryNumbers(each) : null,
+  );
   return {
     left: acceptableSide(left, ofLeft, leftEntry, rightEntry),
     right: acceptableSide(right, ofRight, rightEntry, leftEntry),

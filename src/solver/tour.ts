@@ -83,7 +83,11 @@ export function sweep(market: Market, tour: Tour, visit: (index: number, stop: S
   const isMoving = new Uint8Array(size);
   let findPoset: PosetFinder | undefined;
   let poset: Poset | null = null;
-  const stop: Stop = { top, moving, poset: () => (poset ??= (findPoset ??= posetFinder(market))(moving, top, bottom)) };
+  const stop: Stop = {
+    top,
+    moving,
+    poset: () => (poset ??= (findPoset ??= posetFinder(market))(moving, top, bottom)),
+  };
 
   const review = (d: number): void => {
     const moves = top[d] !== NONE && top[d] !== bottom[d];

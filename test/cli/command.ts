@@ -81,20 +81,23 @@ export function workbench() {
     qstable: (...args) => start(process.execPath, [MAIN, ...args.flat().map(String)]).result,
     inProcess: (...args) => runHere(folder, args.flat().map(String)),
 
-    /** Runs the command, and lists every script that any of its threads loaded. */
+    /** Runs the command from the compiler's output, and lists every script that any of its threads loaded. */
     async traced(...args) {
       const coverage = mkdtempSync(path('coverage-'));
       const env = { NODE_V8_COVERAGE: coverage };
-      const { status } = await start(process.execPath, [MAIN, ...args.flat()], { env }).result;
+      const { status } = await start(process.execPath, [join(ROOT, 'dist/cli/run.js'), ...args.flat()], {
+        env,
+      }).result;
       const reports = readdirSync(coverage).map((name) =>
         JSON.parse(readFileSync(join(coverage, name), 'utf8')),
       );
       return { status, loaded: reports.flatMap(({ result }) => result.map(({ url }) => url)) };
     },
 
-    /** A copy of the built product to tamper with. Gives a function that runs its command. */
+    /** A copy of the built product, without the bundle of `solve`, to tamper with. Gives a function that runs its command. */
     copyOfProduct(name, tamper) {
-      cpSync(join(ROOT, 'dist'), path(`${name}/dist`), { recursive: true });
+      const filter = (file) => !file.includes('bundled-');
+      cpSync(join(ROOT, 'dist'), path(`${name}/dist`), { recursive: true, filter });
       cpSync(join(ROOT, 'package.json'), path(`${name}/package.json`));
       symlinkSync(join(ROOT, 'node_modules'), path(`${name}/node_modules`));
       tamper(path(`${name}/dist`));

@@ -1,8 +1,8 @@
-import stringWidth from 'string-width';
 import { notionAt } from '../../market/quota.js';
 import type { Outcome } from '../batch/follow.js';
 import type { Line } from './line.js';
 import { printable } from './printable.js';
+import { widthOf } from './width.js';
 import { figure, matchingsText } from './words.js';
 
 /** Lines arrive one by one, so their columns are sized beforehand. */
@@ -10,7 +10,7 @@ export function outcomeWriter(
   markets: readonly string[],
   quotas: readonly number[],
 ): (outcome: Outcome) => Line[] {
-  const widthOf = (text: string): number => stringWidth(printable(text));
+  const widthOf = (text: string): number => widthOf(printable(text));
   const widest = markets.reduce((most, market) => Math.max(most, widthOf(market)), 0);
   const digits = String(Math.max(0, ...quotas)).length;
   return ({ market, quota, status, error, verdict, stableSet, runId }) => {

@@ -1,5 +1,5 @@
-import stringWidth from 'string-width';
 import { printable } from './printable.js';
+import { widthOf } from './width.js';
 import { type Count, countText, figure } from './words.js';
 
 /** Numbers are set to the right, and text to the left unless it is wrapped in `right`. */
@@ -15,7 +15,7 @@ function textOf(cell: TableCell): string {
 /** Indented, aligned lines. A column is aligned as its last cell is, so that headers follow their figures. */
 export function table(rows: readonly (readonly TableCell[])[]): string[] {
   const texts = rows.map((row) => row.map(textOf));
-  const widths = texts.map((row) => row.map((text) => stringWidth(text)));
+  const widths = texts.map((row) => row.map((text) => widthOf(text)));
   const widest: number[] = [];
   const toTheRight: boolean[] = [];
   rows.forEach((row, r) =>
@@ -58,7 +58,7 @@ export function wrapped(items: readonly string[], width: number): string[] {
   let used = Infinity;
   items.forEach((item, i) => {
     const text = printable(item) + (i + 1 < items.length ? ',' : '');
-    const needed = stringWidth(text);
+    const needed = widthOf(text);
     if (used + 1 + needed > width) {
       lines.push(text);
       used = needed;

@@ -40,7 +40,11 @@ async function textDraft(
     const { name, bytes } = whole;
     const plain = layout !== 'numbered-capacities' && plainNumberedDraft(name, bytes);
     if (plain) return plain;
-    return (await import('./layouts/numbered.js')).numberedDraft({ name, text: bytes.toString() }, layout, notes);
+    return (await import('./layouts/numbered.js')).numberedDraft(
+      { name, text: bytes.toString() },
+      layout,
+      notes,
+    );
   }
   if (files.length === 0) return null;
   const plain = files.length === 1 && plainNativeDraft(files[0].name, files[0].bytes, notes);

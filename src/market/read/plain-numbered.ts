@@ -18,7 +18,14 @@ interface Scanned extends Lists {
 }
 
 /** Reads the numbers between two offsets into `choices` from `count` on, and returns the new count, or -1. */
-function scanList(bytes: Buffer, at: number, end: number, choices: Int32Array, count: number, latest: Int32Array): number {
+function scanList(
+  bytes: Buffer,
+  at: number,
+  end: number,
+  choices: Int32Array,
+  count: number,
+  latest: Int32Array,
+): number {
   const first = count;
   for (; at < end; at++) {
     let value = bytes[at] - ZERO;
@@ -53,9 +60,11 @@ function scanSide(bytes: Buffer, cursor: { at: number }, size: number, others: n
     while (at < end && (bytes[at] - ZERO) >>> 0 < 10) id = 10 * id + bytes[at++] - ZERO;
     if (id !== agent + 1) return null;
     if (at < end && bytes[at] !== SPACE) {
-      const [head, , seats] = HEAD.exec(bytes.toString('latin1', from, Math.min(end, from + LONGEST_HEAD))) ?? [];
+      const [head, , seats] =
+        HEAD.exec(bytes.toString('latin1', from, Math.min(end, from + LONGEST_HEAD))) ?? [];
       if (head === undefined) return null;
-      if (seats !== undefined) (capacity ??= new Array<number | undefined>(size).fill(undefined))[agent] = Number(seats);
+      if (seats !== undefined)
+        (capacity ??= new Array<number | undefined>(size).fill(undefined))[agent] = Number(seats);
       at = from + head.length;
     }
     start[agent + 1] = scanList(bytes, at, end, choices, start[agent], latest);
@@ -69,28 +78,39 @@ function scanSide(bytes: Buffer, cursor: { at: number }, size: number, others: n
  * colon. It is if the lists that it samples are returned, or if they would not be without their first two numbers.
  */
 function areChoices(own: Scanned, other: Scanned): boolean {
-  const listOf = ({ start, choices }: Lists, agent: number): Int32Array => choices.subarray(start[agent], start[agent + 1]);
+  const listOf = ({ start, choices }: Lists, agent: number): Int32Array =>
+    choices.subarray(start[agent], start[agent + 1]);
   const sample = (side: Lists): Int32Array[] =>
     Array.from({ length: Math.min(SAMPLE_LINES, side.start.length - 1) }, (_, agent) => listOf(side, agent));
   const lists = sample(own);
   const areReturned = (from: number, to: number): boolean =>
-    lists.every((list, agent) => list.subarray(from, to).every((choice) => listOf(other, choice).includes(agent)));
-  if (lists.some((list, agent) => list.length < 2 || own.capacity?.[agent] !== undefined) || !areReturned(2, 5)) return true;
+    lists.every((list, agent) =>
+      list.subarray(from, to).every((choice) => listOf(other, choice).includes(agent)),
+    );
+  if (
+    lists.some((list, agent) => list.length < 2 || own.capacity?.[agent] !== undefined) ||
+    !areReturned(2, 5)
+  )
+    return true;
   return (
     areReturned(0, 2) &&
-    sample(other).every((list, agent) => lists.every((ours, choice) => ours.includes(agent) || !list.includes(choice)))
+    sample(other).every((list, agent) =>
+      lists.every((ours, choice) => ours.includes(agent) || !list.includes(choice)),
+    )
   );
 }
 
 /** The market in a plain numbered file, or null for any other file. */
 export function plainNumberedDraft(file: string, bytes: Buffer): Draft | null {
-  const [heading, ...sizes] = /^([1-9]\d{0,6}) +([1-9]\d{0,6}) *\r?\n/.exec(bytes.toString('latin1', 0, LONGEST_HEAD)) ?? [];
+  const [heading, ...sizes] =
+    /^([1-9]\d{0,6}) +([1-9]\d{0,6}) *\r?\n/.exec(bytes.toString('latin1', 0, LONGEST_HEAD)) ?? [];
   const [n, m] = sizes.map(Number);
   if (heading === undefined || Math.max(n, m) > LIMITS.agents) return null;
   const cursor = { at: heading.length };
   const left = scanSide(bytes, cursor, n, m);
   const right = left && scanSide(bytes, cursor, m, n);
-  if (!left || !right || bytes.length - cursor.at > 2 || /[^\r\n]/.test(bytes.toString('latin1', cursor.at))) return null;
+  if (!left || !right || bytes.length - cursor.at > 2 || /[^\r\n]/.test(bytes.toString('latin1', cursor.at)))
+    return null;
   return areChoices(left, right) && areChoices(right, left) ? draftOf(file, left, right) : null;
 }
 

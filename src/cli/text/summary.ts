@@ -13,7 +13,7 @@ function fullnessLine(side: string, fullness: readonly Fullness[]): string {
   const full = open.filter(({ filled, capacity }) => filled === capacity).length;
   const empty = open.filter(({ filled }) => filled === 0).length;
   const counts = `${figure(full)} full, ${figure(open.length - full - empty)} partly full and ${figure(empty)} empty`;
-  return `  The ${side} side counts once for each partner. It has ${counts}.`;
+  return `  The ${side} side: ${counts}. The table counts them once for each partner.`;
 }
 
 /** How many got their first, second and later choices. */

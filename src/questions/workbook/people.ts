@@ -99,7 +99,7 @@ function whyLeftOut({ grounds, side, person, meritRank, missed, isBlocking }: Ca
       : []),
     listLength(own, person) > 0
       ? `Their choices: ${choices}.`
-      : `Listed nobody${needsList || isBlocking ? '' : ', and nobody else was available'}.`,
+      : `Listed nobody${needsList || isBlocking ? '' : ', and nobody was available'}.`,
   ].join(' ');
 }
 

@@ -14,6 +14,7 @@ import {
   isStable,
 } from '../oracle.js';
 import { meritRank, placeOf, prefers, wishingPairs } from '../oracle.js';
+import { PROGRAMME } from '../solver/any-matching.js';
 import { anyResult, pairsIn, partnersIn, resultOf, withSides } from './any-result.js';
 
 const OTHER = { left: 'right', right: 'left' };
@@ -163,24 +164,6 @@ function expectTrueExplanation(result, side, me) {
     new RegExp(`\\b${me[0]}\\d`),
   );
 }
-
-const PROGRAMME = {
-  left: [
-    { id: 'Ana', prefers: ['Xi', 'Yan', 'Zoe', 'Uma'], capacity: 2 },
-    { id: 'Bo', prefers: ['Vic', 'Wen', 'Xi', 'Zoe', 'Yan'] },
-    { id: 'Cy', prefers: ['Xi'], eligible: false },
-    { id: 'Di', prefers: [] },
-    { id: 'Ed', prefers: ['Uma', 'Yan'], capacity: 2 },
-  ],
-  right: [
-    { id: 'Xi', prefers: ['Ana', 'Bo'] },
-    { id: 'Yan', prefers: ['Bo', 'Ed', 'Ana'] },
-    { id: 'Wen', prefers: ['Ana'] },
-    { id: 'Vic', prefers: ['Bo'], eligible: false },
-    { id: 'Zoe', prefers: ['Ana', 'Bo'] },
-    { id: 'Uma', prefers: ['Ana', 'Ed'] },
-  ],
-};
 
 const TIED = {
   left: [

@@ -15,25 +15,28 @@ export const anyMatching = (markets = anyMarket(4)) =>
       return { native, quota, pairs, market, matching: matchingOf(market, pairs, 'matching') };
     });
 
-/** A made-up programme with seats, an ineligible person, an empty list, one-sided entries and named sides. */
+/** A made-up programme with seats, an ineligible person, an empty list and one-sided entries. */
+export const PROGRAMME = {
+  left: [
+    { id: 'Ana', prefers: ['Xi', 'Yan', 'Zoe', 'Uma'], capacity: 2 },
+    { id: 'Bo', prefers: ['Vic', 'Wen', 'Xi', 'Zoe', 'Yan'] },
+    { id: 'Cy', prefers: ['Xi'], eligible: false },
+    { id: 'Di', prefers: [] },
+    { id: 'Ed', prefers: ['Uma', 'Yan'], capacity: 2 },
+  ],
+  right: [
+    { id: 'Xi', prefers: ['Ana', 'Bo'] },
+    { id: 'Yan', prefers: ['Bo', 'Ed', 'Ana'] },
+    { id: 'Wen', prefers: ['Ana'] },
+    { id: 'Vic', prefers: ['Bo'], eligible: false },
+    { id: 'Zoe', prefers: ['Ana', 'Bo'] },
+    { id: 'Uma', prefers: ['Ana', 'Ed'] },
+  ],
+};
+
+/** The same, indexed, with named sides. */
 export function programme() {
-  const market = marketOf({
-    left: [
-      { id: 'Ana', prefers: ['Xi', 'Yan', 'Zoe', 'Uma'], capacity: 2 },
-      { id: 'Bo', prefers: ['Vic', 'Wen', 'Xi', 'Zoe', 'Yan'] },
-      { id: 'Cy', prefers: ['Xi'], eligible: false },
-      { id: 'Di', prefers: [] },
-      { id: 'Ed', prefers: ['Uma', 'Yan'], capacity: 2 },
-    ],
-    right: [
-      { id: 'Xi', prefers: ['Ana', 'Bo'] },
-      { id: 'Yan', prefers: ['Bo', 'Ed', 'Ana'] },
-      { id: 'Wen', prefers: ['Ana'] },
-      { id: 'Vic', prefers: ['Bo'], eligible: false },
-      { id: 'Zoe', prefers: ['Ana', 'Bo'] },
-      { id: 'Uma', prefers: ['Ana', 'Ed'] },
-    ],
-  });
+  const market = marketOf(PROGRAMME);
   const reading = { ...market.roster.reading, sides: { left: 'mentor', right: 'mentee' } };
   return { ...market, roster: { ...market.roster, reading } };
 }

@@ -111,7 +111,7 @@ export function addLetterFields<T>(
       extensions: COSTLY,
       args: { ...wordingArgs, ...peopleArgs, ...pageArgs },
       resolve: async (node, args, context) => {
-        const [scope, about] = await aboutOf(node as T, context);
+        const [scope, about] = await aboutOf(node, context);
         const { side, search } = args;
         return offsetPage(args, (range) =>
           context.ask(scope, 'letters', { ...about, ...wordingOf(args) }, { side, search }, range),
@@ -125,7 +125,7 @@ export function addLetterFields<T>(
       extensions: COSTLY,
       args: { candid: wordingArgs.candid },
       resolve: async (node, { candid }, context) => {
-        const [scope, about] = await aboutOf(node as T, context);
+        const [scope, about] = await aboutOf(node, context);
         return context.ask(scope, 'warningsOfLetters', { ...about, candid });
       },
     }),
@@ -133,7 +133,7 @@ export function addLetterFields<T>(
       type: MatchingSummary,
       description: 'How many got their first, second and later choices, and how full each place is.',
       extensions: COSTLY,
-      resolve: async (node, _, context) => summaryOf(...(await aboutOf(node as T, context)), context),
+      resolve: async (node, _, context) => summaryOf(...(await aboutOf(node, context)), context),
     }),
   }));
 }

@@ -26,7 +26,8 @@ export interface Placeholder {
   readonly fill: (addressee: Addressee) => string;
 }
 
-const columnsOn = (roster: Roster, side: SideName): readonly string[] => roster[side].details?.columns ?? [];
+export const columnsOn = (roster: Roster, side: SideName): readonly string[] =>
+  roster[side].details?.columns ?? [];
 
 /** The carried columns of both sides. One that both have stands once. */
 export function carriedColumns(roster: Roster): string[] {

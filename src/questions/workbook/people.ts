@@ -2,15 +2,13 @@
 import { figure } from '../../market/limits.js';
 import { agentOf, NONE } from '../../market/market.js';
 import { PAIRS_SHEET } from '../../market/read/pairs-sheet.js';
-import { type Roster, type SideName, SIDES } from '../../market/roster.js';
+import { type Roster, SIDES } from '../../market/roster.js';
 import type { Sheet, SheetCell } from '../../market/write/xlsx.js';
 import { type Case, caseOf, type ChoiceKind, type Grounds } from '../explain/reasons.js';
-import { carriedColumns } from '../letters/template.js';
+import { carriedColumns, columnsOn } from '../letters/template.js';
 import { listLength, pairsWith, partnerIn } from '../pairing.js';
 
 export const headings = (...texts: string[]): SheetCell[] => texts.map((heading) => ({ heading }));
-
-const columnsOn = (roster: Roster, side: SideName): readonly string[] => roster[side].details?.columns ?? [];
 
 export function pairsHeader(roster: Roster): string[] {
   const { sides } = roster.reading;

@@ -13,10 +13,7 @@ const line = (label: string, text: string): SheetCell[] => [{ heading: label }, 
 
 export function summarySheet({ reading: { sides } }: Roster, summary: SummaryResult): Sheet {
   const { seatedSide, fullness } = summary;
-  const rows: SheetCell[][] = [
-    headings('They got', sides.left, sides.right),
-    ...summaryRows(summary),
-  ];
+  const rows: SheetCell[][] = [headings('They got', sides.left, sides.right), ...summaryRows(summary)];
   const places = seatedSide
     ? [
         [],
@@ -68,7 +65,10 @@ export function readingSheet({ market, quota }: Grounds): Sheet {
     line('Quota', quota === null ? 'None.' : `At most ${counted(quota, 'pair')}.`),
     line('Who can be a pair', ruleText(roster)),
     line('Ties', tiesText(roster)),
-    line('Ranks', 'They count choices as people wrote them: after two joint 1st choices comes the 3rd. The summary counts somebody with several partners once for each.'),
+    line(
+      'Ranks',
+      'They count choices as people wrote them: after two joint 1st choices comes the 3rd. The summary counts somebody with several partners once for each.',
+    ),
     ...(fixed.length > 0 ? [line('Fixed pairs', `${figure(fixed.length)}, set beforehand.`)] : []),
     ...(forbidden.length > 0
       ? [line('Forbidden pairs', `${figure(forbidden.length)}, ruled out beforehand.`)]

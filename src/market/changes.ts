@@ -1,5 +1,6 @@
+import { Directory } from './directory.js';
 import type { NativeAgent } from './native.js';
-import type { AcceptableRule, SideName } from './roster.js';
+import type { AcceptableRule, Roster, SideName } from './roster.js';
 import { counted } from './wording.js';
 
 interface OfPerson {
@@ -33,8 +34,36 @@ export const CHANGE_KINDS = [
   'quota',
 ] as const satisfies readonly Change['kind'][];
 
+/** What is kept of a change: no list and no details. `keep` stands for all the pairs that filling gaps fixed. */
+export type LoggedChange =
+  | Exclude<Change, { kind: 'add' | 'list' }>
+  | ({ readonly kind: 'add' | 'list' } & OfPerson)
+  | { readonly kind: 'keep'; readonly pairs: number };
+
+/** Changes that made `after`, with each name as the market spells it, so that erasure finds it. */
+export function loggedChanges(after: Roster, changes: readonly Change[]): LoggedChange[] {
+  const directories = { left: new Directory(after.left.ids), right: new Directory(after.right.ids) };
+  const spelt = (side: SideName, id: string): string => after[side].ids[directories[side].find(id)] ?? id;
+  return changes.map((change): LoggedChange => {
+    switch (change.kind) {
+      case 'acceptable':
+        return { kind: change.kind, acceptable: change.acceptable };
+      case 'quota':
+        return { kind: change.kind, quota: change.quota };
+      case 'capacity':
+        return { kind: change.kind, side: change.side, id: spelt(change.side, change.id), capacity: change.capacity };
+      case 'withdraw':
+      case 'add':
+      case 'list':
+        return { kind: change.kind, side: change.side, id: spelt(change.side, change.id) };
+      default:
+        return { kind: change.kind, left: spelt('left', change.left), right: spelt('right', change.right) };
+    }
+  });
+}
+
 /** What a change did, in a sentence that holds no preference. */
-export function describeChange(change: Change, sides: Readonly<Record<SideName, string>>): string {
+export function describeChange(change: LoggedChange, sides: Readonly<Record<SideName, string>>): string {
   switch (change.kind) {
     case 'withdraw':
       return `${change.id} withdrew.`;
@@ -52,6 +81,8 @@ export function describeChange(change: Change, sides: Readonly<Record<SideName, 
       return `${change.left} and ${change.right} are neither fixed nor forbidden.`;
     case 'acceptable':
       return `The rule for who can be paired is now "${change.acceptable}".`;
+    case 'keep':
+      return `To fill the gaps, ${counted(change.pairs, 'pair')} of the decision became fixed.`;
     case 'quota':
       return change.quota === null ? 'There is no quota.' : `The quota is now ${change.quota}.`;
   }

@@ -2,13 +2,15 @@ import { audit } from './audit-trail.js';
 import { deleteBatch } from './batches.js';
 import type { Database } from './database.js';
 import { deleteMarket } from './markets.js';
+import { lockWorkspace } from './submission.js';
 
 const AT_A_TIME = 100;
 const CUTOFF = `now() - $1 * interval '24 hours'`;
 
-/** A market that is sent again keeps its record, so its age counts from the latest upload in the audit trail. */
-const OLD_MARKETS = `qstable.markets WHERE created_at < ${CUTOFF} AND NOT EXISTS (
-  SELECT FROM qstable.audit_trail WHERE market_id = markets.id AND action = 'UPLOAD' AND at >= ${CUTOFF})`;
+/** The first markets of old rounds. A round's age counts from its latest upload, revision or decision in the audit trail. */
+const OLD_MARKETS = `qstable.markets WHERE revision = 1 AND created_at < ${CUTOFF} AND NOT EXISTS (
+  SELECT FROM qstable.markets member JOIN qstable.audit_trail ON market_id = member.id
+  WHERE coalesce(member.revises, member.id) = markets.id AND action IN ('UPLOAD', 'REVISE', 'ADOPT') AND at >= ${CUTOFF})`;
 
 interface Stored {
   readonly id: string;
@@ -17,6 +19,7 @@ interface Stored {
 
 function expireMarket(db: Database, { id, workspace }: Stored, days: number): Promise<boolean> {
   return db.transaction(async (sql) => {
+    await lockWorkspace(sql, workspace);
     // An upload of the same market holds this lock until its entry is in the trail.
     await sql('SELECT FROM qstable.markets WHERE id = $1 FOR UPDATE', [id]);
     if ((await sql(`SELECT FROM ${OLD_MARKETS} AND id = $2`, [days, id])).length === 0) return false;
@@ -35,7 +38,7 @@ function expireBatch(db: Database, { id, workspace }: Stored): Promise<boolean> 
 }
 
 /**
- * Deletes the markets that are older than `days`, with their runs, and the batches too, whose labels and
+ * Deletes the rounds that are older than `days`, with their runs, and the batches too, whose labels and
  * problems can name people. Gives each as it goes. Any number of workers may do this at once.
  */
 export async function* expire(

@@ -27,6 +27,7 @@ import { reasonOf } from '../service/log.js';
 import { createMarket, deleteMarket, findMarket, listMarkets } from './markets.js';
 import { type JobQueue, PATIENCE_MS } from './queue.js';
 import { type BatchRecord, isFinished, type RunRecord } from './records.js';
+import { openRounds } from './rounds.js';
 import { endRuns, findRun, listRuns, readCertificate } from './runs.js';
 import type { Workspace } from './service.js';
 import { admit, checkQuestion, findRequested } from './submission.js';
@@ -80,7 +81,7 @@ export function openWorkspace(
         ({ id }) => ({ action: 'UPLOAD', marketId: id }),
       ),
     market: (id) => findMarket(sql, workspace, id),
-    markets: (page) => listMarkets(sql, workspace, page),
+    markets: (page, latestOnly) => listMarkets(sql, workspace, page, latestOnly),
     marketBytes: async (id) => (await findMarket(sql, workspace, id)) && readBlob(db, marketBlob(id)),
     deleteMarket: (id) =>
       thenDropJobs(
@@ -89,6 +90,7 @@ export function openWorkspace(
           () => ({ action: 'DELETE', marketId: id }),
         ),
       ),
+    rounds: openRounds(db, actor),
 
     async submit(request) {
       checkQuestion(request.question);

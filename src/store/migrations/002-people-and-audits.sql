@@ -44,3 +44,14 @@ CREATE TABLE qstable.webhook_deliveries (
   due_at timestamptz NOT NULL DEFAULT now()
 );
 CREATE INDEX ON qstable.webhook_deliveries (webhook, due_at);
+
+-- A round is an upload and its revisions. Its id is the upload's. There is no foreign key, since a backup's rows
+-- come in any order: a round is only ever deleted whole.
+ALTER TABLE qstable.markets
+  ADD revises uuid,
+  ADD revision integer NOT NULL DEFAULT 1,
+  ADD changes json,
+  -- How often its stored bytes were rewritten. Caches go by this.
+  ADD erasures integer NOT NULL DEFAULT 0,
+  ADD CHECK ((revises IS NULL) = (revision = 1));
+CREATE UNIQUE INDEX ON qstable.markets (coalesce(revises, id), revision);

@@ -32,6 +32,11 @@ export interface PackedMarket {
 export interface MarketRecord extends MarketSummary {
   readonly id: string;
   readonly createdAt: Date;
+  /** The id of the upload that its round began with, which is revision 1. */
+  readonly roundId: string;
+  readonly revision: number;
+  /** How often erasure has rewritten it and its runs. Nothing else changes what is stored. */
+  readonly erasures: number;
 }
 
 export type { ProofOptions, Question };

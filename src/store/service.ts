@@ -14,6 +14,7 @@ import type {
   RunStatus,
   StoredCertificate,
 } from './records.js';
+import type { Rounds } from './rounds.js';
 
 /** Whose data a request sees when the server asks for no key. */
 export const DEFAULT_WORKSPACE = 'default';
@@ -36,11 +37,13 @@ export interface Workspace {
   /** The same market sent again gives the same record. */
   createMarket(market: PackedMarket): Promise<MarketRecord>;
   market(id: string): Promise<MarketRecord | null>;
-  markets(page: PageRequest): Promise<Page<MarketRecord>>;
+  /** With `latestOnly`, each round's latest revision. */
+  markets(page: PageRequest, latestOnly?: boolean): Promise<Page<MarketRecord>>;
   /** For `decodeRoster`. The bytes are in a SharedArrayBuffer of their own, so threads get them uncopied. */
   marketBytes(id: string): Promise<Uint8Array | null>;
-  /** Deletes everything derived from the market too, and stops its runs. */
+  /** Deletes the market's whole round and everything derived from it, and stops its runs. */
   deleteMarket(id: string): Promise<boolean>;
+  readonly rounds: Rounds;
 
   /** Stores the run, then queues it. The same request gives the same run, unless that failed or was cancelled. */
   submit(request: RunRequest): Promise<RunRecord>;

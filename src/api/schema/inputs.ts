@@ -13,7 +13,7 @@ export const PairInput = builder.inputType('PairInput', {
   }),
 });
 
-const DetailInput = builder.inputType('DetailInput', {
+export const DetailInput = builder.inputType('DetailInput', {
   description: 'Something about a person that is carried along to tables and letters.',
   fields: (t) => ({
     column: t.string({ required: true, description: "The column's header, such as `Email`." }),

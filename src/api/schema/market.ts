@@ -90,7 +90,7 @@ const TieBreak = builder.objectRef<TieBreakShape>('TieBreak').implement({
 export const Market = builder.objectRef<MarketRecord>('Market').implement({
   interfaces: asNode('Market', (id, { workspace }) => workspace.market(id)),
   description:
-    'Two sides of people, each in merit order, and whom each accepts on the other. It never changes.',
+    'Two sides of people, each in merit order, and whom each accepts on the other. Only erasing a person changes it.',
   fields: (t) => ({
     id: t.exposeID('id', { description: 'The same market sent again gets the same id.' }),
     name: t.exposeString('name', { nullable: true, description: 'The name that the input gave.' }),
@@ -186,8 +186,8 @@ builder.queryFields((t) => ({
     type: MarketConnection,
     description: "This workspace's markets, newest first.",
     extensions: COSTLY,
-    args: pageArgs,
-    resolve: (_, args, { workspace }) => cursorPage(args, (page) => workspace.markets(page)),
+    args: { latestOnly: t.arg.boolean({ description: 'True for one entry a round: its latest revision.' }), ...pageArgs },
+    resolve: (_, args, { workspace }) => cursorPage(args, (page) => workspace.markets(page, args.latestOnly ?? false)),
   }),
 }));
 
@@ -226,7 +226,7 @@ builder.mutationFields((t) => ({
     },
   }),
   deleteMarket: t.id({
-    description: 'Deletes a market and everything derived from it, and stops its runs. Returns the id.',
+    description: 'Deletes a market with its whole round: every revision, run and decision. Stops its runs. Returns the id.',
     args: { id: t.arg.id({ required: true, description: "The market's id." }) },
     resolve: async (_, { id }, { workspace }) =>
       found((await workspace.deleteMarket(id)) ? id : null, 'market'),

@@ -1,7 +1,8 @@
 import type { Logger } from 'pino';
 import type { Config } from '../service/config.js';
+import type { MarketRecord } from '../store/records.js';
 import type { Service, Workspace } from '../store/service.js';
-import { found } from './refusal.js';
+import { found, Refusal } from './refusal.js';
 import { boundedCache } from './threads/cache.js';
 import { createPool, type Pool } from './threads/pool.js';
 import type { Questions } from './threads/question-thread.js';
@@ -33,7 +34,8 @@ export interface Backend extends ApiOptions {
   readonly writers: Pool<Writers>;
   /** Aborts when the server begins to close. */
   readonly stopping: AbortSignal;
-  sourceOf(workspace: Workspace, scope: Scope): Promise<StoredSource>;
+  /** `market` is the scope's, as it was read for this request. */
+  sourceOf(workspace: Workspace, market: MarketRecord, runId?: string): Promise<StoredSource>;
   close(): Promise<void>;
 }
 
@@ -46,15 +48,26 @@ export function startBackend(options: ApiOptions, stopping: AbortSignal): Backen
   const writers = pool<Writers>('writer', WRITER_THREADS, DOWNLOADS_A_THREAD);
 
   const cache = boundedCache<Stored>(({ bytes }) => bytes.length);
-  const stored = async (
-    what: 'market' | 'run',
-    id: string,
-    load: () => Promise<Uint8Array | null>,
-  ): Promise<Stored> => {
-    const entry = cache.get(what + id) ?? { id, bytes: found(await load(), what) };
-    cache.set(what + id, entry);
-    return entry;
-  };
+
+  /** Erasure rewrites stored bytes, perhaps through another process, so every cache's key counts the erasures. */
+  async function sourceOf(workspace: Workspace, { id: marketId, erasures }: MarketRecord, runId?: string): Promise<StoredSource> {
+    async function stored(what: 'market' | 'run', owner: string, load: () => Promise<Uint8Array | null>): Promise<Stored> {
+      const id = `${what} ${owner} ${erasures}`;
+      const known = cache.get(id);
+      if (known) return known;
+      const bytes = await load();
+      // A large blob is read in several statements, and could be half old and half new.
+      if (found(await workspace.market(marketId), 'market').erasures !== erasures)
+        throw new Refusal('UNAVAILABLE', 'Somebody was erased from this round meanwhile. Try again.');
+      const entry = { id, bytes: found(bytes, what) };
+      cache.set(id, entry);
+      return entry;
+    }
+    return {
+      market: await stored('market', marketId, () => workspace.marketBytes(marketId)),
+      result: runId === undefined ? null : await stored('run', runId, () => workspace.resultBytes(runId)),
+    };
+  }
 
   return {
     ...options,
@@ -62,10 +75,7 @@ export function startBackend(options: ApiOptions, stopping: AbortSignal): Backen
     readers,
     writers,
     stopping,
-    sourceOf: async (workspace, { marketId, runId }) => ({
-      market: await stored('market', marketId, () => workspace.marketBytes(marketId)),
-      result: runId === undefined ? null : await stored('run', runId, () => workspace.resultBytes(runId)),
-    }),
+    sourceOf,
     close: async () => void (await Promise.all([questions.close(), readers.close(), writers.close()])),
   };
 }

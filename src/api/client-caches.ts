@@ -30,11 +30,13 @@ const PART_OF_ITS_PARENT = [
   'Step',
   'StepPart',
   'TieBreak',
+  'WayOn',
+  'WaysOn',
 ];
 
 /** For Apollo Client: `new InMemoryCache(apolloCacheConfig)`. */
 export const apolloCacheConfig = {
-  possibleTypes: { Node: ['AuditEntry', 'Batch', 'Market', 'Run', 'StableSet'] },
+  possibleTypes: { Node: ['AuditEntry', 'Batch', 'Decision', 'Market', 'Run', 'StableSet'] },
   typePolicies: Object.fromEntries(
     [...ABOUT_A_PERSON, ...PART_OF_ITS_PARENT].map((type) => [
       type,

@@ -20,6 +20,8 @@ export interface Context {
   readonly workspace: Workspace;
   /** A market that must exist, looked up once however many runs lead to it. */
   market(id: string): Promise<MarketRecord>;
+  /** After an erasure, which changes them. */
+  forgetMarkets(): void;
   /** Answers in a thread. */
   ask<Name extends keyof Questions>(
     scope: Scope,
@@ -51,6 +53,11 @@ export function createContext(backend: Backend, { viewer, checkKey, gone }: Call
   const markets = new Map<string, Promise<MarketRecord>>();
   let used = { seconds: 0, items: 0 };
   let lastTask: Promise<unknown> = Promise.resolve();
+
+  function market(id: string): Promise<MarketRecord> {
+    if (!markets.has(id)) markets.set(id, workspace.market(id).then((record) => found(record, 'market')));
+    return markets.get(id)!;
+  }
 
   function spend(items: number): void {
     used.items += items;
@@ -102,14 +109,11 @@ export function createContext(backend: Backend, { viewer, checkKey, gone }: Call
       spend(items.length);
       return inTurns(items);
     },
-    market(id) {
-      const market = markets.get(id) ?? workspace.market(id).then((record) => found(record, 'market'));
-      markets.set(id, market);
-      return market;
-    },
+    market,
+    forgetMarkets: () => markets.clear(),
     ask: (scope, name, ...args) =>
       inTurn(async (seconds) => {
-        const source = await backend.sourceOf(workspace, scope);
+        const source = await backend.sourceOf(workspace, await market(scope.marketId), scope.runId);
         return backend.questions.run(name, [source, ...args] as never, { seconds });
       }) as never,
     read: (name, ...args) => inTurn((seconds) => backend.readers.run(name, args, { seconds })),
@@ -124,6 +128,7 @@ export function createContext(backend: Backend, { viewer, checkKey, gone }: Call
         for await (const event of source(ended.signal)) {
           await checkKey();
           used = { seconds: 0, items: 0 };
+          markets.clear();
           yield event;
         }
         if (backend.stopping.aborted)

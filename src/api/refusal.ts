@@ -47,7 +47,7 @@ export class Refusal extends Error {
 }
 
 /** Another workspace's id gets the same answer as one that never existed. */
-export function found<T>(value: T | null, what: 'market' | 'run' | 'batch'): T {
+export function found<T>(value: T | null, what: 'market' | 'run' | 'batch' | 'decision'): T {
   if (value === null) throw new Refusal('NOT_FOUND', `There is no ${what} with this id.`);
   return value;
 }

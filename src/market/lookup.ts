@@ -1,11 +1,12 @@
 import { Directory } from './directory.js';
+import { givenOfPeople } from './in-force.js';
 import { agentOf, type Market, NONE } from './market.js';
 import { type NamedPair, namePair } from './names.js';
 import { Notes } from './notes.js';
 import { refuse } from './problems.js';
 import { seatsTaken } from './released.js';
 import type { Matching, Pair } from './result.js';
-import type { PersonPair, RosterSide, SideName } from './roster.js';
+import { type PersonPair, type RosterSide, type SideName, SIDES } from './roster.js';
 import { counted, quote } from './wording.js';
 
 /** Pairs that were read from a file know where they stood in it. */
@@ -38,14 +39,18 @@ export function findPerson(market: Market, side: SideName, id: string, place: st
 /** Somebody's matching. The ineligible have no merit rank, so the pairs that hold one are kept apart. */
 export interface GivenMatching {
   readonly matching: Matching;
+  /** In a matching in force, also the further pairs of somebody on the single side. */
   readonly barred: readonly PersonPair[];
   /** The market's fixed pairs that it does not hold. */
   readonly lacking: readonly Pair[];
 }
 
+const placesOf = (pairs: PlacedPairs, place: string): NonNullable<PlacedPairs['placeOf']> =>
+  pairs.placeOf ?? ((pair, side) => `${place}[${pair}][${side === 'left' ? 0 : 1}]`);
+
 function resolve(market: Market, pairs: PlacedPairs, place: string, takesIneligible: boolean): GivenMatching {
   const notes = new Notes();
-  const placeOf = pairs.placeOf ?? ((pair, side) => `${place}[${pair}][${side === 'left' ? 0 : 1}]`);
+  const placeOf = placesOf(pairs, place);
   const isBarred = new Uint8Array(pairs.length);
 
   const people = (side: SideName): number[] => {
@@ -111,4 +116,26 @@ export const asGiven = (matching: Matching): GivenMatching => ({ matching, barre
 /** As `matchingOf`, but it may lack fixed pairs, and the ineligible pass too: a committee may have picked one, or one may be in post. */
 export function givenMatchingOf(market: Market, pairs: PlacedPairs, place: string): GivenMatching {
   return resolve(market, pairs, place, true);
+}
+
+/** As `givenMatchingOf`, but people may have more partners than seats too: the market may have changed since. */
+export function matchingInForce(market: Market, pairs: PlacedPairs, place: string): GivenMatching {
+  if (market.isReleased) return givenMatchingOf(market, pairs, place);
+  const notes = new Notes();
+  const placeOf = placesOf(pairs, place);
+  const firstAt = new Map<string, number>();
+  const people = pairs.map((names, pair): PersonPair => {
+    const [p, q] = SIDES.map((side, k) => {
+      const person = directoryOf(market.roster[side]).find(names[k]);
+      if (person === NONE) notes.problem(placeOf(pair, side), whyUnknown(market, side, names[k]));
+      return person;
+    });
+    const first = firstAt.get(`${p} ${q}`);
+    if (first === undefined) firstAt.set(`${p} ${q}`, pair);
+    else if (p !== NONE && q !== NONE)
+      notes.problem(placeOf(pair, 'left'), `This pair is given twice: here and at ${placeOf(first, 'left')}.`);
+    return [p, q];
+  });
+  notes.stopIfProblems();
+  return givenOfPeople(market, people);
 }

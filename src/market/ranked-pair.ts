@@ -1,6 +1,6 @@
-import { entryOf, type Market, NONE } from './market.js';
+import { agentOf, entryOf, type Market, NONE } from './market.js';
 import type { Pair } from './result.js';
-import { detailsOf, otherSide, placeIn, type SideName } from './roster.js';
+import { detailsOf, otherSide, type PersonPair, placeIn, type SideName } from './roster.js';
 
 /** How a person wrote their partner down: in a place of their own, in a tie with others, or not at all. */
 export type Listing = 'alone' | 'tied' | 'unlisted';
@@ -29,11 +29,20 @@ export function isFixed({ fixed }: Market, pair: Pair): boolean {
 }
 
 export function rankedPair(market: Market, pair: Pair): RankedPair {
+  return rowOf(market, pair, [market.left.person[pair[0]], market.right.person[pair[1]]]);
+}
+
+/** Somebody who is not eligible gets the merit rank 0. */
+export function rankedPeople(market: Market, people: PersonPair): RankedPair {
+  return rowOf(market, [agentOf(market.left, people[0]), agentOf(market.right, people[1])], people);
+}
+
+function rowOf(market: Market, pair: Pair, people: PersonPair): RankedPair {
   const { roster, single } = market;
   const agents = { left: pair[0], right: pair[1] };
   // The index spares a search of a long list. It lacks the fixed pairs, and the release's does not count people.
   const entry = market.isReleased ? NONE : entryOf(market[single], agents[single], agents[otherSide(single)]);
-  const personOn = (side: SideName): number => market[side].person[agents[side]];
+  const personOn = (side: SideName): number => people[side === 'left' ? 0 : 1];
   const placeOn = (side: SideName): [number, Listing] => {
     const [{ start, tied }, person] = [roster[side], personOn(side)];
     const place =

@@ -62,7 +62,7 @@ function decisionOf(
       current,
       kept,
       chosen,
-      cuts: cutsFor(market, stableSet, witness, changeWeight(market, matching)),
+      cuts: cutsFor(market, stableSet, witness, changeWeight(market, reason.current)),
     };
   }
   if (reason.basis !== 'objective' || reason.objective === 'recommended')
@@ -94,6 +94,17 @@ export function witnessed(market: Market, stableSet: StableSet): Witnessed {
     witness: solveWithWitness(market, stableSet.quota).witness,
     decision: { basis: 'recommended', chosen: stableSet.recommended, cuts: [] },
   };
+}
+
+/** A stored stable set with another decision, for a certificate that is stored too. */
+export function witnessedDecision(
+  market: Market,
+  stableSet: StableSet<number | null>,
+  matching: Matching,
+  reason: Reason,
+): Witnessed {
+  const solved = witnessed(market, stableSet);
+  return { ...solved, decision: decisionOf(market, solved, measure(market, matching), reason) };
 }
 
 /**

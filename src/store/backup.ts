@@ -23,6 +23,8 @@ export const TABLES = [
   'runs',
   'run_chunks',
   'tasks',
+  'decisions',
+  'decision_chunks',
   'batches',
   'batch_items',
   'tallies',

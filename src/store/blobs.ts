@@ -5,9 +5,9 @@ import type { Database, Sql } from './database.js';
 const CHUNK_BYTES = 256 * 1024;
 const CHUNKS_A_READ = 32;
 
-/** Names a blob: a market or a result as bytes, kept in chunks. It is written once, and goes with its owner. */
+/** Names a blob: a market or a result as bytes, kept in chunks. Only erasure rewrites it. It goes with its owner. */
 export interface BlobKey {
-  readonly table: 'market_chunks' | 'run_chunks';
+  readonly table: 'market_chunks' | 'run_chunks' | 'decision_chunks';
   readonly owner: string;
   readonly name: string;
 }
@@ -15,6 +15,7 @@ export interface BlobKey {
 export const marketBlob = (owner: string): BlobKey => ({ table: 'market_chunks', owner, name: 'roster' });
 export const givenBlob = (owner: string): BlobKey => ({ table: 'run_chunks', owner, name: 'given' });
 export const resultBlob = (owner: string): BlobKey => ({ table: 'run_chunks', owner, name: 'result' });
+export const decisionBlob = (owner: string): BlobKey => ({ table: 'decision_chunks', owner, name: 'pairs' });
 export function partBlob(owner: string, position: number): BlobKey {
   return { table: 'run_chunks', owner, name: `part-${position}` };
 }

@@ -29,6 +29,8 @@ export function planRun(question: Question, acceptablePairs: number): Work[] {
     case 'step':
     case 'pairwise':
       return question.proof === false ? [{ stage: 'solve' }] : [{ stage: 'solve' }, { stage: 'certify' }];
+    case 'decision':
+      return [{ stage: 'solve' }, { stage: 'certify' }];
     case 'ladder':
       return planLadder(question.from, question.to, acceptablePairs);
     case 'certify':

@@ -46,7 +46,7 @@ export type RunKind = Question['kind'];
 export interface RunRequest {
   readonly marketId: string;
   readonly question: Question;
-  /** From `encodeMatchings`: the claimed list, for `certify`. */
+  /** From `encodeMatchings`: the claimed list, for `certify`. From `encodeAdopted`, for `decision`. */
   readonly given?: Uint8Array;
 }
 

@@ -18,6 +18,8 @@ export interface Lease {
 
 export interface Task {
   readonly marketId: string;
+  /** How often the market has been rewritten. */
+  readonly erasures: number;
   readonly question: Question;
   readonly work: Work;
   /** The time that the run's finished tasks took. */
@@ -68,6 +70,7 @@ export function claimTask(db: Database, lease: Lease, config: Config): Promise<b
 export async function readTask(sql: Sql, lease: Lease): Promise<Task | null> {
   const rows = await sql<Task>(
     `SELECT market_id AS "marketId", question, work,
+       (SELECT erasures FROM qstable.markets WHERE markets.id = market_id),
        (SELECT sum(seconds) FROM qstable.tasks WHERE run_id = $1) AS "spentSeconds"
      FROM qstable.tasks JOIN qstable.runs ON id = run_id WHERE ${HELD}`,
     valuesOf(lease),

@@ -90,7 +90,7 @@ export function openWorkspace(
           () => ({ action: 'DELETE', marketId: id }),
         ),
       ),
-    rounds: openRounds(db, actor),
+    rounds: openRounds({ db, maxQueuedRuns, enqueue: (flows) => updateQueue(queue.add(flows)) }, actor),
 
     async submit(request) {
       checkQuestion(request.question);

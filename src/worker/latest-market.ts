@@ -9,13 +9,14 @@ const KEEP_MS = 10_000;
 let latest: { readonly key: string; readonly market: Market } | null = null;
 const forget = setTimeout(() => (latest = null), KEEP_MS).unref();
 
-/** A run's proof, or a batch's next quota, is mostly about the market before. Stored markets never change. */
+/** A run's proof, or a batch's next quota, is mostly about the market before. Only erasure changes a stored one. */
 export async function loadMarket(
   id: string,
+  erasures: number,
   read: (blob: BlobKey) => Promise<Uint8Array>,
   isReleased: boolean,
 ): Promise<Market> {
-  const key = `${id} ${isReleased}`;
+  const key = `${id} ${erasures} ${isReleased}`;
   if (latest?.key !== key) latest = null;
   latest ??= {
     key,

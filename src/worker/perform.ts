@@ -2,7 +2,7 @@ import { type CertifyOptions, DEFAULT_MEGABYTES, DEFAULT_SECONDS } from '../cert
 import type { Market } from '../market/market.js';
 import { checkLadderRange } from '../questions/ladder.js';
 import type { Progressing } from '../questions/options.js';
-import { certifyingHalf, joinParts, solvingHalf } from '../questions/stored/halves.js';
+import { certifyAdopted, certifyingHalf, joinParts, solvingHalf } from '../questions/stored/halves.js';
 import { encodeResult, isReleasedResult, type RunResult } from '../questions/stored/results.js';
 import { givenBlob, partBlob, resultBlob, type BlobKey } from '../store/blobs.js';
 import type { Headline, Question } from '../store/records.js';
@@ -35,11 +35,11 @@ function certifyOptions(question: Question, { seconds, megabytes, onProgress }: 
 
 export async function perform(
   { runId, position }: Lease,
-  { marketId, question, work }: Task,
+  { marketId, erasures, question, work }: Task,
   context: TaskContext,
 ): Promise<Outcome> {
   const marketAs = (isReleased: boolean): Promise<Market> =>
-    loadMarket(marketId, (blob) => context.read(blob), isReleased);
+    loadMarket(marketId, erasures, (blob) => context.read(blob), isReleased);
   if (work.stage === 'join') {
     // The parts are the tasks before this one.
     const parts = [];
@@ -51,7 +51,9 @@ export async function perform(
   if (work.stage === 'certify') {
     const stored = await context.read(question.kind === 'certify' ? givenBlob(runId) : resultBlob(runId));
     const market = await marketAs(isReleasedResult(stored));
-    return { certificate: await certifyingHalf(market, question, stored, certifyOptions(question, context)) };
+    const options = certifyOptions(question, context);
+    if (question.kind !== 'decision') return { certificate: await certifyingHalf(market, question, stored, options) };
+    return { certificate: await certifyAdopted(market, stored, await context.read(givenBlob(runId)), options) };
   }
   const asked: Question = work.stage === 'part' ? { kind: 'ladder', from: work.from, to: work.to } : question;
   const result = await solvingHalf(await marketAs(false), asked, { onProgress: context.onProgress });

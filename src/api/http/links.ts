@@ -21,3 +21,6 @@ export function withQuery(file: string, query: Query): string {
   const given = Object.entries(query).filter((entry): entry is [string, string] => entry[1] !== undefined);
   return given.length > 0 ? `${file}?${new URLSearchParams(given).toString()}` : file;
 }
+
+export const decisionUrl = (context: Context, id: string, file: string): string =>
+  linkTo(context, `/api/decisions/${id}/${file}`);

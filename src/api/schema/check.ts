@@ -2,6 +2,7 @@ import type { GivenMatching } from '../../market/lookup.js';
 import { notionAt } from '../../market/quota.js';
 import type { CheckReport } from '../../questions/check.js';
 import type { Scope } from '../backend.js';
+import type { Context } from '../context.js';
 import { builder, COSTLY } from './builder.js';
 import { connectionOf, offsetPage, pageArgs } from './connection.js';
 import { explain, explainArgs, Explanation } from './explanation.js';
@@ -20,8 +21,14 @@ const BlockingPair = builder.objectRef<CheckReport['blocking'][number]>('Blockin
 
 const BlockingPairConnection = connectionOf(BlockingPair, 'blocking pairs');
 
+type CheckNode = CheckReport<number | null> & GivenMatching & { scope: Scope };
+
+export async function checkOf(scope: Scope, quota: number | null, given: GivenMatching, context: Context): Promise<CheckNode> {
+  return { ...(await context.ask(scope, 'checkGiven', quota, given)), scope };
+}
+
 export const Check = builder
-  .objectRef<CheckReport<number | null> & GivenMatching & { scope: Scope }>('Check')
+  .objectRef<CheckNode>('Check')
   .implement({
     description: 'Whether any matching is stable at a quota, and if not, why.',
     fields: (t) => ({

@@ -26,6 +26,7 @@ const RunKind = builder.enumType('RunKind', {
     STEP: { value: 'step', description: 'What a change of quota does: see `Run.step`.' },
     LADDER: { value: 'ladder', description: 'A summary at each quota of a range: see `Run.ladder`.' },
     PAIRWISE: { value: 'pairwise', description: 'The pairwise-stable matchings: see `Run.pairwise`.' },
+    DECISION: { value: 'decision', description: 'The proof of an adopted matching: see `Decision.run`.' },
     CLAIMED: {
       value: 'certify',
       description: "Whether somebody else's list is the stable set: see `Run.certificate`.",

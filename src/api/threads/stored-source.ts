@@ -5,7 +5,7 @@ import { decodeResult, isReleasedResult } from '../../questions/stored/results.j
 import type { ViewSource } from '../../questions/views/source.js';
 import { boundedCache } from './cache.js';
 
-/** Stored bytes never change, and ids are never reused. The bytes are shared between threads, not copied. */
+/** The same id always goes with the same bytes. The bytes are shared between threads, not copied. */
 export interface Stored {
   readonly id: string;
   readonly bytes: Uint8Array;

@@ -88,6 +88,12 @@ export function matchingCsv(market: Market, matching: Matching): Generator<strin
   return csvLines(pairHeader(market), pairRows(market, matching));
 }
 
+/** The same for pairs that need not be a matching of the market. */
+export function rankedPairsCsv(market: Market, pairs: readonly RankedPair[]): Generator<string> {
+  const columns = pairColumns(market);
+  return csvLines(pairHeader(market), pairs.map((pair) => columns.map(([, cell]) => cell(pair))));
+}
+
 /** A row a pair, under its matching's number. `readClaimed` reads it back. */
 export function matchingsCsv(market: Market, matchings: Iterable<Matching>): Generator<string> {
   return csvLines(['matching', ...pairHeader(market)], numberedRows(market, matchings, []));

@@ -6,10 +6,12 @@ import { joinLadders, ladder } from '../../solver/ladder.js';
 import { listPairwise } from '../../solver/pairwise.js';
 import { solve } from '../../solver/stable-set.js';
 import { certifyList } from '../certify.js';
+import { certifyDecision } from '../decision.js';
 import type { Progressing } from '../options.js';
 import { certifyPairwiseList } from '../pairwise.js';
 import { certifyStableSet } from '../solve.js';
 import { certifySplit, findStep } from '../step.js';
+import { decodeAdopted } from './adopted.js';
 import type { Question } from './question.js';
 import { decodeMatchings, decodeResult, type RunResult } from './results.js';
 
@@ -20,6 +22,7 @@ export async function solvingHalf(
 ): Promise<RunResult> {
   switch (question.kind) {
     case 'solve':
+    case 'decision':
       return { kind: 'solve', stableSet: solve(market, question.quota, options) };
     case 'step':
       return { kind: 'step', ...(await findStep(market, question, options)) };
@@ -53,6 +56,19 @@ export async function certifyingHalf(
   if (result.kind !== 'pairwise' || question.kind !== 'pairwise') throw new Error('A ladder has no proof.');
   const { certificate, comparison } = await certifyPairwiseList(market, question.quota, result, options);
   return { ...certificate, comparison };
+}
+
+/** The certifying half of a decision's run, whose result is the stable set. */
+export async function certifyAdopted(
+  market: Market,
+  stored: Uint8Array,
+  adopted: Uint8Array,
+  options: CertifyOptions,
+): Promise<Certificate> {
+  const result = decodeResult(stored);
+  if (result.kind !== 'solve') throw new Error("A decision's result is a stable set.");
+  const { given, reason } = decodeAdopted(market, adopted);
+  return (await certifyDecision(market, result.stableSet, given.matching, reason, options)).certificate;
 }
 
 /** The result of a ladder that was solved in parts. */

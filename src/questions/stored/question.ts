@@ -20,6 +20,7 @@ export type Question = (
       readonly limit: number;
       readonly proof?: ProofOptions | false;
     }
+  | { readonly kind: 'decision'; readonly quota: number | null; readonly proof?: ProofOptions }
   | { readonly kind: 'ladder'; readonly from: number; readonly to: number }
   | { readonly kind: 'certify'; readonly quota: number | null; readonly proof?: ProofOptions }
 ) & {

@@ -20,12 +20,12 @@ export type RunResult =
 /** Version 1 has the same shape, but its agents are those of `releasedIndex`. */
 const VERSION = 2;
 
-function pack(value: unknown): Uint8Array {
+export function pack(value: unknown): Uint8Array {
   // A copy, since a small Buffer is a view of a shared pool and could not be transferred to a thread.
   return new Uint8Array(gzipSync(JSON.stringify({ version: VERSION, value }), { level: 1 }));
 }
 
-function unpack<T>(bytes: Uint8Array): T {
+export function unpack<T>(bytes: Uint8Array): T {
   const { version, value } = JSON.parse(gunzipSync(bytes).toString()) as { version: number; value: T };
   if (version > VERSION) throw new Error(`The result was stored in format ${version}, by a newer qstable.`);
   return value;

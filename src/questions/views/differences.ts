@@ -48,7 +48,13 @@ function* kindsWithoutSeats({ right }: Market, { before, after }: Ends): Generat
   for (const ends of ofRight) if (ends > 0) yield ['right', kinds[ends]!];
 }
 
-function differenceOf(
+/** A matching in force can give somebody more partners than they now have seats. */
+function sharesPartners({ right }: Market, matching: Matching): boolean {
+  const partners = new Int32Array(right.size);
+  return matching.some((e) => e !== NONE && ++partners[e] > 1);
+}
+
+export function differenceOf(
   source: ViewSource,
   { matching: from, barred, lacking }: GivenMatching,
   to: Matching,
@@ -58,7 +64,7 @@ function differenceOf(
   const after = to.map((e, d) => (e === from[d] ? NONE : e));
   const ends = { before, after, barred, lacking };
   const kinds =
-    hasSeats(market.roster) || barred.length + lacking.length > 0
+    hasSeats(market.roster) || barred.length + lacking.length > 0 || sharesPartners(market, from)
       ? movesOf(source, ends).map(({ side, kind }) => [side, kind] as const)
       : kindsWithoutSeats(market, ends);
   const counts = {

@@ -55,3 +55,28 @@ ALTER TABLE qstable.markets
   ADD erasures integer NOT NULL DEFAULT 0,
   ADD CHECK ((revises IS NULL) = (revision = 1));
 CREATE UNIQUE INDEX ON qstable.markets (coalesce(revises, id), revision);
+
+-- An adopted matching. Its pairs are a blob of roster indexes, so nothing here names anybody.
+CREATE TABLE qstable.decisions (
+  id uuid PRIMARY KEY DEFAULT gen_random_uuid(),
+  serial bigint NOT NULL DEFAULT nextval('qstable.serial'),
+  workspace text NOT NULL,
+  round_id uuid NOT NULL,
+  market_id uuid NOT NULL REFERENCES qstable.markets ON DELETE CASCADE,
+  quota integer,
+  basis text NOT NULL,
+  objective text,
+  size integer NOT NULL,
+  -- Its proof. Null if it is not stable.
+  run_id uuid REFERENCES qstable.runs ON DELETE CASCADE,
+  key_id text,
+  adopted_at timestamptz NOT NULL DEFAULT now()
+);
+CREATE INDEX ON qstable.decisions (round_id, serial);
+CREATE INDEX ON qstable.decisions (market_id);
+CREATE INDEX ON qstable.decisions (run_id);
+
+CREATE TABLE qstable.decision_chunks (
+  LIKE qstable.market_chunks INCLUDING ALL,
+  FOREIGN KEY (owner) REFERENCES qstable.decisions ON DELETE CASCADE
+);

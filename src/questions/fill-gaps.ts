@@ -1,0 +1,156 @@
+/** What if every pair in force stays together, and only the empty places are filled? */
+import type { Certificate } from '../certificate/claim.js';
+import type { Change } from '../market/changes.js';
+import { givenOfPeople, peopleOf } from '../market/in-force.js';
+import { asGiven, type GivenMatching } from '../market/lookup.js';
+import { agentOf, indexMarket, type Market } from '../market/market.js';
+import type { NamedPair } from '../market/names.js';
+import { notionAt, openPlaces } from '../market/quota.js';
+import { type MatchingReport, reportMatching } from '../market/report.js';
+import type { Measured } from '../market/result.js';
+import { reviseRoster } from '../market/revise.js';
+import { otherSide, type PersonPair, placeIn, type Roster, type SideName, SIDES } from '../market/roster.js';
+import { whyUnacceptable } from '../market/unacceptable.js';
+import { counted } from '../market/wording.js';
+import { type Move, movesBetween } from '../solver/moves.js';
+import type { Proof } from './decision.js';
+import { type MarketNotes, marketNotes } from './notes.js';
+import type { AtQuota, RunOptions } from './options.js';
+import { answerSolve } from './solve.js';
+
+/** A pair in force that cannot stay together. */
+export interface DroppedPair {
+  readonly pair: NamedPair;
+  readonly reason: string;
+}
+
+export interface KeptPairs {
+  /** The market with the pairs that can stand fixed, and the quota as its own. It has the same people. */
+  readonly market: Market;
+  /** How many pairs that fixed. */
+  readonly newlyFixed: number;
+  readonly dropped: readonly DroppedPair[];
+}
+
+const namesOf = ({ left, right }: Roster, [p, q]: PersonPair): NamedPair => [left.ids[p], right.ids[q]];
+
+/** Why two people cannot be a fixed pair. They need not have listed each other. */
+function whyBarred(roster: Roster, pair: PersonPair): string | null {
+  const why = whyUnacceptable({ ...roster, fixed: [] }, ...pair);
+  const who = why && namesOf(roster, pair)[SIDES.indexOf(why.sides[0])];
+  switch (why?.kind) {
+    case 'ineligible':
+      return `${who} is not eligible.`;
+    case 'forbidden':
+      return 'The pair is forbidden.';
+    case 'refused':
+      return `${who} refuses this partner.`;
+    case 'no-seat':
+      return `${who} has withdrawn, or takes nobody.`;
+    default:
+      return null;
+  }
+}
+
+type Drop = (pair: PersonPair, reason: string) => void;
+
+/** Somebody with more partners than seats keeps those highest on their list, and among equals the best in merit. */
+function withinSeats(roster: Roster, side: SideName, pairs: readonly PersonPair[], drop: Drop): PersonPair[] {
+  const [own, other] = [side, otherSide(side)].map((each) => SIDES.indexOf(each));
+  const { ids, capacity } = roster[side];
+  const [free, wanted] = [capacity.slice(), new Int32Array(ids.length)];
+  for (const pair of roster.fixed) free[pair[own]]--;
+  for (const pair of pairs) wanted[pair[own]]++;
+  const fits = (pair: PersonPair): boolean => wanted[pair[own]] <= free[pair[own]];
+  const kept = pairs.filter(fits);
+  const contested = pairs
+    .filter((pair) => !fits(pair))
+    .map((pair) => ({ pair, place: placeIn(roster[side], pair[own], pair[other]) }))
+    .sort((a, b) => a.place - b.place || a.pair[other] - b.pair[other]);
+  for (const { pair } of contested) {
+    const person = pair[own];
+    if (free[person]-- > 0) kept.push(pair);
+    else drop(pair, `${ids[person]} takes ${counted(capacity[person], 'partner')}, and has no seat left for this pair.`);
+  }
+  return kept;
+}
+
+/** Fixes every pair in force that can still stand. Over the quota, those with the lowest sum of merit ranks stay. */
+export function keepPairs(market: Market, quota: number | null, current: GivenMatching): KeptPairs {
+  const { roster } = market;
+  const places = openPlaces(market, quota);
+  const dropped: DroppedPair[] = [];
+  const drop: Drop = (pair, reason) => void dropped.push({ pair: namesOf(roster, pair), reason });
+
+  const isFixed = new Set(roster.fixed.map(String));
+  let kept = peopleOf(market, current).filter((pair) => {
+    if (isFixed.has(String(pair))) return false;
+    const reason = whyBarred(roster, pair);
+    if (reason) drop(pair, reason);
+    return !reason;
+  });
+  for (const side of [market.single, otherSide(market.single)]) kept = withinSeats(roster, side, kept, drop);
+  if (kept.length > places) {
+    const meritSum = ([p, q]: PersonPair): number => agentOf(market.left, p) + agentOf(market.right, q);
+    kept.sort((a, b) => meritSum(a) - meritSum(b) || a[0] - b[0]);
+    for (const pair of kept.splice(places))
+      drop(pair, `The quota is ${quota}. The places go to fixed pairs, and then to the pairs that are best in merit.`);
+  }
+
+  const changes = kept.map((pair): Change => {
+    const [left, right] = namesOf(roster, pair);
+    return { kind: 'fix', left, right };
+  });
+  if (quota !== roster.quota) changes.push({ kind: 'quota', quota });
+  return {
+    market: changes.length > 0 ? indexMarket(reviseRoster(roster, changes)) : market,
+    newlyFixed: kept.length,
+    dropped,
+  };
+}
+
+/** A matching of the market that `keepPairs` made, as one of the market that it was given. */
+export const beforeFixing = (market: Market, kept: KeptPairs, { matching }: Measured): GivenMatching =>
+  givenOfPeople(market, peopleOf(kept.market, asGiven(matching)));
+
+export interface GapsQuestion extends AtQuota, GivenMatching, Omit<RunOptions, 'limit'> {}
+
+export interface GapsResult<Form = MatchingReport> extends AtQuota, MarketNotes {
+  readonly notion: 'cutoff' | 'ordinary';
+  /** The recommended matching once the kept pairs are fixed. Those are outside the claim of stability. */
+  readonly matching: Form;
+  /** The number of pairs in force, and how many of them stay together. */
+  readonly before: number;
+  readonly kept: number;
+  readonly dropped: readonly DroppedPair[];
+  readonly moves: readonly Move[];
+  readonly certificate: Certificate | null;
+}
+
+/** `matching` and `proof` are about `market`, in which the kept pairs are fixed. */
+export type GapsAnswer = GapsResult<Measured> & { readonly market: Market; readonly proof: Proof | null };
+
+export async function answerGaps(market: Market, question: GapsQuestion): Promise<GapsAnswer> {
+  const { quota } = question;
+  const kept = keepPairs(market, quota, question);
+  const { decision, proof } = await answerSolve(kept.market, { ...question, limit: 0 });
+  const next = beforeFixing(market, kept, decision);
+  const [before, after] = [peopleOf(market, question), new Set(peopleOf(market, next).map(String))];
+  return {
+    quota,
+    notion: notionAt(quota),
+    matching: decision,
+    before: before.length,
+    kept: before.filter((pair) => after.has(String(pair))).length,
+    dropped: kept.dropped,
+    moves: movesBetween(market, question, next.matching),
+    certificate: proof?.certificate ?? null,
+    ...marketNotes(kept.market, quota),
+    market: kept.market,
+    proof,
+  };
+}
+
+export function reportGaps({ market, proof: _, ...answer }: GapsAnswer): GapsResult {
+  return { ...answer, matching: reportMatching(market, answer.matching) };
+}

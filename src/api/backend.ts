@@ -50,8 +50,16 @@ export function startBackend(options: ApiOptions, stopping: AbortSignal): Backen
   const cache = boundedCache<Stored>(({ bytes }) => bytes.length);
 
   /** Erasure rewrites stored bytes, perhaps through another process, so every cache's key counts the erasures. */
-  async function sourceOf(workspace: Workspace, { id: marketId, erasures }: MarketRecord, runId?: string): Promise<StoredSource> {
-    async function stored(what: 'market' | 'run', owner: string, load: () => Promise<Uint8Array | null>): Promise<Stored> {
+  async function sourceOf(
+    workspace: Workspace,
+    { id: marketId, erasures }: MarketRecord,
+    runId?: string,
+  ): Promise<StoredSource> {
+    async function stored(
+      what: 'market' | 'run',
+      owner: string,
+      load: () => Promise<Uint8Array | null>,
+    ): Promise<Stored> {
       const id = `${what} ${owner} ${erasures}`;
       const known = cache.get(id);
       if (known) return known;

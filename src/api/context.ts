@@ -55,7 +55,11 @@ export function createContext(backend: Backend, { viewer, checkKey, gone }: Call
   let lastTask: Promise<unknown> = Promise.resolve();
 
   function market(id: string): Promise<MarketRecord> {
-    if (!markets.has(id)) markets.set(id, workspace.market(id).then((record) => found(record, 'market')));
+    if (!markets.has(id))
+      markets.set(
+        id,
+        workspace.market(id).then((record) => found(record, 'market')),
+      );
     return markets.get(id)!;
   }
 

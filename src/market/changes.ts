@@ -51,7 +51,12 @@ export function loggedChanges(after: Roster, changes: readonly Change[]): Logged
       case 'quota':
         return { kind: change.kind, quota: change.quota };
       case 'capacity':
-        return { kind: change.kind, side: change.side, id: spelt(change.side, change.id), capacity: change.capacity };
+        return {
+          kind: change.kind,
+          side: change.side,
+          id: spelt(change.side, change.id),
+          capacity: change.capacity,
+        };
       case 'withdraw':
       case 'add':
       case 'list':

@@ -24,7 +24,8 @@ export function givenOfPeople(market: Market, pairs: readonly PersonPair[]): Giv
 /** All its pairs as indexes in the roster, which erasure leaves as they are. They are in ascending order. */
 export function peopleOf(market: Market, { matching, barred, lacking }: GivenMatching): PersonPair[] {
   const pairs = [...barred];
-  const add = (d: number, e: number): void => void pairs.push([market.left.person[d], market.right.person[e]]);
+  const add = (d: number, e: number): void =>
+    void pairs.push([market.left.person[d], market.right.person[e]]);
   const absent = new Set(lacking.map(String));
   for (const pair of market.fixed) if (!absent.has(String(pair))) add(...pair);
   eachPair(market, matching, add);

@@ -133,7 +133,10 @@ export function matchingInForce(market: Market, pairs: PlacedPairs, place: strin
     const first = firstAt.get(`${p} ${q}`);
     if (first === undefined) firstAt.set(`${p} ${q}`, pair);
     else if (p !== NONE && q !== NONE)
-      notes.problem(placeOf(pair, 'left'), `This pair is given twice: here and at ${placeOf(first, 'left')}.`);
+      notes.problem(
+        placeOf(pair, 'left'),
+        `This pair is given twice: here and at ${placeOf(first, 'left')}.`,
+      );
     return [p, q];
   });
   notes.stopIfProblems();

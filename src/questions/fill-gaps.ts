@@ -70,7 +70,11 @@ function withinSeats(roster: Roster, side: SideName, pairs: readonly PersonPair[
   for (const { pair } of contested) {
     const person = pair[own];
     if (free[person]-- > 0) kept.push(pair);
-    else drop(pair, `${ids[person]} takes ${counted(capacity[person], 'partner')}, and has no seat left for this pair.`);
+    else
+      drop(
+        pair,
+        `${ids[person]} takes ${counted(capacity[person], 'partner')}, and has no seat left for this pair.`,
+      );
   }
   return kept;
 }
@@ -94,7 +98,10 @@ export function keepPairs(market: Market, quota: number | null, current: GivenMa
     const meritSum = ([p, q]: PersonPair): number => agentOf(market.left, p) + agentOf(market.right, q);
     kept.sort((a, b) => meritSum(a) - meritSum(b) || a[0] - b[0]);
     for (const pair of kept.splice(places))
-      drop(pair, `The quota is ${quota}. The places go to fixed pairs, and then to the pairs that are best in merit.`);
+      drop(
+        pair,
+        `The quota is ${quota}. The places go to fixed pairs, and then to the pairs that are best in merit.`,
+      );
   }
 
   const changes = kept.map((pair): Change => {

@@ -87,7 +87,7 @@ export interface Disruption {
 }
 
 /** 1 for a pair that is not in force, and 0 for one that is. */
-export function changeWeight(market: Market, current: Matching): Weight {
+export function changeWeight(market: Market, { matching: current, barred }: GivenMatching): Weight {
   // People, not agents, so that in a released index a change of seat is no change of partner.
   const { proposers, receivers } = rolesOf(market);
   const people = Math.max(market.roster.left.ids.length, market.roster.right.ids.length);
@@ -97,10 +97,13 @@ export function changeWeight(market: Market, current: Matching): Weight {
     ofProposer[proposers.person[d]] = receivers.person[e];
     ofReceiver[receivers.person[e]] = proposers.person[d];
   });
+  const further = new Set(barred.map((pair) => String(market.single === 'left' ? pair : pair.toReversed())));
   return (entry) => {
     const p = proposers.person[receivers.partner[proposers.twin[entry]]];
     const q = receivers.person[proposers.partner[entry]];
-    return ofProposer[p] === q || ofReceiver[q] === p ? 0 : 1;
+    const isInForce =
+      ofProposer[p] === q || ofReceiver[q] === p || (further.size > 0 && further.has(`${p},${q}`));
+    return isInForce ? 0 : 1;
   };
 }
 
@@ -110,11 +113,7 @@ export function leastDisruption(
   stableSet: StableSet<number | null>,
   current: GivenMatching,
 ): Disruption {
-  const { matching, cost } = optimum(
-    market,
-    fullestGroups(market, stableSet),
-    changeWeight(market, current.matching),
-  );
+  const { matching, cost } = optimum(market, fullestGroups(market, stableSet), changeWeight(market, current));
   const measured = measure(market, matching);
   const kept = measured.size - cost - current.lacking.length;
   return { measured, kept, moves: movesBetween(market, current, matching) };

@@ -5,7 +5,8 @@ import type { Sql } from './database.js';
 import { idOrNull, readPage } from './pages.js';
 import type { MarketRecord, Page, PageRequest } from './records.js';
 
-export type DecisionBasis = 'recommended' | 'objective' | 'alternative' | 'least-disruption' | 'filled-gaps' | 'own';
+export type DecisionBasis =
+  'recommended' | 'objective' | 'alternative' | 'least-disruption' | 'filled-gaps' | 'own';
 
 interface DecisionFacts {
   /** Null for the ordinary notion. */
@@ -68,5 +69,9 @@ export function listDecisions(
   page: PageRequest,
 ): Promise<Page<DecisionRecord>> {
   const from = 'qstable.decisions WHERE workspace = $1 AND round_id = $2';
-  return readPage(sql, { columns: COLUMNS, from, values: [workspace, roundId], key: 'serial', order: 'DESC' }, page);
+  return readPage(
+    sql,
+    { columns: COLUMNS, from, values: [workspace, roundId], key: 'serial', order: 'DESC' },
+    page,
+  );
 }

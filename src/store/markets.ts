@@ -26,10 +26,10 @@ export async function createMarket(sql: Sql, workspace: string, market: PackedMa
 }
 
 export async function findMarket(sql: Sql, workspace: string, id: string): Promise<MarketRecord | null> {
-  const [row] = await sql<MarketRow>(`SELECT ${MARKET_COLUMNS} FROM qstable.markets WHERE workspace = $1 AND id = $2`, [
-    workspace,
-    idOrNull(id),
-  ]);
+  const [row] = await sql<MarketRow>(
+    `SELECT ${MARKET_COLUMNS} FROM qstable.markets WHERE workspace = $1 AND id = $2`,
+    [workspace, idOrNull(id)],
+  );
   return row ? recordOf(row) : null;
 }
 
@@ -42,7 +42,13 @@ export async function listMarkets(
   const isLatest = `NOT EXISTS (SELECT FROM qstable.markets later
     WHERE ${ROUND} = coalesce(markets.revises, markets.id) AND revision > markets.revision)`;
   const from = `qstable.markets WHERE workspace = $1${latestOnly ? ` AND ${isLatest}` : ''}`;
-  const listing = { columns: MARKET_COLUMNS, from, values: [workspace], key: 'serial', order: 'DESC' } as const;
+  const listing = {
+    columns: MARKET_COLUMNS,
+    from,
+    values: [workspace],
+    key: 'serial',
+    order: 'DESC',
+  } as const;
   return mapPage(await readPage<MarketRow>(sql, listing, page), recordOf);
 }
 

@@ -33,7 +33,11 @@ export async function listRevisions(
   return rows.map(recordOf);
 }
 
-export async function latestRevision(sql: Sql, workspace: string, roundId: string): Promise<MarketRecord | null> {
+export async function latestRevision(
+  sql: Sql,
+  workspace: string,
+  roundId: string,
+): Promise<MarketRecord | null> {
   const [row] = await sql<MarketRow>(
     `SELECT ${MARKET_COLUMNS} FROM qstable.markets WHERE workspace = $1 AND ${ROUND} = $2
      ORDER BY revision DESC LIMIT 1`,
@@ -78,13 +82,24 @@ export async function createRevision(
     );
   }
   if (parent.revision === MAX_REVISIONS)
-    refuse('marketId', `A round has at most ${MAX_REVISIONS} revisions. Download this one, and upload it as a new round.`);
+    refuse(
+      'marketId',
+      `A round has at most ${MAX_REVISIONS} revisions. Download this one, and upload it as a new round.`,
+    );
 
   const { summary, bytes } = market;
   const [row] = await sql<MarketRow>(
     `INSERT INTO qstable.markets (workspace, digest, summary, acceptable_pairs, revises, revision, changes)
      VALUES ($1, $2, $3, $4, $5, $6, $7) RETURNING ${MARKET_COLUMNS}`,
-    [workspace, digest, JSON.stringify(summary), summary.acceptablePairs, parent.roundId, parent.revision + 1, JSON.stringify(changes)],
+    [
+      workspace,
+      digest,
+      JSON.stringify(summary),
+      summary.acceptablePairs,
+      parent.roundId,
+      parent.revision + 1,
+      JSON.stringify(changes),
+    ],
   );
   await writeBlob(sql, marketBlob(row.id), bytes);
   return recordOf(row);

@@ -2,12 +2,24 @@ import type { LoggedChange } from '../market/changes.js';
 import { type Actor, audit } from './audit-trail.js';
 import { decisionBlob, readBlob } from './blobs.js';
 import type { Database, Sql } from './database.js';
-import { createDecision, type DecisionRecord, findDecision, listDecisions, type PackedDecision } from './decisions.js';
+import {
+  createDecision,
+  type DecisionRecord,
+  findDecision,
+  listDecisions,
+  type PackedDecision,
+} from './decisions.js';
 import { runFlows } from './flows.js';
 import { findMarket } from './markets.js';
 import type { JobQueue } from './queue.js';
 import type { MarketRecord, Page, PageRequest, ProofOptions } from './records.js';
-import { createRevision, latestRevision, listRevisions, type PackedRevision, readChanges } from './revisions.js';
+import {
+  createRevision,
+  latestRevision,
+  listRevisions,
+  type PackedRevision,
+  readChanges,
+} from './revisions.js';
 import { admit, lockWorkspace } from './submission.js';
 
 /** A decision, and the revision to be made for it if it needs one. */
@@ -42,7 +54,11 @@ export function openRounds({ db, maxQueuedRuns, enqueue }: Parts, actor: Actor):
   const { sql } = db;
   const { workspace } = actor;
 
-  async function revise(sql: Sql, parent: MarketRecord, revision: PackedRevision): Promise<MarketRecord | null> {
+  async function revise(
+    sql: Sql,
+    parent: MarketRecord,
+    revision: PackedRevision,
+  ): Promise<MarketRecord | null> {
     const market = await createRevision(sql, workspace, parent, revision);
     if (market) await audit(sql, actor, { action: 'REVISE', marketId: market.id });
     return market;
@@ -57,7 +73,9 @@ export function openRounds({ db, maxQueuedRuns, enqueue }: Parts, actor: Actor):
     async adopt(parent, { revision, decision }, proof) {
       const adopted = await db.transaction(async (sql) => {
         await lockWorkspace(sql, workspace);
-        const market = await (revision ? revise(sql, parent, revision) : findMarket(sql, workspace, parent.id));
+        const market = await (revision
+          ? revise(sql, parent, revision)
+          : findMarket(sql, workspace, parent.id));
         if (!market) return null;
         const question = { kind: 'decision', quota: decision.quota, proof } as const;
         const requests = decision.isStable ? [{ marketId: market.id, question, given: decision.bytes }] : [];

@@ -52,8 +52,11 @@ export async function perform(
     const stored = await context.read(question.kind === 'certify' ? givenBlob(runId) : resultBlob(runId));
     const market = await marketAs(isReleasedResult(stored));
     const options = certifyOptions(question, context);
-    if (question.kind !== 'decision') return { certificate: await certifyingHalf(market, question, stored, options) };
-    return { certificate: await certifyAdopted(market, stored, await context.read(givenBlob(runId)), options) };
+    if (question.kind !== 'decision')
+      return { certificate: await certifyingHalf(market, question, stored, options) };
+    return {
+      certificate: await certifyAdopted(market, stored, await context.read(givenBlob(runId)), options),
+    };
   }
   const asked: Question = work.stage === 'part' ? { kind: 'ladder', from: work.from, to: work.to } : question;
   const result = await solvingHalf(await marketAs(false), asked, { onProgress: context.onProgress });

@@ -9,6 +9,8 @@ import type { Backend, Scope } from '../backend.js';
 import { found, Refusal } from '../refusal.js';
 import type { LinkedDecision } from '../../questions/views/decision.js';
 import type { Document, Format } from '../../questions/views/documents.js';
+import { DECISION_FILE, decisionDownload } from './decision-downloads.js';
+import { lettersOf } from './letters-query.js';
 import { closeSignal, STALL_MS } from './respond.js';
 
 const TYPES: Record<string, string> = {
@@ -24,7 +26,7 @@ const MARKET_FILE =
 const RUN_FILE =
   /^\/api\/runs\/([\w-]+)\/(?:(matchings|groups|outlook|step)\.(csv|ndjson)|bundle\.json|(obligations)\.smt2|(workbook)\.xlsx)$/;
 
-export const isDownload = (path: string): boolean => MARKET_FILE.test(path) || RUN_FILE.test(path);
+export const isDownload = (path: string): boolean => [MARKET_FILE, RUN_FILE, DECISION_FILE].some((file) => file.test(path));
 
 interface Download {
   readonly scope: Scope;
@@ -43,17 +45,6 @@ function decisionOf({ searchParams }: URL): LinkedDecision | null {
   if (name === null) return key === null ? null : { key };
   const objective = OBJECTIVES.find((each) => each === name);
   return objective ? { objective } : refuse('objective', `Give one of: ${OBJECTIVES.join(', ')}.`);
-}
-
-/** A template comes as UTF-8 in base64url, which is shorter in a link than percent signs are. */
-function lettersOf({ searchParams }: URL): { name: 'letters' | 'candid-letters'; template?: string } {
-  const [candid, template] = [searchParams.get('candid') ?? 'false', searchParams.get('template')];
-  if (candid !== 'true' && candid !== 'false') refuse('candid', 'Give true or false.');
-  if (template !== null && !/^[\w-]*$/.test(template)) refuse('template', 'Give the template in base64url.');
-  return {
-    name: candid === 'true' ? 'candid-letters' : 'letters',
-    template: template === null ? undefined : Buffer.from(template, 'base64url').toString(),
-  };
 }
 
 function notYet({ status }: RunRecord, what: string): Refusal {
@@ -103,8 +94,9 @@ export async function sendDownload(
 ): Promise<void> {
   const { scope, document } = await (MARKET_FILE.test(url.pathname)
     ? marketDownload(workspace, url)
-    : runDownload(backend, workspace, url));
-  const source = await backend.sourceOf(workspace, scope);
+    : (DECISION_FILE.test(url.pathname) ? decisionDownload : runDownload)(backend, workspace, url));
+  const market = found(await workspace.market(scope.marketId), 'market');
+  const source = await backend.sourceOf(workspace, market, scope.runId);
   const extension = url.pathname.slice(url.pathname.lastIndexOf('.') + 1);
 
   const file = `${document.name}.${extension}`;

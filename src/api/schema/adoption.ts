@@ -5,13 +5,14 @@ import { checkQuota, notionAt } from '../../market/quota.js';
 import type { DecisionRecord } from '../../store/decisions.js';
 import type { MarketRecord } from '../../store/records.js';
 import type { Context } from '../context.js';
-import { decisionUrl } from '../http/links.js';
+import { decisionUrl, withQuery } from '../http/links.js';
 import { found } from '../refusal.js';
 import { builder, COSTLY } from './builder.js';
 import { Certificate } from './certificate.js';
 import { Check, checkOf } from './check.js';
 import { connectionOf, cursorPage, offsetPage, pageArgs } from './connection.js';
 import { givenMatchingArgs, proofArgs, proofOf, requireOneOf } from './inputs.js';
+import { addLetterFields, wordingArgs, wordingOf, wordingQuery } from './letters.js';
 import { Market } from './market.js';
 import { Matching, nodeOf, PairConnection, pairPageArgs } from './matching.js';
 import { asNode } from './node.js';
@@ -25,8 +26,15 @@ const DecisionBasis = builder.enumType('DecisionBasis', {
     RECOMMENDED: { value: 'recommended', description: 'It is the recommended matching.' },
     OBJECTIVE: { value: 'objective', description: 'It is the best for `Decision.objective`.' },
     ALTERNATIVE: { value: 'alternative', description: 'It was picked from the stable set by its key.' },
-    LEAST_DISRUPTION: { value: 'least-disruption', description: 'Of the stable matchings with the most pairs, it keeps the most of an earlier decision.' },
-    FILLED_GAPS: { value: 'filled-gaps', description: "It is the recommended matching of a revision in which an earlier decision's pairs are fixed." },
+    LEAST_DISRUPTION: {
+      value: 'least-disruption',
+      description: 'Of the stable matchings with the most pairs, it keeps the most of an earlier decision.',
+    },
+    FILLED_GAPS: {
+      value: 'filled-gaps',
+      description:
+        "It is the recommended matching of a revision in which an earlier decision's pairs are fixed.",
+    },
     OWN: { value: 'own', description: "It is the committee's own, and may not be stable." },
   } as const,
 });
@@ -45,7 +53,7 @@ const bytesOf = async ({ id }: DecisionRecord, { workspace }: Context): Promise<
 const opened = new WeakMap<DecisionRecord, Promise<GivenMatching>>();
 
 /** A decision's matching, read once however many fields need it. */
-export function givenOf(decision: DecisionRecord, context: Context): Promise<GivenMatching> {
+function givenOf(decision: DecisionRecord, context: Context): Promise<GivenMatching> {
   const { marketId } = decision;
   const given =
     opened.get(decision) ??
@@ -66,11 +74,23 @@ export const Decision = builder.objectRef<DecisionRecord>('Decision').implement(
       resolve: ({ marketId }, _, context) => context.market(marketId),
     }),
     quota: t.exposeInt('quota', { nullable: true, description: 'Null under the ordinary notion.' }),
-    notion: t.field({ type: Notion, description: '`CUTOFF`, or `ORDINARY` with no quota.', resolve: ({ quota }) => notionAt(quota) }),
+    notion: t.field({
+      type: Notion,
+      description: '`CUTOFF`, or `ORDINARY` with no quota.',
+      resolve: ({ quota }) => notionAt(quota),
+    }),
     basis: t.expose('basis', { type: DecisionBasis, description: 'Why it was adopted.' }),
-    objective: t.expose('objective', { type: Objective, nullable: true, description: 'For the basis `OBJECTIVE`.' }),
+    objective: t.expose('objective', {
+      type: Objective,
+      nullable: true,
+      description: 'For the basis `OBJECTIVE`.',
+    }),
     adoptedAt: t.expose('adoptedAt', { type: 'DateTime', description: 'When it was adopted.' }),
-    adoptedBy: t.expose('adoptedBy', { type: Adopter, nullable: true, description: 'Null if the server asked for no key.' }),
+    adoptedBy: t.expose('adoptedBy', {
+      type: Adopter,
+      nullable: true,
+      description: 'Null if the server asked for no key.',
+    }),
     size: t.exposeInt('size', { description: 'How many pairs it has, with the fixed ones.' }),
     isStable: t.exposeBoolean('isStable', {
       description: "Whether it is in its market's stable set. Fixed pairs are outside that claim.",
@@ -101,30 +121,45 @@ export const Decision = builder.objectRef<DecisionRecord>('Decision').implement(
       args: pairPageArgs,
       resolve: (decision, args, context) =>
         offsetPage(args, async (range) =>
-          context.ask({ marketId: decision.marketId }, 'givenPairs', await givenOf(decision, context), args.search, range),
+          context.ask(
+            { marketId: decision.marketId },
+            'givenPairs',
+            await givenOf(decision, context),
+            args.search,
+            range,
+          ),
         ),
     }),
     changedPairs: t.field({
       type: NamedPairConnection,
-      description: 'Its pairs that the recommended matching does not have. Fix them to solve the rest around them.',
+      description:
+        'Its pairs that the recommended matching does not have. Fix them to solve the rest around them.',
       extensions: COSTLY,
       args: pageArgs,
       resolve: (decision, args, context) =>
         offsetPage(args, async (range) =>
-          context.ask({ marketId: decision.marketId }, 'changedPairs', decision.quota, await givenOf(decision, context), range),
+          context.ask(
+            { marketId: decision.marketId },
+            'changedPairs',
+            decision.quota,
+            await givenOf(decision, context),
+            range,
+          ),
         ),
     }),
     run: t.field({
       type: Run,
       nullable: true,
-      description: 'The run that proves it. Null if it is not stable. If the run fails or is cancelled, adopt again.',
+      description:
+        'The run that proves it. Null if it is not stable. If the run fails or is cancelled, adopt again.',
       extensions: COSTLY,
       resolve: ({ runId }, _, { workspace }) => (runId === null ? null : workspace.run(runId)),
     }),
     certificate: t.field({
       type: Certificate,
       nullable: true,
-      description: 'About this matching and its basis. Null until the proof has ended, and always if it is not stable.',
+      description:
+        'About this matching and its basis. Null until the proof has ended, and always if it is not stable.',
       extensions: COSTLY,
       resolve: ({ runId }, _, { workspace }) => (runId === null ? null : workspace.certificate(runId)),
     }),
@@ -133,19 +168,43 @@ export const Decision = builder.objectRef<DecisionRecord>('Decision').implement(
       args: formatArgs,
       resolve: ({ id }, { format }, context) => decisionUrl(context, id, `pairs.${format}`),
     }),
+    lettersUrl: t.string({
+      description: 'The path of a CSV file with a letter for everybody, for a mail merge.',
+      extensions: COSTLY,
+      args: wordingArgs,
+      resolve: async ({ id, marketId }, args, context) => {
+        await context.ask({ marketId }, 'checkTemplate', wordingOf(args));
+        return decisionUrl(context, id, withQuery('letters.csv', wordingQuery(wordingOf(args))));
+      },
+    }),
+    workbookUrl: t.string({
+      description:
+        "The path of a workbook for the committee, with the verdict and the bundle's hash. It answers `NOT_READY` while the proof runs.",
+      resolve: ({ id }, _, context) => decisionUrl(context, id, 'workbook.xlsx'),
+    }),
     bundleUrl: t.string({
       nullable: true,
       description: 'The path of its signed audit bundle. Null while it has no certificate.',
       extensions: COSTLY,
       resolve: async ({ id, runId }, _, context) =>
-        runId !== null && (await context.workspace.run(runId))?.verdict ? decisionUrl(context, id, 'bundle.json') : null,
+        runId !== null && (await context.workspace.run(runId))?.verdict
+          ? decisionUrl(context, id, 'bundle.json')
+          : null,
     }),
   }),
 });
 
+addLetterFields(Decision, async (decision, context) => [
+  { marketId: decision.marketId },
+  { ...(await givenOf(decision, context)), quota: decision.quota },
+]);
+
 const DecisionConnection = connectionOf(Decision, 'decisions');
 
-export async function currentDecision({ roundId }: MarketRecord, { workspace }: Context): Promise<DecisionRecord | null> {
+export async function currentDecision(
+  { roundId }: MarketRecord,
+  { workspace }: Context,
+): Promise<DecisionRecord | null> {
   return (await workspace.rounds.decisions(roundId, { first: 1 })).items.at(0)?.node ?? null;
 }
 
@@ -162,7 +221,8 @@ builder.objectFields(Market, (t) => ({
     description: "All its round's decisions, newest first.",
     extensions: COSTLY,
     args: pageArgs,
-    resolve: ({ roundId }, args, { workspace }) => cursorPage(args, (page) => workspace.rounds.decisions(roundId, page)),
+    resolve: ({ roundId }, args, { workspace }) =>
+      cursorPage(args, (page) => workspace.rounds.decisions(roundId, page)),
   }),
 }));
 
@@ -184,12 +244,20 @@ export interface InForce {
   readonly quota: number | null;
 }
 
-export async function inForceOf(market: MarketRecord, id: string, place: string, context: Context): Promise<InForce> {
+export async function inForceOf(
+  market: MarketRecord,
+  id: string,
+  place: string,
+  context: Context,
+): Promise<InForce> {
   const decision = found(await context.workspace.rounds.decision(id), 'decision');
   const earlier = await context.market(decision.marketId);
   if (earlier.roundId !== market.roundId) refuse(place, 'This is a decision of another round.');
   if (earlier.revision > market.revision)
-    refuse(place, `This decision is on revision ${earlier.revision}, which is later than revision ${market.revision}.`);
+    refuse(
+      place,
+      `This decision is on revision ${earlier.revision}, which is later than revision ${market.revision}.`,
+    );
   return {
     pairs: await context.ask({ marketId: earlier.id }, 'adoptedNames', await bytesOf(decision, context)),
     quota: earlier.quota === market.quota ? decision.quota : market.quota,
@@ -209,13 +277,17 @@ builder.mutationField('adopt', (t) =>
     args: {
       marketId: t.arg.id({ required: true, description: "The market's id." }),
       quota: t.arg.int({
-        description: "Null for the ordinary notion. Left out, it is the market's own, or as in `Market.waysOn`.",
+        description:
+          "Null for the ordinary notion. Left out, it is the market's own, or as in `Market.waysOn`.",
       }),
       objective: t.arg({ type: Objective, description: 'Adopts the best matching for this.' }),
       ...givenMatchingArgs,
-      leastDisruptionFrom: t.arg.id({ description: "An earlier decision's id. Adopts `WaysOn.leastDisruption`." }),
+      leastDisruptionFrom: t.arg.id({
+        description: "An earlier decision's id. Adopts `WaysOn.leastDisruption`.",
+      }),
       fillGapsFrom: t.arg.id({
-        description: "An earlier decision's id. Makes a revision in which its pairs are fixed, and adopts `WaysOn.keepPairs` there.",
+        description:
+          "An earlier decision's id. Makes a revision in which its pairs are fixed, and adopts `WaysOn.keepPairs` there.",
       }),
       ...proofArgs,
     },
@@ -227,9 +299,16 @@ builder.mutationField('adopt', (t) =>
       const market = await context.market(args.marketId);
       const fillsGaps = fillGapsFrom != null;
       const from = fillGapsFrom ?? leastDisruptionFrom;
-      const inForce = from == null ? null : await inForceOf(market, from, fillsGaps ? 'fillGapsFrom' : 'leastDisruptionFrom', context);
+      const inForce =
+        from == null
+          ? null
+          : await inForceOf(market, from, fillsGaps ? 'fillGapsFrom' : 'leastDisruptionFrom', context);
       const quota = quotaOr(args.quota, (inForce ?? market).quota);
-      const choice = inForce ? { inForce: inForce.pairs, fillsGaps } : objective ? { objective } : { key, pairs, file };
+      const choice = inForce
+        ? { inForce: inForce.pairs, fillsGaps }
+        : objective
+          ? { objective }
+          : { key, pairs, file };
       const adoption = await context.ask({ marketId: market.id }, 'adoption', quota, choice);
       return found(await context.workspace.rounds.adopt(market, adoption, proof), 'market');
     },

@@ -33,7 +33,7 @@ const MoveConnection = connectionOf(Move, 'moves');
 
 type DifferencesNode = Difference & { readonly scope: Scope };
 
-const Differences = builder.objectRef<DifferencesNode>('Differences').implement({
+export const Differences = builder.objectRef<DifferencesNode>('Differences').implement({
   description: 'What changes from one matching to another. A change of seat alone is no change.',
   fields: (t) => ({
     kept: t.exposeInt('kept', { description: 'How many pairs are in both.' }),

@@ -11,7 +11,9 @@ import './letters.js';
 import './outlook.js';
 import './pairwise.js';
 import './questions.js';
+import './revision.js';
 import './trace.js';
 import './viewer.js';
+import './ways-on.js';
 
 export const schema = builder.toSchema();

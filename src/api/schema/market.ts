@@ -186,8 +186,12 @@ builder.queryFields((t) => ({
     type: MarketConnection,
     description: "This workspace's markets, newest first.",
     extensions: COSTLY,
-    args: { latestOnly: t.arg.boolean({ description: 'True for one entry a round: its latest revision.' }), ...pageArgs },
-    resolve: (_, args, { workspace }) => cursorPage(args, (page) => workspace.markets(page, args.latestOnly ?? false)),
+    args: {
+      latestOnly: t.arg.boolean({ description: 'True for one entry a round: its latest revision.' }),
+      ...pageArgs,
+    },
+    resolve: (_, args, { workspace }) =>
+      cursorPage(args, (page) => workspace.markets(page, args.latestOnly ?? false)),
   }),
 }));
 
@@ -226,7 +230,8 @@ builder.mutationFields((t) => ({
     },
   }),
   deleteMarket: t.id({
-    description: 'Deletes a market with its whole round: every revision, run and decision. Stops its runs. Returns the id.',
+    description:
+      'Deletes a market with its whole round: every revision, run and decision. Stops its runs. Returns the id.',
     args: { id: t.arg.id({ required: true, description: "The market's id." }) },
     resolve: async (_, { id }, { workspace }) =>
       found((await workspace.deleteMarket(id)) ? id : null, 'market'),

@@ -117,7 +117,12 @@ const Pair = builder.objectRef<RankedPair>('Pair').implement({
   }),
 });
 
-const PairConnection = connectionOf(Pair, "a matching's pairs");
+export const PairConnection = connectionOf(Pair, "a matching's pairs");
+
+export const pairPageArgs = builder.args((t) => ({
+  search: t.string({ description: 'Only pairs where either id holds this text.' }),
+  ...pageArgs,
+}));
 
 const LossKind = builder.enumType('LossKind', {
   description: 'Why a change of quota loses a matching.',
@@ -180,10 +185,7 @@ export const Matching = builder.objectRef<MatchingNode>('Matching').implement({
       type: PairConnection,
       description: 'Its pairs a page at a time, by left merit rank.',
       extensions: COSTLY,
-      args: {
-        search: t.arg.string({ description: 'Only pairs where either id holds this text.' }),
-        ...pageArgs,
-      },
+      args: pairPageArgs,
       resolve: (node, args, context) =>
         offsetPage(args, (range) =>
           context.ask(marketScope(node), 'pairs', node.matching, args.search, range),

@@ -9,10 +9,20 @@ import { AcceptableRule, Side } from './vocabulary.js';
 const ChangeKind = builder.enumType('ChangeKind', {
   description: 'What a change does, and the fields of `ChangeInput` that it takes.',
   values: {
-    WITHDRAW: { value: 'withdraw', description: '`side`, `id`. They keep their merit rank, but have no seat and no fixed pair.' },
-    ADD: { value: 'add', description: '`side`, `id`, and any of `prefers`, `capacity`, `refuses`, `details` and `meritRank`. A latecomer.' },
+    WITHDRAW: {
+      value: 'withdraw',
+      description: '`side`, `id`. They keep their merit rank, but have no seat and no fixed pair.',
+    },
+    ADD: {
+      value: 'add',
+      description:
+        '`side`, `id`, and any of `prefers`, `capacity`, `refuses`, `details` and `meritRank`. A latecomer.',
+    },
     LIST: { value: 'list', description: '`side`, `id`, `prefers`. Replaces their list.' },
-    CAPACITY: { value: 'capacity', description: '`side`, `id`, `capacity`. It also brings back somebody who withdrew.' },
+    CAPACITY: {
+      value: 'capacity',
+      description: '`side`, `id`, `capacity`. It also brings back somebody who withdrew.',
+    },
     FIX: { value: 'fix', description: '`left`, `right`. Every matching must hold the pair.' },
     FORBID: { value: 'forbid', description: '`left`, `right`. No matching may hold the pair.' },
     RELEASE: { value: 'release', description: '`left`, `right`. The pair is neither fixed nor forbidden.' },
@@ -33,8 +43,13 @@ const ChangeInput = builder.inputType('ChangeInput', {
     }),
     capacity: t.int({ description: 'How many partners they take.' }),
     refuses: t.stringList({ description: 'Those whom a latecomer will not be paired with.' }),
-    details: t.field({ type: [DetailInput], description: "A latecomer's details, such as an email address." }),
-    meritRank: t.int({ description: "A latecomer's merit rank: the last unless given. Not where merit was drawn by lottery." }),
+    details: t.field({
+      type: [DetailInput],
+      description: "A latecomer's details, such as an email address.",
+    }),
+    meritRank: t.int({
+      description: "A latecomer's merit rank: the last unless given. Not where merit was drawn by lottery.",
+    }),
     left: t.string({ description: "The id of the pair's left person." }),
     right: t.string({ description: "The id of the pair's right person." }),
     acceptable: t.field({ type: AcceptableRule, description: 'The new rule.' }),
@@ -45,7 +60,8 @@ const ChangeInput = builder.inputType('ChangeInput', {
 /** GraphQL's null means "not given", except in a quota. `reviseRoster` checks the rest. */
 function changeOf({ prefers, details, ...fields }: typeof ChangeInput.$inferInput, k: number): Change {
   const columns = details?.map(({ column, value }) => [column, value] as const);
-  if (columns && new Map(columns).size < columns.length) refuse(`changes[${k}].details`, 'A column is given twice.');
+  if (columns && new Map(columns).size < columns.length)
+    refuse(`changes[${k}].details`, 'A column is given twice.');
   const all = {
     ...fields,
     prefers: prefers?.map((tier) => (tier.length === 1 ? tier[0] : tier)),
@@ -79,7 +95,8 @@ builder.objectFields(Market, (t) => ({
     type: [Market],
     description: 'Its whole round, from the upload to the latest revision.',
     extensions: COSTLY,
-    resolve: async ({ roundId }, _, context) => context.list(await context.workspace.rounds.revisions(roundId)),
+    resolve: async ({ roundId }, _, context) =>
+      context.list(await context.workspace.rounds.revisions(roundId)),
   }),
   latest: t.field({
     type: Market,
@@ -96,7 +113,11 @@ builder.mutationField('reviseMarket', (t) =>
       "Makes the round's next revision. The earlier ones stay, with their runs and proofs. It solves nothing.",
     args: {
       marketId: t.arg.id({ required: true, description: "The id of the round's latest revision." }),
-      changes: t.arg({ type: [ChangeInput], required: true, description: 'They are made in order, all or none.' }),
+      changes: t.arg({
+        type: [ChangeInput],
+        required: true,
+        description: 'They are made in order, all or none.',
+      }),
     },
     resolve: async (_, { marketId, changes }, context) => {
       const parent = await context.market(marketId);

@@ -14,7 +14,7 @@ import { AcceptableRule, formatArgs, Notion, Warning } from './vocabulary.js';
 
 const MAX_SAMPLE = 2000;
 
-const Objective = builder.enumType('Objective', {
+export const Objective = builder.enumType('Objective', {
   description: 'How to choose among the matchings with the most pairs. Ties fall as for `RECOMMENDED`.',
   values: {
     RECOMMENDED: { value: 'recommended', description: 'The lowest `meritSum`, then the lowest `rankSum`.' },

@@ -55,7 +55,8 @@ const WayOn = builder.objectRef<WayOnNode>('WayOn').implement({
     }),
     check: t.field({
       type: Check,
-      description: 'How it stands in this market, with no further pair fixed. Keeping pairs can leave people who would object.',
+      description:
+        'How it stands in this market, with no further pair fixed. Keeping pairs can leave people who would object.',
       extensions: COSTLY,
       resolve: ({ scope, quota, given }, _, context) => checkOf(scope, quota, given, context),
     }),
@@ -74,7 +75,10 @@ const WaysOn = builder.objectRef<WaysOnNode>('WaysOn').implement({
   description: 'The two ways on from a decision, after the market or the quota has changed.',
   fields: (t) => ({
     quota: t.exposeInt('quota', { nullable: true, description: 'Null under the ordinary notion.' }),
-    whyNot: t.exposeString('whyNot', { nullable: true, description: 'Why neither can be had, if so. Both are then null.' }),
+    whyNot: t.exposeString('whyNot', {
+      nullable: true,
+      description: 'Why neither can be had, if so. Both are then null.',
+    }),
     keepPairs: t.field({
       type: WayOn,
       nullable: true,

@@ -1,4 +1,4 @@
-import { asGiven, type GivenMatching, givenMatchingOf } from '../../market/lookup.js';
+import { asGiven, type GivenMatching, givenMatchingOf, matchingInForce } from '../../market/lookup.js';
 import type { NamedPair } from '../../market/names.js';
 import { readClaimed, readPairs } from '../../market/read/index.js';
 import { claimedMatchings } from '../../questions/certify.js';
@@ -23,11 +23,12 @@ const named = (pairs: Pairs): NamedPair[] => pairs.map(({ left, right }) => [lef
 export async function readGiven(
   source: ViewSource,
   { key, pairs, file }: MatchingArgument,
+  resolve = givenMatchingOf,
 ): Promise<GivenMatching> {
   const { market } = source;
   const { sides } = market.roster.reading;
-  if (file) return givenMatchingOf(market, await readPairs(fileOf(file, 'file'), { sides }), file.name);
-  if (pairs) return givenMatchingOf(market, named(pairs), 'pairs');
+  if (file) return resolve(market, await readPairs(fileOf(file, 'file'), { sides }), file.name);
+  if (pairs) return resolve(market, named(pairs), 'pairs');
   return asGiven(matchingByKey(source, key ?? '', 'key'));
 }
 
@@ -48,5 +49,5 @@ export type ReasonArgument = { readonly objective: Objective } | { readonly curr
 export async function readReason(source: ViewSource, reason?: ReasonArgument): Promise<Reason> {
   if (!reason) return { basis: 'given' };
   if ('objective' in reason) return { basis: 'objective', objective: reason.objective };
-  return { basis: 'least-disruption', current: await readGiven(source, reason.current) };
+  return { basis: 'least-disruption', current: await readGiven(source, reason.current, matchingInForce) };
 }

@@ -36,7 +36,12 @@ export type Choice =
   | { readonly inForce: readonly NamedPair[]; readonly fillsGaps: boolean }
   | MatchingArgument;
 
-function packDecision(market: Market, quota: number | null, basis: DecisionBasis, adopted: Adopted): PackedDecision {
+function packDecision(
+  market: Market,
+  quota: number | null,
+  basis: DecisionBasis,
+  adopted: Adopted,
+): PackedDecision {
   const { given, reason } = adopted;
   return {
     quota,
@@ -60,14 +65,21 @@ function gapsFilled(source: ViewSource, quota: number | null, inForce: readonly 
   };
 }
 
-async function chosen(source: ViewSource, quota: number | null, choice: Choice): Promise<[DecisionBasis, Adopted]> {
+async function chosen(
+  source: ViewSource,
+  quota: number | null,
+  choice: Choice,
+): Promise<[DecisionBasis, Adopted]> {
   const { market } = source;
   if ('inForce' in choice) {
     const current = matchingInForce(market, choice.inForce, 'leastDisruptionFrom');
     return ['least-disruption', byLeastDisruption(market, quota, current)];
   }
   if ('objective' in choice)
-    return [choice.objective === 'recommended' ? 'recommended' : 'objective', byObjective(market, quota, choice.objective)];
+    return [
+      choice.objective === 'recommended' ? 'recommended' : 'objective',
+      byObjective(market, quota, choice.objective),
+    ];
   const given = await readGiven(source, choice);
   const own = { given, reason: { basis: 'given' } } as const;
   if (choice.key == null || !isInStableSet(market, quota, given)) return ['own', own];
@@ -80,5 +92,8 @@ async function chosen(source: ViewSource, quota: number | null, choice: Choice):
 export async function adoption(source: ViewSource, quota: number | null, choice: Choice): Promise<Adoption> {
   openPlaces(source.market, quota);
   if ('inForce' in choice && choice.fillsGaps) return gapsFilled(source, quota, choice.inForce);
-  return { revision: null, decision: packDecision(source.market, quota, ...(await chosen(source, quota, choice))) };
+  return {
+    revision: null,
+    decision: packDecision(source.market, quota, ...(await chosen(source, quota, choice))),
+  };
 }

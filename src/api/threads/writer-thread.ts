@@ -1,4 +1,5 @@
 import type { MessagePort } from 'node:worker_threads';
+import { type AdoptedDocument, adoptedFile } from '../../questions/views/adopted-documents.js';
 import { contentOf, type Document } from '../../questions/views/documents.js';
 import { decodeSource, type StoredSource } from './stored-source.js';
 import { serveTasks } from './tasks.js';
@@ -9,7 +10,7 @@ const CHUNK_LENGTH = 2 ** 16;
  * Posts the document in chunks. Each waits for a reply, so a download goes no faster than its client reads, and
  * the thread serves other downloads meanwhile. Closing the port ends it.
  */
-async function write(source: StoredSource, document: Document, port: MessagePort): Promise<void> {
+async function write(source: StoredSource, document: Document | AdoptedDocument, port: MessagePort): Promise<void> {
   let isOpen = true;
   let wake = (): void => {};
   port.on('message', () => wake());
@@ -22,7 +23,8 @@ async function write(source: StoredSource, document: Document, port: MessagePort
     port.postMessage(bytes, [bytes.buffer]);
     if (isOpen) await new Promise<void>((resolve) => (wake = resolve));
   };
-  const content = await contentOf(decodeSource(source), document);
+  const opened = decodeSource(source);
+  const content = await ('adopted' in document ? adoptedFile(opened, document) : contentOf(opened, document));
   if (content instanceof Uint8Array) {
     for (let at = 0; isOpen && at < content.length; at += CHUNK_LENGTH)
       await post(content.subarray(at, at + CHUNK_LENGTH));

@@ -91,7 +91,10 @@ export function matchingCsv(market: Market, matching: Matching): Generator<strin
 /** The same for pairs that need not be a matching of the market. */
 export function rankedPairsCsv(market: Market, pairs: readonly RankedPair[]): Generator<string> {
   const columns = pairColumns(market);
-  return csvLines(pairHeader(market), pairs.map((pair) => columns.map(([, cell]) => cell(pair))));
+  return csvLines(
+    pairHeader(market),
+    pairs.map((pair) => columns.map(([, cell]) => cell(pair))),
+  );
 }
 
 /** A row a pair, under its matching's number. `readClaimed` reads it back. */

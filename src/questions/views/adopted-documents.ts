@@ -4,7 +4,7 @@ import { readSigningKey } from '../../certificate/signing.js';
 import { rankedPairsCsv } from '../../market/write/csv.js';
 import { bundleFile } from '../bundle.js';
 import { witnessedDecision } from '../decision.js';
-import { answerLetters, lettersCsv, type Wording } from '../letters.js';
+import { answerLetters, lettersCsv } from '../letters.js';
 import { decodeAdopted } from '../stored/adopted.js';
 import { workbookBytes } from '../workbook.js';
 import { givenPairs } from './adoption.js';
@@ -18,12 +18,15 @@ export interface SignedProof {
 
 export type AdoptedDocument = { readonly adopted: Uint8Array; readonly quota: number | null } & (
   | { readonly name: 'pairs'; readonly format: 'csv' | 'ndjson' }
-  | ({ readonly name: 'letters' } & Wording)
+  | { readonly name: 'letters' | 'candid-letters'; readonly template?: string }
   | { readonly name: 'workbook'; readonly proof: SignedProof | null }
   | { readonly name: 'bundle'; readonly proof: SignedProof }
 );
 
-export async function adoptedFile(source: ViewSource, document: AdoptedDocument): Promise<Iterable<string> | Uint8Array> {
+export async function adoptedFile(
+  source: ViewSource,
+  document: AdoptedDocument,
+): Promise<Iterable<string> | Uint8Array> {
   const { market } = source;
   const { quota } = document;
   const { given, reason } = decodeAdopted(market, document.adopted);
@@ -36,13 +39,23 @@ export async function adoptedFile(source: ViewSource, document: AdoptedDocument)
   switch (document.name) {
     case 'pairs': {
       const { items } = givenPairs(source, given, null, { first: Infinity, offset: 0 });
-      return document.format === 'csv' ? rankedPairsCsv(market, items) : items.map((pair) => `${JSON.stringify(pair)}\n`);
+      return document.format === 'csv'
+        ? rankedPairsCsv(market, items)
+        : items.map((pair) => `${JSON.stringify(pair)}\n`);
     }
     case 'letters':
-      return lettersCsv(answerLetters(market, { ...given, quota, candid: document.candid, template: document.template }));
+    case 'candid-letters':
+      return lettersCsv(
+        answerLetters(market, { ...given, quota, candid: document.name === 'candid-letters', template: document.template }),
+      );
     case 'workbook': {
       const { proof } = document;
-      return workbookBytes(market, { ...given, quota, certificate: proof?.certificate, bundleHash: proof && bundleWith(proof).hash });
+      return workbookBytes(market, {
+        ...given,
+        quota,
+        certificate: proof?.certificate,
+        bundleHash: proof && bundleWith(proof).hash,
+      });
     }
     case 'bundle':
       return bundleWith(document.proof).text;

@@ -31,7 +31,9 @@ function stableSetAt(market: Market, quota: number | null): StableSet<number | n
 /** By the lists as written, and not by the solver. */
 export function isInStableSet(market: Market, quota: number | null, given: GivenMatching): boolean {
   const { matching, barred, lacking } = given;
-  return barred.length + lacking.length === 0 && matchingFault(market, notionAt(quota), quota, matching) === null;
+  return (
+    barred.length + lacking.length === 0 && matchingFault(market, notionAt(quota), quota, matching) === null
+  );
 }
 
 export function byObjective(market: Market, quota: number | null, objective: Objective): Adopted {
@@ -46,7 +48,10 @@ export function byLeastDisruption(market: Market, quota: number | null, current:
   return { given: asGiven(measured.matching), reason: { basis: 'least-disruption', current } };
 }
 
-const named = ({ roster }: Market, [p, q]: PersonPair): NamedPair => [roster.left.ids[p], roster.right.ids[q]];
+const named = ({ roster }: Market, [p, q]: PersonPair): NamedPair => [
+  roster.left.ids[p],
+  roster.right.ids[q],
+];
 
 export const adoptedMatching = ({ market }: ViewSource, stored: Uint8Array): GivenMatching =>
   decodeAdopted(market, stored).given;

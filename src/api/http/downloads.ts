@@ -26,7 +26,8 @@ const MARKET_FILE =
 const RUN_FILE =
   /^\/api\/runs\/([\w-]+)\/(?:(matchings|groups|outlook|step)\.(csv|ndjson)|bundle\.json|(obligations)\.smt2|(workbook)\.xlsx)$/;
 
-export const isDownload = (path: string): boolean => [MARKET_FILE, RUN_FILE, DECISION_FILE].some((file) => file.test(path));
+export const isDownload = (path: string): boolean =>
+  [MARKET_FILE, RUN_FILE, DECISION_FILE].some((file) => file.test(path));
 
 interface Download {
   readonly scope: Scope;

@@ -10,4 +10,3 @@ export function lettersOf({ searchParams }: URL): { name: 'letters' | 'candid-le
     template: template === null ? undefined : Buffer.from(template, 'base64url').toString(),
   };
 }
-

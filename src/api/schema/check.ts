@@ -23,73 +23,75 @@ const BlockingPairConnection = connectionOf(BlockingPair, 'blocking pairs');
 
 type CheckNode = CheckReport<number | null> & GivenMatching & { scope: Scope };
 
-export async function checkOf(scope: Scope, quota: number | null, given: GivenMatching, context: Context): Promise<CheckNode> {
+export async function checkOf(
+  scope: Scope,
+  quota: number | null,
+  given: GivenMatching,
+  context: Context,
+): Promise<CheckNode> {
   return { ...(await context.ask(scope, 'checkGiven', quota, given)), scope };
 }
 
-export const Check = builder
-  .objectRef<CheckNode>('Check')
-  .implement({
-    description: 'Whether any matching is stable at a quota, and if not, why.',
-    fields: (t) => ({
-      quota: t.int({
-        description: 'The quota that it was checked at. With none, its number of pairs.',
-        resolve: ({ quota, size }) => quota ?? size,
-      }),
-      notion: t.field({
-        type: Notion,
-        description: '`ORDINARY` if it was checked with no quota, and otherwise `CUTOFF`.',
-        resolve: ({ quota }) => notionAt(quota),
-      }),
-      size: t.exposeInt('size', { description: 'How many pairs it has.' }),
-      cutoffs: t.expose('cutoffs', { type: Cell, description: 'The worst merit rank hired on each side.' }),
-      summary: t.exposeString('summary', { description: 'The outcome, in words.' }),
-      feasible: t.exposeBoolean('feasible', {
-        description: 'Whether it is within the quota, with everybody eligible and every pair acceptable.',
-      }),
-      faults: t.stringList({
-        description: 'Why it is not feasible: the first hundred reasons.',
-        resolve: ({ faults }) => faults.map(({ reason }) => reason),
-      }),
-      faultCount: t.exposeInt('faultCount', { description: 'How many such reasons there are.' }),
-      cutoffStable: t.exposeBoolean('cutoffStable', { description: 'Whether it is in the stable set.' }),
-      pairwiseStable: t.exposeBoolean('pairwiseStable', {
-        description: 'Whether it is stable under the wider notion.',
-      }),
-      ordinaryStable: t.exposeBoolean('ordinaryStable', {
-        description: 'Whether it is stable in the textbook sense, whatever the quota.',
-      }),
-      blocking: t.field({
-        type: BlockingPairConnection,
-        description:
-          'The blocking pairs: those under `CUTOFF`, then again those that also block under `PAIRWISE`. With no quota, those under `ORDINARY`.',
-        extensions: COSTLY,
-        args: { notion: t.arg({ type: Notion, description: 'Only those under this notion.' }), ...pageArgs },
-        resolve: ({ scope, matching, quota }, args, context) => {
-          const all = quota === null ? (['ordinary'] as const) : (['cutoff', 'pairwise'] as const);
-          const notions = args.notion ? [args.notion] : all;
-          return offsetPage(args, (range) => context.ask(scope, 'blocking', matching, quota, notions, range));
-        },
-      }),
-      pairs: t.field({
-        type: NamedPairConnection,
-        description:
-          'Its pairs as they were read, by left merit rank. Any with somebody ineligible come last.',
-        extensions: COSTLY,
-        args: pageArgs,
-        resolve: ({ scope, matching, barred, lacking }, args, context) =>
-          offsetPage(args, (range) => context.ask(scope, 'namedPairs', { matching, barred, lacking }, range)),
-      }),
-      explain: t.field({
-        type: Explanation,
-        description: 'What it gives one person, and why.',
-        extensions: COSTLY,
-        args: explainArgs,
-        resolve: ({ scope, matching, barred, lacking, quota }, args, context) =>
-          explain(scope, args, { matching, barred, lacking, quota }, context),
-      }),
+export const Check = builder.objectRef<CheckNode>('Check').implement({
+  description: 'Whether any matching is stable at a quota, and if not, why.',
+  fields: (t) => ({
+    quota: t.int({
+      description: 'The quota that it was checked at. With none, its number of pairs.',
+      resolve: ({ quota, size }) => quota ?? size,
     }),
-  });
+    notion: t.field({
+      type: Notion,
+      description: '`ORDINARY` if it was checked with no quota, and otherwise `CUTOFF`.',
+      resolve: ({ quota }) => notionAt(quota),
+    }),
+    size: t.exposeInt('size', { description: 'How many pairs it has.' }),
+    cutoffs: t.expose('cutoffs', { type: Cell, description: 'The worst merit rank hired on each side.' }),
+    summary: t.exposeString('summary', { description: 'The outcome, in words.' }),
+    feasible: t.exposeBoolean('feasible', {
+      description: 'Whether it is within the quota, with everybody eligible and every pair acceptable.',
+    }),
+    faults: t.stringList({
+      description: 'Why it is not feasible: the first hundred reasons.',
+      resolve: ({ faults }) => faults.map(({ reason }) => reason),
+    }),
+    faultCount: t.exposeInt('faultCount', { description: 'How many such reasons there are.' }),
+    cutoffStable: t.exposeBoolean('cutoffStable', { description: 'Whether it is in the stable set.' }),
+    pairwiseStable: t.exposeBoolean('pairwiseStable', {
+      description: 'Whether it is stable under the wider notion.',
+    }),
+    ordinaryStable: t.exposeBoolean('ordinaryStable', {
+      description: 'Whether it is stable in the textbook sense, whatever the quota.',
+    }),
+    blocking: t.field({
+      type: BlockingPairConnection,
+      description:
+        'The blocking pairs: those under `CUTOFF`, then again those that also block under `PAIRWISE`. With no quota, those under `ORDINARY`.',
+      extensions: COSTLY,
+      args: { notion: t.arg({ type: Notion, description: 'Only those under this notion.' }), ...pageArgs },
+      resolve: ({ scope, matching, quota }, args, context) => {
+        const all = quota === null ? (['ordinary'] as const) : (['cutoff', 'pairwise'] as const);
+        const notions = args.notion ? [args.notion] : all;
+        return offsetPage(args, (range) => context.ask(scope, 'blocking', matching, quota, notions, range));
+      },
+    }),
+    pairs: t.field({
+      type: NamedPairConnection,
+      description: 'Its pairs as they were read, by left merit rank. Any with somebody ineligible come last.',
+      extensions: COSTLY,
+      args: pageArgs,
+      resolve: ({ scope, matching, barred, lacking }, args, context) =>
+        offsetPage(args, (range) => context.ask(scope, 'namedPairs', { matching, barred, lacking }, range)),
+    }),
+    explain: t.field({
+      type: Explanation,
+      description: 'What it gives one person, and why.',
+      extensions: COSTLY,
+      args: explainArgs,
+      resolve: ({ scope, matching, barred, lacking, quota }, args, context) =>
+        explain(scope, args, { matching, barred, lacking, quota }, context),
+    }),
+  }),
+});
 
 builder.objectField(Market, 'check', (t) =>
   t.field({

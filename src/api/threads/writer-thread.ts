@@ -10,7 +10,11 @@ const CHUNK_LENGTH = 2 ** 16;
  * Posts the document in chunks. Each waits for a reply, so a download goes no faster than its client reads, and
  * the thread serves other downloads meanwhile. Closing the port ends it.
  */
-async function write(source: StoredSource, document: Document | AdoptedDocument, port: MessagePort): Promise<void> {
+async function write(
+  source: StoredSource,
+  document: Document | AdoptedDocument,
+  port: MessagePort,
+): Promise<void> {
   let isOpen = true;
   let wake = (): void => {};
   port.on('message', () => wake());

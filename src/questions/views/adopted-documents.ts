@@ -46,7 +46,12 @@ export async function adoptedFile(
     case 'letters':
     case 'candid-letters':
       return lettersCsv(
-        answerLetters(market, { ...given, quota, candid: document.name === 'candid-letters', template: document.template }),
+        answerLetters(market, {
+          ...given,
+          quota,
+          candid: document.name === 'candid-letters',
+          template: document.template,
+        }),
       );
     case 'workbook': {
       const { proof } = document;

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import readXlsxFile from 'read-excel-file/node';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { verify } from '../../src/index.js';
 import { qstable, query, startPostgres, startServe, until } from '../service/harness.js';
@@ -83,6 +84,28 @@ describe.each(Object.keys(WAYS_IN))('a server on %s', (source) => {
       });
     },
   );
+
+  test.each([
+    ['seats-left', 'CERTIFIED'],
+    ['two-hired-people-object', 'NOT STABLE'],
+  ])("an old run's letters and workbook are about people: %s is %s", async (name, verdict) => {
+    const [, id] = /runs\/([\w-]+)/.exec(released.ids[name].bundleUrl);
+    const fields =
+      'size summary { size } letters { nodes { partners } } lettersUrl(candid: true) workbookUrl';
+    const { data } = await server.graphql(
+      `{ run(id: "${id}") { stableSet { recommended { ${fields} } } } }`,
+      {},
+      keys.read,
+    );
+    const { size, summary, letters, lettersUrl, workbookUrl } = data.run.stableSet.recommended;
+    expect([summary.size, letters.nodes.flatMap(({ partners }) => partners).length]).toEqual([
+      size,
+      2 * size,
+    ]);
+    expect(await (await get(lettersUrl)).text()).toContain('You are matched with');
+    const sheets = await readXlsxFile(Buffer.from(await (await get(workbookUrl)).arrayBuffer()));
+    expect(sheets.at(-1).data[0][1]).toBe(verdict);
+  });
 
   test('runs that were queued are carried out', async () => {
     for (const id of Object.values(released.waiting))

@@ -64,7 +64,7 @@ export function notesOn(
   return [
     tieBreak &&
       `Ties were broken ${how}. The certificate is for this tie-break, and another may give another stable set.`,
-    meritLottery &&
+    meritLottery?.sides.length &&
       `The merit order of ${meritLottery.sides.map((side) => quote(reading.sides[side])).join(' and ')} is a lottery with the seed ${quote(meritLottery.seed)}.`,
     fixed.length > 0 &&
       `${counted(fixed.length, 'pair is', 'pairs are')} fixed, and outside the claim of stability.`,

@@ -9,15 +9,15 @@ describe.skipIf(!hasShared)('public data', () => {
       for (const { quota, count } of quotas) {
         const answer = await answerSolve(indexed, { quota });
         const proved = (by) =>
-          answer.certificate.claims.filter((c) => c.by === by && c.status === 'PROVED').length;
+          answer.proof.certificate.claims.filter((c) => c.by === by && c.status === 'PROVED').length;
         expect([
           name,
           quota,
           String(answer.stableSet.count),
-          answer.certificate.verdict,
+          answer.proof.certificate.verdict,
           proved('Z3'),
           proved('CHECKER'),
-        ]).toEqual([name, quota, count, 'CERTIFIED', 8, 8]);
+        ]).toEqual([name, quota, count, 'CERTIFIED', 8, 9]);
       }
     }
   }, 300_000);
@@ -26,6 +26,6 @@ describe.skipIf(!hasShared)('public data', () => {
     const answer = await answerSolve(marketOf(readShared('cases/real/project-seats.market.json')), {
       quota: 600,
     });
-    expect([answer.stableSet.count, answer.certificate.verdict]).toEqual([86n, 'CERTIFIED']);
+    expect([answer.stableSet.count, answer.proof.certificate.verdict]).toEqual([86n, 'CERTIFIED']);
   });
 });

@@ -59,7 +59,7 @@ describe('solve --json', () => {
     expect([json.count, json.warnings.map(({ code }) => code)]).toEqual(['2', ['QUOTA_ABOVE_MARKET']]);
   });
 
-  it('adds the best matching for an objective, and says what is not proved of it', async () => {
+  it('adds the best matching for an objective, and proves it the best', async () => {
     const { json } = await qstable(
       'solve',
       example14,
@@ -79,7 +79,7 @@ describe('solve --json', () => {
       matchings: [],
     });
     expect(json.certificate).toMatchObject({ verdict: 'CERTIFIED' });
-    expect(json.certificate.notes.join()).toContain('not that it is the best');
+    expect(json.certificate.claims.at(-1)).toMatchObject({ name: 'objective', status: 'PROVED' });
   });
 
   it('lists the pairwise notion, and shows that it differs', async () => {

@@ -23,22 +23,32 @@ test('a step up or down is certified', async () => {
 });
 
 test("somebody's list is certified when it is whole, and otherwise shown what it lacks", async () => {
-  const property = fc.asyncProperty(peopleAtQuota(4, 3), fc.boolean(), async ([native, places], isOrdinary) => {
-    const [market, quota] = [peopleOf(native), isOrdinary ? null : places];
-    const all = stableMatchings(native, quota);
-    const list = all.map((pairs) => matchingOf(market, pairs, 'pairs'));
-    expect((await certifyList(market, quota, list, ALONE)).verdict).toBe('CERTIFIED');
-    const short = await certifyList(market, quota, list.slice(1), ALONE);
-    expect(keyOf(claimOf(short, 'no-matching-missing', 'CHECKER').counterexample.pairs)).toBe(keyOf(all[0]));
-  });
+  const property = fc.asyncProperty(
+    peopleAtQuota(4, 3),
+    fc.boolean(),
+    async ([native, places], isOrdinary) => {
+      const [market, quota] = [peopleOf(native), isOrdinary ? null : places];
+      const all = stableMatchings(native, quota);
+      const list = all.map((pairs) => matchingOf(market, pairs, 'pairs'));
+      expect((await certifyList(market, quota, list, ALONE)).verdict).toBe('CERTIFIED');
+      const short = await certifyList(market, quota, list.slice(1), ALONE);
+      expect(keyOf(claimOf(short, 'no-matching-missing', 'CHECKER').counterexample.pairs)).toBe(
+        keyOf(all[0]),
+      );
+    },
+  );
   await fc.assert(property, { numRuns: 80 });
 });
 
 test('the pairwise-stable matchings are proved to be so', async () => {
   const property = fc.asyncProperty(peopleAtQuota(4, 3), async ([native, quota]) => {
     const market = peopleOf(native);
-    const matchings = stableMatchings(native, quota, 'pairwise').map((pairs) => matchingOf(market, pairs, 'pairs'));
-    expect((await certifyPairwise(market, quota, { matchings, complete: false }, ALONE)).verdict).toBe('CERTIFIED');
+    const matchings = stableMatchings(native, quota, 'pairwise').map((pairs) =>
+      matchingOf(market, pairs, 'pairs'),
+    );
+    expect((await certifyPairwise(market, quota, { matchings, complete: false }, ALONE)).verdict).toBe(
+      'CERTIFIED',
+    );
   });
   await fc.assert(property, { numRuns: 50 });
 });
@@ -50,6 +60,8 @@ test.each([
 ])('a bundle of version 1 says where it is not about people: %s', async (name, notes) => {
   const bundle = readFileSync(new URL(`../fixtures/0.1.0/bundles/${name}.json`, import.meta.url));
   const verification = await answerVerify({ bundle, ...ALONE });
-  expect(verification.notes.filter((note) => note.includes('version 0.1'))).toEqual(notes.map((note) => expect.stringContaining(note)));
+  expect(verification.notes.filter((note) => note.includes('version 0.1'))).toEqual(
+    notes.map((note) => expect.stringContaining(note)),
+  );
   expect(verification.decision.pairs).toEqual(JSON.parse(bundle).result.recommended.pairs);
 });

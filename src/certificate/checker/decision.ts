@@ -6,6 +6,7 @@ import type { WitnessedCut } from '../../market/witness.js';
 import { type Index, oriented } from '../written/index.js';
 import { examine } from '../written/matching.js';
 import { demand } from './demands.js';
+import type { Derived } from './derive.js';
 import { type Evidence, type Outcome, PROVED, refuted } from './evidence.js';
 import { boundOf, type Cost } from './flow.js';
 import type { Poset } from './rotations.js';
@@ -58,12 +59,16 @@ function wins(
   if (fuller >= 0) return beaten(fuller, 'more pairs');
 
   const least = contest.least ?? entriesOf(evidence, chosen).reduce((sum, k) => sum + contest.cost(k), 0);
-  const costs = costsOf(known, contest.cost);
+  const isRival = (group: Derived, i: number): boolean =>
+    group.size === size && !(contest.meritFirst && known.meritSums[i] > chosen.meritSum);
+  const groups = known.groups.slice(0, known.groups.findLastIndex(isRival) + 1);
+  const costs = costsOf({ ...known, groups }, contest.cost);
   const cutOf = new Map(cuts.map((cut) => [cut.poset, cut]));
   const bounds = new Map<Poset, ReturnType<typeof boundOf>>();
   let isBounded = true;
-  for (const [i, { size: pairs, poset }] of known.groups.entries()) {
-    if (pairs < size || (contest.meritFirst && known.meritSums[i] > chosen.meritSum)) continue;
+  for (const [i, group] of groups.entries()) {
+    if (!isRival(group, i)) continue;
+    const { poset } = group;
     if (contest.meritFirst && known.meritSums[i] < chosen.meritSum) return beaten(i, 'a lower meritSum');
     const cut = cutOf.get(poset.id) ?? { cheapest: [], flow: [] };
     const added = bounds.get(poset) ?? boundOf(poset, contest.cost, cut);

@@ -36,7 +36,9 @@ function follow(
   take: (name: StepName, t: number, s: number) => void,
 ): void {
   for (let i = 0; i < steps.length; i += 3) {
-    const [name, t, s] = [STEPS[steps[i]], steps[i + 1], steps[i + 2]];
+    const name = STEPS[steps[i]];
+    const t = steps[i + 1];
+    const s = steps[i + 2];
     demand(name !== undefined && isIndex(t, left.size + 1) && isIndex(s, right.size + 1), 'step-known');
     if (name === 'mark') {
       cell.goTo(t, s);
@@ -47,8 +49,8 @@ function follow(
 }
 
 /**
- * The right side's best matching in each group, to be read last first. `entry` is that of the last visit. Popping
- * `earlier` (a left agent, then its entry) down to a visit's `length` turns it into that visit's.
+ * The right side's best matching in each group, to be read last first. `entry` is that of the last visit. Reading
+ * `earlier` (a left agent, then its entry) backwards to a visit's `length` turns it into that visit's.
  */
 function wayBack(
   index: Index,
@@ -87,7 +89,7 @@ function groupReader(
   const bottom = { entry, moving: 0 };
   const isMoving = new Uint8Array(base.length);
   const changed: number[] = [];
-  let count = 0;
+  let [count, unread] = [0, earlier.length];
   // A group's lattice depends only on its moving agents and their two extremes. While those stay, so does this.
   let confirmed: Poset | null = null;
 
@@ -108,15 +110,17 @@ function groupReader(
     const { t, s, size } = cell.now;
     const visit = visits.pop();
     demand(visit?.t === t && visit.s === s, 'way-back');
-    for (; earlier.length > visit.length; earlier.length -= 2) {
-      changed.push(earlier[earlier.length - 2]);
-      entry[earlier[earlier.length - 2]] = earlier[earlier.length - 1];
+    for (; unread > visit.length; unread -= 2) {
+      changed.push(earlier[unread - 2]);
+      entry[earlier[unread - 2]] = earlier[unread - 1];
     }
     // A route's first group follows another route's last, from which any agent may differ.
-    if (count === 0) base.forEach((_, d) => rebase(d));
-    else cell.eachTouched(rebase);
-    for (const d of count === 0 ? base.keys() : changed) review(d);
-    changed.length = 0;
+    for (let d = 0; count === 0 && d < base.length; d++) {
+      rebase(d);
+      if (base[d] !== entry[d]) changed.push(d);
+    }
+    cell.eachTouched(rebase);
+    while (changed.length > 0) review(changed.pop()!);
 
     const id = route.posets[count++];
     demand(id === NONE || isIndex(id, posets.length), 'poset-known');

@@ -22,7 +22,7 @@ export const refuted = (reason: string, counterexample?: Matching): Outcome => (
 
 /** What is known of a stable set from its witness, set beside what the answer says. */
 export interface Known extends Derivation {
-  readonly meritSums: readonly number[];
+  readonly meritSums: Float64Array;
   /** For each derived group, the answer's group with the same cutoffs. */
   readonly reported: readonly (Group | undefined)[];
   /** The answer's groups that are not the stable set's. */
@@ -103,7 +103,7 @@ export class Evidence {
       reported[i] = group;
       return false;
     });
-    const meritSums = costsOf(derivation, (k) => right.partner[left.twin[k]] + 1 + left.partner[k] + 1);
+    const meritSums = costsOf(derivation, (k, d) => d + 1 + left.partner[k] + 1);
     return { ...derivation, meritSums, reported, invented };
   }
 }

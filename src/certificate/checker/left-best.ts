@@ -27,11 +27,13 @@ interface Counters {
 export class LeftBest extends Undoable<Counters> {
   private readonly bars: number;
   private readonly bits: number;
+  /** Without seats a bar is the one entry held, and no bits are kept. */
+  private readonly hasSeats: boolean;
   private readonly lastPartner: Int32Array;
   /** How many left agents from each one on are known to be refused by everybody, here and at any lower s. */
   private readonly hopeless: Int32Array;
 
-  /** `skips` passes over the hopeless, and so leaves them out of `reachOfSingles`. */
+  /** `skips` passes over the hopeless, and then `reachOfSingles` is not kept. */
   constructor(
     private readonly index: Index,
     private readonly skips: boolean,
@@ -41,7 +43,8 @@ export class LeftBest extends Undoable<Counters> {
     super(now, left.size + 2 * right.size + (right.partner.length >> 5) + 1, left.size);
     this.bars = left.size;
     this.bits = left.size + 2 * right.size;
-    this.lastPartner = lastPartners(left);
+    this.hasSeats = right.capacity.some((seats) => seats > 1);
+    this.lastPartner = skips ? new Int32Array(0) : lastPartners(left);
     this.hopeless = new Int32Array(left.size + 1);
     this.values.fill(NONE, 0, left.size);
     for (let e = 0; e < right.size; e++) {
@@ -87,7 +90,7 @@ export class LeftBest extends Undoable<Counters> {
     const free = this.values[at + 1];
     this.set(d, entry);
     this.flip(left.twin[entry]);
-    if (free <= 1) this.set(at, this.heldBefore(bar));
+    if (free <= 1) this.set(at, this.hasSeats ? this.heldBefore(bar) : left.twin[entry]);
     if (free === 0) {
       this.flip(bar);
       return right.partner[bar];
@@ -103,9 +106,10 @@ export class LeftBest extends Undoable<Counters> {
     demand(t >= now.t && s <= now.s, 'step-forward');
     while (now.s > s) {
       const e = --now.s;
+      let held = this.hasSeats ? right.start[e + 1] : this.barOf(e);
       this.set(this.bars + 2 * e, 0);
-      for (let count = this.partnersOf(e), held = right.start[e + 1]; count > 0; count--) {
-        held = this.heldBefore(held);
+      for (let count = this.partnersOf(e); count > 0; count--) {
+        if (this.hasSeats) held = this.heldBefore(held);
         now.size--;
         this.propose(right.partner[held], right.twin[held] + 1);
       }
@@ -132,13 +136,14 @@ export class LeftBest extends Undoable<Counters> {
 
   /** Follows one chain of displacements. False if the first agent's every offer is refused. */
   private propose(first: number, from: number): boolean {
-    const { start } = this.index.left;
+    const { values, bars } = this;
+    const { start, partner, twin } = this.index.left;
     for (let d = first, entry = from, isTaken = false; ; isTaken = true) {
       const end = start[d + 1];
-      while (entry < end && !this.wouldTake(entry)) entry++;
+      while (entry < end && twin[entry] >= values[bars + 2 * partner[entry]]) entry++;
       if (entry === end) {
-        this.set(d, NONE);
-        this.now.reachOfSingles = Math.max(this.now.reachOfSingles, this.lastPartner[d]);
+        if (values[d] !== NONE) this.set(d, NONE);
+        if (!this.skips) this.now.reachOfSingles = Math.max(this.now.reachOfSingles, this.lastPartner[d]);
         return isTaken;
       }
       d = this.hire(d, entry);
@@ -148,6 +153,7 @@ export class LeftBest extends Undoable<Counters> {
   }
 
   private flip(rightEntry: number): void {
+    if (!this.hasSeats) return;
     const word = this.bits + (rightEntry >> 5);
     this.set(word, this.values[word] ^ (1 << (rightEntry & 31)));
   }

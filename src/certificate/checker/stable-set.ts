@@ -44,7 +44,9 @@ export function noMatchingMissing({ known }: Evidence): Outcome {
 function firstRepeat(shown: readonly Measured[]): Matching | undefined {
   const seen = new Map<string, Matching[]>();
   for (const { matching, cutoffs } of shown) {
-    const key = `${cutoffs.join()} ${matching.reduce((hash, e) => Math.imul(hash, 31) + e, 0)}`;
+    let hash = 0;
+    for (let d = 0; d < matching.length; d++) hash = (Math.imul(hash, 31) + matching[d]) | 0;
+    const key = `${cutoffs.join()} ${hash}`;
     const alike = seen.get(key) ?? [];
     if (alike.some((other) => other.every((e, d) => e === matching[d]))) return matching;
     seen.set(key, [...alike, matching]);

@@ -3,7 +3,7 @@ import { demand } from './demands.js';
 /** An array of integers and a few counters, which can be taken back to a mark. Marks nest. */
 export class Undoable<Counters extends object> {
   protected readonly values: Int32Array;
-  /** Each index written since the first mark, and the value that it had. */
+  /** For each write since the first mark, the value before it and its index. */
   private readonly log: number[] = [];
   private readonly marks: { length: number; now: Counters }[] = [];
   private readonly touched: number[] = [];
@@ -27,7 +27,7 @@ export class Undoable<Counters extends object> {
   }
 
   protected set(index: number, value: number): void {
-    if (this.marks.length > 0) this.log.push(index, this.values[index]);
+    if (this.marks.length > 0) this.log.push(this.values[index], index);
     this.write(index, value);
   }
 
@@ -39,17 +39,12 @@ export class Undoable<Counters extends object> {
     const { log } = this;
     const mark = this.marks.pop();
     demand(mark !== undefined, 'undo-marked');
-    for (let i = log.length - 2; i >= mark.length; i -= 2) this.write(log[i], log[i + 1]);
-    log.length = mark.length;
+    while (log.length > mark.length) this.write(log.pop()!, log.pop()!);
     this.now = mark.now;
   }
 
   /** Visits the left agents who were written since the last call. */
   eachTouched(visit: (d: number) => void): void {
-    for (const d of this.touched) {
-      this.isTouched[d] = 0;
-      visit(d);
-    }
-    this.touched.length = 0;
+    for (let d; (d = this.touched.pop()) !== undefined; visit(d)) this.isTouched[d] = 0;
   }
 }

@@ -40,10 +40,15 @@ interface People {
 function peopleOf({ eligible, capacity }: RosterSide, fixed: readonly number[]): People {
   const seats = capacity.slice();
   for (const p of fixed) seats[p]--;
-  const person = seats.map((_, p) => p).filter((p) => eligible[p] === 1);
-  const open = new Int32Array(seats.length).fill(NONE);
-  person.forEach((p, agent) => (open[p] = seats[p] > 0 ? agent : NONE));
-  return { person, capacity: person.map((p) => seats[p]), open };
+  const [person, open] = [new Int32Array(seats.length), new Int32Array(seats.length).fill(NONE)];
+  let agents = 0;
+  for (let p = 0; p < seats.length; p++) {
+    if (!eligible[p]) continue;
+    if (seats[p] > 0) open[p] = agents;
+    seats[agents] = seats[p];
+    person[agents++] = p;
+  }
+  return { person: person.subarray(0, agents), capacity: seats.subarray(0, agents), open };
 }
 
 /** For each person of `side`, those whom they did not have to list, in the order in which those win ties. */
@@ -95,7 +100,7 @@ function willing(written: Preferences, side: SideName, own: People, other: Peopl
   };
   own.person.forEach((p, agent) => {
     if (own.open[p] !== NONE) {
-      for (const q of barred.get(p) ?? []) closedTo[q] = p;
+      if (barred.size > 0) for (const q of barred.get(p) ?? []) closedTo[q] = p;
       if (refuses)
         for (let k = refuses.start[p]; k < refuses.start[p + 1]; k++) closedTo[refuses.choices[k]] = p;
       for (let k = start[p], place = 0; k < start[p + 1]; k++) {

@@ -14,54 +14,83 @@ export interface Examined {
 
 type Blocks = (d: number, e: number, rightEntry: number) => boolean;
 
-/** The matching's measures and stability, or why it is not a matching of acceptable pairs. */
-export function examine(index: Index, matching: Matching): Examined | string {
+/** A matching of acceptable pairs, laid out so that a wish is tested in constant time. */
+interface Layout extends Pick<Measured, 'size' | 'meritSum' | 'rankSum'> {
+  /** Each left agent's entry for its partner, or the end of its list. It wishes for the entries before that. */
+  readonly ofLeft: Int32Array;
+  /** The same for each right agent: its worst partner's entry, or the end of its list while it has a free seat. */
+  readonly ofRight: Int32Array;
+  readonly free: Int32Array;
+  /** The cutoffs. */
+  readonly t: number;
+  readonly s: number;
+}
+
+function layOut(index: Index, matching: Matching): Layout | string {
   const { left, right } = index;
+  const { start, partner, twin } = left;
   if (matching.length !== left.size) return 'It is not a matching of this market.';
-  // Each left agent's entry for its partner, or the end of its list. It wishes for the entries before that.
-  const ofLeft = left.start.slice(1);
-  // Each right agent's free seats, and its worst partner's entry.
-  const [free, worst] = [right.capacity.slice(), new Int32Array(right.size)];
+  const [ofLeft, ofRight, free] = [start.slice(1), new Int32Array(right.size), right.capacity.slice()];
   let [size, t, s, meritSum, rankSum] = [index.written.fixed.length, 0, 0, 0, 0];
-  for (let d = 0; d < left.size; d++) {
+  for (let d = 0; d < matching.length; d++) {
     const e = matching[d];
     if (e === NONE) continue;
-    if (!(e >= 0 && e < right.size)) return 'It is not a matching of this market.';
-    let k = left.start[d];
-    while (k < ofLeft[d] && left.partner[k] !== e) k++;
-    if (k === ofLeft[d]) return `${idsOf(index, d, e).join(' and ')} are not an acceptable pair.`;
+    if (e < 0 || e >= free.length) return 'It is not a matching of this market.';
+    const end = ofLeft[d];
+    let k = start[d];
+    while (k < end && partner[k] !== e) k++;
+    if (k === end) return `${idsOf(index, d, e).join(' and ')} are not an acceptable pair.`;
     if (free[e]-- === 0)
       return `${idsOf(index, d, e)[index.isSwapped ? 0 : 1]} has more partners than seats.`;
     ofLeft[d] = k;
-    worst[e] = Math.max(worst[e], left.twin[k]);
+    ofRight[e] = Math.max(ofRight[e], twin[k]);
     size++;
     t = d + 1;
     s = Math.max(s, e + 1);
     meritSum += d + 1 + e + 1;
-    rankSum += left.place[k] + right.place[left.twin[k]];
+    rankSum += left.place[k] + right.place[twin[k]];
   }
-  const isWanted = (k: number): boolean => free[left.partner[k]] > 0 || left.twin[k] < worst[left.partner[k]];
+  for (let e = 0; e < free.length; e++) if (free[e] > 0) ofRight[e] = right.start[e + 1];
+  return { ofLeft, ofRight, free, size, t, s, meritSum, rankSum };
+}
 
-  // With the first d left agents, no two wish for each other among the first `columns` right agents.
+/** The pairs who wish for each other, and whom no other such pair beats or equals in merit on both sides. */
+function frontierOf(
+  { left: { start, partner, twin } }: Index,
+  { ofLeft, ofRight }: Layout,
+): [number, number][] {
   const frontier: [number, number][] = [];
+  for (let d = 0, best = ofRight.length; d < ofLeft.length && best > 0; d++) {
+    const before = best;
+    for (let k = start[d], end = ofLeft[d]; k < end; k++) {
+      if (partner[k] < best && twin[k] < ofRight[partner[k]]) best = partner[k];
+    }
+    if (best < before) frontier.push([d, best]);
+  }
+  return frontier;
+}
+
+/** The matching's measures and stability, or why it is not a matching of acceptable pairs. */
+export function examine(index: Index, matching: Matching): Examined | string {
+  const { left, right } = index;
+  const layout = layOut(index, matching);
+  if (typeof layout === 'string') return layout;
+  const { ofLeft, ofRight, free, size, t, s, meritSum, rankSum } = layout;
+  const frontier = frontierOf(index, layout);
+  // The largest cells that hold the matching and no wish: each stops just short of two neighbours on the frontier.
   const corners: Cell[] = [];
   let columns = right.size;
-  for (let d = 0; d < left.size && columns > 0; d++) {
-    const before = columns;
-    for (let k = left.start[d]; k < ofLeft[d]; k++) {
-      if (left.partner[k] < columns && isWanted(k)) columns = left.partner[k];
-    }
-    if (columns === before) continue;
-    frontier.push([d, columns]);
-    if (d >= t && before >= s) corners.push(oriented(index, d, before));
+  for (const [d, e] of [...frontier, [left.size, 0]]) {
+    if (d >= t && columns >= s) corners.push(oriented(index, d, columns));
+    columns = e;
   }
-  if (columns >= s) corners.push(oriented(index, left.size, columns));
   if (index.isSwapped) corners.reverse();
 
   function wishingPair(blocks: Blocks): [number, number] | undefined {
     for (let d = 0; d < left.size; d++) {
       for (let k = left.start[d]; k < ofLeft[d]; k++) {
-        if (isWanted(k) && blocks(d, left.partner[k], left.twin[k])) return [d, left.partner[k]];
+        const e = left.partner[k];
+        if (left.twin[k] < ofRight[e] && blocks(d, e, left.twin[k])) return [d, e];
       }
     }
     return undefined;

@@ -76,7 +76,9 @@ function stranded(market: Market, side: SideName): string[] {
   const name = market.roster.reading.sides[side];
   return count === 0
     ? []
-    : [`${counted(count, 'person', 'people')} on the ${name} side can be paired with nobody who has room.`];
+    : [
+        `${counted(count, 'person', 'people')} on the ${name} side ${count === 1 ? 'has' : 'have'} room, but no possible partner.`,
+      ];
 }
 
 function whyNoMore(market: Market): string[] {

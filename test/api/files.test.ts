@@ -141,8 +141,8 @@ describe('downloads', () => {
     const response = await api.send(urls.downloadUrl);
     expect(response.headers.get('content-disposition')).toBe('attachment; filename="matching.csv"');
     expect(await response.text()).toContain("\r\n'=Ana,Xi,");
-    expect(await asJson(urls.downloadUrl)).toEqual([
-      { left: '=Ana', right: 'Xi', leftRank: 2, rightRank: 2, leftMerit: 1, rightMerit: 1 },
+    expect(await asJson(urls.downloadUrl)).toMatchObject([
+      { left: '=Ana', right: 'Xi', leftRank: 2, rightRank: 2, leftMerit: 1, rightMerit: 1, isFixed: false },
     ]);
     expect((await asJson(urls.outlookUrl))[1]).toEqual({
       side: 'left',

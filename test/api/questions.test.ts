@@ -57,14 +57,14 @@ describe('a market', () => {
         person(side: LEFT, id: "Centre") { capacity listLength prefers(first: 1) }`,
       ),
     ).toEqual({
-      left: { people: 3, agents: 3 },
-      acceptablePairs: 4,
+      left: { people: 3, agents: 2 },
+      acceptablePairs: 2,
       warnings: expect.arrayContaining([{ code: 'ONE_SIDED' }]),
       tieBreak: null,
       people: {
         totalCount: 5,
         nodes: [
-          { side: 'LEFT', id: 'Last', meritRank: 3 },
+          { side: 'LEFT', id: 'Last', meritRank: 2 },
           { side: 'RIGHT', id: 'Zoë', meritRank: 1 },
         ],
       },

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { findPerson, matchingOf } from '../../src/market/lookup.js';
+import { releasedIndex } from '../../src/market/released.js';
 import { marketOf } from '../markets.js';
 import { refusal } from './files.js';
 
@@ -21,14 +22,15 @@ it('finds a person however the name was typed, or suggests one', async () => {
   );
 });
 
-it("gives a person's seats to its partners in the order of its list, the unlisted last", () => {
+it("gives each partner the person, or in the release's index a seat in the order of that person's list", () => {
   const pairs = [
     ['Ana', 'Yan'],
     ['Ana', 'Xi'],
     ['Bo Li', 'Wu'],
     ['Ana', 'Zoë'],
   ];
-  expect([...matchingOf(market, pairs, 'm')]).toEqual([2, 0, 1, 3]);
+  expect([...matchingOf(market, pairs, 'm')]).toEqual([0, 0, 0, 1]);
+  expect([...matchingOf(releasedIndex(market.roster), pairs, 'm')]).toEqual([2, 0, 1, 3]);
   expect([...matchingOf(market, [['Ana', 'Xi']], 'm')]).toEqual([0, -1, -1, -1]);
 });
 
@@ -44,6 +46,6 @@ it('refuses the unknown, the ineligible and the overbooked, all at once', async 
     'm[0][0]: "Out" is not eligible.',
     'm[1][1]: "Xi" is in two pairs: here and at m[0][1].',
     'm[2][1]: "Yann" is unknown on the right side. Did you mean "Yan"?',
-    'm[4][0]: "Ana" is in more pairs than its 3 seats.',
+    'm[4][0]: "Ana" is in more pairs than their 3 seats.',
   ]);
 });

@@ -37,7 +37,7 @@ describe('indexMarket', () => {
     fc.assert(property);
   });
 
-  it('takes the ineligible out of merit ranks and lists, and reports them as never hired', () => {
+  it('takes the ineligible out of merit ranks but not out of places, and reports them as never hired', () => {
     const native = {
       left: [
         { id: 'a', prefers: ['x'], eligible: false },
@@ -46,12 +46,12 @@ describe('indexMarket', () => {
       right: [{ id: 'x', prefers: ['a', 'b'] }],
     };
     expect(reportOf(native, 1)).toMatchObject({
-      recommended: { pairs: [['b', 'x']], cutoffs: [1, 1], meritSum: 2, rankSum: 2 },
+      recommended: { pairs: [['b', 'x']], cutoffs: [1, 1], meritSum: 2, rankSum: 3 },
       neverHired: { left: ['a'], right: [] },
     });
   });
 
-  it('splits a capacity into consecutive seats, even where that leaves as many agents as people', () => {
+  it('makes one agent of a person with seats', () => {
     const market = marketOf({
       left: [
         { id: 'a', prefers: ['y'], eligible: false },
@@ -62,9 +62,9 @@ describe('indexMarket', () => {
         { id: 'y', prefers: ['a', 'b'] },
       ],
     });
-    expect([...market.left.person]).toEqual([1, 1]);
-    expect(JSON.stringify(listsOf(market, 'left'))).toBe('[[[1,1],[0,2]],[[1,1],[0,2]]]');
-    expect(JSON.stringify(listsOf(market, 'right'))).toBe('[[[0,1],[1,2]],[[0,1],[1,2]]]');
+    expect([...market.left.person, ...market.left.capacity]).toEqual([1, 2]);
+    expect(JSON.stringify(listsOf(market, 'left'))).toBe('[[[1,1],[0,2]]]');
+    expect(JSON.stringify(listsOf(market, 'right'))).toBe('[[[0,1]],[[0,2]]]');
   });
 });
 

@@ -39,5 +39,5 @@ test('storage grows with the groups, not with groups × quota', () => {
 });
 
 test('a result in a later format is refused, not misread', () => {
-  expect(() => decodeResult(gzipSync('{"version":2,"value":{"kind":"ladder"}}'))).toThrow('newer qstable');
+  expect(() => decodeResult(gzipSync('{"version":3,"value":{"kind":"ladder"}}'))).toThrow('newer qstable');
 });

@@ -68,12 +68,12 @@ describe('checkMatching', () => {
     `);
   });
 
-  it('words each way of blocking, and names a person once for all its seats', () => {
+  it('words each way of blocking, and names a person once for all their seats', () => {
     const reasons = (text, quota) =>
       checked(text, quota).blocking.map(({ notion, reason }) => `${notion}: ${reason}`);
     expect(reasons('Ana-Yan Bo-Xi', 2)).toMatchInlineSnapshot(`
       [
-        "cutoff: Ana prefers Xi to Yan; Xi prefers Ana to Bo. Both are hired.",
+        "cutoff: Ana has a free seat and accepts Xi; Xi prefers Ana to Bo. Both are hired.",
         "pairwise: Ana prefers Xi to Yan; Xi prefers Ana to Bo. Both are hired.",
       ]
     `);

@@ -5,6 +5,7 @@ import type { Witness } from '../market/witness.js';
 import { type Description, describeGroups } from '../smt/description.js';
 import { proveAnswer } from '../smt/prove-answer.js';
 import { workOf } from '../smt/reach.js';
+import type { Ask } from '../smt/z3.js';
 import { asWritten } from './as-written.js';
 import type { Decision } from './checker/decision.js';
 import { Evidence } from './checker/evidence.js';
@@ -46,11 +47,13 @@ export function askZ3(
   answer: Answer<number | null>,
   witness: Witness,
   options: CertifyOptions,
+  checked?: () => Certificate,
 ): Promise<Attempt<readonly Finding[]>> {
-  return attemptZ3(answerWork(market, answer), options, async (ask) => {
+  const proof = async (ask: Ask): Promise<readonly Finding[]> => {
     const descriptions = describedBy(market, answer, witness);
     return (await proveAnswer(ask, market, answer, descriptions, options.onProgress)).findings;
-  });
+  };
+  return attemptZ3(answerWork(market, answer), options, proof, checked);
 }
 
 /**
@@ -66,11 +69,13 @@ export async function certifySolve(
   const { stableSet } = answer;
   const decision = options.decision ?? { basis: 'recommended', chosen: stableSet.recommended, cuts: [] };
   const checked = checkWitnessed(market, answer, witness, decision);
-  const z3 = await askZ3(market, answer, witness, options);
-  options.onProgress?.(1);
   const statements = {
     ...solveStatements(stableSet),
     ...decisionStatements(market.roster, stableSet.quota, decision),
   };
-  return certificateOf(market, statements, checked, z3, stableSet);
+  const withZ3 = (z3: Attempt<readonly Finding[]>): Certificate =>
+    certificateOf(market, statements, checked, z3, stableSet);
+  const z3 = await askZ3(market, answer, witness, options, () => withZ3({ result: [] }));
+  options.onProgress?.(1);
+  return withZ3(z3);
 }

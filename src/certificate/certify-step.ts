@@ -3,6 +3,7 @@ import type { Answer, Step } from '../market/result.js';
 import type { Finding } from '../smt/findings.js';
 import { proveAnswer } from '../smt/prove-answer.js';
 import { cellText } from '../smt/tally.js';
+import type { Ask } from '../smt/z3.js';
 import { answerWork, checkWitnessed, describedBy } from './certify-solve.js';
 import type { Certificate } from './claim.js';
 import { attemptZ3, type CertifyOptions } from './options.js';
@@ -82,7 +83,7 @@ export async function certifyStep(
     checkWitnessed(market, to, witnesses.to),
     [SAME_GROUP],
   );
-  const z3 = await attemptZ3(answerWork(market, from) + answerWork(market, to), options, async (ask) => {
+  const proof = async (ask: Ask): Promise<Finding[]> => {
     // A group at both quotas gets one description. Proved exact at each, it is the same matchings by no theorem.
     const atFrom = describedBy(market, from, witnesses.from);
     const atTo = describedBy(market, to, witnesses.to);
@@ -92,7 +93,10 @@ export async function certifyStep(
     const keys = step.kept.groups.map(({ cutoffs }) => cellText(cutoffs));
     const isDirect = keys.every((key) => before.confirmed.has(key) && after.confirmed.has(key));
     return findingsFrom(before.findings, after.findings, isDirect ? [] : [SAME_GROUP]);
-  });
+  };
+  const z3 = await attemptZ3(answerWork(market, from) + answerWork(market, to), options, proof, () =>
+    certificateOf(market, statementsOf(step), checked, { result: [] }),
+  );
   options.onProgress?.(1);
   return certificateOf(market, statementsOf(step), checked, z3);
 }

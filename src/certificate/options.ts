@@ -2,6 +2,7 @@ import { InputError, type Problem } from '../market/problems.js';
 import { describe } from '../market/wording.js';
 import { fitsMemory, fitsTime } from '../smt/reach.js';
 import { type Ask, NoAnswer, withZ3 } from '../smt/z3.js';
+import type { Certificate } from './claim.js';
 
 export const Z3_MODES = ['auto', 'always', 'never'] as const;
 export const DEFAULT_SECONDS = 60;
@@ -17,9 +18,11 @@ export interface CertifyOptions {
   /** Z3's memory. */
   readonly megabytes?: number;
   readonly onProgress?: (fraction: number) => void;
+  /** Gets the checker's certificate of a solve or a step, if Z3 is about to start. */
+  readonly beforeZ3?: (checked: Certificate) => Promise<void>;
 }
 
-function settingsOf(options: CertifyOptions): Required<Omit<CertifyOptions, 'onProgress'>> {
+function settingsOf(options: CertifyOptions): Required<Pick<CertifyOptions, 'z3' | 'seconds' | 'megabytes'>> {
   const z3 = options.z3 ?? 'auto';
   const seconds = options.seconds ?? DEFAULT_SECONDS;
   const megabytes = options.megabytes ?? DEFAULT_MEGABYTES;
@@ -45,6 +48,7 @@ export async function attemptZ3<T>(
   work: number,
   options: CertifyOptions,
   proof: (ask: Ask) => Promise<T>,
+  checked?: () => Certificate,
 ): Promise<Attempt<T>> {
   const { z3, seconds, megabytes } = settingsOf(options);
   if (z3 === 'never') return { note: 'Z3 did not run, as it was turned off.' };
@@ -55,6 +59,7 @@ export async function attemptZ3<T>(
     const note = `Z3 did not run, as this proof looks too large for its time budget of ${seconds} s.`;
     return { note: `${note} Allow more time, or set z3 to "always".` };
   }
+  if (checked) await options.beforeZ3?.(checked());
   try {
     return { result: await withZ3({ seconds, megabytes }, proof) };
   } catch (error) {

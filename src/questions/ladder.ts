@@ -1,9 +1,9 @@
 /** How does the stable set change over a range of quotas? */
 import type { Market } from '../market/market.js';
 import { fewerSeats } from '../market/report.js';
-import { type Ladder, ladder } from '../solver/ladder.js';
+import { checkLadderRange, type Ladder, ladder } from '../solver/ladder.js';
 import { type MarketNotes, marketNotes } from './notes.js';
-import { type RunOptions, solvingOptions } from './options.js';
+import { type Progressing, type RunOptions, solvingOptions } from './options.js';
 
 export { checkLadderRange } from '../solver/ladder.js';
 export type { Ladder, LadderPerson, QuotaRanges, Rung } from '../solver/ladder.js';
@@ -19,10 +19,23 @@ export interface LadderResult extends Ladder, MarketNotes {
   readonly notion: 'cutoff';
 }
 
-export function answerLadder(market: Market, question: LadderQuestion): LadderResult {
+/** Threads pay once there are seconds of work, as long as a copy of the market for each is small. */
+const THREADS_FROM = { quotas: 200, pairsTimesQuotas: 20_000_000 };
+const THREADS_UP_TO_PAIRS = 3_000_000;
+
+async function solveLadder(market: Market, from: number, to: number, options: Progressing): Promise<Ladder> {
+  [from, to] = checkLadderRange(from, to);
+  const [first, pairs] = [Math.max(from, market.fixed.length), market.left.partner.length];
+  const quotas = to - first + 1;
+  const isWide = quotas >= THREADS_FROM.quotas && quotas * pairs >= THREADS_FROM.pairsTimesQuotas;
+  if (!isWide || pairs > THREADS_UP_TO_PAIRS) return ladder(market, from, to, options);
+  return (await import('./wide-ladder.js')).ladderInThreads(market, first, to, options);
+}
+
+export async function answerLadder(market: Market, question: LadderQuestion): Promise<LadderResult> {
   const { from = 1, to = Math.max(from, fewerSeats(market)) } = question;
   return {
-    ...ladder(market, from, to, solvingOptions(question)),
+    ...(await solveLadder(market, from, to, solvingOptions(question))),
     notion: 'cutoff',
     ...marketNotes(market, from),
   };

@@ -10,10 +10,11 @@ import { measure } from '../solver/measure.js';
 import type { Move } from '../solver/moves.js';
 import type { Proof } from './decision.js';
 import { type MarketNotes, marketNotes } from './notes.js';
-import type { AtQuota, RunOptions } from './options.js';
-import { solveAndDecide } from './solve.js';
+import type { AtQuota, EarlyAnswer, RunOptions } from './options.js';
+import { solveAndDecide, type SolveAnswer } from './solve.js';
 
-export interface DisruptionQuestion extends AtQuota, GivenMatching, Omit<RunOptions, 'limit'> {}
+export interface DisruptionQuestion
+  extends AtQuota, GivenMatching, Omit<RunOptions, 'limit'>, EarlyAnswer<DisruptionAnswer> {}
 
 export interface DisruptionResult<Form = MatchingReport> extends AtQuota, MarketNotes {
   readonly notion: 'cutoff' | 'ordinary';
@@ -34,26 +35,30 @@ export async function answerDisruption(
   const { quota, matching, barred, lacking } = question;
   const current = { matching, barred, lacking };
   let found!: Disruption;
-  const { decision, proof } = await solveAndDecide(
-    market,
-    { ...question, limit: 0 },
-    { basis: 'least-disruption', current },
-    (stableSet) => (found = leastDisruption(market, stableSet, current)).measured,
-  );
-  const { moves } = found;
-  // What is shown is what was proved.
-  const kept = proof?.decision.basis === 'least-disruption' ? proof.decision.kept : found.kept;
-  return {
+  const answerOf = ({ decision, proof }: SolveAnswer): DisruptionAnswer => ({
     quota,
     notion: notionAt(quota),
     matching: decision,
     before: measure(market, matching).size + barred.length - lacking.length,
-    kept,
-    moves,
+    // What is shown is what was proved.
+    kept: proof?.decision.basis === 'least-disruption' ? proof.decision.kept : found.kept,
+    moves: found.moves,
     certificate: proof?.certificate ?? null,
     ...marketNotes(market, quota),
     proof,
-  };
+  });
+  const { onChecked } = question;
+  const solved = await solveAndDecide(
+    market,
+    {
+      ...question,
+      limit: 0,
+      onChecked: onChecked && ((early, checked) => onChecked(answerOf(early), checked)),
+    },
+    { basis: 'least-disruption', current },
+    (stableSet) => (found = leastDisruption(market, stableSet, current)).measured,
+  );
+  return answerOf(solved);
 }
 
 export function reportDisruption(market: Market, answer: DisruptionAnswer): DisruptionResult {

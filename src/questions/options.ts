@@ -1,4 +1,5 @@
 import type { CertifyOptions } from '../certificate/certify.js';
+import type { Certificate } from '../certificate/claim.js';
 
 export type Stage = 'solving' | 'certifying';
 
@@ -13,13 +14,18 @@ export interface AtQuota<Quota extends number | null = number | null> {
 }
 
 /** The options of a question that is solved and certified in one call. */
-export interface RunOptions extends Omit<CertifyOptions, 'onProgress'> {
+export interface RunOptions extends Pick<CertifyOptions, 'z3' | 'seconds' | 'megabytes'> {
   /** How many matchings to list. */
   readonly limit?: number;
   /** False skips the cross-check, and never loads Z3. */
   readonly certify?: boolean;
   /** Each stage goes from 0 to 1. */
   readonly onProgress?: (stage: Stage, fraction: number) => void;
+}
+
+export interface EarlyAnswer<Answer> {
+  /** Gets the answer and the checker's certificate while Z3, which is far slower, has yet to run. */
+  readonly onChecked?: (answer: Answer, checked: Certificate) => Promise<void>;
 }
 
 export type ProofOptions = Omit<RunOptions, 'limit' | 'certify'>;
@@ -32,6 +38,15 @@ export function solvingOptions({ onProgress }: RunOptions): Progressing {
 export function certifyingOptions({ z3, seconds, megabytes, onProgress }: RunOptions): CertifyOptions {
   onProgress?.('certifying', 0);
   return { z3, seconds, megabytes, onProgress: (fraction) => onProgress?.('certifying', fraction) };
+}
+
+/** The same, for a question that hands its answer over before Z3 starts. */
+export function certifyingOptionsFor<Answer>(
+  question: RunOptions & EarlyAnswer<Answer>,
+  answer: Answer,
+): CertifyOptions {
+  const { onChecked } = question;
+  return { ...certifyingOptions(question), beforeZ3: onChecked && ((checked) => onChecked(answer, checked)) };
 }
 
 /** The progress of one of several equal parts, as progress of the whole. */

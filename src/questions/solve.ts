@@ -11,12 +11,18 @@ import { solve, solveWithWitness } from '../solver/stable-set.js';
 import { givenDecision, type Proof, prove, type Reason, witnessed } from './decision.js';
 import { firstMatchings } from './listing.js';
 import { stableSetNotes } from './notes.js';
-import { type AtQuota, certifyingOptions, type RunOptions, solvingOptions } from './options.js';
+import {
+  type AtQuota,
+  certifyingOptionsFor,
+  type EarlyAnswer,
+  type RunOptions,
+  solvingOptions,
+} from './options.js';
 import { type Unfilled, unfilledOf } from './unfilled.js';
 
 export { type Objective, OBJECTIVES } from '../solver/choose.js';
 
-export interface SolveQuestion extends AtQuota, RunOptions {
+export interface SolveQuestion extends AtQuota, RunOptions, EarlyAnswer<SolveAnswer> {
   readonly objective?: Objective;
   /** Somebody's own matching, to be the decision in place of an objective's. */
   readonly given?: GivenMatching;
@@ -43,7 +49,7 @@ export interface SolveResult<Quota extends number | null = number> extends Solve
 /** Solves, has `decide` pick the matching to be used, and cross-checks both unless that is skipped. */
 export async function solveAndDecide(
   market: Market,
-  question: AtQuota & RunOptions,
+  question: AtQuota & RunOptions & EarlyAnswer<SolveAnswer>,
   reason: Reason,
   decide: (stableSet: StableSet) => Measured,
 ): Promise<SolveAnswer> {
@@ -53,9 +59,10 @@ export async function solveAndDecide(
       : solveWithWitness(market, question.quota, solvingOptions(question));
   const answer = { stableSet, listed: firstMatchings(market, stableSet, question.limit) };
   const decision = decide(stableSet);
-  const proof =
-    witness && (await prove(market, { answer, witness }, decision, reason, certifyingOptions(question)));
-  return { ...answer, decision, reason, proof };
+  const unproved = { ...answer, decision, reason, proof: null };
+  if (!witness) return unproved;
+  const options = certifyingOptionsFor(question, unproved);
+  return { ...unproved, proof: await prove(market, { answer, witness }, decision, reason, options) };
 }
 
 /** The certifying half of a stored run. It judges the stable set that it is given, wherever that came from. */

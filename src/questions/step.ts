@@ -16,7 +16,14 @@ import {
 } from '../solver/step.js';
 import { firstMatchings } from './listing.js';
 import { type MarketNotes, marketNotes } from './notes.js';
-import { certifyingOptions, partOf, type Progressing, type RunOptions, solvingOptions } from './options.js';
+import {
+  certifyingOptionsFor,
+  type EarlyAnswer,
+  partOf,
+  type Progressing,
+  type RunOptions,
+  solvingOptions,
+} from './options.js';
 
 export { type PaperTrace, traceLines } from '../solver/paper-trace.js';
 export type { LossReason };
@@ -107,11 +114,17 @@ export function certifySplit(market: Market, step: Step, options: CertifyOptions
   return certificateOf(market, uncertified(market, step), options);
 }
 
-export async function answerStep(market: Market, question: StepQuestion): Promise<StepAnswer> {
+export async function answerStep(
+  market: Market,
+  question: StepQuestion & EarlyAnswer<StepAnswer>,
+): Promise<StepAnswer> {
   const { step, trace } = await findStep(market, question, solvingOptions(question));
   const answer = { ...uncertified(market, step, question.limit), trace };
   if (question.certify === false) return answer;
-  return { ...answer, certificate: await certificateOf(market, answer, certifyingOptions(question)) };
+  return {
+    ...answer,
+    certificate: await certificateOf(market, answer, certifyingOptionsFor(question, answer)),
+  };
 }
 
 function shareOf<Listed>({ count, countIsExact, groups }: GroupSet, matchings: Listed[]): Share<Listed> {

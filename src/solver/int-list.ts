@@ -4,12 +4,18 @@ export class IntList {
   length = 0;
 
   push(value: number): void {
-    if (this.length === this.values.length) {
-      const grown = new Int32Array(2 * this.length);
-      grown.set(this.values);
+    if (this.length === this.values.length) this.reserve(1);
+    this.values[this.length++] = value;
+  }
+
+  /** Makes room for `more` values, which the caller may then write from `length` on. */
+  reserve(more: number): Int32Array {
+    if (this.length + more > this.values.length) {
+      const grown = new Int32Array(Math.max(this.length + more, 2 * this.values.length));
+      grown.set(this.view());
       this.values = grown;
     }
-    this.values[this.length++] = value;
+    return this.values;
   }
 
   view(): Int32Array {

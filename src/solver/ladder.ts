@@ -1,12 +1,11 @@
 import { type Market, NONE } from '../market/market.js';
 import { refuse } from '../market/problems.js';
 import { checkQuota, openPlaces } from '../market/quota.js';
-import { personalOutlook } from '../market/report.js';
 import { ALWAYS, NEVER, type Outlook, SOMETIMES } from '../market/result.js';
-import { otherSide, type SideName, SIDES } from '../market/roster.js';
+import { type SideName, SIDES } from '../market/roster.js';
 import { wholeSize } from './cell.js';
 import { counter } from './count.js';
-import { descend, meritSums, rankWeight } from './optimum.js';
+import { descend, meritSums, rankWeight, type Weight } from './optimum.js';
 import { outlookByRole, outlookOf } from './outlook.js';
 import { rolesOf } from './roles.js';
 import { mirrored, sweep } from './tour.js';
@@ -83,56 +82,64 @@ function hiredIn(market: Market, entries: Int32Array): Outlook {
  * receiver is hired in the last group or is the cutoff of one. Under-filled groups have no such order, so their hires
  * are counted.
  */
-function summariesBySize(market: Market, walk: Walk, areFull: boolean): Map<number, Summary> {
+function summariesBySize(market: Market, walk: Walk, areFull: boolean, rankOf: Weight): Map<number, Summary> {
   const { rows, columns, sizes, trace } = walk;
   const merits = meritSums(market, trace);
-  const ranks = sumsAlong(trace, rankWeight(market));
-  const last = new Map<number, number>();
-  const lowest = new Map<number, number>();
-  sizes.forEach((size, i) => {
-    last.set(size, i);
-    lowest.set(size, Math.min(lowest.get(size) ?? Infinity, merits[i]));
-  });
+  const ranks = sumsAlong(trace, rankOf);
+  let [least, most] = [sizes[0] ?? 0, 0];
+  for (let i = 0; i < sizes.length; i++)
+    [least, most] = [Math.min(least, sizes[i]), Math.max(most, sizes[i])];
+  // By size, from the least. Most groups have one matching, and adding big integers is slow.
+  const last = new Int32Array(most - least + 1);
+  const lowest = new Float64Array(last.length).fill(Infinity);
+  const alone = new Int32Array(last.length);
+  const summaries = new Array<Summary | undefined>(last.length).fill(undefined);
+  for (let i = 0; i < sizes.length; i++) {
+    last[sizes[i] - least] = i;
+    if (merits[i] < lowest[sizes[i] - least]) lowest[sizes[i] - least] = merits[i];
+  }
 
   const countAt = counter();
-  const summaries = new Map<number, Summary>();
+  const isLeft = market.single === 'left';
   sweep(market, mirrored(market, walk), (i, stop) => {
     const size = sizes[i];
-    let summary = summaries.get(size);
+    const k = size - least;
+    let summary = summaries[k];
     if (!summary) {
       const outlook = areFull ? hiredIn(market, stop.top) : outlookOf(market, [walk], size);
-      summary = {
+      const sums = { meritSum: lowest[k], rankSum: Infinity };
+      summary = summaries[k] = {
         groups: 0,
         count: 0n,
         countIsExact: true,
         size,
-        meritSum: 0,
-        rankSum: Infinity,
+        ...sums,
         outlook,
         rows: rows[i],
       };
-      summaries.set(size, summary);
-    } else if (areFull && i === last.get(size)) widen(summary.outlook, hiredIn(market, stop.top));
+    } else if (areFull && i === last[k]) widen(summary.outlook, hiredIn(market, stop.top));
     else if (areFull) {
-      const [ofProposers, ofReceivers] = [
-        summary.outlook[market.single],
-        summary.outlook[otherSide(market.single)],
-      ];
+      const { left, right } = summary.outlook;
       for (; summary.rows < rows[i]; summary.rows++) {
-        if (stop.top[summary.rows] !== NONE) ofProposers[summary.rows] ||= SOMETIMES;
+        if (stop.top[summary.rows] !== NONE) (isLeft ? left : right)[summary.rows] ||= SOMETIMES;
       }
-      ofReceivers[columns[i] - 1] ||= SOMETIMES;
+      (isLeft ? right : left)[columns[i] - 1] ||= SOMETIMES;
     }
 
-    const { count, countIsExact } = countAt(stop);
     summary.groups++;
-    summary.count += count;
-    summary.countIsExact &&= countIsExact;
-    if (merits[i] !== lowest.get(size)) return;
-    summary.meritSum = merits[i];
+    if (stop.moving.size === 0) alone[k]++;
+    else {
+      const { count, countIsExact } = countAt(stop);
+      summary.count += count;
+      summary.countIsExact &&= countIsExact;
+    }
+    if (merits[i] !== lowest[k]) return;
     summary.rankSum = Math.min(summary.rankSum, ranks[i] + descend(market, stop.poset()).rankSum);
   });
-  return summaries;
+  const found = summaries.filter((summary) => summary !== undefined);
+  return new Map(
+    found.map((each) => [each.size, { ...each, count: each.count + BigInt(alone[each.size - least]) }]),
+  );
 }
 
 /** Adds groups with fewer pairs, which leave the recommended matching as it is. */
@@ -160,6 +167,38 @@ function extend(ranges: QuotaRanges, from: number, to: number): void {
   else ranges.push([from, to]);
 }
 
+/** One side's people, with the ranges of quotas of each outlook. It is shown one quota after another. */
+class OutlookRanges {
+  readonly people: LadderPerson[];
+  /** Each agent's outlook at the latest quota, and the quota from which it has been that. */
+  private readonly latest: Uint8Array;
+  private readonly since: Int32Array;
+  private readonly person: Int32Array;
+
+  constructor(market: Market, side: SideName) {
+    this.people = market.roster[side].ids.map((id) => ({ id, sometimes: [], always: [] }));
+    this.person = market[side].person;
+    this.latest = new Uint8Array(this.person.length).fill(NEVER);
+    this.since = new Int32Array(this.person.length);
+  }
+
+  show(quota: number, outlook: Uint8Array): void {
+    const { latest, since } = this;
+    for (let a = 0; a < latest.length; a++) {
+      if (outlook[a] === latest[a]) continue;
+      const { always, sometimes } = this.people[this.person[a]];
+      if (latest[a] !== NEVER) (latest[a] === ALWAYS ? always : sometimes).push([since[a], quota - 1]);
+      latest[a] = outlook[a];
+      since[a] = quota;
+    }
+  }
+
+  finish(lastQuota: number): LadderPerson[] {
+    this.show(lastQuota + 1, new Uint8Array(this.latest.length).fill(NEVER));
+    return this.people;
+  }
+}
+
 export function checkLadderRange(from: number, to: number): [from: number, to: number] {
   [from, to] = [checkQuota(from, 'from'), checkQuota(to, 'to')];
   if (to < from) refuse('to', `The range ends at ${to}, before its start at ${from}.`);
@@ -168,7 +207,10 @@ export function checkLadderRange(from: number, to: number): [from: number, to: n
   return [from, to];
 }
 
-/** The stable set at every quota of a range, from the number of fixed pairs at the least. One walk through a wider band serves many quotas. */
+/**
+ * The stable set at every quota of a range, from the number of fixed pairs at the least. One walk through a wider
+ * band serves many quotas.
+ */
 export function ladder(
   market: Market,
   from: number,
@@ -178,31 +220,27 @@ export function ladder(
   [from, to] = checkLadderRange(from, to);
   const fixed = market.fixed.length;
   const [fewest, mostPlaces] = [Math.max(from - fixed, 0), openPlaces(market, to, 'to')];
-  const peopleOf = (side: SideName): LadderPerson[] =>
-    market.roster[side].ids.map((id) => ({ id, sometimes: [], always: [] }));
-  const people = { left: peopleOf('left'), right: peopleOf('right') };
+  const ranges = { left: new OutlookRanges(market, 'left'), right: new OutlookRanges(market, 'right') };
+  const [weight, ranks] = [rankWeight(market), new Int32Array(market.left.partner.length)];
+  for (let entry = 0; entry < ranks.length; entry++) ranks[entry] = weight(entry);
+  const summarise = (walk: Walk, areFull: boolean): Map<number, Summary> =>
+    summariesBySize(market, walk, areFull, (entry) => ranks[entry]);
   const rungs: Rung[] = [];
   const addRung = (quota: number, summary: Summary): void => {
     const { groups, count, countIsExact, size, meritSum, rankSum, outlook } = summary;
     rungs.push({ quota, groups, count: String(count), countIsExact, size: size + fixed, meritSum, rankSum });
-    for (const side of SIDES) {
-      personalOutlook(market, outlook, side).forEach((hired, p) => {
-        if (hired !== NEVER) extend(people[side][p][hired === ALWAYS ? 'always' : 'sometimes'], quota, quota);
-      });
-    }
+    for (const side of SIDES) ranges[side].show(quota, outlook[side]);
   };
 
   // An under-filled group is in the stable set of every quota above its size.
-  const waiting = [
-    ...summariesBySize(market, walkUnderFilled(market, Math.max(mostPlaces, 1)), false).values(),
-  ];
+  const waiting = [...summarise(walkUnderFilled(market, Math.max(mostPlaces, 1)), false).values()];
   waiting.sort((a, b) => b.size - a.size);
   let underFilled: Summary | undefined;
-  if (fewest === 0) addRung(fixed, summariesBySize(market, walkEmpty(market), false).get(0)!);
+  if (fewest === 0) addRung(fixed, summarise(walkEmpty(market), false).get(0)!);
   const stride = Math.ceil(AGENT_QUOTAS_PER_WALK / (market.left.size + market.right.size + 1));
   for (let least = Math.max(fewest, 1); least <= mostPlaces; least += stride) {
     const most = Math.min(mostPlaces, least + stride - 1);
-    const full = summariesBySize(market, walkFull(market, least, most), true);
+    const full = summarise(walkFull(market, least, most), true);
     for (let places = least; places <= most; places++) {
       while ((waiting.at(-1)?.size ?? places) < places) underFilled = absorb(waiting.pop(), underFilled);
       const summary = absorb(full.get(places), underFilled);
@@ -212,6 +250,7 @@ export function ladder(
     }
     onProgress?.((most - fewest + 1) / (mostPlaces - fewest + 1));
   }
+  const people = { left: ranges.left.finish(to), right: ranges.right.finish(to) };
   return { from: fewest + fixed, to, saturatesAt: saturation(market), rungs, people };
 }
 

@@ -4,7 +4,7 @@ import { DeferredAcceptance } from './deferred-acceptance.js';
 import { Mirror } from './mirror.js';
 import { byRole, rolesOf } from './roles.js';
 import { type Poset, type PosetFinder, posetFinder } from './rotations.js';
-import { entriesAt, type Trace, tracerOf } from './trace.js';
+import { entriesAt, type Trace, Tracer } from './trace.js';
 import { visitorOf, type Walk } from './walk.js';
 
 /** A walk with each cell's best matching for the receivers too. Between the two lie all of the cell's stable matchings. */
@@ -38,7 +38,7 @@ export function walkThrough(market: Market, given: readonly Cell[]): Walk {
 export function mirrored(market: Market, walk: Walk): Tour {
   const { rows, columns } = walk;
   const run = new Mirror(rolesOf(market));
-  const tracer = tracerOf(run);
+  const tracer = new Tracer(run);
   const highestAhead = rows.slice();
   for (let i = 1; i < rows.length; i++) highestAhead[i] = Math.max(highestAhead[i], highestAhead[i - 1]);
 

@@ -12,33 +12,43 @@ export interface Trace {
   readonly to: Int32Array;
 }
 
-export interface Tracer {
-  /** Appends the run's present matching. */
-  record(): void;
-  finish(): Trace;
-}
+/** Collects the matchings of a run, one after another. */
+export class Tracer {
+  private readonly recorded: Int32Array;
+  private readonly start = new IntList();
+  private readonly agent = new IntList();
+  private readonly from = new IntList();
+  private readonly to = new IntList();
 
-export function tracerOf(run: { readonly entry: Int32Array; readonly touched: IntList }): Tracer {
-  const recorded = new Int32Array(run.entry.length).fill(NONE);
-  const [start, agent, from, to] = [new IntList(), new IntList(), new IntList(), new IntList()];
-  start.push(0);
-  return {
-    record(): void {
-      const { touched, entry } = run;
-      for (let i = 0; i < touched.length; i++) {
-        const proposer = touched.values[i];
-        const now = Math.max(entry[proposer], NONE);
-        if (recorded[proposer] === now) continue;
-        agent.push(proposer);
-        from.push(recorded[proposer]);
-        to.push(now);
-        recorded[proposer] = now;
-      }
-      touched.length = 0;
-      start.push(agent.length);
-    },
-    finish: () => ({ start: start.view(), agent: agent.view(), from: from.view(), to: to.view() }),
-  };
+  constructor(private readonly run: { readonly entry: Int32Array; readonly touched: IntList }) {
+    this.recorded = new Int32Array(run.entry.length).fill(NONE);
+    this.start.push(0);
+  }
+
+  /** Appends the run's present matching. */
+  record(): void {
+    const { recorded } = this;
+    const { touched, entry } = this.run;
+    const { values, length } = touched;
+    const agent = this.agent.reserve(length);
+    const from = this.from.reserve(length);
+    const to = this.to.reserve(length);
+    let end = this.agent.length;
+    for (let i = 0; i < length; i++) {
+      const proposer = values[i];
+      const now = Math.max(entry[proposer], NONE);
+      if (recorded[proposer] === now) continue;
+      agent[end] = proposer;
+      from[end] = recorded[proposer];
+      to[end++] = recorded[proposer] = now;
+    }
+    touched.length = 0;
+    this.start.push((this.agent.length = this.from.length = this.to.length = end));
+  }
+
+  finish(): Trace {
+    return { start: this.start.view(), agent: this.agent.view(), from: this.from.view(), to: this.to.view() };
+  }
 }
 
 /** Each proposer's entry in matching `index`. */

@@ -18,8 +18,10 @@ export class UndoableState {
 
   set(index: number, value: number): void {
     if (this.isMarked) {
-      this.log.push(index);
-      this.log.push(this.values[index]);
+      const { log } = this;
+      const entries = log.reserve(2);
+      entries[log.length++] = index;
+      entries[log.length++] = this.values[index];
     }
     this.values[index] = value;
   }
@@ -35,11 +37,14 @@ export class UndoableState {
       const limit = MAX_UNDONE.toLocaleString('en');
       refuse('quota', `The walk would undo more than ${limit} steps, which is the limit. Try another quota.`);
     }
+    const [entries, changed] = [log.values, touched.reserve(log.length / 2)];
+    let end = touched.length;
     for (let i = log.length - 2; i >= 0; i -= 2) {
-      const index = log.values[i];
-      values[index] = log.values[i + 1];
-      if (index < watched) touched.push(index);
+      const index = entries[i];
+      values[index] = entries[i + 1];
+      if (index < watched) changed[end++] = index;
     }
+    touched.length = end;
     log.length = 0;
     this.isMarked = false;
   }

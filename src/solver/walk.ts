@@ -21,7 +21,7 @@ import type { Cell } from '../market/result.js';
 import { DeferredAcceptance } from './deferred-acceptance.js';
 import { IntList } from './int-list.js';
 import { byRole, type Roles, rolesOf } from './roles.js';
-import { type Trace, tracerOf } from './trace.js';
+import { type Trace, Tracer } from './trace.js';
 
 /** A stable set can have a group for nearly every cell. Past this many, a walk is refused. */
 export const MAX_GROUPS = 5_000_000;
@@ -45,7 +45,7 @@ export interface Visitor {
 }
 
 export function visitorOf({ single }: Market, run: DeferredAcceptance): Visitor {
-  const tracer = tracerOf(run);
+  const tracer = new Tracer(run);
   const [rows, columns, sizes] = [new IntList(), new IntList(), new IntList()];
   return {
     visit(): void {

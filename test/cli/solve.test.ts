@@ -260,3 +260,39 @@ describe('a solver that is wrong', () => {
     ]);
   });
 });
+
+describe('the answer for people', () => {
+  const withZ3 = (name, body) =>
+    copyOfProduct(name, (dist) => {
+      renameSync(`${dist}/smt/prove-answer.js`, `${dist}/smt/sound.js`);
+      const proof = `export * from './sound.js'; export async function proveAnswer() { ${body} }`;
+      writeFileSync(`${dist}/smt/prove-answer.js`, proof);
+    });
+
+  it('is printed with the checker’s word before Z3 starts, but JSON waits', async () => {
+    const interrupted = withZ3('interrupted', 'process.exit(9);');
+    expect(await interrupted('solve', EXAMPLE)).toMatchObject({
+      status: 9,
+      stdout: expect.stringMatching(
+        /Recommended: 6 pairs[^]*The checker has proved every claim\. Z3 now .*\n$/,
+      ),
+    });
+    expect((await interrupted('step', EXAMPLE, '--from', '5', '--to', '6')).stdout).toContain('Z3 now');
+    expect(await interrupted('solve', EXAMPLE, '--json')).toMatchObject({ status: 9, stdout: '' });
+  });
+
+  it('is followed by an alarm and status 1 if Z3 then refutes it', async () => {
+    const finding = {
+      name: 'count',
+      status: 'REFUTED',
+      leansOn: [],
+      milliseconds: 0,
+      reason: 'There are 8.',
+    };
+    const refuted = withZ3('refuted', `return { findings: [${JSON.stringify(finding)}] };`);
+    const { status, stdout, stderr } = await refuted('solve', EXAMPLE);
+    expect([status, stdout.match(/Recommended:/g).length]).toEqual([1, 1]);
+    expect(stdout).toMatch(/count is refuted by Z3: There are 8\.[^]*Verdict: REFUTED/);
+    expect(stderr).toMatch(/^error: REFUTED: .*Do not use the result/);
+  });
+});

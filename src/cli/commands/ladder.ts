@@ -7,7 +7,7 @@ import { DONE } from '../status.js';
 
 export async function run(files: string[], flags: MarketFlags & LadderQuestion): Promise<number> {
   const market = await loadMarket(files, flags);
-  const result = answerLadder(market, { ...flags, onProgress: showProgress });
+  const result = await answerLadder(market, { ...flags, onProgress: showProgress });
   await printAnswer(
     flags,
     () => result,

@@ -1,6 +1,10 @@
 import { InputError } from '../../market/problems.js';
-import { answerDisruption, reportDisruption } from '../../questions/least-disruption.js';
-import { printAnswer, runOptionsOf, statusOfOwn } from '../answer.js';
+import {
+  answerDisruption,
+  type DisruptionAnswer,
+  reportDisruption,
+} from '../../questions/least-disruption.js';
+import { printerOf, runOptionsOf, statusOfOwn } from '../answer.js';
 import { loadMarket, loadGivenMatching, quotaOf } from '../io/market.js';
 import { checkOutputs, writeOutput } from '../io/outputs.js';
 import { type BundleFlags, bundleFaults, loadKey, writeProof } from '../io/proof.js';
@@ -19,8 +23,12 @@ export async function run(files: string[], flags: DisruptionFlags): Promise<numb
   const key = await loadKey(flags);
   const market = await loadMarket(files, flags);
   const current = await loadGivenMatching(market, flags.matching, flags);
+  const printer = printerOf<DisruptionAnswer>(flags, async (answer, rows) =>
+    (await import('../text/step.js')).disruptionLines(market, answer, rows),
+  );
   const answer = await answerDisruption(market, {
     ...runOptionsOf(flags),
+    onChecked: printer.onChecked,
     ...current,
     quota: quotaOf(market, flags),
   });
@@ -30,10 +38,6 @@ export async function run(files: string[], flags: DisruptionFlags): Promise<numb
     const { matchingCsv } = await import('../../market/write/csv.js');
     await writeOutput(flags.csv, 'the new matching', matchingCsv(market, answer.matching.matching));
   }
-  await printAnswer(
-    flags,
-    () => reportDisruption(market, answer),
-    async (rows) => (await import('../text/step.js')).disruptionLines(market, answer, rows),
-  );
+  await printer.finish(answer, answer.certificate, () => reportDisruption(market, answer));
   return status;
 }

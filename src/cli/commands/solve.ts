@@ -5,7 +5,7 @@ import { InputError, type Problem } from '../../market/problems.js';
 import { NotInStableSet } from '../../questions/decision.js';
 import { answerSolve, type Objective, reportSolve, type SolveAnswer } from '../../questions/solve.js';
 import type { WorkbookQuestion } from '../../questions/workbook.js';
-import { lazyReport, printAnswer, runOptionsOf, statusOfOwn } from '../answer.js';
+import { lazyReport, printAnswer, printerOf, runOptionsOf, statusOfOwn } from '../answer.js';
 import { loadGivenMatching, loadMarket, quotaOf } from '../io/market.js';
 import { checkOutputs, writeOutput } from '../io/outputs.js';
 import { type BundleFlags, bundleFaults, loadKey, writeProof } from '../io/proof.js';
@@ -78,8 +78,12 @@ async function solveStable(market: Market, flags: SolveFlags, key?: SigningKey):
     flags.matching === undefined
       ? undefined
       : await loadGivenMatching(market, flags.matching, flags, { takesChosen: true });
+  const printer = printerOf<SolveAnswer>(flags, async (answer, rows) =>
+    (await import('../text/solve.js')).solveLines(market, answer, rows),
+  );
   const answer = await answerSolve(market, {
     ...runOptionsOf(flags),
+    onChecked: printer.onChecked,
     quota,
     objective: flags.objective,
     given,
@@ -102,11 +106,7 @@ async function solveStable(market: Market, flags: SolveFlags, key?: SigningKey):
         flags.workbook,
       );
   }
-  await printAnswer(
-    flags,
-    () => reportSolve(market, answer, lazyReport),
-    async (rows) => (await import('../text/solve.js')).solveLines(market, answer, rows),
-  );
+  await printer.finish(answer, certificate ?? null, () => reportSolve(market, answer, lazyReport));
   return status;
 }
 

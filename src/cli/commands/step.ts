@@ -1,7 +1,7 @@
 import type { Market } from '../../market/market.js';
 import type { Matching, Measured } from '../../market/result.js';
 import { answerStep, reportStep, type StepAnswer, type StepMethod } from '../../questions/step.js';
-import { lazyReport, printAnswer, runOptionsOf, statusOfOwn } from '../answer.js';
+import { lazyReport, printerOf, runOptionsOf, statusOfOwn } from '../answer.js';
 import { loadMarket } from '../io/market.js';
 import { checkOutputs, writeOutput } from '../io/outputs.js';
 import type { MarketFlags, ProofFlags } from '../options.js';
@@ -35,13 +35,18 @@ export async function run(files: string[], flags: StepFlags): Promise<number> {
   checkOutputs({ '--csv': flags.csv }, files);
   const market = await loadMarket(files, flags);
   const { from, to, method } = flags;
-  const answer = await answerStep(market, { ...runOptionsOf(flags), from, to, method });
+  const printer = printerOf<StepAnswer>(flags, async (answer, rows) =>
+    (await import('../text/step.js')).stepLines(market, answer, rows),
+  );
+  const answer = await answerStep(market, {
+    ...runOptionsOf(flags),
+    onChecked: printer.onChecked,
+    from,
+    to,
+    method,
+  });
   const status = statusOfOwn(answer.certificate);
   if (flags.csv && status === DONE) await writeStep(flags.csv, market, answer);
-  await printAnswer(
-    flags,
-    () => reportStep(market, answer, lazyReport),
-    async (rows) => (await import('../text/step.js')).stepLines(market, answer, rows),
-  );
+  await printer.finish(answer, answer.certificate, () => reportStep(market, answer, lazyReport));
   return status;
 }

@@ -75,7 +75,7 @@ function* unfilledLines(market: Market, stableSet: StableSet): Generator<Line> {
 }
 
 export function* solveLines(market: Market, answer: SolveAnswer, rows: number): Generator<Line> {
-  const { stableSet, decision, reason, proof } = answer;
+  const { stableSet, decision, reason } = answer;
   const { quota, outlook } = stableSet;
   const never = peopleWith(market, outlook, NEVER);
   const groups = several(stableSet.groups.length, 'group');
@@ -104,7 +104,6 @@ export function* solveLines(market: Market, answer: SolveAnswer, rows: number): 
   );
   for (const { message } of stableSetNotes(market, stableSet)) yield* ['', `Note: ${message}`];
   yield* alternativeLines(market, answer, rows);
-  yield* certificateLines(proof?.certificate ?? null, rows);
 }
 
 export function* pairwiseLines(market: Market, result: PairwiseResult, rows: number): Generator<Line> {

@@ -2,7 +2,6 @@ import type { Market } from '../../market/market.js';
 import { warningsAt } from '../../market/report.js';
 import type { DisruptionAnswer } from '../../questions/least-disruption.js';
 import { type StepAnswer, traceLines } from '../../questions/step.js';
-import { certificateLines } from './certificate.js';
 import { heading, type Line } from './line.js';
 import { measuresText, pairsText, pairTable, peopleTable } from './matching.js';
 import { readingLines } from './reading.js';
@@ -49,7 +48,7 @@ function* outlookLines(market: Market, { changes }: StepAnswer, rows: number): G
 }
 
 export function* stepLines(market: Market, answer: StepAnswer, rows: number): Generator<Line> {
-  const { step, trace, certificate } = answer;
+  const { step, trace } = answer;
   const { from, to } = step;
   yield* readingLines(market.roster, warningsAt(market, Math.max(from.quota, to.quota)));
   if (trace) {
@@ -64,11 +63,10 @@ export function* stepLines(market: Market, answer: StepAnswer, rows: number): Ge
   yield heading(`Quota ${figure(from.quota)} to ${figure(to.quota)}: ${counts}`);
   for (const share of ['kept', 'lost', 'gained'] as const) yield* shareLines(market, answer, share, rows);
   yield* outlookLines(market, answer, rows);
-  yield* certificateLines(certificate, rows);
 }
 
 export function* disruptionLines(market: Market, answer: DisruptionAnswer, rows: number): Generator<Line> {
-  const { quota, matching: measured, before, kept, moves, certificate } = answer;
+  const { quota, matching: measured, before, kept, moves } = answer;
   const { sides } = market.roster.reading;
   yield* readingLines(market.roster, warningsAt(market, quota));
   yield '';
@@ -85,5 +83,4 @@ export function* disruptionLines(market: Market, answer: DisruptionAnswer, rows:
       return [sides[side], id, move, from ?? '', to ?? ''];
     });
   }
-  yield* certificateLines(certificate, rows);
 }

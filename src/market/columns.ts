@@ -12,6 +12,7 @@ export const COLUMN_ROLES = {
   capacity: 'how many partners they take',
   partner: 'in a row a rating, the person who is rated',
   score: 'in a row a rating, the rating',
+  returned: 'in a row a rating, the rating that the partner gives back',
   accept: 'in a row a rating, whether that partner is acceptable',
   rule: 'in a table of pairs, whether the pair is fixed or forbidden',
   timestamp: 'when the answer was given',

@@ -92,3 +92,17 @@ export const zipOf = (parts) =>
   Buffer.from(zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)]))));
 
 export const workbookOf = (sheets, marks?) => zipOf(workbookParts(sheets, marks));
+
+/** As `sketch`, with ties, refusals and rules: "Ana: (Xi = Yan) -Zoe | Xi: | fixed Ana,Xi". */
+export function written(roster) {
+  const { left, right, fixed, forbidden } = nativeOf(roster, { keepTies: true });
+  const tier = (names) => (Array.isArray(names) ? `(${names.join(' = ')})` : names);
+  const agent = ({ id, prefers, capacity, eligible, refuses = [] }) =>
+    [
+      `${eligible === false ? '!' : ''}${id}${capacity === undefined ? '' : `*${capacity}`}:`,
+      ...prefers.map(tier),
+      ...refuses.map((name) => `-${name}`),
+    ].join(' ');
+  const rules = Object.entries({ fixed, forbidden }).flatMap(([rule, pairs]) => (pairs ? `${rule} ${pairs.join(' ')}` : []));
+  return [...[left, right].map((side) => side.map(agent).join(', ')), ...rules].join(' | ');
+}

@@ -4,13 +4,13 @@ import { refuse } from '../problems.js';
 import type { Layout, ReadOptions } from './flags.js';
 import { isNumberedTable } from './layouts/numbered.js';
 import { hasAttributes } from './tables/attributes.js';
-import { asksForPartners } from './tables/choice-columns.js';
 import { roleOf } from './tables/headers.js';
+import { isRatingWord } from './tables/hints.js';
 import { isBareMatrix, isCorner, matrixHeader } from './tables/matrix.js';
 import { anyOf, finderOf, findersOf, SAMPLE, sampleOf } from './tables/names.js';
-import { choiceColumnsOf, hasChoices, type Sheet } from './tables/sheet.js';
+import { asksForPartners, choiceColumnsOf, hasChoices, type Sheet } from './tables/sheet.js';
 import { cellAt, placeIn, shareOf } from './tables/table.js';
-import { isNumeric } from './tables/values.js';
+import { isNumeric, isPlainAnswer } from './tables/values.js';
 
 /** A layout, or a table that adds to any layout. `bare` is a matrix with no labels. */
 export type Kind = Exclude<Layout, 'numbered-capacities'> | 'bare' | 'people' | 'rules' | 'unknown';
@@ -56,11 +56,12 @@ function isWordMatrix({ sheet, rest }: Signs): boolean {
   const words = new Set(
     sheet.rows.slice(0, 30).flatMap(({ cells }) => cells.slice(cells.findIndex(Boolean) + 1, 100)),
   );
+  const areRatings = !rest.some(asksForPartners) && words.size > 0 && [...words].every((word) => word === '' || isPlainAnswer(word) || isRatingWord(word));
   return (
     labels.length > 1 &&
     words.size <= 12 &&
     labels.every((label) => !roleOf(label)) &&
-    (sheet.header.cells[0] === '' || shareOf(labels, isThere) > 0.8)
+    (sheet.header.cells[0] === '' || areRatings || shareOf(labels, isThere) > 0.8)
   );
 }
 

@@ -9,7 +9,7 @@ import type { Roster } from '../roster.js';
 import { quote, someOf } from '../wording.js';
 import type { InputFile } from './bytes.js';
 import { commandLineOf } from './command-line.js';
-import { flagOf, type Layout, type ReadOptions } from './flags.js';
+import { flagOf, type ReadOptions } from './flags.js';
 import { type JsonSource, parseJson } from './json.js';
 import { checkReadOptions } from './options.js';
 import { plainNativeDraft } from './plain-native.js';
@@ -30,9 +30,10 @@ export { type PairOptions, readClaimed, readPairs } from './pairs.js';
 /** The market in the files that are not tables, if there are any. */
 async function textDraft(
   { json: files, numbered, preflib }: Sources,
-  layout: Layout | undefined,
+  options: ReadOptions,
   notes: Notes,
 ): Promise<Draft | null> {
+  const { layout } = options;
   const [whole, extra = files.at(0)] = [...numbered, ...preflib];
   if (whole) {
     if (extra) refuse(extra.name, `${whole.name} is a whole market already.`);
@@ -60,7 +61,7 @@ async function textDraft(
     return nativeDraft(native.value, notes, native.name);
   }
   const { dictionariesDraft } = await import('./layouts/dictionaries.js');
-  return dictionariesDraft(json, notes);
+  return dictionariesDraft(json, options, notes);
 }
 
 const RATED: readonly string[] = ['ratings', 'matrices', 'form'];
@@ -146,7 +147,7 @@ async function readDraft(
     options,
     notes,
   );
-  let draft = await textDraft(sources, options.layout, notes);
+  let draft = await textDraft(sources, options, notes);
   if (draft === null || sources.tables.length > 0) {
     const { tablesDraft } = await import('./recognise.js');
     draft = tablesDraft(sources.tables, draft, options, notes, seen);

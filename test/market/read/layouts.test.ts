@@ -382,7 +382,7 @@ describe('dictionaries', () => {
       /line 2, "A": "A" is defined twice/,
     ],
     ['a list that is none', { 'd.json': '{"m": {"A": "X"}, "e": {}}' }, /must be a list/],
-    ['one side alone', { 'd.json': `{"m": ${left}}` }, /Objects found: "m"/],
+    ['an object with no lists', { 'd.json': '{"m": {"A": 1}}' }, /Objects found: "m"/],
   ]);
 });
 

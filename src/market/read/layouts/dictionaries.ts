@@ -3,12 +3,15 @@ import { Directory } from '../../directory.js';
 import type { Draft, DraftSide } from '../../draft.js';
 import { tidyId } from '../../ids.js';
 import { NONE } from '../../market.js';
-import { isRecord, jsonLists, noteUnknownField } from '../../native-draft.js';
+import { isId, isRecord, jsonLists, noteUnknownField } from '../../native-draft.js';
 import type { Notes } from '../../notes.js';
 import { refuse } from '../../problems.js';
 import { isQuota, notAQuota } from '../../quota.js';
 import { describe, quote, someOf } from '../../wording.js';
 import { sideMentioned, sideNameIn, stemOf, usableNames } from '../side-names.js';
+import { ONE_POOL } from '../beyond-model.js';
+import type { ReadOptions } from '../flags.js';
+import { gatherMentions, namedSide } from '../named-side.js';
 import type { JsonSource } from '../json.js';
 
 interface Dictionary {
@@ -91,14 +94,40 @@ function withCapacities(draft: Draft, { file, label, values, keys }: Dictionary,
   return { ...draft, [side]: { ...draft[side], capacity } };
 }
 
+/** The side that has no lists: the keys of the capacities, or else whatever the lists name. */
+function silentSide(own: DraftSide, name: string, seats: Dictionary | undefined, options: ReadOptions, notes: Notes): DraftSide {
+  const ids = new Set(own.ids);
+  if (seats && !seats.keys.every(({ key }) => ids.has(key) && /\D/.test(key))) {
+    const placeOf = (person: number): string => `${seats.file}, line ${seats.keys[person].line}`;
+    return { name, ids: seats.keys.map(({ key }) => tidyId(key)), list: () => undefined, placeOf, placeOfChoice: placeOf };
+  }
+  let choosesOwnNumber = false;
+  const mentions = gatherMentions(
+    (meet) =>
+      own.ids.forEach((id, person) =>
+        own.list(person, (choice, _, at) => {
+          choosesOwnNumber ||= choice === id;
+          meet(choice, () => own.placeOfChoice(person, at));
+        }),
+      ),
+    options,
+    notes,
+  );
+  if (!choosesOwnNumber && mentions.filter((each) => ids.has(each.name)).length > mentions.length / 2) refuse(own.placeOf(0), ONE_POOL);
+  return namedSide(name, mentions, options, notes);
+}
+
 /** Two objects of lists, in one file or a file each. Merit is the order of the keys. */
-export function dictionariesDraft(sources: readonly JsonSource[], notes: Notes): Draft {
-  const all = sources.flatMap((source) => dictionariesIn(source, sources.length > 1, notes));
+export function dictionariesDraft(sources: readonly JsonSource[], options: ReadOptions, notes: Notes): Draft {
+  const [{ name, value }] = sources;
+  const lists = isRecord(value) ? Object.values(value) : [];
+  const isOneObject = lists.length > 0 && lists.every((list) => Array.isArray(list) && list.flat().every(isId));
+  const all = sources.flatMap((source) => dictionariesIn(source, sources.length > 1 || isOneObject, notes));
   const capacities = all.filter(({ label }) => /capacit/i.test(label));
   const holdsLists = ({ values }: Dictionary): boolean => Object.values(values).some(Array.isArray);
   const rest = all.filter((each) => !capacities.includes(each));
   const sides = rest.length > 2 ? rest.filter(holdsLists) : rest;
-  if (sides.length !== 2) {
+  if (sides.length !== 2 && !(sides.length === 1 && holdsLists(sides[0]))) {
     const found = sides.length === 0 ? 'none' : someOf(sides.map(({ label }) => quote(label)));
     refuse(
       sources[0].name,
@@ -108,11 +137,11 @@ export function dictionariesDraft(sources: readonly JsonSource[], notes: Notes):
   for (const { label, file } of rest)
     if (!sides.some((side) => side.label === label)) noteUnknownField(label, file, notes);
 
-  const [{ name, value }] = sources;
   const quota = (sources.length === 1 && isRecord(value) ? value.quota : null) ?? null;
   if (quota !== null && !isQuota(quota)) notes.problem(`${name}, quota`, notAQuota(quota));
-  const names = usableNames(sideNameIn(sides[0].label), sideNameIn(sides[1].label));
-  const [left, right] = sides.map((side, k) => dictionarySide(side, names[k], notes));
+  const names = usableNames(sideNameIn(sides[0].label), sides.length > 1 ? sideNameIn(sides[1].label) : 'places');
+  const left = dictionarySide(sides[0], names[0], notes);
+  const right = sides.length > 1 ? dictionarySide(sides[1], names[1], notes) : silentSide(left, names[1], capacities.at(0), options, notes);
   const draft: Draft = { layout: 'dictionaries', quota: isQuota(quota) ? quota : null, left, right };
   return capacities.slice(0, 2).reduce((sofar, each) => withCapacities(sofar, each, notes), draft);
 }

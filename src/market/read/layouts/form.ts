@@ -71,6 +71,14 @@ function formSide(own: SideRows, other: SideRows, options: ReadOptions, notes: N
   const uses = new Map<string, number>();
   for (const each of names) uses.set(each, (uses.get(each) ?? 0) + 1);
   names.forEach((each, k) => (names[k] = uses.get(each) === 1 ? each : nameIn(sheet, columns[k])));
+  const repeated = names.findIndex((each, k) => (uses.get(each) ?? 0) > 1 && names.indexOf(each) < k);
+  if (repeated >= 0) {
+    refuse(
+      placeIn(table, header, columns[repeated]),
+      `${quote(names[repeated])} heads several columns, so it is not clear which is their rating. ` +
+        'List the columns that count with --choice-columns and --layout form, or give each choice one column of names.',
+    );
+  }
   // A ticked box holds its own label, and all that are ticked tie.
   const isTick = (cell: string, k: number): boolean =>
     /\p{L}/u.test(cell) && cell === nameIn(sheet, columns[k]);

@@ -19,7 +19,7 @@ import { type Attributes, readAttributes } from '../tables/attributes.js';
 import type { Matrix } from '../tables/matrix.js';
 import { cellAt, placeIn } from '../tables/table.js';
 import { ratingReader } from '../tables/values.js';
-import { type AnySide, noteRespelt, ratedDraft, type RatedSide, type Rating } from './rated.js';
+import { type AnySide, noteOneMatrix, noteRespelt, ratedDraft, type RatedSide, type Rating } from './rated.js';
 import { checkNoWords, SCALE_SAMPLE, scaleOf } from './scale.js';
 
 type Axis = 'rows' | 'columns';
@@ -288,14 +288,7 @@ export function matrixDraft(matrix: Matrix, options: ReadOptions, notes: Notes):
   const givers = options.firstMatrixBy ?? 'rows';
   const [rowsCorner, columnsCorner] = cornerOf(matrix);
   const names = usableNames(rowsCorner || sideNameIn(table.label) || 'left', columnsCorner || 'right');
-  const summary = (): string =>
-    `There is one matrix, so only its ${givers} rank the other side. If both sides gave numbers, add the second matrix`;
-  notes.warn(
-    'ONE_MATRIX',
-    summary,
-    () => table.place,
-    () => (givers === 'rows' ? [BY_COLUMNS] : []),
-  );
+  noteOneMatrix(table.place, givers, notes, givers === 'rows' ? [BY_COLUMNS] : []);
   const [left, right] = (['rows', 'columns'] as const).map((axis, k): AnySide => {
     const ids = idsOn(matrix, axis);
     const standing: Standing = { matrix, axis, order: ids.map((_, person) => person) };

@@ -3,7 +3,7 @@ import type { Draft, DraftSide, Merit } from '../../draft.js';
 import { tidyId } from '../../ids.js';
 import { NONE } from '../../market.js';
 import type { Notes } from '../../notes.js';
-import { refuse } from '../../problems.js';
+import { type ReadRemedy, refuse } from '../../problems.js';
 import { renamer, withAbsent } from '../../settle.js';
 import { counted, quote } from '../../wording.js';
 import type { ReadOptions } from '../flags.js';
@@ -87,6 +87,11 @@ const respelt = (count: number): string =>
 
 export function noteRespelt(id: string, first: string, place: string, notes: Notes): void {
   notes.warn('RESPELT_NAME', respelt, () => `${quote(id)} is read as ${quote(first)} (${place})`);
+}
+
+export function noteOneMatrix(place: string, givers: string, notes: Notes, remedies: readonly ReadRemedy[] = []): void {
+  const summary = (): string => `There is one matrix, so only its ${givers} rank the other side. If both sides gave numbers, add the second matrix`;
+  notes.warn('ONE_MATRIX', summary, () => place, () => remedies);
 }
 
 /** The name that this one may be a slip for. "Mentor 12" is no slip for "Mentor 2". */

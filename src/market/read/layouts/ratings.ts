@@ -3,15 +3,16 @@
 import { Directory } from '../../directory.js';
 import { fold, tidyId } from '../../ids.js';
 import type { Notes } from '../../notes.js';
-import { refuse } from '../../problems.js';
+import { type ReadRemedy, refuse } from '../../problems.js';
 import { DUPLICATE_REMEDIES } from '../../settle.js';
 import { counted, quote } from '../../wording.js';
 import type { ReadOptions } from '../flags.js';
 import { readAttributes } from '../tables/attributes.js';
-import { headersOf } from '../tables/column-options.js';
+import { headersOf, referenceTo } from '../tables/column-options.js';
 import { roleOf } from '../tables/headers.js';
+import { holdsNumbers, sampleOf } from '../tables/names.js';
 import { withoutRepeats } from '../tables/repeats.js';
-import { columnFor, markUsed, type Sheet } from '../tables/sheet.js';
+import { columnFor, describeColumn, markUsed, type Sheet } from '../tables/sheet.js';
 import type { SideRows } from '../tables/sides.js';
 import { cellAt, placeIn, type Row } from '../tables/table.js';
 import { ratingReader, readYesNo } from '../tables/values.js';
@@ -30,18 +31,39 @@ function partnerColumn(sheet: Sheet): number {
 }
 
 /** The column of ratings, and the sheet without it. A lone "rank" column is the rating here, not merit. */
-function takeRatingColumn(sheet: Sheet, options: ReadOptions): [column: number, rest: Sheet] {
+function takeRatingColumn(sheet: Sheet, options: ReadOptions): [column: number | undefined, rest: Sheet] {
+  const { table, header, others } = sheet;
   const score = columnFor(sheet, 'score');
   const column = score ?? (options.rankColumn === undefined ? columnFor(sheet, 'rank') : undefined);
-  if (column === undefined) {
-    const missing = `No column of scores was found among ${headersOf(sheet.header)}.`;
-    refuse(placeIn(sheet.table, sheet.header), `${missing} Name it with --score-column.`);
-  }
-  return [
-    column,
-    { ...sheet, roles: { ...sheet.roles, [score === undefined ? 'rank' : 'score']: undefined } },
-  ];
+  if (column !== undefined) return [column, { ...sheet, roles: { ...sheet.roles, [score === undefined ? 'rank' : 'score']: undefined } }];
+  const filled = others.slice(0, 100).filter((each) => sampleOf(sheet, each).length > 0);
+  // With nothing but the two names, the order of the rows is the order of the list.
+  if (filled.length === 0 && !sheet.roles.rank && !sheet.roles.merit) return [undefined, sheet];
+  const numbers = filled.filter((each) => holdsNumbers(sheet, each)).slice(0, 8);
+  const remedyFor = (own: number): ReadRemedy => {
+    const back = numbers.length === 2 ? numbers.find((each) => each !== own) : undefined;
+    const label = `The rater gave ${describeColumn(sheet, own)}${back === undefined ? '' : `, and the partner ${describeColumn(sheet, back)}`}`;
+    const settings = [`${referenceTo(table, own)}=score`, ...(back === undefined ? [] : [`${referenceTo(table, back)}=returned`])];
+    return { label, options: { column: settings } };
+  };
+  return refuse(
+    placeIn(table, header),
+    `No column of scores was found among ${headersOf(header)}. Name it with --score-column. ` +
+      'If another has the rating that the partner gives back, add --column COLUMN=returned.',
+    numbers.map(remedyFor),
+  );
 }
+
+/** Where a row has both people's ratings, the sheet as the partners' own: with the two names the other way round. */
+export function returnedRatings(sheet: Sheet): Sheet | undefined {
+  const { table, roles } = sheet;
+  if (!roles.returned || !roles.partner) return undefined;
+  markUsed(sheet, roles.returned, 'returned');
+  const turned = { id: roles.partner, partner: roles.id, score: roles.returned };
+  return { ...sheet, table: { ...table }, roles: turned, others: [], used: new Map() };
+}
+
+const inOrder = (): string => "There is no column of scores or ranks, so each person's rows were read as their list, best first";
 
 const near = (count: number): string =>
   `${counted(count, 'name that nobody rates is', 'names that nobody rates are')} nearly another's, but read as somebody else`;
@@ -52,7 +74,7 @@ function rowsByPerson(
   other: SideRows,
   notes: Notes,
 ): Map<string, Row[]> {
-  const partner = other.isImplied ? undefined : other.sheet.roles.partner?.[0];
+  const partner = other.mentions ? undefined : other.sheet.roles.partner?.[0];
   const rated = new Set(other.rows.map((row) => tidyId(cellAt(row, partner))));
   const people = new Map<string, Row[]>();
   const firstSpelling = new Map<string, string>();
@@ -113,7 +135,8 @@ function ratingsSide(own: SideRows, other: SideRows, options: ReadOptions, notes
   const cells = rowsOf.slice(0, SCALE_SAMPLE).map((rows) => rows.map((row) => cellAt(row, column)));
   const place = placeIn(table, header, column);
   checkNoWords({ place, cells }, options);
-  const number = ratingReader(table, [column], options, notes);
+  const number = column === undefined ? (row: Row): number => row.number : ratingReader(table, [column], options, notes);
+  if (column === undefined) notes.warn('ORDER_ASSUMED', inOrder, () => table.place);
 
   const ratings = rowsOf.map((rows) => {
     const given = new Map<string, Rating>();
@@ -132,7 +155,7 @@ function ratingsSide(own: SideRows, other: SideRows, options: ReadOptions, notes
       const rating = { id, value, at, isRefused: readYesNo(table, row, accept, notes) === false };
       const earlier = given.get(id);
       if (!earlier) given.set(id, rating);
-      else if (earlier.value !== value || earlier.isRefused !== rating.isRefused) {
+      else if ((column !== undefined && earlier.value !== value) || earlier.isRefused !== rating.isRefused) {
         const message = `${quote(id)} has another rating from the same person in row ${rows[earlier.at].number}.`;
         notes.problem(
           placeIn(table, row, column),
@@ -145,12 +168,12 @@ function ratingsSide(own: SideRows, other: SideRows, options: ReadOptions, notes
     return all;
   });
   const label = cellAt(header, column);
-  const usual = roleOf(label) !== undefined || rest.asked.has(column) ? 'scores' : 'unless-ranks';
+  const usual = roleOf(label) !== undefined || rest.asked.has(column ?? -1) ? 'scores' : 'unless-ranks';
   return {
     name: own.name,
     ids: [...people.keys()],
     ...readAttributes(rest, rowsOf, options, notes),
-    values: scaleOf({ place, label, cells, usual }, options, notes),
+    values: column === undefined ? 'ranks' : scaleOf({ place, label, cells, usual }, options, notes),
     ratings: (person) => ratings[person],
     placeOf: (person) => placeIn(table, rowsOf[person][0], own.idColumn),
     placeOfChoice: (person, at) => placeIn(table, rowsOf[person][at], partner),

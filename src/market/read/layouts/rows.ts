@@ -3,13 +3,13 @@
 import type { Draft } from '../../draft.js';
 import type { Notes } from '../../notes.js';
 import type { ReadOptions } from '../flags.js';
+import { namedSide } from '../named-side.js';
 import type { Sheet } from '../tables/sheet.js';
-import { type Named, type SideRows, splitSides } from '../tables/sides.js';
+import { type Named, peopleOf, type SideRows, splitSides } from '../tables/sides.js';
 import { formReader } from './form.js';
 import { type AnySide, ratedDraft, withAbsentees } from './rated.js';
-import { ratingsReader } from './ratings.js';
+import { ratingsReader, returnedRatings } from './ratings.js';
 import { rosterReader } from './roster.js';
-import { silentSide } from './silent.js';
 
 export interface RowReader {
   /** The sheet with the columns that this layout needs, or a refusal. */
@@ -28,19 +28,22 @@ export type RowLayout = keyof typeof ROW_READERS;
 
 /** `people` are tables without choices. If only one side ranks, one of them may be the other side. */
 export function rowsDraft(
-  tables: readonly { readonly sheet: Sheet; readonly kind: RowLayout }[],
+  given: readonly { readonly sheet: Sheet; readonly kind: RowLayout }[],
   people: readonly Sheet[],
   options: ReadOptions,
   notes: Notes,
 ): Draft {
+  const returned = given.length === 1 && given[0].kind === 'ratings' ? returnedRatings(given[0].sheet) : undefined;
+  const tables = returned ? [...given, { ...given[0], sheet: returned }] : given;
   const readers = new Map(tables.map(({ sheet, kind }) => [sheet.table, ROW_READERS[kind]]));
   const sheets = tables.map(({ sheet, kind }) => ROW_READERS[kind].prepare(sheet, options, notes));
   const named: Named = (sheet, row, isName, visit) =>
     readers.get(sheet.table)?.named(sheet, row, isName, visit);
   const rows = splitSides(sheets, people, named, options, notes);
   const [left, right] = rows.map((own, k) => {
-    const reader = own.isImplied ? undefined : readers.get(own.sheet.table);
-    return reader ? reader.side(own, rows[1 - k], options, notes) : silentSide(own, options, notes);
+    if (own.mentions) return namedSide(own.name, own.mentions, options, notes);
+    const silent = { list: (): undefined => undefined, placeOfChoice: (): string => own.sheet.table.place };
+    return readers.get(own.sheet.table)?.side(own, rows[1 - k], options, notes) ?? { ...peopleOf(own, options, notes), ...silent };
   });
   const layout = (tables.find(({ kind }) => ROW_READERS[kind] !== rosterReader) ?? tables[0]).kind;
   return ratedDraft(

@@ -23,17 +23,22 @@ import {
   SAMPLE,
   sampleOf,
 } from './names.js';
-import { choiceColumnsOf, describeColumn, hasChoices, type Sheet, withRole } from './sheet.js';
+import { asksForPartners, choiceColumnsOf, describeColumn, hasChoices, type Sheet, withRole } from './sheet.js';
 import { cellAt, placeIn, type Row, shareOf } from './table.js';
 import { isNumeric, isYesNo } from './values.js';
 
 /** Whether a cell of a row names somebody on the other side. */
 type NamesPartner = (cell: string, row: Row) => boolean;
 
-export const asksForPartners = (sheet: Sheet): boolean =>
-  hasChoices(sheet) || sheet.grid.length > 0 || sheet.roles.partner !== undefined;
-
 const headerAt = ({ header }: Sheet, column: number): string => cellAt(header, column);
+
+/** Whether a column only repeats each row's own name or address. */
+function isOwnName(sheet: Sheet, column: number): boolean {
+  const own = [...(sheet.roles.id ?? []), ...(sheet.roles.contact ?? [])].slice(0, 8);
+  const rows = rowsFilledIn(sheet.rows, column).slice(0, 50);
+  const repeats = (row: Row): boolean => own.some((each) => fold(cellAt(row, each)) === fold(cellAt(row, column)));
+  return rows.length > 1 && holdsWords(sheet, column) && rows.filter(repeats).length > 0.8 * rows.length;
+}
 
 /** With no table of the other side, choices show themselves by sharing names, each once in a row. */
 function sharingNames(sheet: Sheet): number[] {
@@ -55,11 +60,12 @@ function sharingNames(sheet: Sheet): number[] {
     const same = both.filter((row) => cellAt(row, a) === cellAt(row, b));
     return sampleOf(sheet, b).some((cell) => hasName(cell, isInA)) && same.length <= both.length / 10;
   };
-  return columns.filter(
+  const shared = columns.filter(
     (column, k) =>
       (mayHeadChoices(headerAt(sheet, column)) && holdsWords(sheet, column)) ||
       [-2, -1, 1, 2].some((step) => areAlike(column, columns[k + step])),
   );
+  return columns.filter((column) => column >= shared[0] && column <= shared[shared.length - 1] && (shared.includes(column) || sampleOf(sheet, column).length < 3));
 }
 
 /** The names that a sheet's people choose from: those of the tables that its sure choices are in, or of any other. */
@@ -78,7 +84,7 @@ function partnersOf(sheet: Sheet, sheets: readonly Sheet[]): IsName {
   if (sure.length > 0 && gridNames.length === 0) return finderOf(() => namesAmong(sure));
 
   const strangers = rest.filter((each) => !isAboutSamePeople(sheet, each)).flatMap(findersOf);
-  const cells = [...sheet.others, ...sheet.grid, ...(sheet.roles.rank ?? [])]
+  const cells = [...sheet.others.filter((column) => !isOwnName(sheet, column)), ...sheet.grid, ...(sheet.roles.rank ?? [])]
     .slice(0, MOST_COLUMNS)
     .filter((column) => holdsWords(sheet, column) || rest.length > 0);
   const isFound = (isName: IsName): boolean =>
@@ -219,7 +225,7 @@ function columnsOfNames(sheet: Sheet, namesPartner: NamesPartner): { taken: numb
   const isTicked = (column: number): boolean =>
     sampleOf(sheet, column).every((cell) => cell === gridOf(headerAt(sheet, column))?.name);
   const isWords = (column: number): boolean => holdsWords(sheet, column);
-  const free = others.slice(0, 5 * MOST_COLUMNS).filter((column) => !isBookkeeping(headerAt(sheet, column)));
+  const free = others.slice(0, 5 * MOST_COLUMNS).filter((column) => !isBookkeeping(headerAt(sheet, column)) && !isOwnName(sheet, column));
   const misheaded = [
     ...(roles.rank ?? []),
     ...(roles.group ?? []),

@@ -4,7 +4,7 @@ import { fold } from '../../ids.js';
 import type { Notes } from '../../notes.js';
 import type { ReadOptions } from '../flags.js';
 import { mentions } from '../side-names.js';
-import { asksForPartners, withChoices, withWholeLists } from './choice-columns.js';
+import { withChoices, withWholeLists } from './choice-columns.js';
 import { gridOf, isPersonWord, isPlaceWord, mayHeadChoices } from './headers.js';
 import { isBookkeeping, senseOf } from './hints.js';
 import { isSurelyMatrix } from './matrix.js';
@@ -20,7 +20,7 @@ import {
   sampleOf,
   undescribed,
 } from './names.js';
-import { hasChoices, type Sheet, withRole } from './sheet.js';
+import { asksForPartners, hasChoices, type Sheet, withRole } from './sheet.js';
 import { cellAt, shareOf } from './table.js';
 import { isNumeric, scoresOfWords } from './values.js';
 
@@ -103,6 +103,27 @@ function withNameGrid(sheet: Sheet, sheets: readonly Sheet[]): Sheet {
   return withRole(sheet, [...new Set([...grid, ...among])], 'grid');
 }
 
+/** A row for each pair, with no one column of scores: the rows are in order, or each side has a column. */
+function withUnscoredPartner(
+  sheet: Sheet,
+  others: readonly number[],
+  numbers: readonly number[],
+  repeats: (column: number) => boolean,
+  options: ReadOptions,
+): Sheet {
+  const { header, rows, roles, asked } = sheet;
+  const { id = [], partner = [] } = roles;
+  if (partner.some((column) => asked.has(column)) || options.layout === 'ratings') return sheet;
+  // Among columns with a row a person, "Partner" and "Other" are headers like any.
+  if (id.length > 0 && !repeats(id[0]) && numbers.length === 0) return withRole(sheet, partner, 'others');
+  if (partner.length > 0 || id.length === 0 || !repeats(id[0])) return sheet;
+  const texts = [...id.slice(1), ...others.filter((column) => !numbers.includes(column))];
+  const pairs = new Set(rows.slice(0, SAMPLE).map((row) => `${cellAt(row, id[0])}\n${cellAt(row, texts[0])}`));
+  if (texts.length !== 1 || pairs.size < Math.min(rows.length, SAMPLE)) return sheet;
+  const isInOrder = numbers.length === 0 && !roles.timestamp && mayHeadChoices(cellAt(header, texts[0]));
+  return isInOrder || (numbers.length === 2 && repeats(texts[0])) ? withRole(sheet, texts, 'partner') : sheet;
+}
+
 /** Ratings headed "mentor, mentee, score" or "name, choice, rank". The rater is first, unless the label says "by". */
 function withPartner(sheet: Sheet, options: ReadOptions): Sheet {
   const { table, header, rows, roles, choices, grid } = sheet;
@@ -123,7 +144,7 @@ function withPartner(sheet: Sheet, options: ReadOptions): Sheet {
   );
   const isScored = (roles.score ?? roles.rank) !== undefined;
   const score = isScored ? [] : worded.length > 0 ? worded : numbers;
-  if (!isScored && score.length !== 1) return sheet;
+  if (!isScored && score.length !== 1) return withUnscoredPartner(sheet, others, score, repeats, options);
   const scored = withRole(sheet, score, 'score');
   if (roles.partner) return scored;
 
@@ -151,6 +172,8 @@ function withPartner(sheet: Sheet, options: ReadOptions): Sheet {
     .map((columns) => columns.filter((column) => column !== rater))
     .find(({ length }) => length > 0);
   if (rater === undefined || partners?.length !== 1 || !repeats(rater)) return sheet;
+  // Where no header speaks of a partner, ratings show themselves by naming both people again and again.
+  if (!mayBeChoices.includes(partners[0]) && !id.includes(partners[0]) && !repeats(partners[0])) return sheet;
   const pairs = new Set(sample.map((row) => `${cellAt(row, rater)}\n${cellAt(row, partners[0])}`));
   return isScored || pairs.size > 0.9 * sample.length ? rating(rater, partners[0]) : sheet;
 }

@@ -24,7 +24,9 @@ function fitOf(head: Buffer, delimiter: string): number[] {
   const rows = parse(head, sample).filter((cells) => cells.length > 1);
   const headers = Math.max(0, ...rows.map(knownHeaders));
   const even = rows.filter((cells) => cells.length === rows[rows.length >> 1].length);
-  return [headers < 2 ? 0 : headers, rows.length, even.length];
+  // A cut inside a quoted name leaves half of its quotes.
+  const whole = rows.filter((cells) => cells.every((cell) => cell.split('"').length % 2 === 1));
+  return [headers < 2 ? 0 : headers, whole.length, even.length];
 }
 
 function detectDelimiter(bytes: Buffer): string {

@@ -71,14 +71,19 @@ const isFurniture = ({ cells }: Row): boolean =>
 const FOOTNOTE =
   /^(\* |(notes?|source|key): |totals?:? \d|(exported|generated|printed|downloaded|last updated) (on|at|by|from|\d))/i;
 
-const footnotes = (count: number): string => `${counted(count, 'note')} under a table left out`;
+const footnotes = (count: number): string => `${counted(count, 'note')} in or under a table left out`;
 
 /** The rows under a header, without totals and notes at the end, or the header again. */
 export function rowsUnder(table: Table, header: Row, notes: Notes): Row[] {
   const isHeader = ({ cells }: Row): boolean =>
     cells.length === header.cells.length && cells.every((cell, column) => cell === header.cells[column]);
   const hasWords = header.cells.filter((cell) => /\p{L}/u.test(cell)).length > 1;
-  const rows = table.rows.filter((row) => row.number > header.number && !(hasWords && isHeader(row)));
+  const isComment = (row: Row): boolean => {
+    if (!row.cells[0].startsWith('// ')) return false;
+    notes.warn('NOTE_IGNORED', footnotes, () => `a comment (${placeIn(table, row)})`);
+    return true;
+  };
+  const rows = table.rows.filter((row) => row.number > header.number && !(hasWords && isHeader(row)) && !isComment(row));
   if (rows.length > 0 && isFurniture(rows[0])) rows.shift();
   for (let last = rows.at(-1); last; rows.pop(), last = rows.at(-1)) {
     const words = last.cells.filter((cell) => /\p{L}/u.test(cell));

@@ -35,6 +35,9 @@ const PLACE_WORD = whole(
 /** Whether a header is a word for what people apply to, such as "Workshop". */
 export const isPlaceWord = (header: string): boolean => PLACE_WORD.test(wordsOf(header));
 
+export const FIRST_NAME = '(?:first|given) ?name|forename|vorname|prénom|prenom|voornaam|förnamn|fornavn';
+export const LAST_NAME = '(?:last|family) ?name|surname|nachname|familienname|nom de famille|apellidos?|achternaam|cognome|efternamn';
+
 /** The first role whose pattern fits is the header's. */
 const ROLE_PATTERNS = {
   side: whole(
@@ -50,7 +53,7 @@ const ROLE_PATTERNS = {
   ),
   /** An id only where the choices show it to be one. */
   contact: whole(
-    '(?:your )?(?:e ?mail(?: address)?|user ?name|login|(?:first|given|last|family) name|forename|surname)',
+    `(?:your )?(?:e ?mail(?: address)?|user ?name|login|${FIRST_NAME}|${LAST_NAME})`,
   ),
   rank: whole(
     '(?:(?:merit|overall|final|institution|institutional|committee|panel|staff|our) )?(?:rank|ranking)(?: order| 20\\d\\d)?|' +
@@ -119,7 +122,7 @@ export function choiceNumberOf(header: string): number | undefined {
 }
 
 const MAY_BE_CHOICE = new RegExp(
-  `\\b(?:${CHOICE}|choi[cs]es?|back ?ups?|reserves?|favou?rites?|alternat(?:e|ive)s?)\\b|^(?:partner|match|[cp]) \\d+$`,
+  `\\b(?:${CHOICE}|choi[cs]es?|back ?ups?|reserves?|favou?rites?|alternat(?:e|ive)s?)\\b|(?:wunsch|wahl|keuze|ønske|önskemål|希望|志愿|志望)(?: |$)|^(?:partner|match|[cp]) \\d+$`,
 );
 
 /** Whether a header speaks of choosing, though it gives no number: "Choice A", "Backup", "Please rank the mentees". */

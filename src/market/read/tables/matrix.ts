@@ -86,6 +86,7 @@ export function isSurelyMatrix(sheet: Sheet, sheets: readonly Sheet[], options: 
     if (other === sheet || !isWords(own)) return false;
     const isTransposed = shareOf(own, rowNames(other)) > 0.5 && shareOf(theirs, rowNames(sheet)) >= 0.5;
     const hasSameRows = (): boolean =>
+      (sheet.header.cells[0] === '' || matrixHeader(sheet.table, options) !== undefined) &&
       isWords(firstColumn(sheet)) &&
       shareOf(
         firstColumn(sheet),
@@ -161,6 +162,7 @@ export function matrixOf(
   const scores = scoresOfWords(options);
   const isRated = (column: number): boolean =>
     rows.some((row) => isNumeric(cellAt(row, column)) || scores.has(fold(cellAt(row, column))));
+  const isTurnedDown = (column: number): boolean => rows.every((row) => /^(no|)$/i.test(cellAt(row, column)));
   const isAllWords = header.cells.every((_, column) => column <= labelColumn || !isRated(column));
   const roles: { -readonly [Role in keyof Sheet['roles']]: number[] } = Object.fromEntries(
     Object.entries(given.roles).flatMap(([role, own]) => {
@@ -181,7 +183,7 @@ export function matrixOf(
     else if (isTotal(label) && column > lastPerson) {
       noteTotal(place, notes);
       (roles.ignore ??= []).push(column);
-    } else if (isFilled && !isRated(column) && (!isAllWords || role !== undefined)) {
+    } else if (isFilled && !isRated(column) && !isTurnedDown(column) && (!isAllWords || role !== undefined)) {
       if (role === 'id' || role === 'contact') continue;
       notes.warn(
         'UNREAD_TEXT',

@@ -1,25 +1,28 @@
 /** Which column says whom a row is about, where the headers do not. */
 
+import { fold } from '../../ids.js';
 import { refuse } from '../../problems.js';
 import { someOf } from '../../wording.js';
 import { mentions } from '../side-names.js';
 import { setColumns } from './column-options.js';
-import { gridOf, isPersonWord, isPlaceWord, mayHeadChoices, numberIn, wordsOf } from './headers.js';
-import { isBookkeeping, senseOf } from './hints.js';
+import { gridOf, isPersonWord, isPlaceWord, mayHeadChoices, wordsOf } from './headers.js';
+import { isBookkeeping, keennessOf, senseOf } from './hints.js';
 import {
   anyOf,
   finderIn,
   finderOf,
   findersOf,
+  halvesOf,
   hasName,
   holdsNumbers,
   holdsWords,
   type IsName,
   MOST_COLUMNS,
+  rowsFilledIn,
   SAMPLE,
   sampleOf,
 } from './names.js';
-import { choiceColumnsOf, describeColumn, hasChoices, type Sheet, withRole } from './sheet.js';
+import { asksForPartners, choiceColumnsOf, describeColumn, hasChoices, type Sheet, withRole } from './sheet.js';
 import { cellAt, placeIn, shareOf } from './table.js';
 import { isNumeric } from './values.js';
 
@@ -33,7 +36,7 @@ function namedBy(sheet: Sheet, columns: readonly number[]): IsName {
       ),
     ...[...sheet.grid, ...sheet.others].flatMap((column) => {
       const header = cellAt(sheet.header, column);
-      return [gridOf(header)?.name ?? header, header.split(/ [-–] /).at(-1) ?? ''];
+      return [gridOf(header)?.name ?? header, header.split(/ [-–] |: |_/).at(-1) ?? ''];
     }),
   ]);
 }
@@ -53,99 +56,94 @@ function candidatesIn(sheet: Sheet): number[] {
 }
 
 const isNameHeader = (header: string): boolean =>
-  isPlaceWord(header) || /\b(name|nom|nombre|nome|naam|namn|navn)\b|name$/.test(wordsOf(header));
+  isPlaceWord(header) || /\b(name|nom|nombre|nome|naam|namn|navn)\b|name$|^who are you$/.test(wordsOf(header));
 
 const mayBeName = (cell: string): boolean =>
-  cell.length <= 100 && !isNumeric(cell) && !/@|\d[-/.:]\d/.test(cell);
+  cell.split(' ').length <= 8 && /\p{L}/u.test(cell) && !isNumeric(cell) && !/@|\d[-/.:]\d/.test(cell);
+
+const hitsIn = (sheet: Sheet, column: number, isNamed: IsName): number => new Set(sampleOf(sheet, column).filter(isNamed)).size;
+
+const varietyOf = (sheet: Sheet, column: number): number => new Set(sampleOf(sheet, column)).size;
+
+/** Of some columns, those with the most different texts. */
+function mostVaried(sheet: Sheet, columns: readonly number[]): number[] {
+  const most = Math.max(...columns.map((column) => varietyOf(sheet, column)));
+  return columns.filter((column) => varietyOf(sheet, column) === most);
+}
+
+/** "ID" may number the rows, while the choices use a column under a header in another language. */
+function withChosenNames(sheet: Sheet, sheets: readonly Sheet[], candidates: readonly number[]): Sheet {
+  const { id = [], contact = [] } = sheet.roles;
+  const rest = sheets.filter(({ table }) => table !== sheet.table);
+  const isChosen = anyOf((rest.length > 0 ? rest : sheets).map((each) => namedBy(each, sureColumns(each))));
+  if ([...id, ...contact].some((column) => hitsIn(sheet, column, isChosen) > 0)) return sheet;
+  const chosen = candidates.filter(
+    (column) => holdsWords(sheet, column) && hitsIn(sheet, column, isChosen) > 0 && (rest.length > 0 || isNameHeader(cellAt(sheet.header, column))),
+  );
+  return withRole(sheet, asksForPartners(sheet) || sheet.roles.capacity || chosen.length === 1 ? chosen.slice(0, 1) : [], 'id');
+}
+
+/** Whether the only column headed like names, "Mentee" for one, is a choice, beside a column of names that has no such header. */
+function isChoiceAlone(sheet: Sheet, column: number, candidates: readonly number[], sheets: number): boolean {
+  if (!isPersonWord(cellAt(sheet.header, column)) || sheet.roles.partner || !holdsWords(sheet, column)) return false;
+  const neighbours = [...choiceColumnsOf(sheet), ...sheet.others.filter((each) => mayHeadChoices(cellAt(sheet.header, each)))];
+  const isShared = neighbours.slice(0, 20).some((each) => sampleOf(sheet, each).some(finderIn(sheet.rows, column)));
+  const most = Math.max(...candidates.filter((each) => sampleOf(sheet, each).every(mayBeName)).map((each) => varietyOf(sheet, each)));
+  const isFirstMissing = sheet.choices.length > 0 ? sheet.choices[0].number === 2 : keennessOf(cellAt(sheet.header, column + 1)) === 2;
+  const hasBothSides = sheets === 1 || sheet.roles.side !== undefined;
+  return (isShared || isFirstMissing) && neighbours.includes(column + 1) && (most > varietyOf(sheet, column) || (most === varietyOf(sheet, column) && !hasBothSides));
+}
 
 /** Gives a sheet the column of names that its headers do not show, if its contents do. */
 export function withNameColumn(sheet: Sheet, sheets: readonly Sheet[]): Sheet {
   const { id = [], contact = [] } = sheet.roles;
   if (sheet.others.length === 0 || id.some((column) => sheet.asked.has(column))) return sheet;
-  const rest = sheets.filter((each) => each !== sheet);
-  const hits = (column: number, isNamed: IsName): number =>
-    new Set(sampleOf(sheet, column).filter(isNamed)).size;
-  const isHeaded = id.length + contact.length > 0;
-  const candidates = candidatesIn(sheet);
+  const candidates = candidatesIn(sheet).slice(0, 20);
   if (candidates.length === 0) return sheet;
-  if (isHeaded) {
-    // "ID" may number the rows while the choices use a column under a header in another language.
-    const isChosen = anyOf((rest.length > 0 ? rest : sheets).map((each) => namedBy(each, sureColumns(each))));
-    if ([...id, ...contact].some((column) => hits(column, isChosen) > 0)) return sheet;
-    const words = candidates.filter((column) => holdsWords(sheet, column));
-    const chosen = words.filter(
-      (column) =>
-        hits(column, isChosen) > 0 && (rest.length > 0 || isNameHeader(cellAt(sheet.header, column))),
-    );
-    const named =
-      id.length === 0 && contact.length === 1
-        ? words.filter((column) => isNameHeader(cellAt(sheet.header, column)))
-        : [];
-    const better =
-      hasChoices(sheet) || sheet.roles.capacity || chosen.length === 1 ? [...chosen, ...named] : [];
-    return withRole(sheet, better.slice(0, 1), 'id');
-  }
+  if (id.length === 1 && isChoiceAlone(sheet, id[0], candidates, sheets.length)) return withNameColumn(withRole(sheet, id, 'others'), sheets);
+  if (id.length > 0 || halvesOf(sheet).length > 0) return withChosenNames(sheet, sheets, candidates);
 
-  const texts = [...sheet.others.slice(0, MOST_COLUMNS), ...sureColumns(sheet).slice(0, MOST_COLUMNS)];
-  const isWords = new Map(texts.map((column) => [column, holdsWords(sheet, column)]));
+  const rest = sheets.filter(({ table }) => table !== sheet.table);
+  const headerAt = (column: number): string => cellAt(sheet.header, column);
+  const unsettled = (each: Sheet): number[] => (asksForPartners(each) ? [] : [...each.others, ...(each.roles.id ?? []).slice(1)]);
+  // Two tables may well share the texts under one header, such as departments.
+  const isChosen = (column: number): boolean =>
+    rest.some((each) => {
+      const columns = [...sureColumns(each), ...unsettled(each).filter((k) => cellAt(each.header, k) !== headerAt(column))];
+      return hitsIn(sheet, column, namedBy(each, columns)) > 0;
+    });
+  const texts = [...sheet.others.slice(0, MOST_COLUMNS), ...sureColumns(sheet).slice(0, MOST_COLUMNS)].filter((column) => holdsWords(sheet, column));
   /** The largest share of another column's cells that are in this one too. */
   const overlap = (column: number): number => {
     const isOwn = finderIn(sheet.rows, column);
-    const alike = texts
-      .filter((each) => each !== column && isWords.get(each) === isWords.get(column))
-      .slice(0, 20);
-    return Math.max(
-      0,
-      ...alike.map(
-        (each) => shareOf(sampleOf(sheet, each).slice(0, 50), (cell) => hasName(cell, isOwn)) || 0,
-      ),
-    );
+    // A second copy of a column, as forms often have, names nobody else.
+    const differing = (each: number): string[] =>
+      rowsFilledIn(sheet.rows, each).slice(0, 50).flatMap((row) => (fold(cellAt(row, each)) === fold(cellAt(row, column)) ? [] : [cellAt(row, each)]));
+    const shares = texts.slice(0, 20).map((each) => shareOf(differing(each), (cell) => hasName(cell, isOwn)) || 0);
+    return Math.max(0, ...shares);
   };
-  const isChosen = anyOf(
-    rest.map((each) =>
-      namedBy(each, [
-        ...sureColumns(each),
-        ...(hasChoices(each) ? [] : [...each.others, ...(each.roles.id ?? []).slice(1)]),
-      ]),
-    ),
-  );
-  const some = candidates.slice(0, 20);
-  const words = some.filter((column) => isWords.get(column));
+  if (contact.some((column) => isChosen(column) || overlap(column) > 0.8)) return sheet;
+  const words = candidates.filter((column) => texts.includes(column));
   const apart = words.filter((column) => overlap(column) === 0);
+  const isWhole = (column: number): boolean => varietyOf(sheet, column) > 0.8 * Math.min(sheet.rows.length, SAMPLE);
+  const namelike = mostVaried(sheet, apart.filter((column) => sampleOf(sheet, column).every(mayBeName) && (contact.length === 0 || isWhole(column))));
   const tests: (() => number[])[] = [
-    () =>
-      words
-        .filter(
-          (column) =>
-            isNameHeader(cellAt(sheet.header, column)) && (rest.length === 0 || hits(column, isChosen) > 0),
-        )
-        .slice(0, 1),
-    () => apart.filter((column) => hits(column, isChosen) > 0),
+    () => words.filter((column) => isNameHeader(headerAt(column)) && (rest.length === 0 || isChosen(column))).slice(0, 1),
+    () => mostVaried(sheet, apart.filter(isChosen)),
     // Both sides in one table: the other columns name the people of this one.
     () => {
-      const holders = words.filter(
-        (column) => overlap(column) > 0.8 && numberIn(cellAt(sheet.header, column)) === undefined,
-      );
-      const sizes = holders.map((column) => new Set(sampleOf(sheet, column)).size);
-      const whole = holders.filter(
-        (_, k) => sizes[k] === Math.max(...sizes) && sizes[k] > 0.8 * Math.min(sheet.rows.length, SAMPLE),
-      );
-      return whole.length === 0
-        ? []
-        : [
-            ...apart.filter((column) => column < whole[0] && sampleOf(sheet, column).every(mayBeName)),
-            ...whole,
-          ];
+      const holders = words.filter((column) => isWhole(column) && !isChosen(column) && overlap(column) > 0.8);
+      const whole = mostVaried(sheet, holders);
+      return whole.length === 0 || sheet.roles.side ? whole : [...namelike.filter(isWhole), ...whole];
     },
-    () => apart.filter((column) => sampleOf(sheet, column).every(mayBeName)).slice(0, 1),
-    () =>
-      some.filter((column) => column === texts[0] && (holdsNumbers(sheet, column) || apart.includes(column))),
-    () => apart.slice(0, 1),
+    () => words.filter((column) => isNameHeader(headerAt(column))).slice(0, 1),
+    () => namelike,
+    () => (contact.length > 0 ? [] : [...candidates.filter((column) => column === sheet.others[0] && holdsNumbers(sheet, column)), ...apart].slice(0, 1)),
   ];
   for (const test of tests) {
     const found = test();
     if (found.length === 1) return withRole(sheet, found, 'id');
-    if (found.length > 1 && !sheet.table.isOptional) refuseNameColumns(sheet, found);
+    if (found.length > 1) return sheet.table.isOptional && !asksForPartners(sheet) && !found.some(isChosen) ? sheet : refuseNameColumns(sheet, found);
   }
   return sheet;
 }
@@ -176,7 +174,7 @@ export function withoutPartnersAsNames(sheet: Sheet, sheets: readonly Sheet[]): 
     worded.find((column) => mentions(table.label, cellAt(header, column))) ??
     general.find((column) => holdsWords(sheet, column)) ??
     id[0];
-  const rest = sheets.filter((each) => each !== sheet);
+  const rest = sheets.filter(({ table }) => table !== sheet.table);
   const isOwn = finderIn(rows, own);
   const neighbours = [
     ...choiceColumnsOf(sheet),

@@ -1,7 +1,7 @@
 /** Finds names in cells and columns. */
 
 import { fold } from '../../ids.js';
-import { wordsOf } from './headers.js';
+import { FIRST_NAME, LAST_NAME, wordsOf } from './headers.js';
 import type { Sheet } from './sheet.js';
 import { cellAt, type Row } from './table.js';
 import { isNumeric, meansBlank } from './values.js';
@@ -60,11 +60,16 @@ export const anyOf =
     tests.some((test) => test(text));
 
 /** The columns of first and of last names, if a sheet has both. */
-export function halvesOf({ header, roles: { contact = [] } }: Sheet): number[] {
-  const halves = [/(first|given) name|forename/, /(last|family) name|surname/].flatMap(
-    (pattern) => contact.find((column) => pattern.test(wordsOf(cellAt(header, column)))) ?? [],
-  );
-  return halves.length === 2 ? halves : [];
+export function halvesOf({ header, roles: { id = [], contact = [] }, others }: Sheet): number[] {
+  const headed = (columns: readonly number[], pattern: string): number | undefined =>
+    columns.slice(0, MOST_COLUMNS).find((column) => new RegExp(`^(your )?(${pattern})$`).test(wordsOf(cellAt(header, column))));
+  const [first, last] = [headed(contact, FIRST_NAME), headed(contact, LAST_NAME)];
+  if (first === undefined && last === undefined) return [];
+  // Beside "Vorname" or "Prénom", a plain "Name" or "Nom" is the other half.
+  const isForeign = !/ ?name$/.test(wordsOf(cellAt(header, first ?? last)).replace('vorname', ''));
+  const plain = isForeign ? headed([...id, ...others], 'name|nom|nombre|nome|naam') : undefined;
+  const halves = [first ?? plain, last ?? plain];
+  return halves.every((column) => column !== undefined) ? halves : [];
 }
 
 /** A test for each way in which a sheet's own people may be named. */
@@ -142,6 +147,12 @@ export function itemsIn(cell: string, isName: IsName): string[] {
     ? words
     : [cell];
 }
+
+/** What people answer when they are asked whether there is anybody whom they would turn down. */
+export const meansNobody = (cell: string): boolean => /^(no|0|nope|nein|non|no[- ]?one|nobody|none)[.!]?$/i.test(cell);
+
+export const refusedIn = (cell: string, isName: IsName): string[] =>
+  meansNobody(cell) && !isName(cell) ? [] : itemsIn(cell, isName).flatMap((item) => namesIn(item, isName));
 
 /** Whether a cell holds somebody's name, alone or among others. */
 export const hasName = (cell: string, isName: IsName): boolean =>

@@ -1,13 +1,12 @@
 /** Where the other side is when one table alone has choices: in that table, in a table of places, or nowhere. */
 
-import { fold, tidyId } from '../../ids.js';
 import type { Notes } from '../../notes.js';
 import { refuse } from '../../problems.js';
-import { renamer } from '../../settle.js';
 import { quote } from '../../wording.js';
 import { SHARED_LIMITS } from '../beyond-model.js';
 import type { ReadOptions } from '../flags.js';
-import { mentions } from '../side-names.js';
+import { gatherMentions } from '../named-side.js';
+import { mentions as speaksOf } from '../side-names.js';
 import { gridOf, isPersonWord, isPlaceWord, wordsOf } from './headers.js';
 import {
   anyOf,
@@ -20,7 +19,8 @@ import {
   type IsName,
   MOST_COLUMNS,
   namesAmong,
-  namesIn,
+  meansNobody,
+  refusedIn,
   SAMPLE,
   sampleOf,
   undescribed,
@@ -48,7 +48,7 @@ export function tableOfNames(
 ): { sheet: Sheet; idColumn: number; share: number } | undefined {
   const fits = people.flatMap((sheet) => {
     const { id = [], contact = [] } = sheet.roles;
-    const isOwnSide = mentions(cellAt(sheet.header, id[0]), ownName);
+    const isOwnSide = speaksOf(cellAt(sheet.header, id[0]), ownName);
     return [
       ...id,
       ...contact,
@@ -89,36 +89,26 @@ function nameInHeaders({ header, grid, roles }: Sheet, columns: readonly number[
   );
 }
 
-/** The side that consists of the names that were given. A row is a name, how often it was given, and where first. */
+/** The side that consists of the names that a sheet gives. */
 export function impliedSide(sheet: Sheet, named: Named, options: ReadOptions, notes: Notes): SideRows {
   const { table, header, rows, roles } = sheet;
-  const rename = renamer(options, notes);
-  const found = new Map<string, { name: string; count: number; place: string }>();
-  const meet = (text: string, row: Row, column: number): void => {
-    const name = tidyId(rename(text));
-    const known = found.get(fold(name));
-    if (known) known.count++;
-    else found.set(fold(name), { name, count: 1, place: placeIn(table, row, column) });
-  };
-  const columns = choiceColumnsOf(sheet);
-  const isName = finderOf(() =>
-    namesAmong(
-      rows.flatMap((row) => [...columns, ...(roles.refuses ?? [])].map((column) => cellAt(row, column))),
-    ),
+  const [columns, refusals = []] = [choiceColumnsOf(sheet), roles.refuses];
+  const isName = finderOf(() => namesAmong(rows.flatMap((row) => [...columns, ...refusals].map((column) => cellAt(row, column)))));
+  const mentions = gatherMentions(
+    (meet) => {
+      const meetIn = (row: Row) => (name: string, column: number): void => {
+        if (name !== '0' || isName('1')) meet(name, () => placeIn(table, row, column));
+      };
+      if (hasChoices(sheet) || roles.partner) for (const row of rows) named(sheet, row, isName, meetIn(row));
+      else for (const column of mainGrid(sheet)) meetIn(header)(gridOf(header.cells[column])?.name ?? header.cells[column], column);
+      for (const column of refusals)
+        for (const row of rows) for (const name of refusedIn(cellAt(row, column), (text) => !meansNobody(text) && isName(text))) meetIn(row)(name, column);
+    },
+    options,
+    notes,
   );
-  if (!hasChoices(sheet) && !roles.partner) {
-    for (const column of mainGrid(sheet))
-      meet(gridOf(header.cells[column])?.name ?? header.cells[column], header, column);
-  } else
-    for (const row of rows)
-      named(sheet, row, isName, (name, column) => name !== '0' && meet(name, row, column));
-  for (const column of roles.refuses ?? [])
-    for (const row of rows) for (const name of namesIn(cellAt(row, column), isName)) meet(name, row, column);
-  const made = Array.from(found.values(), ({ name, count, place }, k): Row => ({
-    number: k + 1,
-    cells: [name, String(count), place],
-  }));
-  return { name: nameInHeaders(sheet, columns), sheet, idColumn: 0, rows: made, isImplied: true };
+  const made = mentions.map(({ name }, k): Row => ({ number: k + 1, cells: [name] }));
+  return { name: nameInHeaders(sheet, columns), sheet, idColumn: 0, rows: made, mentions };
 }
 
 /** Refuses three kinds of table: people, the projects that they choose, and the supervisors of those projects. */
@@ -149,7 +139,7 @@ export function checkNoSupervisors(sheets: readonly Sheet[]): void {
         .find((each) => {
           const title = cellAt(places.header, each);
           const isSame =
-            mentions(title, cellAt(overseers.header, own)) || mentions(overseers.table.label, title);
+            speaksOf(title, cellAt(overseers.header, own)) || speaksOf(overseers.table.label, title);
           const isFound = shareOf(sampleOf(places, each), finderIn(overseers.rows, own)) > 0.8;
           return (
             isFound &&

@@ -10,7 +10,7 @@ import { counted, quote } from '../../wording.js';
 import type { ReadOptions } from '../flags.js';
 import { sideMentioned } from '../side-names.js';
 import { readDetails } from './account.js';
-import { hasAttributes, readAttributes } from './attributes.js';
+import { hasAttributes, readAttributes, withSeats } from './attributes.js';
 import { withoutRepeats } from './repeats.js';
 import { markUsed, type Sheet } from './sheet.js';
 import { cellAt, placeIn, type Row, type Table } from './table.js';
@@ -91,7 +91,9 @@ export function withPeople(draft: Draft, sheet: Sheet, options: ReadOptions, not
   const sideColumn = roles.side?.find((each) =>
     sheet.rows.slice(0, 1000).some((row) => sideMentioned(cellAt(row, each), names)),
   );
-  const onlySide = sideColumn === undefined ? sideOfTable(draft, sheet, column, directories) : null;
+  const sidesOf = (id: string): SideName[] => SIDES.filter((side) => directories[side].find(id) !== NONE);
+  const isMixed = SIDES.every((side) => knownIn(column, side) > 0) && sheet.rows.every((row) => sidesOf(cellAt(row, column)).length < 2 && /\D/.test(cellAt(row, column))) && !sideMentioned(cellAt(header, column), names);
+  const onlySide = sideColumn === undefined && !isMixed ? sideOfTable(draft, sheet, column, directories) : null;
   const isPairs =
     onlySide !== null &&
     !hasAttributes(sheet) &&
@@ -132,7 +134,7 @@ export function withPeople(draft: Draft, sheet: Sheet, options: ReadOptions, not
     notes,
   )) {
     const [id, place] = [tidyId(cellAt(row, column)), (): string => placeIn(table, row, column)];
-    const side = onlySide ?? sideMentioned(cellAt(row, sideColumn), names);
+    const side = onlySide ?? (sideColumn === undefined ? (sidesOf(id).at(0) ?? 'left') : sideMentioned(cellAt(row, sideColumn), names));
     if (side === null) {
       notes.problem(
         placeIn(table, row, sideColumn),
@@ -155,8 +157,7 @@ export function withPeople(draft: Draft, sheet: Sheet, options: ReadOptions, not
     const own = withAbsent(draft[side], added[side], notes);
     // Merit in a table of its own wins over mean scores, which are then left for the other side.
     const source = options.merit === 'mean-score' ? undefined : options.merit;
-    const { merit, capacity, eligible } = readAttributes(
-      sheet,
+    const { merit, capacity, eligible } = readAttributes(withSeats(sheet, notes),
       people[side],
       { ...options, merit: source },
       notes,

@@ -46,6 +46,7 @@ function turnedIfColumnLists(table: Table, tables: readonly Table[], options: Re
   const isListedHere = finderOf(() => cells);
   const isMirrored =
     !cells.some(isNumeric) &&
+    (from > first || body.some((row) => row.cells.length > from + 1)) &&
     !choosers.some(isListedHere) &&
     shareOf(cells, isChooserThere) > 0.8 &&
     shareOf(choosers, isListedThere) > 0.5;
@@ -118,17 +119,26 @@ function splitByCount(table: Table): Table[] {
   const isNumbered =
     filledIn(first).length === 2 && rest.slice(0, 5).every((row) => /^\d/.test(firstIn(row)));
   if (isNumbered || n === 0 || m === 0) return [table];
-  if (rest.length === n && filledIn(first).length === 1 && !isNumeric(firstIn(rest[0])))
-    return [{ ...table, rows: rest }];
-  return rest.length === n + m
-    ? [rest.slice(0, n), rest.slice(n)].map((rows) => ({ ...table, rows, label: '' }))
-    : [table];
+  const isCounted = (rows: readonly Row[]): boolean => rows.every((row, k) => Number(firstIn(row)) === k + 1);
+  if (rest.length === n && filledIn(first).length === 1) {
+    if (!isNumeric(firstIn(rest[0]))) return [{ ...table, rows: rest }];
+    if (n > 2 && isCounted(rest)) return [{ ...table, rows: rest, isHeaderless: true }];
+  }
+  // Each side's names may stand on a line before the lists.
+  const hasRolls = rest.length === n + m + 2 && filledIn(rest[0]).length === n && filledIn(rest[1]).length === m && firstIn(rest[0]) === firstIn(rest[2]);
+  const lists = rest.slice(hasRolls ? 2 : 0);
+  return lists.length === n + m ? [lists.slice(0, n), lists.slice(n)].map((rows) => ({ ...table, rows, label: '' })) : [table];
 }
 
 /** What a table's rows are held against: who is listed anywhere, and who has a row anywhere. */
 interface Names {
   readonly isListed: IsName;
   readonly hasRow: IsName;
+}
+
+function bodyOf(table: Table, options: ReadOptions): Row[] {
+  const { number } = findHeader(table, options);
+  return table.rows.slice(0, SAMPLE).filter((row) => row.number > number);
 }
 
 /** Whether the row that would be a table's header is a person like the rest. */
@@ -138,12 +148,11 @@ function lacksHeader(
   { hasRow }: Names,
   options: ReadOptions,
 ): boolean {
-  const header = findHeader(table, options);
-  const body = table.rows.filter(({ number }) => number > header.number);
+  if (hasKnownHeader(table)) return false;
+  const [header, body] = [findHeader(table, options), bodyOf(table, options)];
   const [first, later] = [firstIn(header), laterIn(header)];
   const start = header.cells.findIndex(Boolean);
   if (
-    hasKnownHeader(table) ||
     first.includes('\\') ||
     body.slice(0, SAMPLE).some(({ cells }) => cells.findIndex(Boolean) < start)
   )
@@ -155,7 +164,7 @@ function lacksHeader(
   const cells = laterOf(body);
   const isInBody = finderOf(() => cells);
   const isNamed = finderOf(() =>
-    [...cells, ...rest.flatMap(({ rows }) => laterOf(rows))].flatMap((cell) => [
+    [...cells, ...rest.flatMap((each) => laterOf(bodyOf(each, options)))].flatMap((cell) => [
       cell,
       ...cell.split(/ ?[=;,>|] ?/, 50),
     ]),
@@ -166,14 +175,14 @@ function lacksHeader(
       !filledIn(each.rows[0]).every(isNumeric) && each.rows[0].cells[0] !== '';
     return later.length === 1 && widthOf(body) <= start + 2 && rest.some(isHeaded) && isNamed(first);
   }
-  if (roleOf(first) !== undefined || isPlaceWord(first)) return false;
+  if (roleOf(first) !== undefined || isPlaceWord(first) || later.some((cell) => roleOf(cell) && !hasRow(cell) && !isInBody(cell))) return false;
   const words = later.filter((cell) => !isNumeric(cell));
   const holdsNames =
     shareOf(
       cells.filter((cell) => !isNumeric(cell)),
       (cell) => hasName(cell, hasRow),
     ) > 0.5;
-  if (isNamed(first) && (words.length === 0 || holdsNames || body.length === 0 || !cells.every(isNumeric)))
+  if (isNamed(first) && (words.length === 0 || holdsNames || cells.length === 0 || !cells.every(isNumeric)))
     return true;
   if (words.length === 0)
     return (
@@ -190,7 +199,7 @@ function lacksHeader(
   return (
     shareOf(
       words,
-      (cell) => isInBody(cell) || ((holdsNames || body.length === 0) && hasName(cell, hasRow)),
+      (cell) => isInBody(cell) || ((holdsNames || cells.length === 0) && hasName(cell, hasRow)),
     ) >= 0.5
   );
 }

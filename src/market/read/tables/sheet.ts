@@ -160,6 +160,9 @@ export function withRole(
 export const hasChoices = ({ choices, roles }: Sheet): boolean =>
   choices.length > 0 || roles.list !== undefined || roles.choice !== undefined;
 
+export const asksForPartners = (sheet: Sheet): boolean =>
+  hasChoices(sheet) || sheet.grid.length > 0 || sheet.roles.partner !== undefined;
+
 /** The columns of choices, best first, or else those of whole lists. */
 export const choiceColumnsOf = ({ choices, roles }: Sheet): readonly number[] =>
   choices.length > 0 ? choices.map(({ column }) => column) : (roles.list ?? roles.choice ?? []);

@@ -6,9 +6,10 @@ import { DUPLICATE_REMEDIES } from '../../settle.js';
 import { counted, quote, someOf } from '../../wording.js';
 import { ONE_POOL } from '../beyond-model.js';
 import type { ReadOptions } from '../flags.js';
+import type { Mention } from '../named-side.js';
 import { sideNameIn, usableNames } from '../side-names.js';
 import { readDetails } from './account.js';
-import { readAttributes } from './attributes.js';
+import { readAttributes, withSeats } from './attributes.js';
 import { headersOf } from './column-options.js';
 import { isPersonWord, isPlaceWord, wordsOf } from './headers.js';
 import { isBookkeeping } from './hints.js';
@@ -20,8 +21,7 @@ import {
   halvesOf,
   holdsWords,
   type IsName,
-  itemsIn,
-  namesIn,
+  refusedIn,
   SAMPLE,
   sampleOf,
 } from './names.js';
@@ -37,8 +37,8 @@ export interface SideRows {
   readonly sheet: Sheet;
   readonly idColumn: number;
   readonly rows: readonly Row[];
-  /** It has no table, and its rows were made from the names that `sheet` gives. */
-  readonly isImplied?: boolean;
+  /** Present if it has no table. Its rows were then made from these, the names that `sheet` gives. */
+  readonly mentions?: readonly Mention[];
 }
 
 /** Visits the names that a row chooses or rates. `isName` helps to tell several in one cell apart. */
@@ -76,7 +76,7 @@ export function peopleOf(
       );
   });
   const attributes = readAttributes(
-    sheet,
+    withSeats(sheet, notes),
     rows.map((row) => [row]),
     options,
     notes,
@@ -93,14 +93,10 @@ export function refusalsOf(
   if (!columns) return {};
   markUsed(sheet, columns, 'refuses');
   const isName = finderOfSide(other);
-  const namesOf = (cell: string): string[] =>
-    /^(no|0|nope|nein|non)\.?$/i.test(cell) && !isName(cell)
-      ? []
-      : itemsIn(cell, isName).flatMap((item) => namesIn(item, isName));
   return {
     refuses: (person, take) => {
       for (const column of columns)
-        for (const name of namesOf(cellAt(rows[person], column))) take(name, 0, column);
+        for (const name of refusedIn(cellAt(rows[person], column), isName)) take(name, 0, column);
     },
     placeOfRefusal: (person, column) => placeIn(sheet.table, rows[person], column),
   };
@@ -122,15 +118,17 @@ function withWholeNames(sheet: Sheet, sheets: readonly Sheet[], named: Named): S
   const columns = halves.length === 2 ? halves : branches.slice(0, 4);
   if (columns.length < 2) return sheet;
   const chosen = chosenFrom(sheet, sheets, named);
-  const nameIn = (row: Row, parts: number[]): string => tidy(parts.map((k) => cellAt(row, k)).join(' '));
-  const hits = (parts: number[]): number => rows.filter((row) => chosen.has(fold(nameIn(row, parts)))).length;
-  const joined = hits(columns);
+  const nameIn = (row: Row, own: number[]): string => tidy(own.map((k) => cellAt(row, k)).join(' '));
+  const hits = (own: number[]): number => rows.filter((row) => chosen.has(fold(nameIn(row, own)))).length;
+  const orders = [columns, columns.toReversed()];
+  const parts = hits(orders[1]) > hits(orders[0]) ? orders[1] : orders[0];
+  const joined = hits(parts);
   const singles = [...id, ...contact].slice(0, 100).map((column) => hits([column]));
   // Where nobody chooses these people, two halves are still a better name than either.
   const isUnchosen =
     halves.length === 2 &&
     Math.max(joined, ...singles) === 0 &&
-    !id.some((column) => holdsWords(sheet, column) && !isBookkeeping(sheet.header.cells[column]));
+    !id.some((column) => !halves.includes(column) && holdsWords(sheet, column) && !isBookkeeping(sheet.header.cells[column]));
   if (!isUnchosen && singles.some((count) => count >= joined)) return sheet;
   markUsed(sheet, columns, 'name');
   return {
@@ -138,7 +136,7 @@ function withWholeNames(sheet: Sheet, sheets: readonly Sheet[], named: Named): S
     roles: { ...roles, id: [columns[0]], contact: undefined },
     rows: rows.map((row) => ({
       ...row,
-      cells: Object.assign([...row.cells], { [columns[0]]: nameIn(row, columns) }),
+      cells: Object.assign([...row.cells], { [columns[0]]: nameIn(row, parts) }),
     })),
   };
 }
@@ -368,8 +366,8 @@ export function splitSides(
   notes: Notes,
 ): SideRows[] {
   return sidesIn(found, people, named, options, notes).map((side) => {
-    const { sheet, idColumn, rows, isImplied } = side;
-    if (isImplied) return side;
+    const { sheet, idColumn, rows, mentions } = side;
+    if (mentions) return side;
     markUsed(sheet, [idColumn], 'name');
     const nameOf = (row: Row): string => cellAt(row, idColumn);
     return sheet.roles.partner && !hasChoices(sheet)

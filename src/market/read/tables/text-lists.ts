@@ -12,6 +12,13 @@ const LEAD =
   /^(?:[-*•] )?(.{1,256}?)(?: ?[([](?:\p{L}+[ :=]+)?(\d+)(?: \p{L}+)?[)\]])? ?(?::(?!\/\/|\d\d(?:\D|$)(?<=\d:\d\d\D?))|-+>|=>|→| = (?=\[)| prefers:? | ranks:? )(?: ?(\d+) ?:)? ?(.*)$/su;
 
 const leadOf = (row: Row): RegExpExecArray | null => LEAD.exec(filledIn(row)[0]);
+/** The same for a line of lists whose name has a comma in it, and so fell into two cells. */
+function wholeLeadOf(row: Row): { lead: RegExpExecArray | null; rest: string[] } {
+  const cells = filledIn(row);
+  const count = leadOf(row) ? 1 : 2;
+  return { lead: LEAD.exec(cells.slice(0, count).join(', ')), rest: cells.slice(count) };
+}
+
 const isComment = (row: Row): boolean => /^(#|\/\/) /.test(filledIn(row)[0]);
 
 /** Brackets round a tie, as in `(Xi Yan) Zoe`, become the one cell "Xi = Yan". */
@@ -38,7 +45,7 @@ const byLines = (table: Table, rows: readonly Row[]): Table => ({
 
 function hasLeads({ rows }: Table): boolean {
   const lines = rows.slice(0, 50).filter((row) => !isComment(row));
-  const led = lines.filter(leadOf);
+  const led = lines.filter(leadOf).length > 1 ? lines.filter((row) => wholeLeadOf(row).lead) : [];
   const rest = lines.filter((row) => !led.includes(row));
   const isHeader = (row: Row): boolean =>
     filledIn(row).length > 1 && (knownHeaders(row.cells) > 1 || row.number === led[0].number - 1);
@@ -50,9 +57,10 @@ function withLeadsSplit(table: Table, isName: IsName): Table {
   const hasSeats = lines.some((row) => leadOf(row)?.slice(2, 4).some(Boolean));
   const hasCommas = lines.some((row) => filledIn(row).length > 1 || /[,;>]/.test(leadOf(row)?.[4] ?? ''));
   const rows = lines.map((row): Row => {
-    const [, name, bracketed, between, first] = leadOf(row) ?? [];
+    const { lead, rest } = wholeLeadOf(row);
+    const [, name, bracketed, between, first] = lead ?? [];
     if (name === undefined) return { ...row, cells: filledIn(row) };
-    const text = [first, ...filledIn(row).slice(1)]
+    const text = [first, ...rest]
       .filter(Boolean)
       .join(', ')
       .replace(/^\[([^[\]]*)\],?$/, '$1');
@@ -92,7 +100,7 @@ function hasSpacedNames(table: Table, isFirstWord: IsName, isAlone: boolean): bo
 export function withLinesSplit(tables: readonly Table[]): Table[] {
   const led = tables.filter(hasLeads);
   const firstCells = (each: Table): string[] =>
-    each.rows.map((row) => (led.includes(each) ? leadOf(row)?.[1] : filledIn(row)[0]) ?? '');
+    each.rows.map((row) => (led.includes(each) ? wholeLeadOf(row).lead?.[1] : filledIn(row)[0]) ?? '');
   const isName = anyOf(tables.map((each) => finderOf(() => firstCells(each))));
   const isFirstWord = finderOf(() =>
     tables.flatMap(({ rows }) => rows.map((row) => filledIn(row)[0].split(' ', 1)[0])),

@@ -135,7 +135,13 @@ export function readYesNo(
   return null;
 }
 
-const TURNS_DOWN = /^(no|never|veto|unacceptable|not acceptable|no way|0)$/;
+const TURNS_DOWN = /^(no|n|false|never|veto|unacceptable|not acceptable|no way|nein|non|0)$/;
+
+/** A yes with no degree. In a grid of nothing but yeses and noes, all the yeses tie. */
+const isTick = (cell: string): boolean => /^(yes|y|true|ja|oui|s[ií]|✓|✔)$/i.test(cell);
+
+/** Whether a word needs no --scale to be understood as a rating. */
+export const isPlainAnswer = (cell: string): boolean => isTick(cell) || TURNS_DOWN.test(fold(cell));
 
 /** The score of each word of `--scale`, by its folded form. The last word scores 1, and "Never=0" scores 0. */
 export function scoresOfWords({ scale }: ReadOptions): Map<string, number> {
@@ -155,17 +161,22 @@ export function ratingReader(
   options: ReadOptions,
   notes: Notes,
 ): NumberReader {
-  if (options.scale === undefined) return numberReader(table, columns, options, notes);
   const scores = scoresOfWords(options);
   const number = numberReader(table, columns, options, notes);
-  const hasWords = table.rows.some((row) => columns.some((column) => scores.has(fold(cellAt(row, column)))));
+  const hasWords = scores.size > 0 && table.rows.some((row) => columns.some((column) => scores.has(fold(cellAt(row, column)))));
+  let areTicks: boolean | undefined;
   return (row, column) => {
     const cell = cellAt(row, column);
-    if (cell === '') return null;
+    if (!hasWords && !/^[^\d.+-]/.test(cell)) return number(row, column);
     const score = scores.get(fold(cell));
-    if (score !== undefined) return score;
-    if (meansBlank(cell) || (!hasWords && isNumeric(cell))) return number(row, column);
-    if (TURNS_DOWN.test(fold(cell))) return 0;
+    if (score !== undefined) return score || null;
+    if (TURNS_DOWN.test(fold(cell))) return null;
+    if (isTick(cell)) {
+      const isAnswer = (each: string): boolean => meansBlank(each) || isPlainAnswer(each);
+      areTicks ??= table.rows.slice(-100).filter((each) => each.number >= row.number).every((each) => columns.every((k) => isAnswer(cellAt(each, k))));
+      if (areTicks) return 1;
+    }
+    if (meansBlank(cell) || !hasWords) return number(row, column);
     const message = `${quote(cell)} is not in --scale. Add it in its place, followed by =0 if it turns a partner down.`;
     notes.problem(placeIn(table, row, column), message);
     return NaN;

@@ -129,7 +129,7 @@ it.each(Object.entries(SHAPES))('a market as %s comes back, or is refused with a
         if (process.env.SHOW) console.log('REFUSED', shape, error.message.slice(0, 170).replaceAll('\n',' '), JSON.stringify(write(market, style)).replaceAll('"','').slice(0, 900));
         // Nobody is misspelt or missing here, so the message may not say so.
         expect(error.message).toMatch(/--[a-z]/);
-        expect(error.message).not.toMatch(/is unknown on|defined twice|one pool/);
+        expect(error.message).not.toMatch(/is unknown on|defined twice|one pool|several columns|has the \w+ layout/);
         return;
       }
       const silent = (agents) => agents.map(({ id }) => ({ id, prefers: [] }));

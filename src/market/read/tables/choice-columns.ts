@@ -218,6 +218,14 @@ function holdsNumberedPartners(
   return shareOfNames(sheet, column, namesPartner) > 0.9 && rows.filter(repeats).length <= rows.length / 10;
 }
 
+/** Whether a column's names could as well be of each row's own side, as those under "Manager" are. */
+function mayBeOwnSide({ rows, roles: { id = [], side = [] } }: Sheet, column: number): boolean {
+  const sample = rowsFilledIn(rows, column).slice(0, 50);
+  const sideOf = (row: Row): string => fold(cellAt(row, side[0]));
+  const finders = new Map([...new Set(sample.map(sideOf))].slice(0, 4).map((key) => [key, finderOf(() => rows.flatMap((row) => (sideOf(row) === key ? [cellAt(row, id[0])] : [])))]));
+  return sample.filter((row) => finders.get(sideOf(row))?.(cellAt(row, column))).length > 0.8 * sample.length;
+}
+
 /** The columns without a choice's number that are full of the other side's names, and those that only may be. */
 function columnsOfNames(sheet: Sheet, namesPartner: NamesPartner): { taken: number[]; doubtful: number[] } {
   const { roles, grid, others, asked } = sheet;
@@ -248,7 +256,8 @@ function columnsOfNames(sheet: Sheet, namesPartner: NamesPartner): { taken: numb
   const found = candidates.filter((column) => full.has(column) || isInSeries(column));
   const isOneSeries = new Set([...sure, ...found.filter(isChoiceLike)].map(wording)).size === 1;
   const isChoice = (column: number): boolean => {
-    if (isWords(column) || (isOneSeries && isChoiceLike(column))) return true;
+    if (isOneSeries && isChoiceLike(column)) return true;
+    if (isWords(column)) return isChoiceLike(column) || !(sheet.choices[0]?.number <= 1 && mayBeOwnSide(sheet, column));
     // Numbers under "Preferred group size" may be ids by chance.
     const header = headerAt(sheet, column);
     const stands =
@@ -276,12 +285,12 @@ function columnsOfNames(sheet: Sheet, namesPartner: NamesPartner): { taken: numb
       isWords(column) &&
       (keennessOf(headerAt(sheet, column)) === 2
         ? isChoiceLike(column)
-        : shareOfNames(sheet, column, namesPartner) >= 0.5),
+        : shareOfNames(sheet, column, namesPartner) >= 0.5 && !mayBeOwnSide(sheet, column)),
   );
   return {
     taken: [...taken, ...beside].sort((a, b) => a - b),
     doubtful: found.filter(
-      (column) => !taken.includes(column) && shareOfNames(sheet, column, namesPartner) === 1,
+      (column) => !taken.includes(column) && shareOfNames(sheet, column, namesPartner) > (isWords(column) ? 0.5 : 0.99),
     ),
   };
 }

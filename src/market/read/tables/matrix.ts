@@ -8,7 +8,7 @@ import { askedHeader, HEADER_SEARCH, isTotal, noteTotal } from './header-row.js'
 import { gridOf, type Role, roleOf, wordsOf } from './headers.js';
 import { isBookkeeping, isTimeHeader } from './hints.js';
 import { withoutRepeats } from './repeats.js';
-import { finderOf, holdsNumbers, type IsName, SAMPLE } from './names.js';
+import { finderOf, type IsName, SAMPLE, sampleOf } from './names.js';
 import { choiceColumnsOf, hasChoices, markUsed, type Sheet, sheetOf } from './sheet.js';
 import { cellAt, placeIn, type Row, shareOf, type Table } from './table.js';
 import { isNumeric, meansBlank, scoresOfWords } from './values.js';
@@ -67,7 +67,7 @@ export function isSurelyMatrix(sheet: Sheet, sheets: readonly Sheet[], options: 
     finderOf(() => table.rows.slice(1).flatMap(({ cells }) => cells.slice(0, 4)));
   const holdsNames = choiceColumnsOf(sheet)
     .slice(0, 5)
-    .some((column) => sheet.asked.has(column) || !holdsNumbers(sheet, column));
+    .some((column) => sheet.asked.has(column) || !sampleOf(sheet, column).every(isNumeric));
   if (sheet.header.cells.some((cell) => cell.includes('\\') && !gridOf(cell)) && !hasChoices(sheet))
     return true;
   if (
@@ -83,11 +83,12 @@ export function isSurelyMatrix(sheet: Sheet, sheets: readonly Sheet[], options: 
   const isWords = (cells: readonly string[]): boolean => cells.some((cell) => !isNumeric(cell));
   return sheets.some((other) => {
     const [own, theirs] = [labelsOf(sheet), labelsOf(other)];
-    if (other === sheet || !isWords(own)) return false;
+    if (other === sheet || other.grid.length > 0 || !isWords(own)) return false;
     const isTransposed = shareOf(own, rowNames(other)) > 0.5 && shareOf(theirs, rowNames(sheet)) >= 0.5;
     const hasSameRows = (): boolean =>
       (sheet.header.cells[0] === '' || matrixHeader(sheet.table, options) !== undefined) &&
       isWords(firstColumn(sheet)) &&
+      new Set(firstColumn(sheet)).size > firstColumn(sheet).length / 2 &&
       shareOf(
         firstColumn(sheet),
         finderOf(() => firstColumn(other)),

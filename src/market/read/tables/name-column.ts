@@ -87,11 +87,12 @@ function withChosenNames(sheet: Sheet, sheets: readonly Sheet[], candidates: rea
 function isChoiceAlone(sheet: Sheet, column: number, candidates: readonly number[], sheets: number): boolean {
   if (!isPersonWord(cellAt(sheet.header, column)) || sheet.roles.partner || !holdsWords(sheet, column)) return false;
   const neighbours = [...choiceColumnsOf(sheet), ...sheet.others.filter((each) => mayHeadChoices(cellAt(sheet.header, each)))];
+  if (sheet.choices[0]?.number <= 1) return false;
   const isShared = neighbours.slice(0, 20).some((each) => sampleOf(sheet, each).some(finderIn(sheet.rows, column)));
   const most = Math.max(...candidates.filter((each) => sampleOf(sheet, each).every(mayBeName)).map((each) => varietyOf(sheet, each)));
   const isFirstMissing = sheet.choices.length > 0 ? sheet.choices[0].number === 2 : keennessOf(cellAt(sheet.header, column + 1)) === 2;
   const hasBothSides = sheets === 1 || sheet.roles.side !== undefined;
-  return (isShared || isFirstMissing) && neighbours.includes(column + 1) && (most > varietyOf(sheet, column) || (most === varietyOf(sheet, column) && !hasBothSides));
+  return (isShared || isFirstMissing) && neighbours.includes(column + 1) && (most > varietyOf(sheet, column) || (most === varietyOf(sheet, column) && (isFirstMissing || !hasBothSides)));
 }
 
 /** Gives a sheet the column of names that its headers do not show, if its contents do. */

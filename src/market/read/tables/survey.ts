@@ -26,7 +26,7 @@ const isPlaceholder = (cell: string): boolean => /^((open.ended )?response|)$/i.
 /** Each question once, over the first of its columns, and a row of their labels under it. */
 function labelsUnderQuestions(upper: Row, lower: Row, body: readonly Row[]): Row | undefined {
   const first = upper.cells.findIndex(Boolean);
-  if (filledIn(upper).length < 2 || !isPlaceholder(cellAt(lower, first))) return undefined;
+  if (filledIn(upper).length < 2 || upper.cells.some(isNumeric) || !isPlaceholder(cellAt(lower, first))) return undefined;
   if (body.length === 0 || cellAt(body[0], first) === '') return undefined;
   // A title stands further from the header than the rows do from each other.
   if (lower.number - upper.number > body[0].number - lower.number) return undefined;
@@ -64,7 +64,8 @@ export function surveyHeader(head: readonly Row[]): Row | undefined {
   for (let at = 0; at < Math.min(head.length - 1, 6); at++) {
     const joined = labelsUnderQuestions(head[at], head[at + 1], head.slice(at + 2));
     if (joined) return joined;
-    if (knownHeaders(head[at].cells) > 1) break;
+    // Only a title may stand above the questions.
+    if (knownHeaders(head[at].cells) > 1 || filledIn(head[at]).length > 2) break;
   }
   return undefined;
 }

@@ -103,6 +103,8 @@ export function written(roster) {
       ...prefers.map(tier),
       ...refuses.map((name) => `-${name}`),
     ].join(' ');
-  const rules = Object.entries({ fixed, forbidden }).flatMap(([rule, pairs]) => (pairs ? `${rule} ${pairs.join(' ')}` : []));
+  const rules = Object.entries({ fixed, forbidden }).flatMap(([rule, pairs]) =>
+    pairs ? `${rule} ${pairs.join(' ')}` : [],
+  );
   return [...[left, right].map((side) => side.map(agent).join(', ')), ...rules].join(' | ');
 }

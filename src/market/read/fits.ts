@@ -56,7 +56,10 @@ function isWordMatrix({ sheet, rest }: Signs): boolean {
   const words = new Set(
     sheet.rows.slice(0, 30).flatMap(({ cells }) => cells.slice(cells.findIndex(Boolean) + 1, 100)),
   );
-  const areRatings = !rest.some(asksForPartners) && words.size > 0 && [...words].every((word) => word === '' || isPlainAnswer(word) || isRatingWord(word));
+  const areRatings =
+    !rest.some(asksForPartners) &&
+    words.size > 0 &&
+    [...words].every((word) => word === '' || isPlainAnswer(word) || isRatingWord(word));
   return (
     labels.length > 1 &&
     words.size <= 12 &&

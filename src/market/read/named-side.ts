@@ -16,7 +16,11 @@ export interface Mention {
 }
 
 /** The different names that `visit` meets, in the order met. */
-export function gatherMentions(visit: (meet: (name: string, place: () => string) => void) => void, options: ReadOptions, notes: Notes): Mention[] {
+export function gatherMentions(
+  visit: (meet: (name: string, place: () => string) => void) => void,
+  options: ReadOptions,
+  notes: Notes,
+): Mention[] {
   const rename = renamer(options, notes);
   const [byText, byKey] = [new Map<string, Mention>(), new Map<string, Mention>()];
   visit((text, place) => {
@@ -41,23 +45,37 @@ const MOST_COMPARED = 500;
 function noteNearNames(mentions: readonly Mention[], notes: Notes): void {
   const letters = (id: string): string => fold(id).replace(/[^\p{L}\p{N}]/gu, '');
   // "Room 12" is no slip for "Room 2", nor "Lab A" for "Lab B".
-  const series = (id: string): string => fold(id).match(/\d+|\b\p{L}$|\b[ivx]+$/gu)?.join() ?? '';
+  const series = (id: string): string =>
+    fold(id)
+      .match(/\d+|\b\p{L}$|\b[ivx]+$/gu)
+      ?.join() ?? '';
   const groups = new Map<string, string[]>();
   for (const { name } of mentions.slice(0, MOST_COMPARED).sort((a, b) => b.count - a.count)) {
     const commoner = groups.get(series(name)) ?? [];
-    const meant = commoner.find((each) => letters(each) === letters(name)) ?? (name.length > 2 ? new Directory(commoner).nearest(name) : null);
+    const meant =
+      commoner.find((each) => letters(each) === letters(name)) ??
+      (name.length > 2 ? new Directory(commoner).nearest(name) : null);
     if (meant === null) groups.set(series(name), [...commoner, name]);
     else {
-      notes.warn('NEAR_NAME', alike, () => `${quote(name)} and ${quote(meant)}`, () => [
-        { label: `Read ${name} as ${meant}`, options: { rename: [`${name}=${meant}`] } },
-      ]);
+      notes.warn(
+        'NEAR_NAME',
+        alike,
+        () => `${quote(name)} and ${quote(meant)}`,
+        () => [{ label: `Read ${name} as ${meant}`, options: { rename: [`${name}=${meant}`] } }],
+      );
     }
   }
 }
 
-export function namedSide(name: string, mentions: readonly Mention[], options: ReadOptions, notes: Notes): DraftSide {
+export function namedSide(
+  name: string,
+  mentions: readonly Mention[],
+  options: ReadOptions,
+  notes: Notes,
+): DraftSide {
   const ids = mentions.map((mention) => mention.name);
-  const each = options.capacity === undefined ? 'one seat (--capacity gives more)' : counted(options.capacity, 'seat');
+  const each =
+    options.capacity === undefined ? 'one seat (--capacity gives more)' : counted(options.capacity, 'seat');
   const summary = (): string =>
     `If the other side has a file, add it. Without one, that side is the ${counted(ids.length, 'name')} that people gave, each with ${each}`;
   notes.warn('SIDE_FROM_CHOICES', summary, () => someOf(ids.slice(0, 5).map(quote), ids.length));

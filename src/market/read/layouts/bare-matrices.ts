@@ -91,22 +91,38 @@ function bareSide(name: string, { numbers, placeOf }: Lines, base: number, meani
   return {
     ...people,
     values: meaning === 'score' ? 'scores' : 'ranks',
-    ratings: (person) => numbers[person].flatMap((value, at) => (Number.isNaN(value) ? [] : [{ id: String(at + 1), value, at }])),
+    ratings: (person) =>
+      numbers[person].flatMap((value, at) =>
+        Number.isNaN(value) ? [] : [{ id: String(at + 1), value, at }],
+      ),
   };
 }
 
 function draftOf(left: AnySide, right: AnySide, meaning: string, options: ReadOptions, notes: Notes): Draft {
-  if (meaning === 'list' && options.merit === 'mean-score') refuse('--merit', 'A mean score needs scores, but these are lists.');
+  if (meaning === 'list' && options.merit === 'mean-score')
+    refuse('--merit', 'A mean score needs scores, but these are lists.');
   return ratedDraft('matrices', left, right, options, notes);
 }
 
 /** With one matrix, the other side ranks nobody. It is a person for each place in a line, or each number listed. */
-function oneBareMatrixDraft(table: Table, lines: Lines, meaning: string, options: ReadOptions, notes: Notes): Draft {
+function oneBareMatrixDraft(
+  table: Table,
+  lines: Lines,
+  meaning: string,
+  options: ReadOptions,
+  notes: Notes,
+): Draft {
   const named = new Set<number>();
-  for (const own of lines.numbers) own.forEach((number, at) => named.add(meaning === 'list' ? number : at + 1));
-  const padded = lines.numbers.some((own) => own.indexOf(0) !== own.lastIndexOf(0)) || lines.numbers.every((own) => !own.slice(0, -1).includes(0));
+  for (const own of lines.numbers)
+    own.forEach((number, at) => named.add(meaning === 'list' ? number : at + 1));
+  const padded =
+    lines.numbers.some((own) => own.indexOf(0) !== own.lastIndexOf(0)) ||
+    lines.numbers.every((own) => !own.slice(0, -1).includes(0));
   const base = named.has(0) && !padded ? 0 : 1;
-  const ids = [...named].filter((number) => number >= base).sort((a, b) => a - b).map(String);
+  const ids = [...named]
+    .filter((number) => number >= base)
+    .sort((a, b) => a - b)
+    .map(String);
   noteOneMatrix(table.place, 'choosers', notes);
   const placeOf = (): string => table.place;
   const right = { name: 'right', ids, list: (): undefined => undefined, placeOf, placeOfChoice: placeOf };

@@ -95,11 +95,23 @@ function withCapacities(draft: Draft, { file, label, values, keys }: Dictionary,
 }
 
 /** The side that has no lists: the keys of the capacities, or else whatever the lists name. */
-function silentSide(own: DraftSide, name: string, seats: Dictionary | undefined, options: ReadOptions, notes: Notes): DraftSide {
+function silentSide(
+  own: DraftSide,
+  name: string,
+  seats: Dictionary | undefined,
+  options: ReadOptions,
+  notes: Notes,
+): DraftSide {
   const ids = new Set(own.ids);
   if (seats && !seats.keys.every(({ key }) => ids.has(key) && /\D/.test(key))) {
     const placeOf = (person: number): string => `${seats.file}, line ${seats.keys[person].line}`;
-    return { name, ids: seats.keys.map(({ key }) => tidyId(key)), list: () => undefined, placeOf, placeOfChoice: placeOf };
+    return {
+      name,
+      ids: seats.keys.map(({ key }) => tidyId(key)),
+      list: () => undefined,
+      placeOf,
+      placeOfChoice: placeOf,
+    };
   }
   let choosesOwnNumber = false;
   const mentions = gatherMentions(
@@ -113,7 +125,8 @@ function silentSide(own: DraftSide, name: string, seats: Dictionary | undefined,
     options,
     notes,
   );
-  if (!choosesOwnNumber && mentions.filter((each) => ids.has(each.name)).length > mentions.length / 2) refuse(own.placeOf(0), ONE_POOL);
+  if (!choosesOwnNumber && mentions.filter((each) => ids.has(each.name)).length > mentions.length / 2)
+    refuse(own.placeOf(0), ONE_POOL);
   return namedSide(name, mentions, options, notes);
 }
 
@@ -121,7 +134,8 @@ function silentSide(own: DraftSide, name: string, seats: Dictionary | undefined,
 export function dictionariesDraft(sources: readonly JsonSource[], options: ReadOptions, notes: Notes): Draft {
   const [{ name, value }] = sources;
   const lists = isRecord(value) ? Object.values(value) : [];
-  const isOneObject = lists.length > 0 && lists.every((list) => Array.isArray(list) && list.flat().every(isId));
+  const isOneObject =
+    lists.length > 0 && lists.every((list) => Array.isArray(list) && list.flat().every(isId));
   const all = sources.flatMap((source) => dictionariesIn(source, sources.length > 1 || isOneObject, notes));
   const capacities = all.filter(({ label }) => /capacit/i.test(label));
   const holdsLists = ({ values }: Dictionary): boolean => Object.values(values).some(Array.isArray);
@@ -139,9 +153,15 @@ export function dictionariesDraft(sources: readonly JsonSource[], options: ReadO
 
   const quota = (sources.length === 1 && isRecord(value) ? value.quota : null) ?? null;
   if (quota !== null && !isQuota(quota)) notes.problem(`${name}, quota`, notAQuota(quota));
-  const names = usableNames(sideNameIn(sides[0].label), sides.length > 1 ? sideNameIn(sides[1].label) : 'places');
+  const names = usableNames(
+    sideNameIn(sides[0].label),
+    sides.length > 1 ? sideNameIn(sides[1].label) : 'places',
+  );
   const left = dictionarySide(sides[0], names[0], notes);
-  const right = sides.length > 1 ? dictionarySide(sides[1], names[1], notes) : silentSide(left, names[1], capacities.at(0), options, notes);
+  const right =
+    sides.length > 1
+      ? dictionarySide(sides[1], names[1], notes)
+      : silentSide(left, names[1], capacities.at(0), options, notes);
   const draft: Draft = { layout: 'dictionaries', quota: isQuota(quota) ? quota : null, left, right };
   return capacities.slice(0, 2).reduce((sofar, each) => withCapacities(sofar, each, notes), draft);
 }

@@ -19,7 +19,14 @@ import { type Attributes, readAttributes } from '../tables/attributes.js';
 import type { Matrix } from '../tables/matrix.js';
 import { cellAt, placeIn } from '../tables/table.js';
 import { ratingReader } from '../tables/values.js';
-import { type AnySide, noteOneMatrix, noteRespelt, ratedDraft, type RatedSide, type Rating } from './rated.js';
+import {
+  type AnySide,
+  noteOneMatrix,
+  noteRespelt,
+  ratedDraft,
+  type RatedSide,
+  type Rating,
+} from './rated.js';
 import { checkNoWords, SCALE_SAMPLE, scaleOf } from './scale.js';
 
 type Axis = 'rows' | 'columns';

@@ -89,9 +89,20 @@ export function noteRespelt(id: string, first: string, place: string, notes: Not
   notes.warn('RESPELT_NAME', respelt, () => `${quote(id)} is read as ${quote(first)} (${place})`);
 }
 
-export function noteOneMatrix(place: string, givers: string, notes: Notes, remedies: readonly ReadRemedy[] = []): void {
-  const summary = (): string => `There is one matrix, so only its ${givers} rank the other side. If both sides gave numbers, add the second matrix`;
-  notes.warn('ONE_MATRIX', summary, () => place, () => remedies);
+export function noteOneMatrix(
+  place: string,
+  givers: string,
+  notes: Notes,
+  remedies: readonly ReadRemedy[] = [],
+): void {
+  const summary = (): string =>
+    `There is one matrix, so only its ${givers} rank the other side. If both sides gave numbers, add the second matrix`;
+  notes.warn(
+    'ONE_MATRIX',
+    summary,
+    () => place,
+    () => remedies,
+  );
 }
 
 /** The name that this one may be a slip for. "Mentor 12" is no slip for "Mentor 2". */

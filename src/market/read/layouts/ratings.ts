@@ -35,7 +35,11 @@ function takeRatingColumn(sheet: Sheet, options: ReadOptions): [column: number |
   const { table, header, others } = sheet;
   const score = columnFor(sheet, 'score');
   const column = score ?? (options.rankColumn === undefined ? columnFor(sheet, 'rank') : undefined);
-  if (column !== undefined) return [column, { ...sheet, roles: { ...sheet.roles, [score === undefined ? 'rank' : 'score']: undefined } }];
+  if (column !== undefined)
+    return [
+      column,
+      { ...sheet, roles: { ...sheet.roles, [score === undefined ? 'rank' : 'score']: undefined } },
+    ];
   const filled = others.slice(0, 100).filter((each) => sampleOf(sheet, each).length > 0);
   // With nothing but the two names, the order of the rows is the order of the list.
   if (filled.length === 0 && !sheet.roles.rank && !sheet.roles.merit) return [undefined, sheet];
@@ -43,7 +47,10 @@ function takeRatingColumn(sheet: Sheet, options: ReadOptions): [column: number |
   const remedyFor = (own: number): ReadRemedy => {
     const back = numbers.length === 2 ? numbers.find((each) => each !== own) : undefined;
     const label = `The rater gave ${describeColumn(sheet, own)}${back === undefined ? '' : `, and the partner ${describeColumn(sheet, back)}`}`;
-    const settings = [`${referenceTo(table, own)}=score`, ...(back === undefined ? [] : [`${referenceTo(table, back)}=returned`])];
+    const settings = [
+      `${referenceTo(table, own)}=score`,
+      ...(back === undefined ? [] : [`${referenceTo(table, back)}=returned`]),
+    ];
     return { label, options: { column: settings } };
   };
   return refuse(
@@ -63,7 +70,8 @@ export function returnedRatings(sheet: Sheet): Sheet | undefined {
   return { ...sheet, table: { ...table }, roles: turned, others: [], used: new Map() };
 }
 
-const inOrder = (): string => "There is no column of scores or ranks, so each person's rows were read as their list, best first";
+const inOrder = (): string =>
+  "There is no column of scores or ranks, so each person's rows were read as their list, best first";
 
 const near = (count: number): string =>
   `${counted(count, 'name that nobody rates is', 'names that nobody rates are')} nearly another's, but read as somebody else`;
@@ -135,7 +143,8 @@ function ratingsSide(own: SideRows, other: SideRows, options: ReadOptions, notes
   const cells = rowsOf.slice(0, SCALE_SAMPLE).map((rows) => rows.map((row) => cellAt(row, column)));
   const place = placeIn(table, header, column);
   checkNoWords({ place, cells }, options);
-  const number = column === undefined ? (row: Row): number => row.number : ratingReader(table, [column], options, notes);
+  const number =
+    column === undefined ? (row: Row): number => row.number : ratingReader(table, [column], options, notes);
   if (column === undefined) notes.warn('ORDER_ASSUMED', inOrder, () => table.place);
 
   const ratings = rowsOf.map((rows) => {

@@ -33,7 +33,8 @@ export function rowsDraft(
   options: ReadOptions,
   notes: Notes,
 ): Draft {
-  const returned = given.length === 1 && given[0].kind === 'ratings' ? returnedRatings(given[0].sheet) : undefined;
+  const returned =
+    given.length === 1 && given[0].kind === 'ratings' ? returnedRatings(given[0].sheet) : undefined;
   const tables = returned ? [...given, { ...given[0], sheet: returned }] : given;
   const readers = new Map(tables.map(({ sheet, kind }) => [sheet.table, ROW_READERS[kind]]));
   const sheets = tables.map(({ sheet, kind }) => ROW_READERS[kind].prepare(sheet, options, notes));
@@ -43,7 +44,12 @@ export function rowsDraft(
   const [left, right] = rows.map((own, k) => {
     if (own.mentions) return namedSide(own.name, own.mentions, options, notes);
     const silent = { list: (): undefined => undefined, placeOfChoice: (): string => own.sheet.table.place };
-    return readers.get(own.sheet.table)?.side(own, rows[1 - k], options, notes) ?? { ...peopleOf(own, options, notes), ...silent };
+    return (
+      readers.get(own.sheet.table)?.side(own, rows[1 - k], options, notes) ?? {
+        ...peopleOf(own, options, notes),
+        ...silent,
+      }
+    );
   });
   const layout = (tables.find(({ kind }) => ROW_READERS[kind] !== rosterReader) ?? tables[0]).kind;
   return ratedDraft(

@@ -37,7 +37,8 @@ export function checkNoWords(
 ): void {
   const filled = cells.flatMap((own) => own.slice(0, 200)).filter((cell) => !meansBlank(cell));
   const worded = filled.filter((cell) => !isNumeric(cell));
-  if (options.scale !== undefined || worded.every(isPlainAnswer) || 2 * worded.length <= filled.length) return;
+  if (options.scale !== undefined || worded.every(isPlainAnswer) || 2 * worded.length <= filled.length)
+    return;
   const level = (word: string): number =>
     WORDS_OF_SCALES.findIndex((pattern) => pattern.test(word.toLowerCase()));
   const words = [...new Map(worded.map((word) => [word.toLowerCase(), word])).values()].sort(

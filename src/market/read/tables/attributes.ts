@@ -8,7 +8,15 @@ import { statedDirection } from './direction.js';
 import { wordsOf } from './headers.js';
 import { hintOf, isSharedLimit } from './hints.js';
 import { sampleOf } from './names.js';
-import { columnFor, columnUsedAs, describeColumn, hasChoices, markUsed, type Sheet, withRole } from './sheet.js';
+import {
+  columnFor,
+  columnUsedAs,
+  describeColumn,
+  hasChoices,
+  markUsed,
+  type Sheet,
+  withRole,
+} from './sheet.js';
 import { cellAt, placeIn, type Row } from './table.js';
 import { isNumeric, numberReader, readYesNo } from './values.js';
 
@@ -63,9 +71,11 @@ function readEligible(sheet: Sheet, people: RowsByPerson, notes: Notes): boolean
   return answers.map((answer) => answer !== false);
 }
 
-const seats = (count: number): string => `${counted(count, 'column was', 'columns were')} taken for capacities, though not headed so`;
+const seats = (count: number): string =>
+  `${counted(count, 'column was', 'columns were')} taken for capacities, though not headed so`;
 
-const ONLY_SEATS = /^((upper )?quotas?|max|maximum|vacancies|openings|plätze|kapazität|capacité|capacidad|plazas|cupos|vagas|plaatsen)$/;
+const ONLY_SEATS =
+  /^((upper )?quotas?|max|maximum|vacancies|openings|plätze|kapazität|capacité|capacidad|plazas|cupos|vagas|plaatsen)$/;
 
 /** A column headed "Quota" or "Plätze" can hardly be anything but seats. In a table of places, nor can "Group size". */
 export function withSeats(sheet: Sheet, notes: Notes): Sheet {
@@ -73,15 +83,26 @@ export function withSeats(sheet: Sheet, notes: Notes): Sheet {
   const isPlaces = !hasChoices(sheet) && sheet.grid.length === 0;
   const columns = others.filter((column) => {
     const title = cellAt(header, column);
-    const mayBeSeats = hintOf(title) === 'capacity' && !/\b(age|grade|year|score|hours|cost|price|room)\b/.test(wordsOf(title));
+    const mayBeSeats =
+      hintOf(title) === 'capacity' &&
+      !/\b(age|grade|year|score|hours|cost|price|room)\b/.test(wordsOf(title));
     if (!ONLY_SEATS.test(wordsOf(title)) && !(isPlaces && mayBeSeats)) return false;
     const cells = sampleOf(sheet, column);
-    return !isSharedLimit(title, header.cells, columnUsedAs(sheet, 'name')) && cells.length > 0 && cells.every((cell) => /^\d+(\.0)?$/.test(cell));
+    return (
+      !isSharedLimit(title, header.cells, columnUsedAs(sheet, 'name')) &&
+      cells.length > 0 &&
+      cells.every((cell) => /^\d+(\.0)?$/.test(cell))
+    );
   });
   if (roles.capacity || columns.length !== 1) return sheet;
   const name = describeColumn(sheet, columns[0]);
   if (!sheet.used.has(columns[0]))
-    notes.warn('CAPACITY_ASSUMED', seats, () => `${name} (${table.place})`, () => [setColumns(`Only carry ${name} along`, table, columns, 'detail')]);
+    notes.warn(
+      'CAPACITY_ASSUMED',
+      seats,
+      () => `${name} (${table.place})`,
+      () => [setColumns(`Only carry ${name} along`, table, columns, 'detail')],
+    );
   return withRole(sheet, columns, 'capacity');
 }
 

@@ -23,7 +23,14 @@ import {
   SAMPLE,
   sampleOf,
 } from './names.js';
-import { asksForPartners, choiceColumnsOf, describeColumn, hasChoices, type Sheet, withRole } from './sheet.js';
+import {
+  asksForPartners,
+  choiceColumnsOf,
+  describeColumn,
+  hasChoices,
+  type Sheet,
+  withRole,
+} from './sheet.js';
 import { cellAt, placeIn, type Row, shareOf } from './table.js';
 import { isNumeric, isYesNo } from './values.js';
 
@@ -36,7 +43,8 @@ const headerAt = ({ header }: Sheet, column: number): string => cellAt(header, c
 function isOwnName(sheet: Sheet, column: number): boolean {
   const own = [...(sheet.roles.id ?? []), ...(sheet.roles.contact ?? [])].slice(0, 8);
   const rows = rowsFilledIn(sheet.rows, column).slice(0, 50);
-  const repeats = (row: Row): boolean => own.some((each) => fold(cellAt(row, each)) === fold(cellAt(row, column)));
+  const repeats = (row: Row): boolean =>
+    own.some((each) => fold(cellAt(row, each)) === fold(cellAt(row, column)));
   return rows.length > 1 && holdsWords(sheet, column) && rows.filter(repeats).length > 0.8 * rows.length;
 }
 
@@ -65,7 +73,12 @@ function sharingNames(sheet: Sheet): number[] {
       (mayHeadChoices(headerAt(sheet, column)) && holdsWords(sheet, column)) ||
       [-2, -1, 1, 2].some((step) => areAlike(column, columns[k + step])),
   );
-  return columns.filter((column) => column >= shared[0] && column <= shared[shared.length - 1] && (shared.includes(column) || sampleOf(sheet, column).length < 3));
+  return columns.filter(
+    (column) =>
+      column >= shared[0] &&
+      column <= shared[shared.length - 1] &&
+      (shared.includes(column) || sampleOf(sheet, column).length < 3),
+  );
 }
 
 /** The names that a sheet's people choose from: those of the tables that its sure choices are in, or of any other. */
@@ -84,7 +97,11 @@ function partnersOf(sheet: Sheet, sheets: readonly Sheet[]): IsName {
   if (sure.length > 0 && gridNames.length === 0) return finderOf(() => namesAmong(sure));
 
   const strangers = rest.filter((each) => !isAboutSamePeople(sheet, each)).flatMap(findersOf);
-  const cells = [...sheet.others.filter((column) => !isOwnName(sheet, column)), ...sheet.grid, ...(sheet.roles.rank ?? [])]
+  const cells = [
+    ...sheet.others.filter((column) => !isOwnName(sheet, column)),
+    ...sheet.grid,
+    ...(sheet.roles.rank ?? []),
+  ]
     .slice(0, MOST_COLUMNS)
     .filter((column) => holdsWords(sheet, column) || rest.length > 0);
   const isFound = (isName: IsName): boolean =>
@@ -222,7 +239,14 @@ function holdsNumberedPartners(
 function mayBeOwnSide({ rows, roles: { id = [], side = [] } }: Sheet, column: number): boolean {
   const sample = rowsFilledIn(rows, column).slice(0, 50);
   const sideOf = (row: Row): string => fold(cellAt(row, side[0]));
-  const finders = new Map([...new Set(sample.map(sideOf))].slice(0, 4).map((key) => [key, finderOf(() => rows.flatMap((row) => (sideOf(row) === key ? [cellAt(row, id[0])] : [])))]));
+  const finders = new Map(
+    [...new Set(sample.map(sideOf))]
+      .slice(0, 4)
+      .map((key) => [
+        key,
+        finderOf(() => rows.flatMap((row) => (sideOf(row) === key ? [cellAt(row, id[0])] : []))),
+      ]),
+  );
   return sample.filter((row) => finders.get(sideOf(row))?.(cellAt(row, column))).length > 0.8 * sample.length;
 }
 
@@ -233,7 +257,9 @@ function columnsOfNames(sheet: Sheet, namesPartner: NamesPartner): { taken: numb
   const isTicked = (column: number): boolean =>
     sampleOf(sheet, column).every((cell) => cell === gridOf(headerAt(sheet, column))?.name);
   const isWords = (column: number): boolean => holdsWords(sheet, column);
-  const free = others.slice(0, 5 * MOST_COLUMNS).filter((column) => !isBookkeeping(headerAt(sheet, column)) && !isOwnName(sheet, column));
+  const free = others
+    .slice(0, 5 * MOST_COLUMNS)
+    .filter((column) => !isBookkeeping(headerAt(sheet, column)) && !isOwnName(sheet, column));
   const misheaded = [
     ...(roles.rank ?? []),
     ...(roles.group ?? []),
@@ -257,7 +283,8 @@ function columnsOfNames(sheet: Sheet, namesPartner: NamesPartner): { taken: numb
   const isOneSeries = new Set([...sure, ...found.filter(isChoiceLike)].map(wording)).size === 1;
   const isChoice = (column: number): boolean => {
     if (isOneSeries && isChoiceLike(column)) return true;
-    if (isWords(column)) return isChoiceLike(column) || !(sheet.choices[0]?.number <= 1 && mayBeOwnSide(sheet, column));
+    if (isWords(column))
+      return isChoiceLike(column) || !(sheet.choices[0]?.number <= 1 && mayBeOwnSide(sheet, column));
     // Numbers under "Preferred group size" may be ids by chance.
     const header = headerAt(sheet, column);
     const stands =
@@ -290,7 +317,8 @@ function columnsOfNames(sheet: Sheet, namesPartner: NamesPartner): { taken: numb
   return {
     taken: [...taken, ...beside].sort((a, b) => a - b),
     doubtful: found.filter(
-      (column) => !taken.includes(column) && shareOfNames(sheet, column, namesPartner) > (isWords(column) ? 0.5 : 0.99),
+      (column) =>
+        !taken.includes(column) && shareOfNames(sheet, column, namesPartner) > (isWords(column) ? 0.5 : 0.99),
     ),
   };
 }

@@ -118,7 +118,9 @@ function withUnscoredPartner(
   if (id.length > 0 && !repeats(id[0]) && numbers.length === 0) return withRole(sheet, partner, 'others');
   if (partner.length > 0 || id.length === 0 || !repeats(id[0])) return sheet;
   const texts = [...id.slice(1), ...others.filter((column) => !numbers.includes(column))];
-  const pairs = new Set(rows.slice(0, SAMPLE).map((row) => `${cellAt(row, id[0])}\n${cellAt(row, texts[0])}`));
+  const pairs = new Set(
+    rows.slice(0, SAMPLE).map((row) => `${cellAt(row, id[0])}\n${cellAt(row, texts[0])}`),
+  );
   if (texts.length !== 1 || pairs.size < Math.min(rows.length, SAMPLE)) return sheet;
   const isInOrder = numbers.length === 0 && !roles.timestamp && mayHeadChoices(cellAt(header, texts[0]));
   return isInOrder || (numbers.length === 2 && repeats(texts[0])) ? withRole(sheet, texts, 'partner') : sheet;

@@ -83,7 +83,9 @@ export function rowsUnder(table: Table, header: Row, notes: Notes): Row[] {
     notes.warn('NOTE_IGNORED', footnotes, () => `a comment (${placeIn(table, row)})`);
     return true;
   };
-  const rows = table.rows.filter((row) => row.number > header.number && !(hasWords && isHeader(row)) && !isComment(row));
+  const rows = table.rows.filter(
+    (row) => row.number > header.number && !(hasWords && isHeader(row)) && !isComment(row),
+  );
   if (rows.length > 0 && isFurniture(rows[0])) rows.shift();
   for (let last = rows.at(-1); last; rows.pop(), last = rows.at(-1)) {
     const words = last.cells.filter((cell) => /\p{L}/u.test(cell));

@@ -36,7 +36,8 @@ const PLACE_WORD = whole(
 export const isPlaceWord = (header: string): boolean => PLACE_WORD.test(wordsOf(header));
 
 export const FIRST_NAME = '(?:first|given) ?name|forename|vorname|prénom|prenom|voornaam|förnamn|fornavn';
-export const LAST_NAME = '(?:last|family) ?name|surname|nachname|familienname|nom de famille|apellidos?|achternaam|cognome|efternamn';
+export const LAST_NAME =
+  '(?:last|family) ?name|surname|nachname|familienname|nom de famille|apellidos?|achternaam|cognome|efternamn';
 
 /** The first role whose pattern fits is the header's. */
 const ROLE_PATTERNS = {
@@ -52,9 +53,7 @@ const ROLE_PATTERNS = {
     `(?:what is )?(?:your )?(?:full )?name|id|iid|identifier|code|who|from|from id|from name|rater|reviewer|evaluator|chooser|source|${PERSON}(?: s)?(?: id| name| number| no)?|name of(?: the)? ${PERSON}`,
   ),
   /** An id only where the choices show it to be one. */
-  contact: whole(
-    `(?:your )?(?:e ?mail(?: address)?|user ?name|login|${FIRST_NAME}|${LAST_NAME})`,
-  ),
+  contact: whole(`(?:your )?(?:e ?mail(?: address)?|user ?name|login|${FIRST_NAME}|${LAST_NAME})`),
   rank: whole(
     '(?:(?:merit|overall|final|institution|institutional|committee|panel|staff|our) )?(?:rank|ranking)(?: order| 20\\d\\d)?|' +
       'merit (?:order|position)|order of merit',

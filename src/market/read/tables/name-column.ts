@@ -22,7 +22,14 @@ import {
   SAMPLE,
   sampleOf,
 } from './names.js';
-import { asksForPartners, choiceColumnsOf, describeColumn, hasChoices, type Sheet, withRole } from './sheet.js';
+import {
+  asksForPartners,
+  choiceColumnsOf,
+  describeColumn,
+  hasChoices,
+  type Sheet,
+  withRole,
+} from './sheet.js';
 import { cellAt, placeIn, shareOf } from './table.js';
 import { isNumeric } from './values.js';
 
@@ -56,12 +63,14 @@ function candidatesIn(sheet: Sheet): number[] {
 }
 
 const isNameHeader = (header: string): boolean =>
-  isPlaceWord(header) || /\b(name|nom|nombre|nome|naam|namn|navn)\b|name$|^who are you$/.test(wordsOf(header));
+  isPlaceWord(header) ||
+  /\b(name|nom|nombre|nome|naam|namn|navn)\b|name$|^who are you$/.test(wordsOf(header));
 
 const mayBeName = (cell: string): boolean =>
   cell.split(' ').length <= 8 && /\p{L}/u.test(cell) && !isNumeric(cell) && !/@|\d[-/.:]\d/.test(cell);
 
-const hitsIn = (sheet: Sheet, column: number, isNamed: IsName): number => new Set(sampleOf(sheet, column).filter(isNamed)).size;
+const hitsIn = (sheet: Sheet, column: number, isNamed: IsName): number =>
+  new Set(sampleOf(sheet, column).filter(isNamed)).size;
 
 const varietyOf = (sheet: Sheet, column: number): number => new Set(sampleOf(sheet, column)).size;
 
@@ -78,21 +87,46 @@ function withChosenNames(sheet: Sheet, sheets: readonly Sheet[], candidates: rea
   const isChosen = anyOf((rest.length > 0 ? rest : sheets).map((each) => namedBy(each, sureColumns(each))));
   if ([...id, ...contact].some((column) => hitsIn(sheet, column, isChosen) > 0)) return sheet;
   const chosen = candidates.filter(
-    (column) => holdsWords(sheet, column) && hitsIn(sheet, column, isChosen) > 0 && (rest.length > 0 || isNameHeader(cellAt(sheet.header, column))),
+    (column) =>
+      holdsWords(sheet, column) &&
+      hitsIn(sheet, column, isChosen) > 0 &&
+      (rest.length > 0 || isNameHeader(cellAt(sheet.header, column))),
   );
-  return withRole(sheet, asksForPartners(sheet) || sheet.roles.capacity || chosen.length === 1 ? chosen.slice(0, 1) : [], 'id');
+  return withRole(
+    sheet,
+    asksForPartners(sheet) || sheet.roles.capacity || chosen.length === 1 ? chosen.slice(0, 1) : [],
+    'id',
+  );
 }
 
 /** Whether the only column headed like names, "Mentee" for one, is a choice, beside a column of names that has no such header. */
 function isChoiceAlone(sheet: Sheet, column: number, candidates: readonly number[], sheets: number): boolean {
-  if (!isPersonWord(cellAt(sheet.header, column)) || sheet.roles.partner || !holdsWords(sheet, column)) return false;
-  const neighbours = [...choiceColumnsOf(sheet), ...sheet.others.filter((each) => mayHeadChoices(cellAt(sheet.header, each)))];
+  if (!isPersonWord(cellAt(sheet.header, column)) || sheet.roles.partner || !holdsWords(sheet, column))
+    return false;
+  const neighbours = [
+    ...choiceColumnsOf(sheet),
+    ...sheet.others.filter((each) => mayHeadChoices(cellAt(sheet.header, each))),
+  ];
   if (sheet.choices[0]?.number <= 1) return false;
-  const isShared = neighbours.slice(0, 20).some((each) => sampleOf(sheet, each).some(finderIn(sheet.rows, column)));
-  const most = Math.max(...candidates.filter((each) => sampleOf(sheet, each).every(mayBeName)).map((each) => varietyOf(sheet, each)));
-  const isFirstMissing = sheet.choices.length > 0 ? sheet.choices[0].number === 2 : keennessOf(cellAt(sheet.header, column + 1)) === 2;
+  const isShared = neighbours
+    .slice(0, 20)
+    .some((each) => sampleOf(sheet, each).some(finderIn(sheet.rows, column)));
+  const most = Math.max(
+    ...candidates
+      .filter((each) => sampleOf(sheet, each).every(mayBeName))
+      .map((each) => varietyOf(sheet, each)),
+  );
+  const isFirstMissing =
+    sheet.choices.length > 0
+      ? sheet.choices[0].number === 2
+      : keennessOf(cellAt(sheet.header, column + 1)) === 2;
   const hasBothSides = sheets === 1 || sheet.roles.side !== undefined;
-  return (isShared || isFirstMissing) && neighbours.includes(column + 1) && (most > varietyOf(sheet, column) || (most === varietyOf(sheet, column) && (isFirstMissing || !hasBothSides)));
+  return (
+    (isShared || isFirstMissing) &&
+    neighbours.includes(column + 1) &&
+    (most > varietyOf(sheet, column) ||
+      (most === varietyOf(sheet, column) && (isFirstMissing || !hasBothSides)))
+  );
 }
 
 /** Gives a sheet the column of names that its headers do not show, if its contents do. */
@@ -101,35 +135,55 @@ export function withNameColumn(sheet: Sheet, sheets: readonly Sheet[]): Sheet {
   if (sheet.others.length === 0 || id.some((column) => sheet.asked.has(column))) return sheet;
   const candidates = candidatesIn(sheet).slice(0, 20);
   if (candidates.length === 0) return sheet;
-  if (id.length === 1 && isChoiceAlone(sheet, id[0], candidates, sheets.length)) return withNameColumn(withRole(sheet, id, 'others'), sheets);
+  if (id.length === 1 && isChoiceAlone(sheet, id[0], candidates, sheets.length))
+    return withNameColumn(withRole(sheet, id, 'others'), sheets);
   if (id.length > 0 || halvesOf(sheet).length > 0) return withChosenNames(sheet, sheets, candidates);
 
   const rest = sheets.filter(({ table }) => table !== sheet.table);
   const headerAt = (column: number): string => cellAt(sheet.header, column);
-  const unsettled = (each: Sheet): number[] => (asksForPartners(each) ? [] : [...each.others, ...(each.roles.id ?? []).slice(1)]);
+  const unsettled = (each: Sheet): number[] =>
+    asksForPartners(each) ? [] : [...each.others, ...(each.roles.id ?? []).slice(1)];
   // Two tables may well share the texts under one header, such as departments.
   const isChosen = (column: number): boolean =>
     rest.some((each) => {
-      const columns = [...sureColumns(each), ...unsettled(each).filter((k) => cellAt(each.header, k) !== headerAt(column))];
+      const columns = [
+        ...sureColumns(each),
+        ...unsettled(each).filter((k) => cellAt(each.header, k) !== headerAt(column)),
+      ];
       return hitsIn(sheet, column, namedBy(each, columns)) > 0;
     });
-  const texts = [...sheet.others.slice(0, MOST_COLUMNS), ...sureColumns(sheet).slice(0, MOST_COLUMNS)].filter((column) => holdsWords(sheet, column));
+  const texts = [...sheet.others.slice(0, MOST_COLUMNS), ...sureColumns(sheet).slice(0, MOST_COLUMNS)].filter(
+    (column) => holdsWords(sheet, column),
+  );
   /** The largest share of another column's cells that are in this one too. */
   const overlap = (column: number): number => {
     const isOwn = finderIn(sheet.rows, column);
     // A second copy of a column, as forms often have, names nobody else.
     const differing = (each: number): string[] =>
-      rowsFilledIn(sheet.rows, each).slice(0, 50).flatMap((row) => (fold(cellAt(row, each)) === fold(cellAt(row, column)) ? [] : [cellAt(row, each)]));
-    const shares = texts.slice(0, 20).map((each) => shareOf(differing(each), (cell) => hasName(cell, isOwn)) || 0);
+      rowsFilledIn(sheet.rows, each)
+        .slice(0, 50)
+        .flatMap((row) => (fold(cellAt(row, each)) === fold(cellAt(row, column)) ? [] : [cellAt(row, each)]));
+    const shares = texts
+      .slice(0, 20)
+      .map((each) => shareOf(differing(each), (cell) => hasName(cell, isOwn)) || 0);
     return Math.max(0, ...shares);
   };
   if (contact.some((column) => isChosen(column) || overlap(column) > 0.8)) return sheet;
   const words = candidates.filter((column) => texts.includes(column));
   const apart = words.filter((column) => overlap(column) === 0);
-  const isWhole = (column: number): boolean => varietyOf(sheet, column) > 0.8 * Math.min(sheet.rows.length, SAMPLE);
-  const namelike = mostVaried(sheet, apart.filter((column) => sampleOf(sheet, column).every(mayBeName) && (contact.length === 0 || isWhole(column))));
+  const isWhole = (column: number): boolean =>
+    varietyOf(sheet, column) > 0.8 * Math.min(sheet.rows.length, SAMPLE);
+  const namelike = mostVaried(
+    sheet,
+    apart.filter(
+      (column) => sampleOf(sheet, column).every(mayBeName) && (contact.length === 0 || isWhole(column)),
+    ),
+  );
   const tests: (() => number[])[] = [
-    () => words.filter((column) => isNameHeader(headerAt(column)) && (rest.length === 0 || isChosen(column))).slice(0, 1),
+    () =>
+      words
+        .filter((column) => isNameHeader(headerAt(column)) && (rest.length === 0 || isChosen(column)))
+        .slice(0, 1),
     () => mostVaried(sheet, apart.filter(isChosen)),
     // Both sides in one table: the other columns name the people of this one.
     () => {
@@ -139,12 +193,21 @@ export function withNameColumn(sheet: Sheet, sheets: readonly Sheet[]): Sheet {
     },
     () => words.filter((column) => isNameHeader(headerAt(column))).slice(0, 1),
     () => namelike,
-    () => (contact.length > 0 ? [] : [...candidates.filter((column) => column === sheet.others[0] && holdsNumbers(sheet, column)), ...apart].slice(0, 1)),
+    () =>
+      contact.length > 0
+        ? []
+        : [
+            ...candidates.filter((column) => column === sheet.others[0] && holdsNumbers(sheet, column)),
+            ...apart,
+          ].slice(0, 1),
   ];
   for (const test of tests) {
     const found = test();
     if (found.length === 1) return withRole(sheet, found, 'id');
-    if (found.length > 1) return sheet.table.isOptional && !asksForPartners(sheet) && !found.some(isChosen) ? sheet : refuseNameColumns(sheet, found);
+    if (found.length > 1)
+      return sheet.table.isOptional && !asksForPartners(sheet) && !found.some(isChosen)
+        ? sheet
+        : refuseNameColumns(sheet, found);
   }
   return sheet;
 }

@@ -62,7 +62,9 @@ export const anyOf =
 /** The columns of first and of last names, if a sheet has both. */
 export function halvesOf({ header, roles: { id = [], contact = [] }, others }: Sheet): number[] {
   const headed = (columns: readonly number[], pattern: string): number | undefined =>
-    columns.slice(0, MOST_COLUMNS).find((column) => new RegExp(`^(your )?(${pattern})$`).test(wordsOf(cellAt(header, column))));
+    columns
+      .slice(0, MOST_COLUMNS)
+      .find((column) => new RegExp(`^(your )?(${pattern})$`).test(wordsOf(cellAt(header, column))));
   const [first, last] = [headed(contact, FIRST_NAME), headed(contact, LAST_NAME)];
   if (first === undefined && last === undefined) return [];
   // Beside "Vorname" or "Prénom", a plain "Name" or "Nom" is the other half.
@@ -149,7 +151,8 @@ export function itemsIn(cell: string, isName: IsName): string[] {
 }
 
 /** What people answer when they are asked whether there is anybody whom they would turn down. */
-export const meansNobody = (cell: string): boolean => /^(no|0|nope|nein|non|no[- ]?one|nobody|none)[.!]?$/i.test(cell);
+export const meansNobody = (cell: string): boolean =>
+  /^(no|0|nope|nein|non|no[- ]?one|nobody|none)[.!]?$/i.test(cell);
 
 export const refusedIn = (cell: string, isName: IsName): string[] =>
   meansNobody(cell) && !isName(cell) ? [] : itemsIn(cell, isName).flatMap((item) => namesIn(item, isName));

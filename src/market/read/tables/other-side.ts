@@ -93,16 +93,24 @@ function nameInHeaders({ header, grid, roles }: Sheet, columns: readonly number[
 export function impliedSide(sheet: Sheet, named: Named, options: ReadOptions, notes: Notes): SideRows {
   const { table, header, rows, roles } = sheet;
   const [columns, refusals = []] = [choiceColumnsOf(sheet), roles.refuses];
-  const isName = finderOf(() => namesAmong(rows.flatMap((row) => [...columns, ...refusals].map((column) => cellAt(row, column)))));
+  const isName = finderOf(() =>
+    namesAmong(rows.flatMap((row) => [...columns, ...refusals].map((column) => cellAt(row, column)))),
+  );
   const mentions = gatherMentions(
     (meet) => {
-      const meetIn = (row: Row) => (name: string, column: number): void => {
-        if (name !== '0' || isName('1')) meet(name, () => placeIn(table, row, column));
-      };
+      const meetIn =
+        (row: Row) =>
+        (name: string, column: number): void => {
+          if (name !== '0' || isName('1')) meet(name, () => placeIn(table, row, column));
+        };
       if (hasChoices(sheet) || roles.partner) for (const row of rows) named(sheet, row, isName, meetIn(row));
-      else for (const column of mainGrid(sheet)) meetIn(header)(gridOf(header.cells[column])?.name ?? header.cells[column], column);
+      else
+        for (const column of mainGrid(sheet))
+          meetIn(header)(gridOf(header.cells[column])?.name ?? header.cells[column], column);
       for (const column of refusals)
-        for (const row of rows) for (const name of refusedIn(cellAt(row, column), (text) => !meansNobody(text) && isName(text))) meetIn(row)(name, column);
+        for (const row of rows)
+          for (const name of refusedIn(cellAt(row, column), (text) => !meansNobody(text) && isName(text)))
+            meetIn(row)(name, column);
     },
     options,
     notes,

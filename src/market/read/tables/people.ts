@@ -92,8 +92,12 @@ export function withPeople(draft: Draft, sheet: Sheet, options: ReadOptions, not
     sheet.rows.slice(0, 1000).some((row) => sideMentioned(cellAt(row, each), names)),
   );
   const sidesOf = (id: string): SideName[] => SIDES.filter((side) => directories[side].find(id) !== NONE);
-  const isMixed = SIDES.every((side) => knownIn(column, side) > 0) && sheet.rows.every((row) => sidesOf(cellAt(row, column)).length < 2 && /\D/.test(cellAt(row, column))) && !sideMentioned(cellAt(header, column), names);
-  const onlySide = sideColumn === undefined && !isMixed ? sideOfTable(draft, sheet, column, directories) : null;
+  const isMixed =
+    SIDES.every((side) => knownIn(column, side) > 0) &&
+    sheet.rows.every((row) => sidesOf(cellAt(row, column)).length < 2 && /\D/.test(cellAt(row, column))) &&
+    !sideMentioned(cellAt(header, column), names);
+  const onlySide =
+    sideColumn === undefined && !isMixed ? sideOfTable(draft, sheet, column, directories) : null;
   const isPairs =
     onlySide !== null &&
     !hasAttributes(sheet) &&
@@ -134,7 +138,11 @@ export function withPeople(draft: Draft, sheet: Sheet, options: ReadOptions, not
     notes,
   )) {
     const [id, place] = [tidyId(cellAt(row, column)), (): string => placeIn(table, row, column)];
-    const side = onlySide ?? (sideColumn === undefined ? (sidesOf(id).at(0) ?? 'left') : sideMentioned(cellAt(row, sideColumn), names));
+    const side =
+      onlySide ??
+      (sideColumn === undefined
+        ? (sidesOf(id).at(0) ?? 'left')
+        : sideMentioned(cellAt(row, sideColumn), names));
     if (side === null) {
       notes.problem(
         placeIn(table, row, sideColumn),
@@ -157,7 +165,8 @@ export function withPeople(draft: Draft, sheet: Sheet, options: ReadOptions, not
     const own = withAbsent(draft[side], added[side], notes);
     // Merit in a table of its own wins over mean scores, which are then left for the other side.
     const source = options.merit === 'mean-score' ? undefined : options.merit;
-    const { merit, capacity, eligible } = readAttributes(withSeats(sheet, notes),
+    const { merit, capacity, eligible } = readAttributes(
+      withSeats(sheet, notes),
       people[side],
       { ...options, merit: source },
       notes,

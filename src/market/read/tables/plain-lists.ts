@@ -125,9 +125,15 @@ function splitByCount(table: Table): Table[] {
     if (n > 2 && isCounted(rest)) return [{ ...table, rows: rest, isHeaderless: true }];
   }
   // Each side's names may stand on a line before the lists.
-  const hasRolls = rest.length === n + m + 2 && filledIn(rest[0]).length === n && filledIn(rest[1]).length === m && firstIn(rest[0]) === firstIn(rest[2]);
+  const hasRolls =
+    rest.length === n + m + 2 &&
+    filledIn(rest[0]).length === n &&
+    filledIn(rest[1]).length === m &&
+    firstIn(rest[0]) === firstIn(rest[2]);
   const lists = rest.slice(hasRolls ? 2 : 0);
-  return lists.length === n + m ? [lists.slice(0, n), lists.slice(n)].map((rows) => ({ ...table, rows, label: '' })) : [table];
+  return lists.length === n + m
+    ? [lists.slice(0, n), lists.slice(n)].map((rows) => ({ ...table, rows, label: '' }))
+    : [table];
 }
 
 /** What a table's rows are held against: who is listed anywhere, and who has a row anywhere. */
@@ -152,10 +158,7 @@ function lacksHeader(
   const [header, body] = [findHeader(table, options), bodyOf(table, options)];
   const [first, later] = [firstIn(header), laterIn(header)];
   const start = header.cells.findIndex(Boolean);
-  if (
-    first.includes('\\') ||
-    body.slice(0, SAMPLE).some(({ cells }) => cells.findIndex(Boolean) < start)
-  )
+  if (first.includes('\\') || body.slice(0, SAMPLE).some(({ cells }) => cells.findIndex(Boolean) < start))
     return false;
   const above = table.rows.slice(0, HEADER_SEARCH).findLast(({ number }) => number < header.number);
   if (above && above.cells.findIndex(Boolean) > start) return false;
@@ -175,7 +178,12 @@ function lacksHeader(
       !filledIn(each.rows[0]).every(isNumeric) && each.rows[0].cells[0] !== '';
     return later.length === 1 && widthOf(body) <= start + 2 && rest.some(isHeaded) && isNamed(first);
   }
-  if (roleOf(first) !== undefined || isPlaceWord(first) || later.some((cell) => roleOf(cell) && !hasRow(cell) && !isInBody(cell))) return false;
+  if (
+    roleOf(first) !== undefined ||
+    isPlaceWord(first) ||
+    later.some((cell) => roleOf(cell) && !hasRow(cell) && !isInBody(cell))
+  )
+    return false;
   const words = later.filter((cell) => !isNumeric(cell));
   const holdsNames =
     shareOf(

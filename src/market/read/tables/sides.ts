@@ -128,7 +128,10 @@ function withWholeNames(sheet: Sheet, sheets: readonly Sheet[], named: Named): S
   const isUnchosen =
     halves.length === 2 &&
     Math.max(joined, ...singles) === 0 &&
-    !id.some((column) => !halves.includes(column) && holdsWords(sheet, column) && !isBookkeeping(sheet.header.cells[column]));
+    !id.some(
+      (column) =>
+        !halves.includes(column) && holdsWords(sheet, column) && !isBookkeeping(sheet.header.cells[column]),
+    );
   if (!isUnchosen && singles.some((count) => count >= joined)) return sheet;
   markUsed(sheet, columns, 'name');
   return {

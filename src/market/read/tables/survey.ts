@@ -26,7 +26,8 @@ const isPlaceholder = (cell: string): boolean => /^((open.ended )?response|)$/i.
 /** Each question once, over the first of its columns, and a row of their labels under it. */
 function labelsUnderQuestions(upper: Row, lower: Row, body: readonly Row[]): Row | undefined {
   const first = upper.cells.findIndex(Boolean);
-  if (filledIn(upper).length < 2 || upper.cells.some(isNumeric) || !isPlaceholder(cellAt(lower, first))) return undefined;
+  if (filledIn(upper).length < 2 || upper.cells.some(isNumeric) || !isPlaceholder(cellAt(lower, first)))
+    return undefined;
   if (body.length === 0 || cellAt(body[0], first) === '') return undefined;
   // A title stands further from the header than the rows do from each other.
   if (lower.number - upper.number > body[0].number - lower.number) return undefined;

@@ -163,7 +163,9 @@ export function ratingReader(
 ): NumberReader {
   const scores = scoresOfWords(options);
   const number = numberReader(table, columns, options, notes);
-  const hasWords = scores.size > 0 && table.rows.some((row) => columns.some((column) => scores.has(fold(cellAt(row, column)))));
+  const hasWords =
+    scores.size > 0 &&
+    table.rows.some((row) => columns.some((column) => scores.has(fold(cellAt(row, column)))));
   let areTicks: boolean | undefined;
   return (row, column) => {
     const cell = cellAt(row, column);
@@ -173,7 +175,10 @@ export function ratingReader(
     if (TURNS_DOWN.test(fold(cell))) return null;
     if (isTick(cell)) {
       const isAnswer = (each: string): boolean => meansBlank(each) || isPlainAnswer(each);
-      areTicks ??= table.rows.slice(-100).filter((each) => each.number >= row.number).every((each) => columns.every((k) => isAnswer(cellAt(each, k))));
+      areTicks ??= table.rows
+        .slice(-100)
+        .filter((each) => each.number >= row.number)
+        .every((each) => columns.every((k) => isAnswer(cellAt(each, k))));
       if (areTicks) return 1;
     }
     if (meansBlank(cell) || !hasWords) return number(row, column);

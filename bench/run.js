@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
-const QUICK = ['solver', 'commands', 'decisions', 'proofs', 'z3'];
+const QUICK = ['speed', 'solver', 'commands', 'decisions', 'proofs', 'z3'];
 const SERVICE = ['latency', 'dashboard', 'scale-out', 'soak'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : QUICK;

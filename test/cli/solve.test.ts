@@ -168,7 +168,7 @@ describe('solve, for people', () => {
     const { stdout } = await qstable('solve', file, '-q', 3, '--no-certify');
     expect(stdout).toContain('right: 2 people, 3 seats');
     expect(stdout).toContain('3 ties in lists and 0 in merit, broken by merit');
-    expect(stdout).toMatch(/\n +Cy +3 +2 +Yan +3 +1\n/);
+    expect(stdout).toMatch(/\n +Cy +3 +joint 1 +Yan +2 +1\n/);
   });
 
   it('names those who listed nobody', async () => {

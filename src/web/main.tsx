@@ -5,6 +5,7 @@ import './styles/layout.css';
 import './styles/controls.css';
 import './styles/content.css';
 import './styles/views.css';
+import './styles/reading.css';
 import './styles/charts.css';
 import './styles/certificate.css';
 import './styles/manual.css';

@@ -2,7 +2,6 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { countRuns, deleteMarket } from '../../client/markets.js';
 import { useAction } from '../../client/use-action.js';
-import { Card } from '../../components/card.js';
 import { FailureNotice, Waiting } from '../../components/states.js';
 import { withParameters } from '../../navigation/location.js';
 import { marketPath } from '../../navigation/routes.js';
@@ -10,8 +9,8 @@ import { findUpload, type Upload } from '../../storage/uploads.js';
 import { counted, nextReadingName } from '../../wording.js';
 import type { RereadOutcome } from '../data/reading-notices.js';
 import type { Market } from '../market.js';
-import type { OptionValues } from './read-options.js';
-import { UploadForm } from './upload-form.js';
+import type { OptionValues } from './option-values.js';
+import { ReadingPage } from './reading-page.js';
 
 /** Deletes nothing but what the coordinator was told of: somebody may have solved it since the form was opened. */
 async function removeEarlier(marketId: string, runsShown: number): Promise<RereadOutcome> {
@@ -44,20 +43,24 @@ function ReadAgainForm({ market, upload, runs }: Props): JSX.Element {
     return withParameters(marketPath(marketId), { read: outcome });
   };
   return (
-    <Card
+    <ReadingPage
+      upload={upload}
       title="Read it differently"
       lead={
         hasFiles
-          ? 'Change what was misread, and read the same files again. Whatever you leave empty is worked out from them.'
+          ? 'Change what was misread, and read the same files again.'
           : 'This browser does not have the files that this round was read from. Choose them again, and say how to read them.'
       }
-      actions={
+      action="Read again"
+      cancel={
         <a class="button" href={marketPath(market.id)}>
           Cancel
         </a>
       }
+      isAgain
+      adjust={adjust}
+      onRead={onRead}
     >
-      <UploadForm earlier={upload} adjust={adjust} onRead={onRead}>
         <fieldset class="radios">
           <legend>What should become of the present reading?</legend>
           <label>
@@ -76,8 +79,7 @@ function ReadAgainForm({ market, upload, runs }: Props): JSX.Element {
             </span>
           </label>
         </fieldset>
-      </UploadForm>
-    </Card>
+    </ReadingPage>
   );
 }
 

@@ -1,4 +1,4 @@
-import type { OptionValues } from './read-options.js';
+import type { OptionValues } from './option-values.js';
 
 /** The options that can ask for a lottery. */
 const DRAWN = ['ties', 'merit'];

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import { graphql, PAGE_INFO } from '../../client/graphql.js';
 import { request } from '../../client/request.js';
 import { useAction } from '../../client/use-action.js';
@@ -15,7 +16,9 @@ import { helpPath, marketPath } from '../../navigation/routes.js';
 import { useTitle } from '../../navigation/title.js';
 import { dateAndTime } from '../../wording.js';
 import { headcount, marketName } from '../market.js';
-import { UploadForm } from './upload-form.js';
+import { type Doubted, FirstReading } from './first-reading.js';
+import { ReadingPage } from './reading-page.js';
+import { Templates } from './templates.js';
 
 const OPEN_EXAMPLE = graphql(`
   mutation OpenExample {
@@ -105,6 +108,7 @@ function FirstTime(): JSX.Element {
         </button>
       </p>
       <p class="muted small">The example is a mentoring programme. Its people, like these, are made up.</p>
+      <Templates />
       {failure && <FailureNotice failure={failure} />}
     </Card>
   );
@@ -152,7 +156,28 @@ function EarlierMarkets(): JSX.Element {
 }
 
 export function StartPage(): JSX.Element {
-  useTitle('Start');
+  const [doubted, setDoubted] = useState<Doubted | null>(null);
+  useTitle(doubted ? 'Your files' : 'Start');
+  if (doubted) {
+    return (
+      <div class="wrap view stack">
+        <h1>A new round</h1>
+        <ReadingPage
+          upload={{ files: doubted.files, values: {} }}
+          preview={doubted.preview}
+          title="Check how your files were read"
+          lead="Nothing is saved until you continue, and your own files are never changed."
+          action="Continue"
+          cancel={
+            <button type="button" class="button" onClick={() => setDoubted(null)}>
+              Cancel
+            </button>
+          }
+          onRead={marketPath}
+        />
+      </div>
+    );
+  }
   return (
     <div class="wrap view stack">
       <div class="hero">
@@ -164,7 +189,7 @@ export function StartPage(): JSX.Element {
       </div>
       <div class="columns start">
         <Card title="Start with your spreadsheet" lead="One file with everybody in it, or one for each side.">
-          <UploadForm onRead={marketPath} />
+          <FirstReading onDoubt={setDoubted} />
         </Card>
         <FirstTime />
       </div>

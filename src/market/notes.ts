@@ -12,8 +12,16 @@ interface Tally {
   count: number;
 }
 
+/** A name that has no row, with the message of its problem and the names of the side on which it was sought. */
+export interface UnknownName {
+  readonly name: string;
+  readonly message: string;
+  readonly candidates: readonly string[];
+}
+
 /** What reading has found so far: problems to report all at once, and warnings counted by kind. */
 export class Notes {
+  readonly unknownNames: UnknownName[] = [];
   readonly #problems: Problem[] = [];
   readonly #tallies = new Map<string, Tally>();
   readonly #mentions = new Map<string, number>();

@@ -41,9 +41,12 @@ export function noteUnknown(
   if (fits.length > 1 || faultOfId(id) || !notes.offersOptions) return notes.problem(place, why);
   const nearest = own?.exact.has(id) ? null : directory.nearest(id);
   const rename = nearest === null ? 'OLD=NEW' : quote(`${id}=${nearest}`);
+  const message = `${why} Correct it with --rename ${rename}. If they did not answer, use --unknown drop or --unknown add.`;
+  if (!notes.unknownNames.some((each) => each.message === message))
+    notes.unknownNames.push({ name: id, message, candidates: directory.ids });
   notes.problem(
     place,
-    `${why} Correct it with --rename ${rename}. If they did not answer, use --unknown drop or --unknown add.`,
+    message,
     [
       ...(nearest === null
         ? []

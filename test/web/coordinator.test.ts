@@ -243,7 +243,7 @@ describe.skipIf(!hasChromium)("a coordinator's day, under a sub-path", () => {
   });
 
   test('reading again outlasts a reload, minds the seed, and leaves no silent look-alike', async () => {
-    const seed = page.getByLabel('--seed');
+    const seed = page.getByLabel('Seed', { exact: true });
     const readAgain = async () => {
       await button('Read again').click();
       await page.waitForURL(/\?read=/);
@@ -264,7 +264,7 @@ describe.skipIf(!hasChromium)("a coordinator's day, under a sub-path", () => {
     expect(await readAgain()).toContain('Nothing changed');
 
     await open('Read it differently');
-    await page.getByLabel('--ties').selectOption('lottery');
+    await page.getByLabel('Ties', { exact: true }).selectOption('lottery');
     const drawn = await seed.inputValue();
     await reload();
     expect(await seed.inputValue()).toBe(drawn);
@@ -277,7 +277,7 @@ describe.skipIf(!hasChromium)("a coordinator's day, under a sub-path", () => {
     await link('See the certificate').waitFor();
     await open('Your data');
     await open('Read it differently');
-    await page.getByLabel('--ties').selectOption('merit');
+    await page.getByLabel('Ties', { exact: true }).selectOption('');
     expect(await seed.count()).toBe(0);
     expect(await readAgain()).toMatch(/still among your rounds[^]*Tied choices go by merit/);
     expect(await winters()).toEqual(['Winter (reading 2)', 'Winter']);

@@ -63,7 +63,7 @@ describe.skipIf(!hasChromium)('off the happy path', () => {
     await visit(page, '/');
     await choose(textFile('people.csv', 'side,name,choice 1\nmentor,Anna,Yann\nmentee,Yan,<b>Anna\n'));
     expect(await page.getByRole('alert').innerText()).toMatch(
-      /2 problems[^]*people.csv, row 2, column C\s.*"Yan"[^]*row 3, column C\s.*<b>Anna/,
+      /2 problems[^]*"Yann"[^]*people.csv, row 2, column C[^]*<b>Anna[^]*row 3, column C/,
     );
     await expectUsable(page);
   });
@@ -71,13 +71,14 @@ describe.skipIf(!hasChromium)('off the happy path', () => {
   test('the option that settles an ambiguous file is offered', async () => {
     await visit(page, '/');
     await choose(textFile('a.csv', '1,2\n2,1\n'), textFile('b.csv', '2,1\n1,2\n'));
-    await page.getByLabel('--bare-matrix').selectOption('rows-list');
-    await button('Read again').click();
+    await button('Each row is a list').click();
+    await button('Continue').click();
     await page.waitForURL(/markets/);
     expect(await rowsOf(page, 'People')).toHaveLength(2);
 
     await page.getByRole('link', { name: 'Read it differently' }).click();
-    await page.getByLabel('--side-names').fill('coach,player');
+    await page.getByLabel('First side').fill('coach');
+    await page.getByLabel('Second side').fill('player');
     await button('Read again').click();
     await page.getByText('2 coaches and 2 players', { exact: true }).waitFor();
   });

@@ -3,7 +3,8 @@ import {
   type ColumnReading as ColumnShape,
   type ColumnRole as Role,
 } from '../../market/columns.js';
-import type { ColumnPreview, Preview, TablePreview } from '../../market/read/preview.js';
+import type { UnknownName } from '../../market/notes.js';
+import type { ColumnPreview, Preview, SidePreview, TablePreview } from '../../market/read/preview.js';
 import { builder } from './builder.js';
 import { FileInput } from './inputs.js';
 import { ReadOptionsInput } from './read-options.js';
@@ -79,12 +80,39 @@ const TablePreviewType = builder.objectRef<TablePreview>('TablePreview').impleme
   }),
 });
 
+const SidePreviewType = builder.objectRef<SidePreview>('SidePreview').implement({
+  description: 'A side, as far as reading got.',
+  fields: (t) => ({
+    name: t.exposeString('name', { description: 'What it is called.' }),
+    people: t.exposeInt('people', { description: 'How many people it has.' }),
+  }),
+});
+
+const UnknownNameType = builder.objectRef<UnknownName>('UnknownName').implement({
+  description: 'A name that has no row of its own, which the option `rename` can correct.',
+  fields: (t) => ({
+    name: t.exposeString('name', { description: 'As it was written.' }),
+    message: t.exposeString('message', { description: 'The message of the problems that are about it.' }),
+    candidates: t.exposeStringList('candidates', {
+      description: 'Everybody on the side on which it was sought. Empty if there are over 1,000.',
+    }),
+  }),
+});
+
 const FilesPreview = builder.objectRef<Preview>('FilesPreview').implement({
   description: 'What reading some files would come to.',
   fields: (t) => ({
     tables: t.expose('tables', {
       type: [TablePreviewType],
       description: 'Empty for JSON and the research formats.',
+    }),
+    sides: t.expose('sides', {
+      type: [SidePreviewType],
+      description: 'Left and right. Empty if reading stopped before it knew them.',
+    }),
+    unknownNames: t.expose('unknownNames', {
+      type: [UnknownNameType],
+      description: 'For a menu of who was meant.',
     }),
     problems: t.expose('problems', { type: [Problem], description: 'Empty if the files make a market.' }),
     warnings: t.expose('warnings', { type: [Warning], description: 'What was odd, as far as reading got.' }),

@@ -1,5 +1,6 @@
 /** The first rows of each table and what its columns were taken for, whether or not the files can be read. */
 import type { ColumnReading, ColumnRole } from '../columns.js';
+import type { UnknownName } from '../notes.js';
 import type { Problem, Warning } from '../problems.js';
 import type { SeenTable } from './recognise.js';
 import { roleAt, useOf } from './tables/account.js';
@@ -33,17 +34,30 @@ export interface TablePreview {
   readonly rows: readonly { readonly number: number; readonly cells: readonly string[] }[];
 }
 
+export interface SidePreview {
+  readonly name: string;
+  readonly people: number;
+}
+
 export interface Preview {
   /** Empty for JSON, the research formats, and a file that cannot be opened. */
   readonly tables: readonly TablePreview[];
+  /** Left and right. Empty if reading stopped before it knew them. */
+  readonly sides: readonly SidePreview[];
   /** Empty if the files make a market. */
   readonly problems: readonly Problem[];
+  /** The names among the problems that `rename` could correct. A side of over 1,000 gives no candidates. */
+  readonly unknownNames: readonly UnknownName[];
   readonly warnings: readonly Warning[];
   /** The command that reads these files in this way. */
   readonly commandLine: string;
 }
 
-const [ROWS, COLUMNS, CHARACTERS] = [8, 100, 200];
+const [ROWS, COLUMNS, CHARACTERS, CANDIDATES] = [8, 100, 200, 1000];
+
+export function unknownNamePreview({ candidates, ...unknown }: UnknownName): UnknownName {
+  return { ...unknown, candidates: candidates.length > CANDIDATES ? [] : [...new Set(candidates)] };
+}
 
 export function tablePreview({ sheet, kind, why }: SeenTable, isFinished: boolean): TablePreview {
   const { table, header, rows } = sheet;

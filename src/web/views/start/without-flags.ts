@@ -2,7 +2,8 @@
 import { withoutOverrides } from '../../wording.js';
 import { keyOfFlag, namesAColumn, OPTION_WORDS } from './option-words.js';
 
-const FLAG = /--[a-z][a-z-]*/g;
+/** Two hyphens inside a word may be part of a file's name. */
+const FLAG = /(?<![^ (])--[a-z][a-z-]*/g;
 const MENUS = 'the menus above the columns';
 
 function fieldFor(flag: string): string {
@@ -13,7 +14,7 @@ function fieldFor(flag: string): string {
 /** In order. Each takes a flag out of a sentence that is worth keeping. */
 const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/; see --[a-z-]+\)/g, ')'],
-  [/ \([^()]*--[a-z][^()]*\)/g, ''],
+  [/ \((?:[^()]* )?--[a-z][^()]*\)/g, ''],
   [/\bas --[a-z]+ asked/g, 'as you asked'],
   [/; if [^;:]*, use --[^:]*/g, ''],
   [/ given to --rename /g, ' that you corrected '],
@@ -45,9 +46,9 @@ export function withoutFlags(message: string, hasButtons = false): string {
   return outsideQuotes(withoutOverrides(message), (text) =>
     reworded(text)
       .split(/(?<=[.?]) (?=[A-Z])/)
-      .filter((sentence, at) => at === 0 || !hasButtons || !/--[a-z]|^Did you mean/.test(sentence))
+      .filter((sentence, at) => at === 0 || !hasButtons || !/ --[a-z]|^Did you mean/.test(sentence))
       .join(' ')
-      .replace(/(--[a-z][a-z-]*)(?: (?!and\b|or\b|names\b|says\b)[a-z][a-z-]*| \ue000\d+\ue001)?/g, (_, flag: string) =>
+      .replace(/(?<![^ (])(--[a-z][a-z-]*)(?: (?!and\b|or\b|names\b|says\b)[a-z][a-z-]*| \ue000\d+\ue001)?/g, (_, flag: string) =>
         fieldFor(flag),
       )
       .replace(/(the menus above the columns|“[^”]*”)(?:(?:,| and| or) \1)+/g, '$1'),

@@ -90,7 +90,12 @@ if (existsSync('node_modules/typescript')) {
   update('node', sources, compiled, compile);
   update(
     'web',
-    [...filesIn('src/web').filter((path) => !path.endsWith('.d.ts')), ...filesIn('docs'), ...filesIn('examples/templates'), 'schema.graphql'],
+    [
+      ...filesIn('src/web').filter((path) => !path.endsWith('.d.ts')),
+      ...filesIn('docs'),
+      ...filesIn('examples/templates'),
+      'schema.graphql',
+    ],
     () => filesIn('dist/web'),
     () => runTool('vite/bin/vite.js', 'build', 'src/web'),
   );

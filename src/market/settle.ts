@@ -44,16 +44,12 @@ export function noteUnknown(
   const message = `${why} Correct it with --rename ${rename}. If they did not answer, use --unknown drop or --unknown add.`;
   if (!notes.unknownNames.some((each) => each.message === message))
     notes.unknownNames.push({ name: id, message, candidates: directory.ids });
-  notes.problem(
-    place,
-    message,
-    [
-      ...(nearest === null
-        ? []
-        : [{ label: `Did you mean ${nearest}?`, options: { rename: [`${id}=${nearest}`] } }]),
-      ...ABSENTEE_REMEDIES,
-    ],
-  );
+  notes.problem(place, message, [
+    ...(nearest === null
+      ? []
+      : [{ label: `Did you mean ${nearest}?`, options: { rename: [`${id}=${nearest}`] } }]),
+    ...ABSENTEE_REMEDIES,
+  ]);
 }
 
 /** Of one unknown name. More would crowd out the other names, and one remedy settles them all. */

@@ -3,7 +3,8 @@ import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { startServe } from '../service/harness.js';
 import { download, expectUsable, hasChromium, launch, openTab, settled, textFile, visit } from './browser.js';
 
-const sample = (path) => readFileSync(new URL(`../fixtures/inputs/programmes/${path}`, import.meta.url), 'utf8');
+const sample = (path) =>
+  readFileSync(new URL(`../fixtures/inputs/programmes/${path}`, import.meta.url), 'utf8');
 const KINDS = JSON.parse(sample('expected.json'));
 const kind = (name) => KINDS.find((each) => each.name === name);
 const filesOf = (name) => kind(name).files.map((file) => textFile(file, sample(`${name}/${file}`)));
@@ -20,7 +21,9 @@ describe.skipIf(!hasChromium)('settling how files are read', () => {
   async function drop(files) {
     await visit(page, '/');
     await page.getByLabel('Drop a file or two').setInputFiles(files);
-    await page.getByRole('heading', { name: /^(Check how your files were read|What was understood)$/ }).waitFor();
+    await page
+      .getByRole('heading', { name: /^(Check how your files were read|What was understood)$/ })
+      .waitFor();
   }
 
   /** The hash covers the people, their order, their lists and capacities, and the rules. */
@@ -41,7 +44,9 @@ describe.skipIf(!hasChromium)('settling how files are read', () => {
     ({ page, faults } = await openTab(browser, server.url));
   });
   // The browser logs each refused request itself.
-  afterEach(() => expect(faults.splice(0).filter((fault) => !fault.startsWith('Failed to load'))).toEqual([]));
+  afterEach(() =>
+    expect(faults.splice(0).filter((fault) => !fault.startsWith('Failed to load'))).toEqual([]),
+  );
   afterAll(() => Promise.all([browser?.close(), server?.stop()]));
 
   test('a misspelt name is corrected, taken back, and corrected again from the keyboard', async () => {
@@ -61,7 +66,9 @@ describe.skipIf(!hasChromium)('settling how files are read', () => {
 
   test('a name like nobody’s is given to the person who was meant', async () => {
     const misspelt = filesOf('misspelt-name');
-    await drop(misspelt.map(({ name, buffer }) => textFile(name, String(buffer).replace('Ravii', 'the tall one'))));
+    await drop(
+      misspelt.map(({ name, buffer }) => textFile(name, String(buffer).replace('Ravii', 'the tall one'))),
+    );
     await pick('Who was meant by the tall one?', 'Ravi');
     await press('Use this name');
     await expectStored(kind('misspelt-name').market);
@@ -93,7 +100,9 @@ describe.skipIf(!hasChromium)('settling how files are read', () => {
     expect(await main()).toContain('Carried along: numberOfPos');
     await pick('Role of numberOfPos in mentors.csv', 'Capacity');
     expect(await main()).toContain('Used: Name, numberOfPos');
-    await page.getByLabel('Add another file').setInputFiles(textFile('ours.csv', 'mentor,mentee\nIlse,Wren\n'));
+    await page
+      .getByLabel('Add another file')
+      .setInputFiles(textFile('ours.csv', 'mentor,mentee\nIlse,Wren\n'));
     await press('These pairs are fixed');
     expect(await command()).toBe(
       "qstable solve mentors.csv mentees.csv --fixed ours.csv --column 'mentors.csv!B=capacity'",
@@ -121,7 +130,8 @@ describe.skipIf(!hasChromium)('settling how files are read', () => {
     expect(await main()).toMatch(/students, projects and supervisors[^]*cannot be used yet/);
     await page.getByText('Templates to fill in').click();
     const templates = [];
-    for (const name of ['students.csv', 'places.csv']) templates.push(textFile(name, await download(page, name)));
+    for (const name of ['students.csv', 'places.csv'])
+      templates.push(textFile(name, await download(page, name)));
     await drop(templates);
     expect(await main()).toContain('4 students and 3 workshops');
   });

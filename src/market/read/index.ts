@@ -173,18 +173,24 @@ export async function previewFiles(files: readonly InputFile[], options?: ReadOp
     false,
     { problems: [], warnings: [] },
   ];
+  let sides: Preview['sides'] = [];
   try {
     const draft = await readDraft(files, checked, notes, seen);
     isFinished = true;
-    outcome = { ...outcome, warnings: assemble(draft, checked, notes).warnings };
+    sides = [draft.left, draft.right].map(({ name, ids }) => ({ name, people: ids.length }));
+    const roster = assemble(draft, checked, notes);
+    sides = [roster.left, roster.right].map(({ ids }, at) => ({ ...sides[at], people: ids.length }));
+    outcome = { ...outcome, warnings: roster.warnings };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     outcome = { problems: error.problems, warnings: notes.warnings() };
   }
-  const { tablePreview } = await import('./preview.js');
+  const { tablePreview, unknownNamePreview } = await import('./preview.js');
   const commandLine = commandLineOf(
     files.map(({ name }) => name),
     checked,
   );
-  return { tables: seen.map((table) => tablePreview(table, isFinished)), ...outcome, commandLine };
+  const tables = seen.map((table) => tablePreview(table, isFinished));
+  const unknownNames = notes.unknownNames.map(unknownNamePreview);
+  return { tables, sides, ...outcome, unknownNames, commandLine };
 }

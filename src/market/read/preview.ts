@@ -85,11 +85,9 @@ export function tablePreview({ sheet, kind, why }: SeenTable, isFinished: boolea
     rowCount: rows.length,
     columnCount: header.cells.length,
     columns,
-    rows: rows
-      .slice(0, ROWS)
-      .map((row) => ({
-        number: row.number,
-        cells: columns.map((_, column) => cellAt(row, column).slice(0, CHARACTERS)),
-      })),
+    rows: rows.slice(0, ROWS).map((row) => ({
+      number: row.number,
+      cells: columns.map((_, column) => cellAt(row, column).slice(0, CHARACTERS)),
+    })),
   };
 }

@@ -28,13 +28,20 @@ export function FileList({ files, onFiles, values, onChange }: Props): JSX.Eleme
               <select
                 aria-label={`What ${file.name} holds`}
                 value={PAIR_FILES.find((key) => values[key] === file.name) ?? ''}
-                onChange={({ currentTarget }) => onChange(withFileUse(values, file.name, currentTarget.value))}
+                onChange={({ currentTarget }) =>
+                  onChange(withFileUse(values, file.name, currentTarget.value))
+                }
               >
                 <option value="">People, choices or rules</option>
                 <option value="fixed">Only pairs that are fixed</option>
                 <option value="forbidden">Only pairs that are forbidden</option>
               </select>
-              <button type="button" class="button quiet" aria-label={`Remove ${file.name}`} onClick={() => remove(file)}>
+              <button
+                type="button"
+                class="button quiet"
+                aria-label={`Remove ${file.name}`}
+                onClick={() => remove(file)}
+              >
                 Remove
               </button>
             </li>

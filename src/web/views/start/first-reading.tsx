@@ -22,7 +22,8 @@ export function FirstReading({ onDoubt }: { onDoubt: (doubted: Doubted) => void 
   const read = (files: readonly File[]): void =>
     run(async () => {
       const preview = await previewFiles(files, {});
-      if (preview.problems.length > 0 || preview.warnings.some(isQuestion)) return onDoubt({ files, preview });
+      if (preview.problems.length > 0 || preview.warnings.some(isQuestion))
+        return onDoubt({ files, preview });
       const marketId = await storeReading({ files, values: {} });
       // Somebody who went elsewhere during a long upload finds the market in the list.
       if (hint.current?.isConnected) navigate(marketPath(marketId));

@@ -78,7 +78,11 @@ export const OPTION_WORDS: Readonly<Partial<Record<string, OptionWords>>> = {
   },
   secondMatrix: {
     label: 'The second grid',
-    choices: { ...AUTOMATIC, same: 'Has the same rows as the first', transposed: 'Has rows and columns swapped' },
+    choices: {
+      ...AUTOMATIC,
+      same: 'Has the same rows as the first',
+      transposed: 'Has rows and columns swapped',
+    },
   },
   bareMatrix: {
     label: 'A grid with no names',

@@ -36,7 +36,11 @@ function SideNames({ preview, values, onChange }: ValuesProps & { preview: Previ
         </label>
       ))}
       {(values.leftSide || inFiles.current) && (
-        <button type="button" class="button" onClick={() => onChange(withSidesSwapped(values, inFiles.current ?? ''))}>
+        <button
+          type="button"
+          class="button"
+          onClick={() => onChange(withSidesSwapped(values, inFiles.current ?? ''))}
+        >
           <Icon name="swap" /> Swap the sides
         </button>
       )}
@@ -52,9 +56,13 @@ interface Props extends ValuesProps {
 /** The choices that no file makes. */
 export function ProgrammeRules({ preview, sides, ...form }: Props): JSX.Element {
   const { 'mean-score': _, ...withoutScores } = OPTION_WORDS.merit!.choices!;
-  const hasScores = form.values.merit === 'mean-score' || preview.tables.some(({ kind }) => RATED.includes(kind));
+  const hasScores =
+    form.values.merit === 'mean-score' || preview.tables.some(({ kind }) => RATED.includes(kind));
   return (
-    <Card title="Your programme’s rules" lead="Leave these as they are unless your programme works differently.">
+    <Card
+      title="Your programme’s rules"
+      lead="Leave these as they are unless your programme works differently."
+    >
       <div class="settings">
         <OptionField
           option="acceptable"

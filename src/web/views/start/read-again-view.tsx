@@ -61,24 +61,24 @@ function ReadAgainForm({ market, upload, runs }: Props): JSX.Element {
       adjust={adjust}
       onRead={onRead}
     >
-        <fieldset class="radios">
-          <legend>What should become of the present reading?</legend>
-          <label>
-            <input type="radio" name="present" checked={replace} onChange={() => setReplace(true)} />
-            <span>
-              <strong>Replace it.</strong>{' '}
-              {runs === 0
-                ? 'Nothing has been solved from it.'
-                : `It is deleted for good, with what was solved from it (${counted(runs, 'run')}).`}
-            </span>
-          </label>
-          <label>
-            <input type="radio" name="present" checked={!replace} onChange={() => setReplace(false)} />
-            <span>
-              <strong>Keep both.</strong> Unless you name it, the new one is “<bdi>{newName}</bdi>”.
-            </span>
-          </label>
-        </fieldset>
+      <fieldset class="radios">
+        <legend>What should become of the present reading?</legend>
+        <label>
+          <input type="radio" name="present" checked={replace} onChange={() => setReplace(true)} />
+          <span>
+            <strong>Replace it.</strong>{' '}
+            {runs === 0
+              ? 'Nothing has been solved from it.'
+              : `It is deleted for good, with what was solved from it (${counted(runs, 'run')}).`}
+          </span>
+        </label>
+        <label>
+          <input type="radio" name="present" checked={!replace} onChange={() => setReplace(false)} />
+          <span>
+            <strong>Keep both.</strong> Unless you name it, the new one is “<bdi>{newName}</bdi>”.
+          </span>
+        </label>
+      </fieldset>
     </ReadingPage>
   );
 }

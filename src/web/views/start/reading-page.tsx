@@ -121,7 +121,12 @@ export function ReadingPage(props: Props): JSX.Element {
         </p>
         <div class="row">
           {props.cancel}
-          <button type="button" class="button primary" aria-disabled={!isReady || saving.busy} onClick={submit}>
+          <button
+            type="button"
+            class="button primary"
+            aria-disabled={!isReady || saving.busy}
+            onClick={submit}
+          >
             {props.action}
           </button>
         </div>

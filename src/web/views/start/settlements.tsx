@@ -22,7 +22,8 @@ function inWords(key: string, item: string, { tables, sides }: Props): string {
   if (key === 'rename') return `“${subject}” is read as “${value}”`;
   if (key === 'column') return `${columnWords(subject, tables)}: ${roleWords(value)}`;
   if (key === 'leftSide') return 'The sides are swapped';
-  const { label = key, choices = key === 'acceptable' ? acceptableChoices(sides) : {} } = OPTION_WORDS[key] ?? {};
+  const { label = key, choices = key === 'acceptable' ? acceptableChoices(sides) : {} } =
+    OPTION_WORDS[key] ?? {};
   const isListed = key === 'scale' || key === 'sideNames';
   return `${label}: ${choices[item] ?? (isListed ? item.replace(/, ?/g, ', ').replaceAll('=0', ' (turns down)') : item)}`;
 }
@@ -46,7 +47,12 @@ export function Settlements(props: Props): JSX.Element | null {
           return (
             <li key={`${key} ${item}`}>
               <span>{words}</span>
-              <button type="button" class="button quiet" aria-label={`Undo: ${words}`} onClick={() => undo(key, item)}>
+              <button
+                type="button"
+                class="button quiet"
+                aria-label={`Undo: ${words}`}
+                onClick={() => undo(key, item)}
+              >
                 Undo
               </button>
             </li>

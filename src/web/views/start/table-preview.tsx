@@ -88,7 +88,8 @@ export function TableWithRoles(props: Props): JSX.Element {
           <bdi>{title}</bdi>
         </h3>
         <p class="muted small">
-          {KINDS[kind] ?? 'Not recognised yet'} · {counted(rowCount, 'row')} · {counted(columnCount, 'column')}
+          {KINDS[kind] ?? 'Not recognised yet'} · {counted(rowCount, 'row')} ·{' '}
+          {counted(columnCount, 'column')}
         </p>
       </div>
       <div class="first-rows">
@@ -129,7 +130,9 @@ export function TableWithRoles(props: Props): JSX.Element {
         <Uses table={props.table} />
         {props.table.columns.length > FIRST_COLUMNS && (
           <button type="button" class="button quiet" onClick={() => setWhole(!isWhole)}>
-            {isWhole ? 'Show fewer columns' : `Show ${props.table.columns.length - FIRST_COLUMNS} more columns`}
+            {isWhole
+              ? 'Show fewer columns'
+              : `Show ${props.table.columns.length - FIRST_COLUMNS} more columns`}
           </button>
         )}
       </div>

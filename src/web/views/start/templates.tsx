@@ -29,7 +29,11 @@ export function Templates(): JSX.Element {
             <dt>{purpose}</dt>
             <dd>
               {Object.entries(files).map(([name, text]) => (
-                <button type="button" class="button quiet" onClick={() => save(new Blob([text]), `${name}.csv`)}>
+                <button
+                  type="button"
+                  class="button quiet"
+                  onClick={() => save(new Blob([text]), `${name}.csv`)}
+                >
                   <Icon name="download" /> {name}.csv
                 </button>
               ))}

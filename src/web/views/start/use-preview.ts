@@ -45,7 +45,10 @@ export function usePreview(files: readonly File[], options: ReadOptions, first?:
       try {
         const seen = await previewFiles(files, options, signal);
         if (seen.problems.length === 0) return { preview: seen };
-        const kept = { tables: seen.tables[0] ? seen.tables : tables, sides: seen.sides[0] ? seen.sides : sides };
+        const kept = {
+          tables: seen.tables[0] ? seen.tables : tables,
+          sides: seen.sides[0] ? seen.sides : sides,
+        };
         return { preview: { ...seen, ...kept } };
       } catch (thrown) {
         const failure = asFailure(thrown);

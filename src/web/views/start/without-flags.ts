@@ -34,7 +34,10 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
 /** Gives `change` the message with a mark in place of each quotation, which is the user's own text. */
 function outsideQuotes(message: string, change: (text: string) => string): string {
   const quotations: string[] = [];
-  const marked = message.replace(/"[^"]*"|[\ue000\ue001]/g, (text) => `\ue000${quotations.push(text) - 1}\ue001`);
+  const marked = message.replace(
+    /"[^"]*"|[\ue000\ue001]/g,
+    (text) => `\ue000${quotations.push(text) - 1}\ue001`,
+  );
   return change(marked).replace(/\ue000(\d+)\ue001/g, (_, at: string) => quotations[Number(at)]);
 }
 
@@ -48,8 +51,9 @@ export function withoutFlags(message: string, hasButtons = false): string {
       .split(/(?<=[.?]) (?=[A-Z])/)
       .filter((sentence, at) => at === 0 || !hasButtons || !/ --[a-z]|^Did you mean/.test(sentence))
       .join(' ')
-      .replace(/(?<![^ (])(--[a-z][a-z-]*)(?: (?!and\b|or\b|names\b|says\b)[a-z][a-z-]*| \ue000\d+\ue001)?/g, (_, flag: string) =>
-        fieldFor(flag),
+      .replace(
+        /(?<![^ (])(--[a-z][a-z-]*)(?: (?!and\b|or\b|names\b|says\b)[a-z][a-z-]*| \ue000\d+\ue001)?/g,
+        (_, flag: string) => fieldFor(flag),
       )
       .replace(/(the menus above the columns|“[^”]*”)(?:(?:,| and| or) \1)+/g, '$1'),
   );

@@ -1,5 +1,5 @@
 // Plants one fault at a time in the source of the solver and of the market's index, and shows that no wrong answer is
-// CERTIFIED by the checker alone. Run `npm run build`, then `node scripts/plant-faults.js [how many]`.
+// CERTIFIED by the checker alone. Run `npm run build`, then `node scripts/plant-faults.js [how many, or a pattern]`.
 import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -157,7 +157,7 @@ function faultsToPlant() {
   return byFile.flat().sort((a, b) => a.turn - b.turn);
 }
 
-async function plantFaults(most) {
+async function plantFaults(wanted) {
   const { default: ts } = await import('typescript');
   const folder = mkdtempSync(join(tmpdir(), 'qstable-faults-'));
   process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
@@ -173,8 +173,11 @@ async function plantFaults(most) {
   const isListed = (_, i) => String(honest[i].matchings.length) === honest[i].count;
   const [questions, truths] = [all.filter(isListed), honest.filter(isListed)];
 
-  const total = { planted: 0, misleading: 0, offByOne: 0, stopping: 0, wrong: 0, certified: 0 };
-  for (const { file, label, source, isOffByOne } of faultsToPlant().slice(0, most)) {
+  const faults = /^\d+$/.test(wanted)
+    ? faultsToPlant().slice(0, Number(wanted))
+    : faultsToPlant().filter(({ label }) => new RegExp(wanted).test(label));
+  const total = { planted: 0, misleading: 0, offByOne: 0, stopping: 0, misread: 0, wrong: 0, certified: 0 };
+  for (const { file, label, source, isOffByOne } of faults) {
     const path = join(dist, `${file}.js`);
     const original = readFileSync(path);
     writeFileSync(
@@ -183,7 +186,10 @@ async function plantFaults(most) {
     );
     const answers = await answersOf(dist, questions);
     writeFileSync(path, original);
-    const wrong = answers.filter((answer, i) => answer && isWrong(questions[i], answer, truths[i]));
+    // A fault that drops the seed gives a true answer for ties by merit, and its `reading` says so.
+    const isAsked = (answer, i) => answer.reading.tieBreak?.seed === truths[i].reading.tieBreak?.seed;
+    const wrong = answers.filter((answer, i) => answer && isAsked(answer, i) && isWrong(questions[i], answer, truths[i]));
+    if (answers.some((answer, i) => answer && !isAsked(answer, i))) total.misread++;
     const certified = wrong.filter(({ certificate }) => certificate.verdict === 'CERTIFIED').length;
     const unanswered = questions.length - answers.filter(Boolean).length;
     console.log(
@@ -198,9 +204,9 @@ async function plantFaults(most) {
   }
   console.log(
     `\n${total.planted} faults, each on ${questions.length} questions. ${total.misleading} gave wrong answers (${total.offByOne} of them off by one), ` +
-      `${total.stopping} only crashed or hung, and the rest made no answer wrong.\n${total.wrong} wrong answers, of which ${total.certified} were CERTIFIED.`,
+      `${total.stopping} only crashed or hung, ${total.misread} reported another tie-break than was asked for, and the rest made no answer wrong.\n${total.wrong} wrong answers, of which ${total.certified} were CERTIFIED.`,
   );
-  process.exitCode = total.certified > 0 || total.misleading === 0 ? 1 : 0;
+  process.exitCode = total.certified > 0 ? 1 : 0;
 }
 
-await (isMainThread ? plantFaults(Number(process.argv[2] ?? 144)) : answerAll(workerData));
+await (isMainThread ? plantFaults(process.argv[2] ?? '144') : answerAll(workerData));

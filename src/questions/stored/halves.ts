@@ -5,6 +5,7 @@ import type { Market } from '../../market/market.js';
 import { joinLadders, ladder } from '../../solver/ladder.js';
 import { listPairwise } from '../../solver/pairwise.js';
 import { solve } from '../../solver/stable-set.js';
+import { checkAnswered } from '../asked.js';
 import { certifyList } from '../certify.js';
 import { certifyDecision } from '../decision.js';
 import type { Progressing } from '../options.js';
@@ -51,6 +52,11 @@ export async function certifyingHalf(
   if (question.kind === 'certify')
     return certifyList(market, question.quota, decodeMatchings(stored), options);
   const result = decodeResult(stored);
+  if (result.kind === 'solve' && question.kind === 'solve') checkAnswered(question.quota, result.stableSet);
+  if (result.kind === 'step' && question.kind === 'step') {
+    checkAnswered(question.from, result.step.from);
+    checkAnswered(question.to, result.step.to);
+  }
   if (result.kind === 'solve') return certifyStableSet(market, result.stableSet, options);
   if (result.kind === 'step') return certifySplit(market, result.step, options);
   if (result.kind !== 'pairwise' || question.kind !== 'pairwise') throw new Error('A ladder has no proof.');

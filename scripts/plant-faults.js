@@ -188,7 +188,9 @@ async function plantFaults(wanted) {
     writeFileSync(path, original);
     // A fault that drops the seed gives a true answer for ties by merit, and its `reading` says so.
     const isAsked = (answer, i) => answer.reading.tieBreak?.seed === truths[i].reading.tieBreak?.seed;
-    const wrong = answers.filter((answer, i) => answer && isAsked(answer, i) && isWrong(questions[i], answer, truths[i]));
+    const wrong = answers.filter(
+      (answer, i) => answer && isAsked(answer, i) && isWrong(questions[i], answer, truths[i]),
+    );
     if (answers.some((answer, i) => answer && !isAsked(answer, i))) total.misread++;
     const certified = wrong.filter(({ certificate }) => certificate.verdict === 'CERTIFIED').length;
     const unanswered = questions.length - answers.filter(Boolean).length;

@@ -8,6 +8,7 @@ import { type MatchingReport, reportAnswer, reportMatching, type SolveReport } f
 import type { Answer, Measured, StableSet } from '../market/result.js';
 import { choose, type Objective } from '../solver/choose.js';
 import { solve, solveWithWitness } from '../solver/stable-set.js';
+import { checkAnswered } from './asked.js';
 import { givenDecision, type Proof, prove, type Reason, witnessed } from './decision.js';
 import { firstMatchings } from './listing.js';
 import { stableSetNotes } from './notes.js';
@@ -57,6 +58,7 @@ export async function solveAndDecide(
     question.certify === false
       ? { stableSet: solve(market, question.quota, solvingOptions(question)), witness: null }
       : solveWithWitness(market, question.quota, solvingOptions(question));
+  checkAnswered(question.quota, stableSet);
   const answer = { stableSet, listed: firstMatchings(market, stableSet, question.limit) };
   const decision = decide(stableSet);
   const unproved = { ...answer, decision, reason, proof: null };

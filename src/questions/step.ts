@@ -14,6 +14,7 @@ import {
   type OutlookChanges,
   splitStep,
 } from '../solver/step.js';
+import { checkAnswered } from './asked.js';
 import { firstMatchings } from './listing.js';
 import { type MarketNotes, marketNotes } from './notes.js';
 import {
@@ -119,6 +120,8 @@ export async function answerStep(
   question: StepQuestion & EarlyAnswer<StepAnswer>,
 ): Promise<StepAnswer> {
   const { step, trace } = await findStep(market, question, solvingOptions(question));
+  checkAnswered(question.from, step.from);
+  checkAnswered(question.to, step.to);
   const answer = { ...uncertified(market, step, question.limit), trace };
   if (question.certify === false) return answer;
   return {

@@ -1,8 +1,9 @@
 import type { Logger } from 'pino';
 import type { Config } from '../service/config.js';
+import { erasedMeanwhile } from '../store/markets.js';
 import type { MarketRecord } from '../store/records.js';
 import type { Service, Workspace } from '../store/service.js';
-import { found, Refusal } from './refusal.js';
+import { found } from './refusal.js';
 import { boundedCache } from './threads/cache.js';
 import { createPool, type Pool } from './threads/pool.js';
 import type { Questions } from './threads/question-thread.js';
@@ -65,8 +66,7 @@ export function startBackend(options: ApiOptions, stopping: AbortSignal): Backen
       if (known) return known;
       const bytes = await load();
       // A large blob is read in several statements, and could be half old and half new.
-      if (found(await workspace.market(marketId), 'market').erasures !== erasures)
-        throw new Refusal('UNAVAILABLE', 'Somebody was erased from this round meanwhile. Try again.');
+      if (found(await workspace.market(marketId), 'market').erasures !== erasures) throw erasedMeanwhile();
       const entry = { id, bytes: found(bytes, what) };
       cache.set(id, entry);
       return entry;

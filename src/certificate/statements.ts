@@ -53,6 +53,9 @@ export function decisionStatements(
   };
 }
 
+export const erasedNote = (people: number): string =>
+  `${counted(people, 'person is', 'people are')} marked as erased. A pseudonym stands for each, so their lottery tickets cannot be drawn again.`;
+
 /** What a reader must know of the market, and of the count if there is one. */
 export function notesOn(
   { reading, fixed, left, right }: Roster,
@@ -68,8 +71,7 @@ export function notesOn(
       `The merit order of ${meritLottery.sides.map((side) => quote(reading.sides[side])).join(' and ')} is a lottery with the seed ${quote(meritLottery.seed)}.`,
     fixed.length > 0 &&
       `${counted(fixed.length, 'pair is', 'pairs are')} fixed, and outside the claim of stability.`,
-    erased > 0 &&
-      `${counted(erased, 'person is', 'people are')} marked as erased. A pseudonym stands for each, so their lottery tickets cannot be drawn again.`,
+    erased > 0 && erasedNote(erased),
     stableSet?.countIsExact === false && 'The count is a lower bound, and is certified as one.',
   ].filter((note) => typeof note === 'string');
 }

@@ -68,6 +68,13 @@ export function encodeRoster(roster: Roster): Uint8Array {
   return bytes;
 }
 
+/** The version says which index a market's runs are about, so a rewritten market keeps the one that it had. */
+export function reencodeRoster(roster: Roster, stored: Uint8Array): Uint8Array {
+  const bytes = encodeRoster(roster);
+  bytes.set(stored.subarray(4, 8), 4);
+  return bytes;
+}
+
 /** Whether qstable 0.1 stored these bytes. */
 export const isReleasedRoster = (bytes: Uint8Array): boolean => bytes[4] === 1;
 

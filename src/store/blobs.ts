@@ -2,7 +2,7 @@ import pg from 'pg';
 import type { Database, Sql } from './database.js';
 
 /** Small pieces keep a read or a write from holding the event loop, and each statement short. */
-const CHUNK_BYTES = 256 * 1024;
+export const CHUNK_BYTES = 256 * 1024;
 const CHUNKS_A_READ = 32;
 
 /** Names a blob: a market or a result as bytes, kept in chunks. Only erasure rewrites it. It goes with its owner. */
@@ -31,6 +31,12 @@ export async function writeBlob(sql: Sql, { table, owner, name }: BlobKey, bytes
       Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length),
     ]);
   }
+}
+
+/** Call it in a transaction. */
+export async function rewriteBlob(sql: Sql, key: BlobKey, bytes: Uint8Array): Promise<void> {
+  await sql(`DELETE FROM qstable.${key.table} WHERE owner = $1 AND name = $2`, [key.owner, key.name]);
+  await writeBlob(sql, key, bytes);
 }
 
 /** In binary COPY, the first row follows a header. Each has a count of fields, and a length before each field. */

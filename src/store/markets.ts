@@ -1,3 +1,4 @@
+import { ServiceError } from '../service/errors.js';
 import { marketBlob, writeBlob } from './blobs.js';
 import type { Sql } from './database.js';
 import { idOrNull, mapPage, readPage } from './pages.js';
@@ -10,6 +11,9 @@ export type MarketRow = Omit<MarketRecord, keyof MarketSummary> & { summary: Mar
 export const ROUND = 'coalesce(revises, id)';
 export const MARKET_COLUMNS = `id, summary, created_at AS "createdAt", ${ROUND} AS "roundId", revision, erasures`;
 export const recordOf = ({ summary, ...row }: MarketRow): MarketRecord => ({ ...summary, ...row });
+
+export const erasedMeanwhile = (): ServiceError =>
+  new ServiceError('UNAVAILABLE', 'Somebody was erased from this round meanwhile. Try again.');
 
 /** Call it in a transaction. */
 export async function createMarket(sql: Sql, workspace: string, market: PackedMarket): Promise<MarketRecord> {

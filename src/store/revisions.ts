@@ -2,10 +2,9 @@
 import { createHash } from 'node:crypto';
 import type { LoggedChange } from '../market/changes.js';
 import { refuse } from '../market/problems.js';
-import { ServiceError } from '../service/errors.js';
 import { marketBlob, writeBlob } from './blobs.js';
 import type { Sql } from './database.js';
-import { findMarket, MARKET_COLUMNS, type MarketRow, recordOf, ROUND } from './markets.js';
+import { findMarket, MARKET_COLUMNS, type MarketRow, erasedMeanwhile, recordOf, ROUND } from './markets.js';
 import type { MarketRecord, PackedMarket } from './records.js';
 import { lockWorkspace } from './submission.js';
 
@@ -68,8 +67,7 @@ export async function createRevision(
   const now = await findMarket(sql, workspace, parent.id);
   if (!now) return null;
   // It was made from bytes that still held a name.
-  if (now.erasures !== parent.erasures)
-    throw new ServiceError('UNAVAILABLE', 'Somebody was erased from this round meanwhile. Try again.');
+  if (now.erasures !== parent.erasures) throw erasedMeanwhile();
 
   const digest = createHash('sha256').update(`${parent.id} ${market.digest}`).digest('hex');
   const latest = (await latestRevision(sql, workspace, parent.roundId))!;

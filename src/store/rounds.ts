@@ -9,6 +9,7 @@ import {
   listDecisions,
   type PackedDecision,
 } from './decisions.js';
+import { type Erased, eraseFromRound, type Eraser, roundsNaming } from './erasure.js';
 import { runFlows } from './flows.js';
 import { findMarket } from './markets.js';
 import type { JobQueue } from './queue.js';
@@ -42,6 +43,11 @@ export interface Rounds {
   decisions(roundId: string, page: PageRequest): Promise<Page<DecisionRecord>>;
   /** For `decodeAdopted`. */
   decisionBytes(id: string): Promise<Uint8Array | null>;
+
+  /** Rewrites the whole round, or nothing. `latest` is the revision that the erasure was made from. */
+  erase(latest: MarketRecord, eraser: Eraser): Promise<Erased | null>;
+  /** The latest revisions of other rounds that hold this very id. */
+  othersNaming(roundId: string, id: string): Promise<MarketRecord[]>;
 }
 
 interface Parts {
@@ -90,5 +96,13 @@ export function openRounds({ db, maxQueuedRuns, enqueue }: Parts, actor: Actor):
     decision: (id) => findDecision(sql, workspace, id),
     decisions: (roundId, page) => listDecisions(sql, workspace, roundId, page),
     decisionBytes: async (id) => (await findDecision(sql, workspace, id)) && readBlob(db, decisionBlob(id)),
+
+    erase: (latest, eraser) =>
+      db.transaction(async (sql) => {
+        const erased = await eraseFromRound(db, sql, workspace, latest, eraser);
+        if (erased) await audit(sql, actor, { action: 'ERASE', marketId: latest.roundId });
+        return erased;
+      }),
+    othersNaming: (roundId, id) => roundsNaming(sql, workspace, roundId, id),
   };
 }

@@ -22,6 +22,16 @@ test('a backup restores every row, and a bad one changes nothing', async () => {
   await rig.ended(await rig.askSmall(1));
   await worker.kill();
   await rig.askSlow(1, 1);
+  const [{ node: market }] = (await rig.workspace.markets({ first: 1 })).items;
+  const decision = {
+    quota: 1,
+    basis: 'own',
+    objective: null,
+    size: 0,
+    isStable: false,
+    bytes: Uint8Array.of(1),
+  };
+  await rig.workspace.rounds.adopt(market, { revision: null, decision }, {});
   await rig.workspace.submitBatch('nul\0 \ud800 "NULL" {,}\n', [{ label: null, problems: [] }]);
   await qstable(['keys', 'create'], rig.env);
   await collectEvents(rig.db, [{ id: 'a webhook' }]);

@@ -5,6 +5,7 @@ import './certificate.js';
 import './check.js';
 import './decision.js';
 import './differences.js';
+import './erasure.js';
 import './grid.js';
 import './ladder.js';
 import './letters.js';

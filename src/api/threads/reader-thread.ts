@@ -13,6 +13,7 @@ import type { PackedMarket } from '../../store/records.js';
 import { exampleMarket } from '../example.js';
 import type { Upload } from '../http/upload.js';
 import type { MarketInput } from '../schema/inputs.js';
+import { erasedMarket, erasedResult } from './erasure.js';
 import { fileOf, type InlineFile } from './inline-file.js';
 import { serveTasks } from './tasks.js';
 
@@ -88,7 +89,16 @@ const previewInline = (files: readonly InlineFile[], options: unknown): Promise<
     checkReadOptions(options),
   );
 
-const readers = { native, inline, uploaded, previewUpload, previewInline, example: exampleMarket };
+const readers = {
+  erasedMarket,
+  erasedResult,
+  native,
+  inline,
+  uploaded,
+  previewUpload,
+  previewInline,
+  example: exampleMarket,
+};
 
 export type Readers = typeof readers;
 

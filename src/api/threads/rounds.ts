@@ -1,12 +1,13 @@
 /** The views that make something for the store. */
 import { type Change, type LoggedChange, loggedChanges } from '../../market/changes.js';
+import { type Erasure, erasureOf, tracesLeft } from '../../market/erase.js';
 import { peopleOf } from '../../market/in-force.js';
 import { matchingInForce } from '../../market/lookup.js';
 import type { Market } from '../../market/market.js';
 import type { NamedPair } from '../../market/names.js';
 import { openPlaces } from '../../market/quota.js';
 import { reviseRoster } from '../../market/revise.js';
-import type { Roster } from '../../market/roster.js';
+import type { Roster, SideName } from '../../market/roster.js';
 import { keepPairs } from '../../questions/fill-gaps.js';
 import type { Objective } from '../../questions/solve.js';
 import { type Adopted, encodeAdopted } from '../../questions/stored/adopted.js';
@@ -96,4 +97,14 @@ export async function adoption(source: ViewSource, quota: number | null, choice:
     revision: null,
     decision: packDecision(source.market, quota, ...(await chosen(source, quota, choice))),
   };
+}
+
+/** Ask it of a round's latest revision, which has everybody. */
+export function erasure(
+  { market: { roster } }: ViewSource,
+  side: SideName,
+  id: string,
+): Erasure & { traces: string[] } {
+  const found = erasureOf(roster, side, id, 'id');
+  return { ...found, traces: tracesLeft(roster, found) };
 }

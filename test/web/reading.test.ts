@@ -77,7 +77,7 @@ describe.skipIf(!hasChromium)('settling how files are read', () => {
   test.each([
     ['did-not-answer-dropped', () => press('Leave them out')],
     ['answered-twice-last-counts', () => press('Use the later answer')],
-    ['one-side-ranks-names-only', () => field('Capacity').fill('2')],
+    ['one-side-ranks-names-only', () => field('Seats for each of them').fill('2')],
     ['veto-column', () => pick('Who can be paired', 'Anybody, unless one refuses the other')],
   ])('%s is settled on the page', async (name, settle) => {
     await drop(filesOf(name));
@@ -125,9 +125,45 @@ describe.skipIf(!hasChromium)('settling how files are read', () => {
     await expectStored(kind('either-may-ask').market, 'Read again');
   });
 
+  test('a table that is not recognised is read once its columns have roles', async () => {
+    const rows = ['wer,wen,Punkte,zurück', 'Ana,Xi,3,1', 'Ana,Yan,5,2', 'Bo,Xi,4,2'];
+    await drop([textFile('paare.csv', rows.join('\n'))]);
+    expect(await main()).not.toContain('--');
+    const roles = { wer: 'Name', wen: 'The partner', Punkte: 'The rating', zurück: 'The rating back' };
+    for (const [column, role] of Object.entries(roles)) await pick(`Role of ${column} in paare.csv`, role);
+    await expectStored({
+      left: [
+        { id: 'Ana', prefers: ['Yan', 'Xi'] },
+        { id: 'Bo', prefers: ['Xi'] },
+      ],
+      right: [
+        { id: 'Xi', prefers: ['Bo', 'Ana'] },
+        { id: 'Yan', prefers: ['Ana'] },
+      ],
+    });
+  });
+
+  test('a round with a decision is never replaced by reading it again', async () => {
+    await drop(filesOf('count-then-lists'));
+    const id = /markets\/([^/?]+)/.exec(page.url())[1];
+    await page.getByRole('link', { name: 'Read it differently' }).click();
+    await field('Name of this round').fill('Again');
+    expect(await page.getByRole('radio', { name: 'Replace it' }).isChecked()).toBe(true);
+    const adopted = await server.graphql(
+      'mutation ($id: ID!) { adopt(marketId: $id, quota: 2, pairs: [{ left: "Ilse", right: "Tove" }]) { id } }',
+      { id },
+    );
+    expect(adopted.errors).toBeUndefined();
+    await press('Read again');
+    expect(await main()).toContain('The earlier reading was kept');
+    await visit(page, `/markets/${id}/read-again`);
+    expect(await main()).toContain('so it stays as it is');
+    expect(await page.getByRole('radio').count()).toBe(0);
+  });
+
   test('what the model cannot express is explained, and templates are offered', async () => {
     await drop(filesOf('three-sizes'));
-    expect(await main()).toMatch(/students, projects and supervisors[^]*cannot be used yet/);
+    expect(await main()).toMatch(/students, projects and supervisors[^]*1 problem left/);
     await page.getByText('Templates to fill in').click();
     const templates = [];
     for (const name of ['students.csv', 'places.csv'])

@@ -1,5 +1,5 @@
 /** The problems and warnings of a reading, each with what settles it. */
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Finding, Preview, Remedy, UnknownName } from '../../client/upload.js';
 import { Notice } from '../../components/notice.js';
@@ -12,6 +12,11 @@ import { optionsNamedIn, placeWithoutFlag, withoutFlags } from './without-flags.
 export function isQuestion({ code, remedies = [] }: Finding): boolean {
   return remedies.length > 0 || code === 'SIDE_FROM_CHOICES';
 }
+
+/** For a warning that is no guess, and to which the programme's rules are the answer. */
+const RULE_REMEDIES: Partial<Record<string, readonly Remedy[]>> = {
+  ONE_SIDED: [{ label: 'Allow a pair if at least one listed the other', options: { acceptable: 'either' } }],
+};
 
 type Apply = (remedy: Pick<Remedy, 'options'>) => void;
 
@@ -56,9 +61,9 @@ interface Props extends ValuesProps {
 
 /** `alike` are findings with one message, in different places. */
 function Entry({ alike, preview, onRemedy, ...form }: Props & { alike: readonly Finding[] }): JSX.Element {
-  const { message, place, remedies = [] } = alike[0];
+  const { message, place, code = '', remedies = RULE_REMEDIES[code] ?? [] } = alike[0];
   const unknown = preview.unknownNames.find((each) => each.message === message);
-  const asksFor = place === undefined || remedies.length > 0 ? [] : optionsNamedIn(message);
+  const asksFor = place === undefined ? [] : optionsNamedIn(message, remedies.length > 0);
   const fields = asksFor.filter((key) => RARER_OPTIONS.includes(key));
   return (
     <li class="stack tight">
@@ -77,6 +82,9 @@ function Entry({ alike, preview, onRemedy, ...form }: Props & { alike: readonly 
           ))}
           {unknown && <WhoWasMeant unknown={unknown} onRemedy={onRemedy} />}
         </div>
+      )}
+      {code === 'SIDE_FROM_CHOICES' && (
+        <OptionField option="capacity" label="Seats for each of them" placeholder="1" {...form} />
       )}
       {fields.length > 0 && (
         <div class="settings">
@@ -104,11 +112,16 @@ function Entries({ findings, ...rest }: Props & { findings: readonly Finding[] }
   );
 }
 
-export function Findings(props: Props): JSX.Element {
+/** A name that is unknown in five places is one problem. */
+export const problemCount = ({ problems }: Preview): number =>
+  new Set(problems.map(({ message }) => message)).size;
+
+/** `children` stand under what needs an answer, and above what does not. */
+export function Findings({ children, ...props }: Props & { children: ComponentChildren }): JSX.Element {
   const { problems, warnings } = props.preview;
   const questions = warnings.filter(isQuestion);
   const notes = warnings.filter((warning) => !isQuestion(warning));
-  const count = new Set(problems.map(({ message }) => message)).size;
+  const count = problemCount(props.preview);
   const canStrike = props.preview.unknownNames.length > 1;
   return (
     <>
@@ -124,11 +137,12 @@ export function Findings(props: Props): JSX.Element {
         </Notice>
       )}
       {questions.length > 0 && (
-        <Notice tone="caution" title={`${counted(questions.length, 'thing')} to check`}>
-          <p class="small">Where the reading is right, you need do nothing.</p>
+        <Notice tone="caution" title="Please check">
+          <p class="small">If qstable got it right, you need do nothing.</p>
           <Entries findings={questions} {...props} />
         </Notice>
       )}
+      {children}
       {notes.length > 0 && (
         <Notice tone="plain" title="Good to know">
           <Entries findings={notes} {...props} />

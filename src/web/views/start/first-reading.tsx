@@ -22,6 +22,7 @@ export function FirstReading({ onDoubt }: { onDoubt: (doubted: Doubted) => void 
   const read = (files: readonly File[]): void =>
     run(async () => {
       const preview = await previewFiles(files, {});
+      if (!hint.current?.isConnected) return;
       if (preview.problems.length > 0 || preview.warnings.some(isQuestion))
         return onDoubt({ files, preview });
       const marketId = await storeReading({ files, values: {} });

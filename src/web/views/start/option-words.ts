@@ -121,7 +121,7 @@ export const namesAColumn = (key: string): boolean => /[cC]olumns?$/.test(key);
 /** In the groups of a column's menu. */
 export const ROLE_GROUPS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   'Who they are': { name: 'Name', side: 'Side', timestamp: 'Time of answer' },
-  'Whom they want': { choice: 'Choice', rating: 'Rating of this one', refuses: 'Will not work with' },
+  'Whom they want': { choice: 'Choice', rating: 'Their rating', refuses: 'Will not work with' },
   'What you decide': {
     rank: 'Merit, 1 is best',
     merit: 'Merit, high is best',
@@ -132,6 +132,7 @@ export const ROLE_GROUPS: Readonly<Record<string, Readonly<Record<string, string
   'Where a row is about a pair': {
     partner: 'The partner',
     score: 'The rating',
+    returned: 'The rating back',
     accept: 'Acceptable or not',
     rule: 'Fixed or forbidden',
   },

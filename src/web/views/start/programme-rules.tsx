@@ -63,7 +63,7 @@ export function ProgrammeRules({ preview, sides, ...form }: Props): JSX.Element 
       title="Your programme’s rules"
       lead="Leave these as they are unless your programme works differently."
     >
-      <div class="settings">
+      <div class="settings halves">
         <OptionField
           option="acceptable"
           choices={acceptableChoices(sides)}

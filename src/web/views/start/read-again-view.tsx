@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { graphql } from '../../client/graphql.js';
 import { countRuns, deleteMarket } from '../../client/markets.js';
+import { request } from '../../client/request.js';
 import { useAction } from '../../client/use-action.js';
 import { FailureNotice, Waiting } from '../../components/states.js';
 import { withParameters } from '../../navigation/location.js';
@@ -12,10 +14,31 @@ import type { Market } from '../market.js';
 import type { OptionValues } from './option-values.js';
 import { ReadingPage } from './reading-page.js';
 
+const HISTORY = graphql(`
+  query RoundHistory($id: ID!) {
+    market(id: $id) {
+      id
+      latest {
+        id
+        revision
+      }
+      decisions(first: 1) {
+        totalCount
+      }
+    }
+  }
+`);
+
+/** Deleting a market deletes its whole round, and the files give back neither its changes nor its decisions. */
+async function hasHistory(id: string): Promise<boolean> {
+  const { market } = await request(HISTORY, { id });
+  return market !== null && (market.latest.revision > 1 || market.decisions.totalCount > 0);
+}
+
 /** Deletes nothing but what the coordinator was told of: somebody may have solved it since the form was opened. */
 async function removeEarlier(marketId: string, runsShown: number): Promise<RereadOutcome> {
   try {
-    if ((await countRuns(marketId)) > runsShown) return 'solved-since';
+    if ((await countRuns(marketId)) > runsShown || (await hasHistory(marketId))) return 'solved-since';
     await deleteMarket(marketId);
     return 'replaced';
   } catch {
@@ -27,12 +50,13 @@ interface Props {
   market: Market;
   upload: Upload;
   runs: number;
+  mustKeep: boolean;
 }
 
-function ReadAgainForm({ market, upload, runs }: Props): JSX.Element {
+function ReadAgainForm({ market, upload, runs, mustKeep }: Props): JSX.Element {
   const hasFiles = upload.files.length > 0;
   // Replacing is the default only where it loses nothing that cannot be had again.
-  const [replace, setReplace] = useState(runs === 0 && hasFiles);
+  const [replace, setReplace] = useState(runs === 0 && hasFiles && !mustKeep);
   const newName = nextReadingName(market.name);
 
   const adjust = (values: OptionValues): OptionValues =>
@@ -61,24 +85,31 @@ function ReadAgainForm({ market, upload, runs }: Props): JSX.Element {
       adjust={adjust}
       onRead={onRead}
     >
-      <fieldset class="radios">
-        <legend>What should become of the present reading?</legend>
-        <label>
-          <input type="radio" name="present" checked={replace} onChange={() => setReplace(true)} />
-          <span>
-            <strong>Replace it.</strong>{' '}
-            {runs === 0
-              ? 'Nothing has been solved from it.'
-              : `It is deleted for good, with what was solved from it (${counted(runs, 'run')}).`}
-          </span>
-        </label>
-        <label>
-          <input type="radio" name="present" checked={!replace} onChange={() => setReplace(false)} />
-          <span>
-            <strong>Keep both.</strong> Unless you name it, the new one is “<bdi>{newName}</bdi>”.
-          </span>
-        </label>
-      </fieldset>
+      {mustKeep ? (
+        <p>
+          This round has been changed or decided on, so it stays as it is. Reading again starts a new round
+          from the files alone. Unless you name it, the new one is “<bdi>{newName}</bdi>”.
+        </p>
+      ) : (
+        <fieldset class="radios">
+          <legend>What should become of the present reading?</legend>
+          <label>
+            <input type="radio" name="present" checked={replace} onChange={() => setReplace(true)} />
+            <span>
+              <strong>Replace it.</strong>{' '}
+              {runs === 0
+                ? 'Nothing has been solved from it.'
+                : `It is deleted for good, with what was solved from it (${counted(runs, 'run')}).`}
+            </span>
+          </label>
+          <label>
+            <input type="radio" name="present" checked={!replace} onChange={() => setReplace(false)} />
+            <span>
+              <strong>Keep both.</strong> Unless you name it, the new one is “<bdi>{newName}</bdi>”.
+            </span>
+          </label>
+        </fieldset>
+      )}
     </ReadingPage>
   );
 }
@@ -88,8 +119,9 @@ export function ReadAgainView({ market }: { market: Market }): JSX.Element {
   const { failure, run } = useAction();
   const find = (): void =>
     run(async () => {
-      const [upload, runs] = await Promise.all([findUpload(market.id), countRuns(market.id)]);
-      setFound({ upload: upload ?? { files: [], values: {} }, runs });
+      const { id } = market;
+      const [upload, runs, mustKeep] = await Promise.all([findUpload(id), countRuns(id), hasHistory(id)]);
+      setFound({ upload: upload ?? { files: [], values: {} }, runs, mustKeep });
     });
   useEffect(find, []);
   if (failure) return <FailureNotice failure={failure} retry={find} />;

@@ -11,7 +11,7 @@ import type { Upload } from '../../storage/uploads.js';
 import { counted, type Sides, sidesOf } from '../../wording.js';
 import { CommandLine } from './command-line.js';
 import { FileList } from './file-list.js';
-import { Findings } from './findings.js';
+import { Findings, problemCount } from './findings.js';
 import { filledIn, type OptionValues, withRemedy } from './option-values.js';
 import { ProgrammeRules } from './programme-rules.js';
 import { ScaleEditor } from './scale-editor.js';
@@ -31,7 +31,7 @@ interface Props {
   /** The words on the button that stores the reading. */
   action: string;
   cancel: ComponentChildren;
-  /** The page has an address of its own, so its choices outlast a reload, and Back does not return to it. */
+  /** The browser has kept the files, so the choices should outlast a reload too. */
   isAgain?: boolean;
   /** The last word on the options before they are sent. */
   adjust?: (values: OptionValues) => OptionValues;
@@ -52,7 +52,7 @@ export function ReadingPage(props: Props): JSX.Element {
   const [values, setValues] = useRemembered<OptionValues>(isAgain ? 'readOptions' : undefined, upload.values);
   const { preview, failure, pending, retry } = usePreview(files, filledIn(values), props.preview);
   const saving = useAction();
-  const [top, status] = [useRef<HTMLDivElement>(null), useRef<HTMLParagraphElement>(null)];
+  const top = useRef<HTMLDivElement>(null);
   useEffect(() => {
     if (isAgain) return;
     scrollTo(0, 0);
@@ -68,23 +68,29 @@ export function ReadingPage(props: Props): JSX.Element {
     top.current?.focus({ preventScroll: true });
   };
   const isReady = files.length > 0 && preview.problems.length === 0 && !failure;
-  const submit = (): void => {
-    if (files.length === 0 || (!isReady && !pending)) return top.current?.focus();
+  // A press of the button waits for the files to be read with the latest change.
+  const [isAsked, setAsked] = useState(false);
+  useEffect(() => {
+    if (!isAsked || pending) return;
+    setAsked(false);
+    if (!isReady) return top.current?.scrollIntoView();
     saving.run(async () => {
       const address = await onRead(await storeReading({ files, values: adjust(values) }));
       // Somebody who went elsewhere during a long upload finds the market in the list.
-      if (status.current?.isConnected) navigate(address, { replace: isAgain });
+      if (top.current?.isConnected) navigate(address, { replace: true });
     });
-  };
+  }, [isAsked, pending]);
 
   const [left = { name: 'left' }, right = { name: 'right' }] = preview.sides;
   const sides = sidesOf({ left, right });
+  const sheets = [...new Set(preview.tables.flatMap(({ sheet }) => sheet ?? []))];
   const form = { values, onChange };
-  const isBusy = pending || saving.busy;
+  const isBusy = pending || isAsked || saving.busy;
   const state = (): ComponentChildren => {
     if (isBusy) return 'Reading your files…';
     if (files.length === 0) return 'Choose the files to read.';
-    if (!isReady) return 'These files cannot be used yet.';
+    if (failure) return 'The files could not be read.';
+    if (!isReady) return `${counted(problemCount(preview), 'problem')} left, at the top of the page.`;
     return (
       <>
         <Icon name="tick" /> Ready: {headcount(preview, sides)}.
@@ -95,10 +101,10 @@ export function ReadingPage(props: Props): JSX.Element {
     <div class="stack reading" ref={top} tabIndex={-1}>
       <Card title={props.title} lead={props.lead}>
         {failure && <FailureNotice failure={failure} retry={retry} />}
-        {saving.failure?.problems.length === 0 && <FailureNotice failure={saving.failure} />}
-        <Findings preview={preview} onRemedy={(remedy) => settle(withRemedy(values, remedy))} {...form} />
-        <ScaleEditor {...form} />
-        <Settlements tables={preview.tables} sides={sides} values={values} onChange={settle} />
+        <Findings preview={preview} onRemedy={(remedy) => settle(withRemedy(values, remedy))} {...form}>
+          <ScaleEditor {...form} />
+          <Settlements tables={preview.tables} sides={sides} values={values} onChange={settle} />
+        </Findings>
         <FileList files={files} onFiles={setFiles} {...form} />
         {!isReady && <Templates />}
         {props.children}
@@ -109,14 +115,15 @@ export function ReadingPage(props: Props): JSX.Element {
           lead="If a column was misread, change its menu. A column that is carried along appears in tables and letters, and decides nothing."
         >
           {preview.tables.map((table, at) => (
-            <TableWithRoles key={`${table.file} ${at}`} table={table} {...form} />
+            <TableWithRoles key={`${table.file} ${at}`} table={table} sheets={sheets} {...form} />
           ))}
         </Card>
       )}
       {files.length > 0 && <ProgrammeRules preview={preview} sides={sides} {...form} />}
       {isReady && preview.commandLine && <CommandLine command={preview.commandLine} />}
       <div class="onward unprinted">
-        <p ref={status} role="status" aria-busy={isBusy} class={isReady && !isBusy ? 'ready' : 'muted'}>
+        {saving.failure && <FailureNotice failure={saving.failure} />}
+        <p role="status" aria-busy={isBusy} class={isReady && !isBusy ? 'ready' : 'muted'}>
           {state()}
         </p>
         <div class="row">
@@ -124,8 +131,8 @@ export function ReadingPage(props: Props): JSX.Element {
           <button
             type="button"
             class="button primary"
-            aria-disabled={!isReady || saving.busy}
-            onClick={submit}
+            aria-disabled={(!isReady && !pending) || saving.busy}
+            onClick={() => setAsked(true)}
           >
             {props.action}
           </button>

@@ -17,10 +17,11 @@ function columnWords(reference: string, tables: readonly TablePreview[]): string
   return `Column ${reference}`;
 }
 
-function inWords(key: string, item: string, { tables, sides }: Props): string {
+function inWords(key: string, item: string, { tables, sides, values }: Props): string {
   const [subject, value] = halvesOf(key, item);
   if (key === 'rename') return `“${subject}” is read as “${value}”`;
   if (key === 'column') return `${columnWords(subject, tables)}: ${roleWords(value)}`;
+  if (key === 'sheet') return `Sheets to read: ${itemsOf(values, key).join(', ')}`;
   if (key === 'leftSide') return 'The sides are swapped';
   const { label = key, choices = key === 'acceptable' ? acceptableChoices(sides) : {} } =
     OPTION_WORDS[key] ?? {};
@@ -34,10 +35,18 @@ export function Settlements(props: Props): JSX.Element | null {
   const settled = Object.keys(values)
     // A seed comes and goes with its lottery, and the round's name is no way of reading.
     .filter((key) => key !== 'seed' && key !== 'name')
-    .flatMap((key) => itemsOf(values, key).map((item) => ({ key, item })));
+    .flatMap((key) => itemsOf(values, key).map((item) => ({ key, item })))
+    // The sheets are one choice: taking back one of them would leave out more.
+    .filter(({ key }, at, all) => key !== 'sheet' || all[at - 1]?.key !== key);
   if (settled.length === 0) return null;
   const undo = (key: string, item: string): void =>
-    onChange(key === 'leftSide' ? withSidesSwapped(values, '') : withoutItem(values, key, item));
+    onChange(
+      key === 'leftSide'
+        ? withSidesSwapped(values, '')
+        : key === 'sheet'
+          ? { ...values, sheet: '' }
+          : withoutItem(values, key, item),
+    );
   return (
     <div class="stack tight">
       <h3>What you have settled</h3>

@@ -11,7 +11,8 @@ import { Badge } from '../../components/notice.js';
 import { Pager } from '../../components/pager.js';
 import { RunHistory } from '../run-history.js';
 import { Empty, FailureNotice, Loaded } from '../../components/states.js';
-import { navigate } from '../../navigation/location.js';
+import { here, navigate, useLocation } from '../../navigation/location.js';
+import { ROOT } from '../../navigation/root.js';
 import { helpPath, marketPath } from '../../navigation/routes.js';
 import { useTitle } from '../../navigation/title.js';
 import { dateAndTime } from '../../wording.js';
@@ -157,8 +158,14 @@ function EarlierMarkets(): JSX.Element {
 
 export function StartPage(): JSX.Element {
   const [doubted, setDoubted] = useState<Doubted | null>(null);
-  useTitle(doubted ? 'Your files' : 'Start');
-  if (doubted) {
+  // The step has an address, so that Back and the link to the rounds leave it.
+  const isReading = useLocation().searchParams.has('reading') && doubted !== null;
+  const onDoubt = (files: Doubted): void => {
+    setDoubted(files);
+    navigate(here({ reading: 'files' }));
+  };
+  useTitle(isReading ? 'Your files' : 'Start');
+  if (isReading) {
     return (
       <div class="wrap view stack">
         <h1>A new round</h1>
@@ -169,9 +176,9 @@ export function StartPage(): JSX.Element {
           lead="Nothing is saved until you continue, and your own files are never changed."
           action="Continue"
           cancel={
-            <button type="button" class="button" onClick={() => setDoubted(null)}>
+            <a class="button" href={ROOT}>
               Cancel
-            </button>
+            </a>
           }
           onRead={marketPath}
         />
@@ -189,7 +196,7 @@ export function StartPage(): JSX.Element {
       </div>
       <div class="columns start">
         <Card title="Start with your spreadsheet" lead="One file with everybody in it, or one for each side.">
-          <FirstReading onDoubt={setDoubted} />
+          <FirstReading onDoubt={onDoubt} />
         </Card>
         <FirstTime />
       </div>

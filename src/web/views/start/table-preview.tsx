@@ -75,22 +75,36 @@ function Uses({ table: { columns, columnCount } }: Pick<Props, 'table'>): JSX.El
   );
 }
 
-/** The first rows of a table, under a menu of roles for each column. */
-export function TableWithRoles(props: Props): JSX.Element {
+/** The first rows of a table, under a menu of roles for each column. `sheets` are all that are being read. */
+export function TableWithRoles({ sheets, ...props }: Props & { sheets: readonly string[] }): JSX.Element {
   const { file, sheet, kind, headerRow, rowCount, columnCount, rows } = props.table;
   const [isWhole, setWhole] = useState(false);
   const columns = props.table.columns.slice(0, isWhole ? undefined : FIRST_COLUMNS);
   const title = sheet === null ? file : `${file}, sheet ${sheet}`;
   return (
     <div class="stack tight divided">
-      <div>
-        <h3>
-          <bdi>{title}</bdi>
-        </h3>
-        <p class="muted small">
-          {KINDS[kind] ?? 'Not recognised yet'} · {counted(rowCount, 'row')} ·{' '}
-          {counted(columnCount, 'column')}
-        </p>
+      <div class="row spread">
+        <div>
+          <h3>
+            <bdi>{title}</bdi>
+          </h3>
+          <p class="muted small">
+            {KINDS[kind] ?? 'Not recognised yet'} · {counted(rowCount, 'row')} ·{' '}
+            {counted(columnCount, 'column')}
+          </p>
+        </div>
+        {sheet !== null && sheets.length > 1 && (
+          <button
+            type="button"
+            class="button quiet"
+            aria-label={`Leave out this sheet: ${sheet}`}
+            onClick={() =>
+              props.onChange({ ...props.values, sheet: sheets.filter((other) => other !== sheet).join('\n') })
+            }
+          >
+            Leave out this sheet
+          </button>
+        )}
       </div>
       <div class="first-rows">
         <table aria-label={`First rows of ${title}`}>

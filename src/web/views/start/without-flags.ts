@@ -15,7 +15,7 @@ function fieldFor(flag: string): string {
 const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/; see --[a-z-]+\)/g, ')'],
   [/ \((?:[^()]* )?--[a-z][^()]*\)/g, ''],
-  [/\bas --[a-z]+ asked/g, 'as you asked'],
+  [/\bas --[a-z]+(?: [a-z]+)? asked/g, 'as you asked'],
   [/; if [^;:]*, use --[^:]*/g, ''],
   [/ given to --rename /g, ' that you corrected '],
   [/\bso --capacity changes/g, 'so the capacity that you gave changes'],
@@ -24,6 +24,11 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [
     /\bdraw the order with --merit lottery.*/g,
     'choose “Read it differently”, and draw a lottery for merit or say which column has it.',
+  ],
+  [/\badd --column COLUMN=returned/g, 'choose “The rating back” in its menu'],
+  [
+    /\bAdd the file that has the choices, or name their columns with --choice-columns/g,
+    'Add the file that has the choices, or choose “Choice” in the menus above their columns',
   ],
   [/, use --merit lottery/g, ', choose that under “Merit”'],
   [/ Allow more with NODE_OPTIONS\S*/g, ' Whoever runs the server can give it more memory.'],
@@ -44,17 +49,25 @@ function outsideQuotes(message: string, change: (text: string) => string): strin
 const reworded = (text: string): string =>
   REWORDINGS.reduce((sentence, [phrase, plain]) => sentence.replace(phrase, plain), text);
 
+/** How a sentence starts if it only says what a remedy's button does. */
+const SPELLS_OUT_REMEDY =
+  /^(Did you mean|(Correct it|If they did not|If each row|Say which|Keep one|List the|Give it|Use)\b.* --[a-z])/;
+
+function withoutRemedies(text: string): string {
+  return text
+    .split(/(?<=[.?]) (?=[A-Z])/)
+    .filter((sentence) => !SPELLS_OUT_REMEDY.test(sentence))
+    .join(' ');
+}
+
+const FLAG_AND_VALUE =
+  /(?<![^ (])(--[a-z][a-z-]*)(?: (?!(?:and|or|names|says)\b)[a-z][a-z-]*| \ue000\d+\ue001)?/g;
+
 /** Where buttons stand beside the message, the sentences that they replace are left out. */
 export function withoutFlags(message: string, hasButtons = false): string {
   return outsideQuotes(withoutOverrides(message), (text) =>
-    reworded(text)
-      .split(/(?<=[.?]) (?=[A-Z])/)
-      .filter((sentence, at) => at === 0 || !hasButtons || !/ --[a-z]|^Did you mean/.test(sentence))
-      .join(' ')
-      .replace(
-        /(?<![^ (])(--[a-z][a-z-]*)(?: (?!and\b|or\b|names\b|says\b)[a-z][a-z-]*| \ue000\d+\ue001)?/g,
-        (_, flag: string) => fieldFor(flag),
-      )
+    reworded(hasButtons ? withoutRemedies(text) : text)
+      .replace(FLAG_AND_VALUE, (_, flag: string) => fieldFor(flag))
       .replace(/(the menus above the columns|“[^”]*”)(?:(?:,| and| or) \1)+/g, '$1'),
   );
 }
@@ -65,8 +78,9 @@ export function placeWithoutFlag(place: string): string {
   return OPTION_WORDS[keyOfFlag(place)]?.label ?? 'The columns’ roles';
 }
 
-/** The options that some text speaks of, and that have a field. */
-export function optionsNamedIn(text: string): string[] {
-  const keys = (text.replace(/"[^"]*"/g, '').match(FLAG) ?? []).map(keyOfFlag);
+/** The options that a message speaks of beyond its buttons, and that have a field. */
+export function optionsNamedIn(message: string, hasButtons: boolean): string[] {
+  const text = message.replace(/"[^"]*"/g, '""');
+  const keys = ((hasButtons ? withoutRemedies(text) : text).match(FLAG) ?? []).map(keyOfFlag);
   return [...new Set(keys)].filter((key) => key in OPTION_WORDS);
 }

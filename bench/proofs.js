@@ -1,11 +1,9 @@
-// The reach of the two provers: Z3 alone within its default budget, and the checker against the solve that it checks.
+// The checker against the solve that it checks.
 // `node bench/proofs.js 0.1` runs only the largest markets of the checker, at that share of their size.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { checkWitnessed } from '../dist/certificate/certify-solve.js';
-import { certifySolve, DEFAULT_SECONDS } from '../dist/certificate/certify.js';
-import { SOLVE_CLAIMS } from '../dist/certificate/claim.js';
 import { indexMarket } from '../dist/market/market.js';
 import { nativeText } from '../dist/market/write/native.js';
 import { generateMarket } from '../dist/market/generate/index.js';
@@ -25,24 +23,6 @@ function verdictText(verdict) {
 
 const firstOf = (market, { groups }) =>
   listMatchings(market, groups, { first: 20 }).items.map(({ matching }) => measure(market, matching));
-
-async function z3Alone(name, options, quota) {
-  const market = indexMarket(generateMarket(options));
-  const { stableSet, witness } = solveWithWitness(market, quota);
-  const listed = firstOf(market, stableSet);
-  const began = performance.now();
-  const { claims } = await certifySolve(market, { stableSet, listed }, witness);
-  const time = duration(performance.now() - began);
-  const proved = claims.filter(({ by, status }) => by === 'Z3' && status === 'PROVED').length;
-  return {
-    Market: name,
-    Quota: quota,
-    Groups: stableSet.groups.length,
-    Matchings: stableSet.count,
-    Time: time,
-    "By Z3's claims alone": verdictText(proved === SOLVE_CLAIMS.length ? 'CERTIFIED' : 'PARTIAL'),
-  };
-}
 
 function generated(left) {
   const file = join(folder, `${left}.json`);
@@ -116,12 +96,6 @@ printTable('The checker against the solve, in processor time', [
   ),
 ]);
 if (process.argv[2]) process.exit();
-
-printTable(`Z3 alone, within its default budget of ${DEFAULT_SECONDS} s`, [
-  await z3Alone('100 × 100, complete', { left: 100 }, 50),
-  await z3Alone('500 a side, lists of 10', { left: 500, listLength: 10 }, 250),
-  await z3Alone('The doubling family at 16', { kind: 'doubling', left: 16 }, 16),
-]);
 
 printTable('The checker, as whole commands', [
   ...(existsSync(SEATS) ? [checker('Project seats, 928 a side', SEATS, 464)] : []),

@@ -10,7 +10,7 @@ import { generateMarket } from '../dist/market/generate/index.js';
 import { indexMarket } from '../dist/market/market.js';
 import { readRoster } from '../dist/market/read/index.js';
 import { nativeText } from '../dist/market/write/native.js';
-import { secondsFor, workOf } from '../dist/smt/reach.js';
+import { workOf } from '../dist/smt/reach.js';
 import { duration, memory, printTable, processOf, QSTABLE, scratchFolder } from './measure.js';
 
 const YEARS = fileURLToPath(new URL('../../shared/data/wpi/', import.meta.url));
@@ -36,7 +36,7 @@ async function row(name, files, quota) {
     Quota: quota,
     'Acceptable pairs': market.left.partner.length,
     Groups: groups.length,
-    Estimate: duration(1000 * secondsFor(workOf(market, groups.length + matchings.length + 1))),
+    Estimate: duration(1000 * workOf(market, groups.length + matchings.length + 1).seconds),
     Processor: duration(cpuMs),
     Clock: duration(ms),
     Memory: memory(mib),
@@ -48,6 +48,7 @@ const admissions = { kind: 'admissions', left: 1000, right: 10, capacity: 100, l
 const rows = [
   await row('The doubling family at 16', generated({ kind: 'doubling', left: 16 }), 16),
   await row('100 a side, complete', generated({ left: 100 }), 50),
+  await row('200 a side, complete', generated({ left: 200 }), 100),
   await row('500 a side, lists of 10', generated({ left: 500, listLength: 10 }), 250),
   await row('1,000 a side, lists of 10', generated({ left: 1000, listLength: 10 }), 500),
   await row('1,000 for 10 places of 100 seats', generated(admissions), 700),

@@ -4,7 +4,7 @@ import type { Answer } from '../market/result.js';
 import type { Witness } from '../market/witness.js';
 import { type Description, describeGroups } from '../smt/description.js';
 import { proveAnswer } from '../smt/prove-answer.js';
-import { workOf } from '../smt/reach.js';
+import { type Work, workOf } from '../smt/reach.js';
 import type { Ask } from '../smt/z3.js';
 import { asWritten } from './as-written.js';
 import type { Decision } from './checker/decision.js';
@@ -37,7 +37,7 @@ export function describedBy(
   return describeGroups(market, latticesOf(market, stableSet.quota, witness), cutoffs);
 }
 
-export function answerWork(market: Market, { stableSet, listed }: Answer<number | null>): number {
+export function answerWork(market: Market, { stableSet, listed }: Answer<number | null>): Work {
   return workOf(market, stableSet.groups.length + listed.length + 1);
 }
 

@@ -2,6 +2,7 @@ import type { Market } from '../market/market.js';
 import type { Answer, Step } from '../market/result.js';
 import type { Finding } from '../smt/findings.js';
 import { proveAnswer } from '../smt/prove-answer.js';
+import { plus } from '../smt/reach.js';
 import { cellText } from '../smt/tally.js';
 import type { Ask } from '../smt/z3.js';
 import { answerWork, checkWitnessed, describedBy } from './certify-solve.js';
@@ -94,7 +95,7 @@ export async function certifyStep(
     const isDirect = keys.every((key) => before.confirmed.has(key) && after.confirmed.has(key));
     return findingsFrom(before.findings, after.findings, isDirect ? [] : [SAME_GROUP]);
   };
-  const z3 = await attemptZ3(answerWork(market, from) + answerWork(market, to), options, proof, () =>
+  const z3 = await attemptZ3(plus(answerWork(market, from), answerWork(market, to)), options, proof, () =>
     certificateOf(market, statementsOf(step), checked, { result: [] }),
   );
   options.onProgress?.(1);

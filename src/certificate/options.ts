@@ -1,6 +1,6 @@
 import { InputError, type Problem } from '../market/problems.js';
 import { describe } from '../market/wording.js';
-import { fitsMemory, fitsTime } from '../smt/reach.js';
+import { fitsMemory, fitsTime, type Work } from '../smt/reach.js';
 import { type Ask, NoAnswer, withZ3 } from '../smt/z3.js';
 import type { Certificate } from './claim.js';
 
@@ -45,7 +45,7 @@ export type Attempt<T> =
 
 /** Gives `proof` to Z3 if the options allow it and `work`, as `workOf` measures it, is within reach. */
 export async function attemptZ3<T>(
-  work: number,
+  work: Work,
   options: CertifyOptions,
   proof: (ask: Ask) => Promise<T>,
   checked?: () => Certificate,

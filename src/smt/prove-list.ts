@@ -5,7 +5,7 @@ import { type Fault, findFault, suspectAmong } from './faults.js';
 import { type Finding, Findings } from './findings.js';
 import { guide } from './guide.js';
 import { among } from './membership.js';
-import { workOf } from './reach.js';
+import { plus, type Work, workOf } from './reach.js';
 import { type Stability, stableUnknown } from './stability.js';
 import { flawOf, matchingKey } from './tally.js';
 import { matchingIn } from './unknown.js';
@@ -77,9 +77,9 @@ async function findUnlisted(
 }
 
 /** As `workOf`. Each batch states the objections anew, which is about half of a whole encoding. */
-export function listWork(market: Market, { matchings, notions }: ListClaims): number {
+export function listWork(market: Market, { matchings, notions }: ListClaims): Work {
   const batches = Math.floor(matchings.length / BATCH) * notions.length;
-  return workOf(market, matchings.length) + (batches * workOf(market, 0)) / 2;
+  return plus(workOf(market, matchings.length), workOf(market, 0), batches / 2);
 }
 
 /** With `whyNotEach`, Z3 is asked only whether a matching is missing, and that is the reason given for the rest. */

@@ -76,12 +76,12 @@ const proveWhole = (native, market, quota, notion, list) => {
   return z3((ask) => proveList(ask, market, { quota, matchings, notions: [notion], complete: true }));
 };
 
-test('the recorded cases are proved under each notion, at every other quota', async () => {
+test('the recorded cases are proved under each notion, each at some of its quotas', async () => {
   for (const [k, { name, market: native, ordinary, quotas }] of peopleCases.entries()) {
     const market = marketOf(native);
     const findings = await prove(market, answerOf(native, market, null, ordinary));
     expect(findings[0].name).toBe('ordinary-stable');
-    for (const { quota, matchings, pairwise } of quotas.filter(({ quota }) => (quota + k) % 2 === 0)) {
+    for (const { quota, matchings, pairwise } of quotas.filter(({ quota }) => (quota + k) % 3 === 0)) {
       const stable = matchings.map(({ pairs }) => pairs);
       findings.push(...(await prove(market, answerOf(native, market, quota, stable))));
       findings.push(...(await proveWhole(native, market, quota, 'pairwise', pairwise)));

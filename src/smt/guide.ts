@@ -5,15 +5,25 @@
  *
  * Nothing here is trusted. A wrong or missing suggestion costs time, and cannot change an answer.
  */
+import type { Side } from '../market/market.js';
 import type { Cell } from '../market/result.js';
 import { otherSide } from '../market/roster.js';
 import { type Term, TRUE } from './formula.js';
 import { copyOf, noRounds, play, type Report, type Reports, type Rounds } from './rounds.js';
 import type { Stable } from './stability.js';
+import type { UnknownSide } from './unknown.js';
 import type { Ask } from './z3.js';
 
-/** In this file a cell is [proposers, receivers]. The proposers are the market's single side. */
-function rolesOf(stable: Stable) {
+/** The proposers are the market's single side. In this file a cell is [proposers, receivers]. */
+interface Roles {
+  readonly proposers: Side;
+  readonly receivers: Side;
+  /** The proposers' literals, and the receivers'. */
+  readonly own: UnknownSide;
+  readonly theirs: UnknownSide;
+}
+
+function rolesOf(stable: Stable): Roles {
   const { market } = stable;
   const [single, other] = [market.single, otherSide(market.single)];
   return { proposers: market[single], receivers: market[other], own: stable[single], theirs: stable[other] };

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { indexPeople } from '../../src/market/market.js';
+import { indexMarket } from '../../src/market/market.js';
 import { rosterOf } from '../../src/market/native.js';
 import { guide } from '../../src/smt/guide.js';
 import { notionsAt, stableUnknown } from '../../src/smt/stability.js';
 import { withZ3 } from '../../src/smt/z3.js';
 import { caseNamed, peopleAtQuota } from '../markets.js';
 
-const stableOf = (native, quota) => stableUnknown(indexPeople(rosterOf(native)), quota, notionsAt(quota)[0]);
+const stableOf = (native, quota) => stableUnknown(indexMarket(rosterOf(native)), quota, notionsAt(quota)[0]);
 
 test('Z3 proves every step that is suggested, so none is wasted', async () => {
   let steps = 0;

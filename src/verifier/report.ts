@@ -27,8 +27,8 @@ const BASES = {
 
 const NOTIONS = {
   cutoff:
-    'No two people would both rather be together, among those who are matched or who rank in merit above somebody matched on their side. While a place is free, no acceptable pair both have a free seat.',
-  ordinary: 'No two people would both rather be together.',
+    'No acceptable pair would both rather be together, among those who are matched or who rank in merit above somebody matched on their side. While a place is free, none both have a free seat.',
+  ordinary: 'No acceptable pair would both rather be together.',
 };
 
 const card = (title: string, ...children: Child[]): HTMLElement =>

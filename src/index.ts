@@ -2,8 +2,17 @@
 import type { Certificate } from './certificate/claim.js';
 import type { SigningKey } from './certificate/signing.js';
 import type { Verification } from './certificate/verify.js';
+import type { Change } from './market/changes.js';
+import { eraseFromRoster, erasureOf, tracesLeft } from './market/erase.js';
 import { readInputs } from './market/files.js';
-import { asGiven, type GivenMatching, matchingOf, givenMatchingOf } from './market/lookup.js';
+import { locate } from './market/locate.js';
+import {
+  asGiven,
+  type GivenMatching,
+  matchingInForce,
+  matchingOf,
+  givenMatchingOf,
+} from './market/lookup.js';
 import { indexMarket, type Market as IndexedMarket } from './market/market.js';
 import type { NamedPair } from './market/names.js';
 import { type NativeMarket, nativeOf, rosterOf } from './market/native.js';
@@ -21,10 +30,12 @@ import {
 } from './market/read/index.js';
 import type { MatchingReport } from './market/report.js';
 import type { Matching } from './market/result.js';
+import { reviseRoster } from './market/revise.js';
 import type { Reading, Roster } from './market/roster.js';
 import { answerCheck, type CheckResult } from './questions/check.js';
 import { NotInStableSet } from './questions/decision.js';
 import { answerExplain, type ExplainQuestion, type ExplainResult } from './questions/explain.js';
+import { answerGaps, type GapsResult, reportGaps } from './questions/fill-gaps.js';
 import { answerGrid, type GridQuestion, type GridResult } from './questions/grid.js';
 import { answerLadder, type LadderQuestion, type LadderResult } from './questions/ladder.js';
 import { answerDisruption, type DisruptionResult, reportDisruption } from './questions/least-disruption.js';
@@ -58,6 +69,7 @@ export { InputError, type Problem, type ReadRemedy } from './market/problems.js'
 export type { CheckResult, InputFile, MatchingReport, NamedPair, NativeMarket, Objective, PairwiseResult };
 export type { Reading, ReadOptions, RunOptions, SolveResult, StepResult, Verification, Warning };
 export type { DisruptionResult, ExplainResult, GridResult, LadderResult, ProofOptions };
+export type { Change, GapsResult };
 export type { Letter, LettersResult, SummaryResult };
 export type { LadderQuestion as LadderOptions, StepQuestion as StepOptions };
 
@@ -136,8 +148,24 @@ export interface GridOptions extends Omit<GridQuestion, 'matching'> {
   readonly matching?: readonly NamedPair[];
 }
 
+export type EraseOptions = Pick<ExplainQuestion, 'person' | 'side'>;
+
+export interface EraseResult {
+  readonly market: Market;
+  readonly pseudonym: string;
+  /** What is left in the market that could point to them, in sentences. */
+  readonly cannotReach: readonly string[];
+}
+
 /** The arrays inside a market are no part of the library's interface. */
 const indexed = new WeakMap<object, IndexedMarket>();
+
+function published(index: IndexedMarket): Market {
+  const { name, quota, reading, warnings } = index.roster;
+  const market = { name, quota, reading, warnings, toJSON: () => nativeOf(index.roster) };
+  indexed.set(market, index);
+  return market;
+}
 
 const opened = (market: Market | NativeMarket): IndexedMarket =>
   indexed.get(market) ?? indexMarket(rosterOf(market));
@@ -178,6 +206,11 @@ function checkConflicts<Options>(
   if (other) refuse(name, `This cannot be given with ${other}.`);
 }
 
+function checkPerson({ person, side }: EraseOptions): void {
+  if (typeof person !== 'string') refuse('person', "Give a person's id, as text.");
+  if (side !== undefined && typeof side !== 'string') refuse('side', "Give left, right or a side's name.");
+}
+
 /** Values from a program go through the same validation as files from a person. */
 const asFile = (name: string, value: unknown): InputFile => ({
   name,
@@ -186,6 +219,9 @@ const asFile = (name: string, value: unknown): InputFile => ({
 
 const givenFrom = async (market: IndexedMarket, pairs: unknown, place: string): Promise<GivenMatching> =>
   givenMatchingOf(market, await readPairs(asFile(place, pairs)), place);
+
+const inForceFrom = async (market: IndexedMarket, pairs: unknown, place: string): Promise<GivenMatching> =>
+  matchingInForce(market, await readPairs(asFile(place, pairs)), place);
 
 const matchingFrom = async (market: IndexedMarket, pairs: unknown): Promise<Matching | undefined> =>
   pairs === undefined
@@ -245,11 +281,27 @@ export async function preview(source: Source, options?: LibraryReadOptions): Pro
 
 /** Reads one market: from paths, from files in memory, or from a native market. */
 export async function read(source: Source, options?: LibraryReadOptions): Promise<Market> {
-  const roster = await rosterFrom(source, options);
-  const { name, quota, reading, warnings } = roster;
-  const market = { name, quota, reading, warnings, toJSON: () => nativeOf(roster) };
-  indexed.set(market, indexMarket(roster));
-  return market;
+  return published(indexMarket(await rosterFrom(source, options)));
+}
+
+/** A new market with the changes made, in order. The old one stays as it is. */
+export function revise(market: Market | NativeMarket, changes: readonly Change[]): Market {
+  return published(indexMarket(reviseRoster(opened(market).roster, changes)));
+}
+
+/** A new market in which a pseudonym stands for one person, who has no details. Every answer stays. */
+export function erase(given: Market | NativeMarket, options: EraseOptions): EraseResult {
+  checkOptions(options, 'person', 'side');
+  checkPerson(options);
+  const market = opened(given);
+  const { roster } = market;
+  const [side, person] = locate(market, options, { person: 'person', side: 'side' });
+  const erasure = erasureOf(roster, side, roster[side].ids[person], 'person');
+  return {
+    market: published(indexMarket(eraseFromRoster(roster, erasure))),
+    pseudonym: erasure.pseudonym,
+    cannotReach: tracesLeft(roster, erasure),
+  };
 }
 
 /** The stable set, with its certificate: what `qstable solve --json` prints. */
@@ -318,9 +370,25 @@ export async function leastDisruption(
 ): Promise<DisruptionResult> {
   checkOptions(options);
   const market = opened(given);
-  const current = await givenFrom(market, pairs, 'pairs');
+  const current = await inForceFrom(market, pairs, 'pairs');
   const question = { ...options, ...current, quota: quotaOrNone(market, options) };
   return reportDisruption(market, await answerDisruption(market, question));
+}
+
+/**
+ * Keeps every pair in force that can still stand, and fills the empty places: what `qstable fill-gaps --json` prints.
+ * It adds the `market` in which those pairs are fixed, whose bundle, letters and workbook are about this matching.
+ */
+export async function fillGaps(
+  given: Market | NativeMarket,
+  pairs: readonly NamedPair[],
+  options: AtQuotaOrOrdinary & Omit<RunOptions, 'limit'> = {},
+): Promise<GapsResult & { readonly market: Market }> {
+  checkOptions(options);
+  const market = opened(given);
+  const current = await inForceFrom(market, pairs, 'pairs');
+  const answer = await answerGaps(market, { ...options, ...current, quota: quotaOrNone(market, options) });
+  return { ...reportGaps(answer), market: published(answer.market) };
 }
 
 /** One person's result, and the reasons for it: what `qstable explain --json` prints. */
@@ -329,9 +397,7 @@ export async function explain(
   options: ExplainOptions,
 ): Promise<ExplainResult<number | null>> {
   checkOptions(options, 'person', 'side', 'matching', 'discreet');
-  if (typeof options.person !== 'string') refuse('person', "Give a person's id, as text.");
-  if (options.side !== undefined && typeof options.side !== 'string')
-    refuse('side', "Give left, right or a side's name.");
+  checkPerson(options);
   const market = opened(given);
   const { given: own } = await decisionOf(market, options);
   return answerExplain(market, {
@@ -417,7 +483,7 @@ async function decide(
   if (!options.current) return answerSolve(market, { ...question, ...(await decisionOf(market, options)) });
   const { matching, proof } = await answerDisruption(market, {
     ...question,
-    ...(await givenFrom(market, options.current, 'current')),
+    ...(await inForceFrom(market, options.current, 'current')),
   });
   return { decision: matching, proof };
 }

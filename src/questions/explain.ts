@@ -1,9 +1,8 @@
 /** What does a matching give one person, and why no more? */
-import { asGiven, findPerson, type GivenMatching } from '../market/lookup.js';
+import { asGiven, type GivenMatching } from '../market/lookup.js';
+import { locate, type Places } from '../market/locate.js';
 import type { Market } from '../market/market.js';
-import { InputError, type Problem, refuse } from '../market/problems.js';
-import { type SideName, SIDES } from '../market/roster.js';
-import { quote } from '../market/wording.js';
+import type { SideName } from '../market/roster.js';
 import { choose, type Objective } from '../solver/choose.js';
 import { type Page, pageFilter } from '../solver/page.js';
 import { solve } from '../solver/stable-set.js';
@@ -59,40 +58,6 @@ export interface ExplainResult<Quota extends number | null = number>
   extends Explanation<Quota>, MarketNotes {}
 
 const MOST_PARTNERS_NAMED = 10;
-
-/** What the caller calls these two arguments, for its errors. */
-type Places = Readonly<Record<'person' | 'side', string>>;
-
-function sideNamed({ roster }: Market, name: string, place: string): SideName {
-  const { sides } = roster.reading;
-  const wanted = name.toLowerCase();
-  const side =
-    SIDES.find((each) => each === wanted) ?? SIDES.find((each) => sides[each].toLowerCase() === wanted);
-  const names = [...new Set([...SIDES, sides.left, sides.right])].join(', ');
-  return side ?? refuse(place, `There is no side ${quote(name)}. Give one of: ${names}.`);
-}
-
-/** Looks on both sides unless one is named. */
-function locate(
-  market: Market,
-  { person: id, side: name }: ExplainQuestion<number | null>,
-  at: Places,
-): [SideName, number] {
-  const found: [SideName, number][] = [];
-  const problems: Problem[] = [];
-  for (const side of name === undefined ? SIDES : [sideNamed(market, name, at.side)]) {
-    try {
-      found.push([side, findPerson(market, side, id, at.person)]);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      problems.push(...error.problems);
-    }
-  }
-  if (found.length === 0) throw new InputError(problems);
-  if (found.length > 1)
-    refuse(at.side, `${quote(id)} is on both sides. Add ${at.side} left or ${at.side} right.`);
-  return found[0];
-}
 
 export function matchingAsked(market: Market, question: WhichMatching): MatchingAtQuota {
   const { quota, matching, barred = [], lacking = [], objective = 'recommended' } = question;

@@ -9,7 +9,7 @@ import { notionAt, openPlaces } from '../market/quota.js';
 import { type MatchingReport, reportMatching } from '../market/report.js';
 import type { Measured } from '../market/result.js';
 import { reviseRoster } from '../market/revise.js';
-import { otherSide, type PersonPair, placeIn, type Roster, type SideName, SIDES } from '../market/roster.js';
+import { type PersonPair, placeIn, type Roster, SIDES } from '../market/roster.js';
 import { whyUnacceptable } from '../market/unacceptable.js';
 import { counted } from '../market/wording.js';
 import { type Move, movesBetween } from '../solver/moves.js';
@@ -55,28 +55,40 @@ function whyBarred(roster: Roster, pair: PersonPair): string | null {
 type Drop = (pair: PersonPair, reason: string) => void;
 
 /** Somebody with more partners than seats keeps those highest on their list, and among equals the best in merit. */
-function withinSeats(roster: Roster, side: SideName, pairs: readonly PersonPair[], drop: Drop): PersonPair[] {
-  const [own, other] = [side, otherSide(side)].map((each) => SIDES.indexOf(each));
-  const { ids, capacity } = roster[side];
-  const [free, wanted] = [capacity.slice(), new Int32Array(ids.length)];
-  for (const pair of roster.fixed) free[pair[own]]--;
-  for (const pair of pairs) wanted[pair[own]]++;
-  const fits = (pair: PersonPair): boolean => wanted[pair[own]] <= free[pair[own]];
-  const kept = pairs.filter(fits);
-  const contested = pairs
-    .filter((pair) => !fits(pair))
-    .map((pair) => ({ pair, place: placeIn(roster[side], pair[own], pair[other]) }))
-    .sort((a, b) => a.place - b.place || a.pair[other] - b.pair[other]);
-  for (const { pair } of contested) {
-    const person = pair[own];
-    if (free[person]-- > 0) kept.push(pair);
-    else
+function withinSeats(roster: Roster, pairs: readonly PersonPair[], drop: Drop): PersonPair[] {
+  const sides = [roster.left, roster.right];
+  const lessOneEach = (seats: Int32Array[], taken: readonly PersonPair[]): Int32Array[] => {
+    for (const pair of taken) pair.forEach((person, k) => seats[k][person]--);
+    return seats;
+  };
+  const free = lessOneEach(
+    sides.map(({ capacity }) => capacity.slice()),
+    roster.fixed,
+  );
+  const spare = lessOneEach(
+    free.map((seats) => seats.slice()),
+    pairs,
+  );
+  const placeOf = (pair: PersonPair, k: number): number =>
+    spare[k][pair[k]] < 0 ? placeIn(sides[k], pair[k], pair[1 - k]) : 0;
+  const inTurn = pairs
+    .map((pair) => ({ pair, place: placeOf(pair, 0) + placeOf(pair, 1) }))
+    .sort((a, b) => a.place - b.place);
+  return inTurn
+    .map(({ pair }) => pair)
+    .filter((pair) => {
+      const full = pair.findIndex((person, k) => free[k][person] === 0);
+      if (full < 0) {
+        lessOneEach(free, [pair]);
+        return true;
+      }
+      const { ids, capacity } = sides[full];
       drop(
         pair,
-        `${ids[person]} takes ${counted(capacity[person], 'partner')}, and has no seat left for this pair.`,
+        `${ids[pair[full]]} takes ${counted(capacity[pair[full]], 'partner')}, and has no seat left for this pair.`,
       );
-  }
-  return kept;
+      return false;
+    });
 }
 
 /** Fixes every pair in force that can still stand. Over the quota, those with the lowest sum of merit ranks stay. */
@@ -87,13 +99,13 @@ export function keepPairs(market: Market, quota: number | null, current: GivenMa
   const drop: Drop = (pair, reason) => void dropped.push({ pair: namesOf(roster, pair), reason });
 
   const isFixed = new Set(roster.fixed.map(String));
-  let kept = peopleOf(market, current).filter((pair) => {
+  const allowed = peopleOf(market, current).filter((pair) => {
     if (isFixed.has(String(pair))) return false;
     const reason = whyBarred(roster, pair);
     if (reason) drop(pair, reason);
     return !reason;
   });
-  for (const side of [market.single, otherSide(market.single)]) kept = withinSeats(roster, side, kept, drop);
+  const kept = withinSeats(roster, allowed, drop);
   if (kept.length > places) {
     const meritSum = ([p, q]: PersonPair): number => agentOf(market.left, p) + agentOf(market.right, q);
     kept.sort((a, b) => meritSum(a) - meritSum(b) || a[0] - b[0]);
@@ -140,7 +152,7 @@ export type GapsAnswer = GapsResult<Measured> & { readonly market: Market; reado
 export async function answerGaps(market: Market, question: GapsQuestion): Promise<GapsAnswer> {
   const { quota } = question;
   const kept = keepPairs(market, quota, question);
-  const { decision, proof } = await answerSolve(kept.market, { ...question, limit: 0 });
+  const { decision, proof } = await answerSolve(kept.market, { ...question, objective: undefined, limit: 0 });
   const next = beforeFixing(market, kept, decision);
   const [before, after] = [peopleOf(market, question), new Set(peopleOf(market, next).map(String))];
   return {
@@ -158,6 +170,8 @@ export async function answerGaps(market: Market, question: GapsQuestion): Promis
   };
 }
 
-export function reportGaps({ market, proof: _, ...answer }: GapsAnswer): GapsResult {
-  return { ...answer, matching: reportMatching(market, answer.matching) };
+export function reportGaps(answer: GapsAnswer): GapsResult {
+  const { quota, notion, before, kept, dropped, moves, certificate, reading, warnings } = answer;
+  const matching = reportMatching(answer.market, answer.matching);
+  return { quota, notion, matching, before, kept, dropped, moves, certificate, reading, warnings };
 }

@@ -5,13 +5,13 @@ import {
   reportDisruption,
 } from '../../questions/least-disruption.js';
 import { printerOf, runOptionsOf, statusOfOwn } from '../answer.js';
-import { loadMarket, loadGivenMatching, quotaOf } from '../io/market.js';
+import { loadMarket, loadInForce, quotaOf } from '../io/market.js';
 import { checkOutputs, writeOutput } from '../io/outputs.js';
 import { type BundleFlags, bundleFaults, loadKey, writeProof } from '../io/proof.js';
 import type { MarketFlags, ProofFlags } from '../options.js';
 import { DONE } from '../status.js';
 
-interface DisruptionFlags extends MarketFlags, ProofFlags, BundleFlags {
+export interface DisruptionFlags extends MarketFlags, ProofFlags, BundleFlags {
   readonly matching: string;
   readonly csv?: string;
 }
@@ -22,7 +22,7 @@ export async function run(files: string[], flags: DisruptionFlags): Promise<numb
   checkOutputs({ '--csv': flags.csv, '--bundle': flags.bundle }, [...files, flags.matching, flags.key]);
   const key = await loadKey(flags);
   const market = await loadMarket(files, flags);
-  const current = await loadGivenMatching(market, flags.matching, flags);
+  const current = await loadInForce(market, flags.matching, flags);
   const printer = printerOf<DisruptionAnswer>(flags, async (answer, rows) =>
     (await import('../text/step.js')).disruptionLines(market, answer, rows),
   );

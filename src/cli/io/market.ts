@@ -1,4 +1,4 @@
-import { matchingOf, type GivenMatching, givenMatchingOf } from '../../market/lookup.js';
+import { matchingInForce, matchingOf, type GivenMatching, givenMatchingOf } from '../../market/lookup.js';
 import { indexMarket, type Market } from '../../market/market.js';
 import { refuse } from '../../market/problems.js';
 import { readPairs, type ReadOptions, readRoster } from '../../market/read/index.js';
@@ -46,6 +46,20 @@ export async function loadGivenMatching(
 ): Promise<GivenMatching> {
   const file = await readInput(path);
   return givenMatchingOf(
+    market,
+    await readPairs(file, { ...pairOptionsOf(market, flags), takesChosen }),
+    file.name,
+  );
+}
+
+export async function loadInForce(
+  market: Market,
+  path: string,
+  flags: ReadOptions,
+  { takesChosen = false } = {},
+): Promise<GivenMatching> {
+  const file = await readInput(path);
+  return matchingInForce(
     market,
     await readPairs(file, { ...pairOptionsOf(market, flags), takesChosen }),
     file.name,

@@ -1,12 +1,13 @@
 import type { Market } from '../../market/market.js';
 import { warningsAt } from '../../market/report.js';
+import type { GapsAnswer } from '../../questions/fill-gaps.js';
 import type { DisruptionAnswer } from '../../questions/least-disruption.js';
 import { type StepAnswer, traceLines } from '../../questions/step.js';
 import { heading, type Line } from './line.js';
 import { measuresText, pairsText, pairTable, peopleTable } from './matching.js';
 import { readingLines } from './reading.js';
 import { table, tableOf, theRest, unlistedLines } from './table.js';
-import { cellText, countText, figure, matchingsText, quotaText, several } from './words.js';
+import { cellText, countText, figure, matchingsText, pairText, quotaText, several } from './words.js';
 
 /** A trace is cut later than other lists, since it is what its reader asked for. */
 const TRACE_PAGES = 10;
@@ -67,13 +68,31 @@ export function* stepLines(market: Market, answer: StepAnswer, rows: number): Ge
 
 export function* disruptionLines(market: Market, answer: DisruptionAnswer, rows: number): Generator<Line> {
   const { quota, matching: measured, before, kept, moves } = answer;
-  const { sides } = market.roster.reading;
   yield* readingLines(market.roster, warningsAt(market, quota));
   yield '';
   yield heading(`${quotaText(quota)}: keeps ${figure(kept)} of the ${several(before, 'pair')} in force`);
   yield '';
   yield heading(`The least disruptive ${answer.notion}-stable matching: ${measuresText(measured)}`);
   yield* pairTable(market, measured.matching, rows);
+  yield* moveLines(market, moves, rows);
+}
+
+export function* gapsLines(answer: GapsAnswer, rows: number): Generator<Line> {
+  const { market, quota, matching: measured, before, kept, dropped, moves } = answer;
+  yield* readingLines(market.roster, warningsAt(market, quota));
+  yield '';
+  yield heading(`${quotaText(quota)}: keeps ${figure(kept)} of the ${several(before, 'pair')} in force`);
+  if (dropped.length > 0)
+    yield* tableOf(['cannot stay', 'why'], dropped, rows, ({ pair, reason }) => [pairText(pair), reason]);
+  yield '';
+  yield heading(`With the gaps filled: ${measuresText(measured)}`);
+  yield* pairTable(market, measured.matching, rows);
+  yield `  The kept pairs are fixed. Only the rest is claimed to be ${answer.notion}-stable.`;
+  yield* moveLines(market, moves, rows);
+}
+
+function* moveLines({ roster }: Market, moves: DisruptionAnswer['moves'], rows: number): Generator<Line> {
+  const { sides } = roster.reading;
   yield '';
   yield heading('Who moves');
   if (moves.length === 0) yield '  Nobody.';

@@ -21,6 +21,29 @@ export function registerDataCommands(program: Command): void {
   addReadOptions(convert);
   runs(convert, () => import('../commands/convert.js'));
 
+  const side = 'left, right or the name of a side, where an id is on both';
+  const revise = marketCommand(program, 'revise', 'print a market with changes made, as a native market')
+    .option('--withdraw <person>', 'somebody who withdrew; may be repeated', (id, ids: string[] = []) => [
+      ...ids,
+      id,
+    ])
+    .option('--side <side>', side)
+    .option('--changes <file>', 'a JSON array of changes, which are made before any withdrawal');
+  addMarketOutput(revise);
+  addReadOptions(revise);
+  runs(revise, () => import('../commands/revise.js'));
+
+  const erase = marketCommand(
+    program,
+    'erase',
+    'print a market with a pseudonym for one person, and none of their details',
+  )
+    .requiredOption('--person <id>', 'whom to erase')
+    .option('--side <side>', side);
+  addMarketOutput(erase);
+  addReadOptions(erase);
+  runs(erase, () => import('../commands/erase.js'));
+
   const generate = program
     .command('generate')
     .description('print a seeded random market')

@@ -99,6 +99,24 @@ function leastDisruption(program: Command): Command {
   return command;
 }
 
+function fillGaps(program: Command): Command {
+  const command = marketCommand(
+    program,
+    'fill-gaps',
+    'keep every pair that can stand, and fill the empty places',
+  )
+    .requiredOption('--matching <file>', `the matching in force: ${MATCHING_FILE}`)
+    .addOption(quotaOption())
+    .addOption(notionOption('cutoff', 'ordinary'));
+  addOutputOptions(command);
+  command.option('--csv <file>', 'write the new matching as CSV');
+  command.option('-o, --out <file>', 'write the market with the kept pairs fixed');
+  addProofOptions(command);
+  addBundleOptions(command);
+  runs(command, () => import('../commands/fill-gaps.js'));
+  return command;
+}
+
 function ladder(program: Command): Command {
   const command = marketCommand(program, 'ladder', 'compare the quotas of a range')
     .option('--from <q>', 'the lowest quota', positive, 1)
@@ -178,6 +196,6 @@ function grid(program: Command): Command {
 }
 
 export function registerQuestions(program: Command): void {
-  for (const question of [solve, step, leastDisruption, ladder, check, explain, letters, grid])
+  for (const question of [solve, step, leastDisruption, fillGaps, ladder, check, explain, letters, grid])
     addReadOptions(question(program));
 }

@@ -1,0 +1,99 @@
+import { expect, test } from 'vitest';
+import { NO_Z3, workbench } from './command.js';
+
+const { inProcess: qstable, write, read } = workbench();
+
+const market = write('market.json', {
+  left: [
+    { id: 'Ana', prefers: [['Xi', 'Yan']], capacity: 2, details: { Email: 'ana@example.org' } },
+    { id: 'Bo', prefers: ['Xi', 'Zoe'] },
+  ],
+  right: ['Xi', 'Yan', 'Zoe'].map((id) => ({ id, prefers: ['Ana', 'Bo'] })),
+});
+
+test('a withdrawal and a latecomer, and both ways on, each with a bundle that verifies', async () => {
+  const pairs = write('pairs.json', [
+    ['Ana', 'Xi'],
+    ['Ana', 'Yan'],
+    ['Bo', 'Zoe'],
+  ]);
+  const changes = write('changes.json', [
+    { kind: 'add', side: 'left', id: 'Cy', prefers: ['Yan'] },
+    { kind: 'list', side: 'right', id: 'Yan', prefers: ['Cy'] },
+  ]);
+  const revised = await qstable(
+    'revise',
+    market,
+    '--changes',
+    changes,
+    '--withdraw',
+    'ana',
+    '-o',
+    'second.json',
+  );
+  expect(revised.stderr).toContain('Yan has a new list.\nAna withdrew.');
+
+  for (const [command, partner] of [
+    ['fill-gaps', 'Zoe'],
+    ['least-disruption', 'Xi'],
+  ]) {
+    const args = [
+      command,
+      'second.json',
+      '--matching',
+      pairs,
+      '--csv',
+      'new.csv',
+      '--bundle',
+      'b.json',
+      NO_Z3,
+    ];
+    const { matching, before } = JSON.parse((await qstable(...args, '--json')).stdout);
+    expect([before, matching.pairs]).toEqual([
+      3,
+      [
+        ['Bo', partner],
+        ['Cy', 'Yan'],
+      ],
+    ]);
+    expect((await qstable('verify', 'b.json', '--matching', 'new.csv', NO_Z3)).status).toBe(0);
+  }
+  const { stdout } = await qstable(
+    'fill-gaps',
+    'second.json',
+    '--matching',
+    pairs,
+    '-o',
+    'third.json',
+    NO_Z3,
+  );
+  expect(stdout).toContain('Ana has withdrawn');
+  expect(JSON.parse(read('third.json')).fixed).toEqual([['Bo', 'Zoe']]);
+});
+
+test.each([
+  [[], 'Give at least one of these'],
+  [['--withdraw', 'Anna'], 'Ana'],
+  [['--changes', write('object.json', {})], 'object.json: This must be a JSON array'],
+  [['--changes', write('null.json', [null])], 'changes[0].kind'],
+])('revise refuses %j', async (args, message) => {
+  expect(await qstable('revise', market, args)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
+});
+
+test('erase keeps the lists as written, says what it cannot reach, and will not redraw a lottery', async () => {
+  const { stdout, stderr } = await qstable('erase', market, '--person', 'Ana');
+  expect(stdout + stderr).not.toMatch(/\bana\b/i);
+  expect(JSON.parse(stdout).left[0]).toEqual({
+    id: 'Erased person 1',
+    prefers: [['Xi', 'Yan']],
+    capacity: 2,
+  });
+  expect(stderr).toContain('backups');
+  expect(await qstable('erase', market, '--person', 'Xi', '--seed', 's')).toMatchObject({
+    status: 2,
+    stdout: '',
+  });
+});

@@ -436,7 +436,6 @@ export async function summary(
 }
 
 /** The stable set at every quota of a range: what `qstable ladder --json` prints. */
-// eslint-disable-next-line @typescript-eslint/require-await -- bad input rejects, as in every other question
 export async function ladder(
   given: Market | NativeMarket,
   options: LadderQuestion = {},

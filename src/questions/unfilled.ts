@@ -106,6 +106,11 @@ export function unfilledOf(market: Market, { quota, recommended: { size } }: Sta
   if (untried.length > 0) {
     const names = untried.map((rule) => `"${rule}" (up to ${figure(pairsAtMost(market, rule))})`).join(', ');
     sentences.push(`These looser rules make too many pairs to be tried in passing: ${names}.`);
-  } else if (remedies.length === 0) sentences.push('No looser rule would fill more.');
+  }
+  const helps = (rule: AcceptableRule): boolean => remedies.some(({ acceptable }) => acceptable === rule);
+  const idle = LOOSER[market.roster.acceptable].filter((rule) => !untried.includes(rule) && !helps(rule));
+  if (remedies.length + untried.length === 0) sentences.push('No looser rule would fill more.');
+  else if (idle.length > 0)
+    sentences.push(`The looser rule ${idle.map((rule) => `"${rule}"`).join(' or ')} would fill no more.`);
   return { places, reason: sentences.join(' '), remedies, untried };
 }

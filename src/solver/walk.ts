@@ -15,7 +15,7 @@
  *
  * Every step just continues one run of deferred acceptance, and an excursion moves only people without capacities.
  */
-import { type Market, NONE, type Side } from '../market/market.js';
+import type { Market, Side } from '../market/market.js';
 import { refuse } from '../market/problems.js';
 import type { Cell } from '../market/result.js';
 import { DeferredAcceptance } from './deferred-acceptance.js';

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { gone } from '../../client/failure.js';
 import { graphql } from '../../client/graphql.js';
 import { countRuns, deleteMarket } from '../../client/markets.js';
 import { request } from '../../client/request.js';
@@ -18,6 +19,7 @@ const HISTORY = graphql(`
   query RoundHistory($id: ID!) {
     market(id: $id) {
       id
+      roundId
       latest {
         id
         revision
@@ -30,15 +32,16 @@ const HISTORY = graphql(`
 `);
 
 /** Deleting a market deletes its whole round, and the files give back neither its changes nor its decisions. */
-async function hasHistory(id: string): Promise<boolean> {
+async function roundOf(id: string): Promise<{ roundId: string; mustKeep: boolean }> {
   const { market } = await request(HISTORY, { id });
-  return market !== null && (market.latest.revision > 1 || market.decisions.totalCount > 0);
+  if (!market) throw gone();
+  return { roundId: market.roundId, mustKeep: market.latest.revision > 1 || market.decisions.totalCount > 0 };
 }
 
 /** Deletes nothing but what the coordinator was told of: somebody may have solved it since the form was opened. */
 async function removeEarlier(marketId: string, runsShown: number): Promise<RereadOutcome> {
   try {
-    if ((await countRuns(marketId)) > runsShown || (await hasHistory(marketId))) return 'solved-since';
+    if ((await countRuns(marketId)) > runsShown || (await roundOf(marketId)).mustKeep) return 'solved-since';
     await deleteMarket(marketId);
     return 'replaced';
   } catch {
@@ -119,8 +122,8 @@ export function ReadAgainView({ market }: { market: Market }): JSX.Element {
   const { failure, run } = useAction();
   const find = (): void =>
     run(async () => {
-      const { id } = market;
-      const [upload, runs, mustKeep] = await Promise.all([findUpload(id), countRuns(id), hasHistory(id)]);
+      const [{ roundId, mustKeep }, runs] = await Promise.all([roundOf(market.id), countRuns(market.id)]);
+      const upload = await findUpload(roundId);
       setFound({ upload: upload ?? { files: [], values: {} }, runs, mustKeep });
     });
   useEffect(find, []);

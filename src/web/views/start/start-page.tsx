@@ -32,7 +32,7 @@ const OPEN_EXAMPLE = graphql(`
 const MARKETS = graphql(
   `
     query Markets($first: Int, $after: String) {
-      markets(first: $first, after: $after) {
+      markets(first: $first, after: $after, latestOnly: true) {
         totalCount
         pageInfo {
           ...More

@@ -285,12 +285,12 @@ export async function read(source: Source, options?: LibraryReadOptions): Promis
 }
 
 /** A new market with the changes made, in order. The old one stays as it is. */
-export function revise(market: Market | NativeMarket, changes: readonly Change[]): Market {
+export async function revise(market: Market | NativeMarket, changes: readonly Change[]): Promise<Market> {
   return published(indexMarket(reviseRoster(opened(market).roster, changes)));
 }
 
 /** A new market in which a pseudonym stands for one person, who has no details. Every answer stays. */
-export function erase(given: Market | NativeMarket, options: EraseOptions): EraseResult {
+export async function erase(given: Market | NativeMarket, options: EraseOptions): Promise<EraseResult> {
   checkOptions(options, 'person', 'side');
   checkPerson(options);
   const market = opened(given);

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import readXlsxFile from 'read-excel-file/node';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { verifyBundle } from '../../src/certificate/verify.js';
 import { readPairs } from '../../src/market/read/index.js';
@@ -50,6 +52,11 @@ async function audited(id) {
   const verification = await verifyBundle(await (await api.send(bundleUrl)).text(), { z3: 'never' });
   expect(verification).toMatchObject({ verdict: 'CERTIFIED', signature: { status: 'signed' } });
   return { ...verification.decision, claims: verification.claims.map(({ name }) => name) };
+}
+
+async function verdictSheet(url) {
+  const sheets = await readXlsxFile(Buffer.from(await (await api.send(url)).arrayBuffer()));
+  return sheets.at(-1).data.flat().join('\n');
 }
 
 test('revisions form a line, and a round is listed and deleted whole', async () => {
@@ -142,6 +149,9 @@ test('a decision is proved for its own basis, and its files are all about it', a
   }
   expect(await (await api.send(shown.lettersUrl)).text()).toContain(`a & ${pairs[0][1]}`);
 
+  const { hash } = await (await api.send(`/api/decisions/${id}/bundle.json`)).json();
+  expect(await verdictSheet(shown.workbookUrl)).toMatch(new RegExp(`CERTIFIED[^]*${hash}`));
+
   const picked = await adopt(market, `quota: 2, key: "${other.key}"`);
   expect((await audited(picked)).claims).not.toContain('objective');
   await adopt(market, `quota: 2, key: "${stableSet.recommended.key}"`);
@@ -178,7 +188,7 @@ test('an unstable matching can be adopted, and is never certified', async () => 
     },
   });
   expect(await (await api.send(shown.pairsUrl)).text()).toContain('Cy,Yan');
-  expect((await api.send(shown.workbookUrl)).status).toBe(200);
+  expect(await verdictSheet(shown.workbookUrl)).toMatch(/not certified/i);
   expect(await codeOf(await api.send(`/api/decisions/${id}/bundle.json`))).toEqual([404, 'NOT_FOUND']);
 });
 
@@ -255,4 +265,15 @@ test('after a withdrawal, each way on is adopted just as it was shown', async ()
     { action: 'ADOPT', file: null },
     { action: 'REVISE', file: null },
   ]);
+});
+
+test('the operations of docs/rounds.md run, one after another', async () => {
+  const text = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
+  let market = await api.create({ ...JSON.parse(text('examples/mentoring.json')), sides: undefined });
+  let last;
+  for (const [, operation] of text('docs/rounds.md').matchAll(/^```graphql\n([^]*?)^```/gm)) {
+    last = await api.data(operation.replace('MARKET', market));
+    market = last.reviseMarket?.id ?? market;
+  }
+  expect(last.erasePerson.pseudonym).toBe('Erased person 1');
 });

@@ -1,7 +1,9 @@
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { NO_Z3, workbench } from './command.js';
+import { NO_Z3, ROOT, workbench } from './command.js';
 
-const { inProcess: qstable, write, read } = workbench();
+const { inProcess: qstable, path, write, read } = workbench();
 
 const market = write('market.json', {
   left: [
@@ -96,4 +98,16 @@ test('erase keeps the lists as written, says what it cannot reach, and will not 
     status: 2,
     stdout: '',
   });
+});
+
+test('the commands print what docs/rounds.md shows', async () => {
+  cpSync(join(ROOT, 'examples'), path('examples'), { recursive: true });
+  const [, block] = /^```console\n([^]*?)^```/m.exec(readFileSync(join(ROOT, 'docs/rounds.md'), 'utf8'));
+  const steps = block.split('$ qstable ').slice(1);
+  expect(steps).toHaveLength(3);
+  for (const [command, ...shown] of steps.map((step) => step.split('\n'))) {
+    const { status, stdout } = await qstable(command.split(' '), command.startsWith('revise') ? [] : NO_Z3);
+    expect({ command, status }).toEqual({ command, status: 0 });
+    for (const part of shown.join('\n').split('…')) expect(stdout).toContain(part.trim());
+  }
 });

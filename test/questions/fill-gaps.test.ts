@@ -77,7 +77,7 @@ const IN_FORCE = [
 ];
 
 test('with fewer seats a person keeps whom they prefer, and with a lower quota merit decides', async () => {
-  const lowered = revise(MARKET, [{ kind: 'capacity', side: 'left', id: 'Ana', capacity: 1 }]);
+  const lowered = await revise(MARKET, [{ kind: 'capacity', side: 'left', id: 'Ana', capacity: 1 }]);
   expect((await fillGaps(lowered, IN_FORCE, CHECKER)).matching.pairs).toEqual([
     ['Ana', 'Zoe'],
     ['Bo', 'Xi'],
@@ -90,7 +90,7 @@ test('with fewer seats a person keeps whom they prefer, and with a lower quota m
 
 test('the library erases under a lottery without changing the answer', async () => {
   const drawn = await read(MARKET, { seed: 'spring' });
-  const { market, pseudonym } = erase(drawn, { person: 'xi' });
+  const { market, pseudonym } = await erase(drawn, { person: 'xi' });
   const pairsOf = async (each) => JSON.stringify((await solve(each, at(2))).matchings);
   expect(await pairsOf(market)).toBe((await pairsOf(drawn)).replaceAll('Xi', pseudonym));
   const { verdict, notes } = await verify(await bundle(market, at(2)), CHECKER);

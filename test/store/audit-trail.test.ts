@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { openDatabase } from '../../src/store/database.js';
 import { createKey } from '../../src/store/keys.js';
+import { generateMarket } from '../../src/market/generate/index.js';
+import { packMarket } from '../../src/store/packed-market.js';
 import { expire } from '../../src/store/retention.js';
 import { ANA_AND_BO, clientOf } from '../api/client.js';
 import { withServers } from '../service/backends.js';
@@ -132,6 +134,21 @@ describe('retention', () => {
       { marketId: oldRun.marketId, keyId: null },
       { batchId: oldBatch.id, keyId: null },
     ]);
+  });
+
+  test('a round is kept whole while it is revised, and then goes whole', async () => {
+    const rig = await servers.rig();
+    const { workspace } = rig;
+    const first = await workspace.market(await rig.addMarket({ left: 3, seed: 1 }));
+    await goBack(rig, 2);
+    await workspace.rounds.revise(first, { market: packMarket(generateMarket({ left: 4 })), changes: [] });
+    const left = async () => {
+      for await (const each of expire(rig.db, 1)) expect(each).toEqual({ marketId: first.id });
+      return (await workspace.markets({ first: 5 })).totalCount;
+    };
+    expect(await left()).toBe(2);
+    await goBack(rig, 2);
+    expect(await left()).toBe(0);
   });
 
   test('workers that look at once delete each market once', async () => {

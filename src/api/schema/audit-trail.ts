@@ -13,8 +13,8 @@ const AuditAction = builder.enumType('AuditAction', {
     REVISE: { description: 'A market was made as a revision of another.' },
     DOWNLOAD: { description: 'A download began. The client may not have read it to its end.' },
     ERASE: { description: 'A person was erased. The entry does not say who.' },
-    DELETE: { description: 'A market, with its runs, or a batch was deleted on request.' },
-    EXPIRE: { description: 'A market, with its runs, or a batch was deleted for its age.' },
+    DELETE: { description: 'A market, with its whole round, or a batch was deleted on request.' },
+    EXPIRE: { description: 'A market, with its whole round, or a batch was deleted for its age.' },
   } as const satisfies Record<Action, object>,
 });
 

@@ -188,7 +188,7 @@ test('an unstable matching can be adopted, and is never certified', async () => 
     },
   });
   expect(await (await api.send(shown.pairsUrl)).text()).toContain('Cy,Yan');
-  expect(await verdictSheet(shown.workbookUrl)).toMatch(/not certified/i);
+  expect(await verdictSheet(shown.workbookUrl)).toMatch(/^Verdict\nNOT STABLE/);
   expect(await codeOf(await api.send(`/api/decisions/${id}/bundle.json`))).toEqual([404, 'NOT_FOUND']);
 });
 

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { workbookOf } from '../market/files.js';
 import { startServe } from '../service/harness.js';
 import { download, expectUsable, hasChromium, launch, openTab, settled, textFile, visit } from './browser.js';
 
@@ -141,6 +142,26 @@ describe.skipIf(!hasChromium)('settling how files are read', () => {
         { id: 'Yan', prefers: ['Ana'] },
       ],
     });
+  });
+
+  test('a sheet too many is left out', async () => {
+    const sheet = (...rows) => [['name', 'choice 1'], ...rows];
+    const sheets = {
+      Mentors: sheet(['Ana', 'Xi']),
+      Old: sheet(['Cem', 'Xi']),
+      Mentees: sheet(['Xi', 'Ana']),
+    };
+    await drop([textFile('book.xlsx', await workbookOf(sheets))]);
+    await press('Leave out “Old”');
+    expect(await command()).toBe('qstable solve book.xlsx --sheet Mentors --sheet Mentees');
+  });
+
+  test('an encoding is typed beside the problem that asks for it', async () => {
+    const text = 'side,name,choice 1\na,\x8dubo,Xi\nb,Xi,\x8dubo\n';
+    await drop([textFile('people.csv', Buffer.from(text, 'latin1'))]);
+    await page.getByRole('alert').getByLabel('Text encoding').fill('windows-1250');
+    await press('Try this');
+    await expectStored({ left: [{ id: 'Ťubo', prefers: ['Xi'] }], right: [{ id: 'Xi', prefers: ['Ťubo'] }] });
   });
 
   test('a round with a decision is never replaced by reading it again', async () => {

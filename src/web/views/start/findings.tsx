@@ -5,7 +5,8 @@ import type { Finding, Preview, Remedy, UnknownName } from '../../client/upload.
 import { Notice } from '../../components/notice.js';
 import { counted, withoutOverrides } from '../../wording.js';
 import { OptionField, RARER_OPTIONS } from './option-fields.js';
-import type { ValuesProps } from './option-values.js';
+import { type OptionValues, type ValuesProps, withItem, withoutSheet, withRemedy } from './option-values.js';
+import { hasRatings, sheetsIn } from './what-was-seen.js';
 import { optionsNamedIn, placeWithoutFlag, withoutFlags } from './without-flags.js';
 
 /** A warning about a guess, which the coordinator should see before anything is saved. */
@@ -13,14 +14,46 @@ export function isQuestion({ code, remedies = [] }: Finding): boolean {
   return remedies.length > 0 || code === 'SIDE_FROM_CHOICES';
 }
 
-/** For a warning that is no guess, and to which the programme's rules are the answer. */
-const RULE_REMEDIES: Partial<Record<string, readonly Remedy[]>> = {
-  ONE_SIDED: [{ label: 'Allow a pair if at least one listed the other', options: { acceptable: 'either' } }],
+/** One-sided choices are no misreading, so the server proposes nothing for them. */
+const EITHER: Remedy = {
+  label: 'Allow a pair if at least one listed the other',
+  options: { acceptable: 'either' },
 };
 
-type Apply = (remedy: Pick<Remedy, 'options'>) => void;
+interface Props extends ValuesProps {
+  preview: Preview;
+  /** As `onChange`, from a control that is about to go. */
+  onSettle: (values: OptionValues) => void;
+}
 
-function WhoWasMeant({ unknown, onRemedy }: { unknown: UnknownName; onRemedy: Apply }): JSX.Element {
+/** They wait for a button, since half a word would turn the problem into another and take the field away. */
+function AskedFields({ options, values, onSettle }: Props & { options: readonly string[] }): JSX.Element {
+  const [typed, setTyped] = useState<OptionValues>({});
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    onSettle({ ...values, ...typed });
+  };
+  return (
+    <form class="stack tight" onSubmit={submit}>
+      <div class="settings">
+        {options.map((option) => (
+          <OptionField
+            option={option}
+            values={{ ...values, ...typed }}
+            onChange={(next) => setTyped({ ...typed, [option]: next[option] })}
+          />
+        ))}
+      </div>
+      {Object.keys(typed).length > 0 && (
+        <p>
+          <button class="button primary">Try this</button>
+        </p>
+      )}
+    </form>
+  );
+}
+
+function WhoWasMeant({ unknown, values, onSettle }: Props & { unknown: UnknownName }): JSX.Element {
   const { name, candidates } = unknown;
   const [meant, setMeant] = useState('');
   const field = {
@@ -45,7 +78,7 @@ function WhoWasMeant({ unknown, onRemedy }: { unknown: UnknownName; onRemedy: Ap
         <button
           type="button"
           class="button primary"
-          onClick={() => onRemedy({ options: { rename: [`${name}=${meant}`] } })}
+          onClick={() => onSettle(withItem(values, 'rename', `${name}=${meant}`))}
         >
           Use this name
         </button>
@@ -54,45 +87,47 @@ function WhoWasMeant({ unknown, onRemedy }: { unknown: UnknownName; onRemedy: Ap
   );
 }
 
-interface Props extends ValuesProps {
-  preview: Preview;
-  onRemedy: Apply;
-}
-
 /** `alike` are findings with one message, in different places. */
-function Entry({ alike, preview, onRemedy, ...form }: Props & { alike: readonly Finding[] }): JSX.Element {
-  const { message, place, code = '', remedies = RULE_REMEDIES[code] ?? [] } = alike[0];
+function Entry({ alike, ...props }: Props & { alike: readonly Finding[] }): JSX.Element {
+  const { preview, values, onChange, onSettle } = props;
+  const { message, place, code } = alike[0];
+  const { remedies = code === 'ONE_SIDED' && !hasRatings(preview) ? [EITHER] : [] } = alike[0];
   const unknown = preview.unknownNames.find((each) => each.message === message);
   const asksFor = place === undefined ? [] : optionsNamedIn(message, remedies.length > 0);
-  const fields = asksFor.filter((key) => RARER_OPTIONS.includes(key));
+  const sheets = asksFor.includes('sheet') && sheetsIn(preview).length > 1 ? sheetsIn(preview) : [];
+  const fields = asksFor.filter((key) => RARER_OPTIONS.includes(key) && !(key === 'sheet' && sheets[0]));
+  const buttons = [
+    ...remedies.map((remedy) => ({ label: remedy.label, next: withRemedy(values, remedy) })),
+    ...sheets.map((name) => ({ label: `Leave out “${name}”`, next: withoutSheet(values, sheets, name) })),
+  ];
   return (
     <li class="stack tight">
       <div>
-        <p>{withoutFlags(message, remedies.length > 0)}</p>
+        <p>{withoutFlags(message, buttons.length > 0)}</p>
         {place !== undefined && (
           <p class="muted small">{alike.map((each) => placeWithoutFlag(each.place ?? '')).join(' · ')}</p>
         )}
       </div>
-      {remedies.length > 0 && (
+      {buttons.length > 0 && (
         <div class="row">
-          {remedies.map((remedy) => (
-            <button type="button" class="button" onClick={() => onRemedy(remedy)}>
-              {withoutOverrides(remedy.label)}
+          {buttons.map(({ label, next }) => (
+            <button type="button" class="button" onClick={() => onSettle(next)}>
+              {withoutOverrides(label)}
             </button>
           ))}
-          {unknown && <WhoWasMeant unknown={unknown} onRemedy={onRemedy} />}
+          {unknown && <WhoWasMeant unknown={unknown} {...props} />}
         </div>
       )}
       {code === 'SIDE_FROM_CHOICES' && (
-        <OptionField option="capacity" label="Seats for each of them" placeholder="1" {...form} />
+        <OptionField
+          option="capacity"
+          label="Seats for each of them"
+          placeholder="1"
+          values={values}
+          onChange={onChange}
+        />
       )}
-      {fields.length > 0 && (
-        <div class="settings">
-          {fields.map((key) => (
-            <OptionField option={key} {...form} />
-          ))}
-        </div>
-      )}
+      {fields.length > 0 && <AskedFields options={fields} {...props} />}
     </li>
   );
 }
@@ -106,7 +141,7 @@ function Entries({ findings, ...rest }: Props & { findings: readonly Finding[] }
   return (
     <ul class="findings">
       {Array.from(groups, ([key, alike]) => (
-        <Entry key={key} alike={alike} {...rest} />
+        <Entry key={alike[0].code ?? key} alike={alike} {...rest} />
       ))}
     </ul>
   );

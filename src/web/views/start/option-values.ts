@@ -56,6 +56,11 @@ export function withoutFile(values: OptionValues, name: string): OptionValues {
   return { ...withFileUse(values, name, ''), column: column.join('\n') };
 }
 
+/** `sheets` are all that are being read. */
+export function withoutSheet(values: OptionValues, sheets: readonly string[], name: string): OptionValues {
+  return { ...values, sheet: sheets.filter((other) => other !== name).join('\n') };
+}
+
 export const PAIR_FILES = ['fixed', 'forbidden'] as const;
 
 /** `use` is one of PAIR_FILES, or empty for a file of people. */

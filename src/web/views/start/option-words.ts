@@ -120,7 +120,7 @@ export const namesAColumn = (key: string): boolean => /[cC]olumns?$/.test(key);
 
 /** In the groups of a column's menu. */
 export const ROLE_GROUPS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
-  'Who they are': { name: 'Name', side: 'Side', timestamp: 'Time of answer' },
+  'Who they are': { name: 'Name', side: 'Side', timestamp: 'Timestamp' },
   'Whom they want': { choice: 'Choice', rating: 'Their rating', refuses: 'Will not work with' },
   'What you decide': {
     rank: 'Merit, 1 is best',

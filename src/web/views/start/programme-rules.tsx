@@ -8,8 +8,7 @@ import { OptionField, RARER_OPTIONS } from './option-fields.js';
 import { type ValuesProps, withSidesSwapped } from './option-values.js';
 import { acceptableChoices, OPTION_WORDS } from './option-words.js';
 import { hasLottery } from './seed.js';
-
-const RATED = ['ratings', 'matrices', 'form', 'bare'];
+import { hasRatings } from './what-was-seen.js';
 
 function SideNames({ preview, values, onChange }: ValuesProps & { preview: Preview }): JSX.Element {
   const read = preview.sides.map(({ name }) => name);
@@ -56,8 +55,7 @@ interface Props extends ValuesProps {
 /** The choices that no file makes. */
 export function ProgrammeRules({ preview, sides, ...form }: Props): JSX.Element {
   const { 'mean-score': _, ...withoutScores } = OPTION_WORDS.merit!.choices!;
-  const hasScores =
-    form.values.merit === 'mean-score' || preview.tables.some(({ kind }) => RATED.includes(kind));
+  const hasScores = form.values.merit === 'mean-score' || hasRatings(preview);
   return (
     <Card
       title="Your programme’s rules"
@@ -67,7 +65,11 @@ export function ProgrammeRules({ preview, sides, ...form }: Props): JSX.Element 
         <OptionField
           option="acceptable"
           choices={acceptableChoices(sides)}
-          hint="Usually each must have listed the other. Anybody whom a person did not list comes last for them."
+          hint={
+            hasScores
+              ? 'Usually each must have rated the other. Any other rule can pair somebody with a partner whom they turned down with a 0 or a blank.'
+              : 'Usually each must have listed the other. Under another rule, those whom a person did not list come last for them.'
+          }
           {...form}
         />
         <OptionField

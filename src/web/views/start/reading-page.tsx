@@ -12,7 +12,7 @@ import { counted, type Sides, sidesOf } from '../../wording.js';
 import { CommandLine } from './command-line.js';
 import { FileList } from './file-list.js';
 import { Findings, problemCount } from './findings.js';
-import { filledIn, type OptionValues, withRemedy } from './option-values.js';
+import { filledIn, type OptionValues } from './option-values.js';
 import { ProgrammeRules } from './programme-rules.js';
 import { ScaleEditor } from './scale-editor.js';
 import { withFittingSeed } from './seed.js';
@@ -21,6 +21,7 @@ import { storeReading } from './store-reading.js';
 import { TableWithRoles } from './table-preview.js';
 import { Templates } from './templates.js';
 import { usePreview } from './use-preview.js';
+import { sheetsIn } from './what-was-seen.js';
 
 interface Props {
   upload: Upload;
@@ -83,7 +84,6 @@ export function ReadingPage(props: Props): JSX.Element {
 
   const [left = { name: 'left' }, right = { name: 'right' }] = preview.sides;
   const sides = sidesOf({ left, right });
-  const sheets = [...new Set(preview.tables.flatMap(({ sheet }) => sheet ?? []))];
   const form = { values, onChange };
   const isBusy = pending || isAsked || saving.busy;
   const state = (): ComponentChildren => {
@@ -101,7 +101,7 @@ export function ReadingPage(props: Props): JSX.Element {
     <div class="stack reading" ref={top} tabIndex={-1}>
       <Card title={props.title} lead={props.lead}>
         {failure && <FailureNotice failure={failure} retry={retry} />}
-        <Findings preview={preview} onRemedy={(remedy) => settle(withRemedy(values, remedy))} {...form}>
+        <Findings preview={preview} onSettle={settle} {...form}>
           <ScaleEditor {...form} />
           <Settlements tables={preview.tables} sides={sides} values={values} onChange={settle} />
         </Findings>
@@ -115,7 +115,7 @@ export function ReadingPage(props: Props): JSX.Element {
           lead="If a column was misread, change its menu. A column that is carried along appears in tables and letters, and decides nothing."
         >
           {preview.tables.map((table, at) => (
-            <TableWithRoles key={`${table.file} ${at}`} table={table} sheets={sheets} {...form} />
+            <TableWithRoles key={`${table.file} ${at}`} table={table} sheets={sheetsIn(preview)} {...form} />
           ))}
         </Card>
       )}

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ColumnPreview, TablePreview } from '../../client/upload.js';
 import { clipped, counted, figure, withoutOverrides } from '../../wording.js';
-import { halvesOf, itemsOf, type ValuesProps, withItem } from './option-values.js';
+import { halvesOf, itemsOf, type ValuesProps, withItem, withoutSheet } from './option-values.js';
 import { ROLE_GROUPS, roleWords } from './option-words.js';
 
 const KINDS: Partial<Record<string, string>> = {
@@ -98,9 +98,7 @@ export function TableWithRoles({ sheets, ...props }: Props & { sheets: readonly 
             type="button"
             class="button quiet"
             aria-label={`Leave out this sheet: ${sheet}`}
-            onClick={() =>
-              props.onChange({ ...props.values, sheet: sheets.filter((other) => other !== sheet).join('\n') })
-            }
+            onClick={() => props.onChange(withoutSheet(props.values, sheets, sheet))}
           >
             Leave out this sheet
           </button>

@@ -51,7 +51,7 @@ const reworded = (text: string): string =>
 
 /** How a sentence starts if it only says what a remedy's button does. */
 const SPELLS_OUT_REMEDY =
-  /^(Did you mean|(Correct it|If they did not|If each row|Say which|Keep one|List the|Give it|Use)\b.* --[a-z])/;
+  /^(Did you mean|(Correct it|If they did not|If each row|Say which|Keep one|Choose sheets|Choose one sheet|List the|Give it|Use)\b.* --[a-z])/;
 
 function withoutRemedies(text: string): string {
   return text

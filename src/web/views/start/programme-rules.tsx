@@ -54,7 +54,9 @@ interface Props extends ValuesProps {
 
 /** The choices that no file makes. */
 export function ProgrammeRules({ preview, sides, ...form }: Props): JSX.Element {
-  const { 'mean-score': _, ...withoutScores } = OPTION_WORDS.merit!.choices!;
+  const withoutScores = Object.fromEntries(
+    Object.entries(OPTION_WORDS.merit!.choices!).filter(([choice]) => choice !== 'mean-score'),
+  );
   const hasScores = form.values.merit === 'mean-score' || hasRatings(preview);
   return (
     <Card

@@ -10,11 +10,11 @@ export function outcomeWriter(
   markets: readonly string[],
   quotas: readonly number[],
 ): (outcome: Outcome) => Line[] {
-  const widthOf = (text: string): number => widthOf(printable(text));
-  const widest = markets.reduce((most, market) => Math.max(most, widthOf(market)), 0);
+  const shownWidth = (text: string): number => widthOf(printable(text));
+  const widest = markets.reduce((most, market) => Math.max(most, shownWidth(market)), 0);
   const digits = String(Math.max(0, ...quotas)).length;
   return ({ market, quota, status, error, verdict, stableSet, runId }) => {
-    const name = market + ' '.repeat(Math.max(0, widest - widthOf(market)));
+    const name = market + ' '.repeat(Math.max(0, widest - shownWidth(market)));
     const lead = `${name}  ${(quota === null ? '' : `quota ${String(quota).padStart(digits)}`).padEnd(6 + digits)}`;
     const word = (verdict ?? status).padEnd('CERTIFIED'.length);
     const found = stableSet ? `  ${matchingsText(stableSet, `${notionAt(quota)}-stable`)}` : '';

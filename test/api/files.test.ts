@@ -35,6 +35,24 @@ describe('uploads', () => {
   const mentors = 'name,choice 1,choice 2\nAna,Yan,Xi\nBo,Xi,\n';
   const mentees = 'name,choice 1,choice 2\nXi,Bo,Ana\nYan,Ana,\n';
 
+  test('previews files that it refuses, and takes them with the remedy and a file of fixed pairs', async () => {
+    const files = { 'mentors.csv': mentors.replace('Yan', 'Yann'), 'mentees.csv': mentees };
+    const { tables, problems } = await (await api.send('/api/previews', { method: 'POST', body: formOf(files) })).json();
+    expect(tables[0].columns.map(({ role }) => role)).toEqual(['name', 'choice', 'choice']);
+    expect(problems[0].remedies[0]).toEqual({ label: 'Did you mean Yan?', options: { rename: ['Yann=Yan'] } });
+    expect(await (await upload(formOf(files))).text()).toContain('Did you mean Yan?');
+
+    const form = formOf(files, { options: JSON.stringify(problems[0].remedies[0].options) });
+    form.append('fixed', new Blob(['Bo,Yan']), 'kept.csv');
+    const { id } = await (await upload(form)).json();
+    const query = `{ market(id: "${id}") { downloadUrl columns { header role use } warnings { code remedies { label } } } }`;
+    const sent = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify({ query }) };
+    const { market } = (await (await api.send('/graphql', sent)).json()).data;
+    expect(market.columns[1]).toEqual({ header: 'choice 1', role: 'CHOICE', use: 'USED' });
+    expect(market.warnings).toContainEqual({ code: 'RENAMED', remedies: [] });
+    expect(JSON.parse(await text(market.downloadUrl)).fixed).toEqual([['Bo', 'Yan']]);
+  });
+
   test.for([
     ['a raw body', () => upload(json)],
     ['a gzipped file', () => upload(gzipSync(json), '?filename=m.json.gz')],

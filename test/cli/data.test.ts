@@ -24,6 +24,15 @@ describe('convert', () => {
   const mentors = write('mentors.csv', 'name,choice 1,choice 2\nAna,Yan,Xi\nBo,Xi,\n');
   const mentees = write('mentees.csv', 'name;choice 1;choice 2\nXi;Bo;Ana\nYan;Ana;\n');
 
+  it('takes fixed and forbidden pairs from files, and says which columns decide nothing', async () => {
+    const contacts = write('contacts.csv', 'name,Email\nAna,ana@example.org\n');
+    const [fixed, forbidden] = [write('keep.csv', 'Bo,Yan\n'), write('no.json', '[["Ana", "Yan"]]')];
+    const { json, stderr } = await qstable('convert', mentors, mentees, contacts, '--fixed', fixed, '--forbidden', forbidden);
+    expect(json).toMatchObject({ fixed: [['Bo', 'Yan']], forbidden: [['Ana', 'Yan']] });
+    expect(json.left[0].details).toEqual({ Email: 'ana@example.org' });
+    expect(stderr).toContain('columns carried along: "Email"');
+  });
+
   it('prints a native market, and tells how it was read on standard error', async () => {
     const { json, stderr } = await qstable('convert', mentors, mentees, '--quota', 1);
     expect(json).toMatchObject({

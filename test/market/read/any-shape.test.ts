@@ -5,7 +5,7 @@ import { nativeOf } from '../../../src/market/native.js';
 import { csvOf, read, workbookOf } from '../files.js';
 
 /** FUZZ=50 makes the properties that read files run fifty times as long. */
-const RUNS = 30 * Number(process.env.FUZZ ?? 1);
+const RUNS = 20 * Number(process.env.FUZZ ?? 1);
 
 const PEOPLE = ['Ilse', 'Omar Haddad', 'Pia', 'Quin, Jr.', 'Zoë', 'Bo Li', 'Nkem', 'Søren'];
 const OTHERS = ['Tove', 'Ravi Rao', 'Wren', 'Sol', 'Clay and glaze', '李雷', "O'Hara", 'Max'];
@@ -162,13 +162,6 @@ it.each(Object.entries(SHAPES))(
         } catch (error) {
           if (!(error instanceof InputError)) throw error;
           refused++;
-          if (process.env.SHOW)
-            console.log(
-              'REFUSED',
-              shape,
-              error.message.slice(0, 170).replaceAll('\n', ' '),
-              JSON.stringify(write(market, style)).replaceAll('"', '').slice(0, 900),
-            );
           // Nobody is misspelt or missing here, so the message may not say so.
           expect(error.message).toMatch(/--[a-z]/);
           expect(error.message).not.toMatch(

@@ -139,7 +139,7 @@ describe('a roster', () => {
   ]);
 
   refuses([
-    ['a table with no choices', table('Wer,Ort', 'A,Rom', 'B,Ulm'), /"Wer", "Ort".*--choice-columns/],
+    ['a table with no choices', table('Name,Ort', 'A,Rom', 'B,Ulm'), /"Name", "Ort".*--choice-columns/],
     [
       'a column that is not there',
       roster('side,name,choice 1'),

@@ -4,6 +4,7 @@ import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { nativeOf } from '../../../src/market/native.js';
 import { READ_FLAGS, readRoster } from '../../../src/market/read/index.js';
+import { read, solve } from '../../../src/index.js';
 import { csvOf, file, fixture, refusal, workbookOf } from '../files.js';
 
 const KINDS = JSON.parse(
@@ -67,4 +68,12 @@ describe.each(Object.entries(SAVED))("a programme's files %s", (_, save) => {
       for (const word of mentions) expect(said.toLowerCase()).toContain(word.toLowerCase());
     },
   );
+});
+
+it.each(KINDS.filter(({ matchings }) => matchings).map((kind) => [kind.name, kind]))('%s has the stable set that its author expects', async (name, { files, args, matchings }) => {
+  const market = await read(files.map((each) => fixture(`programmes/${name}/${each}`)), optionsOf(args));
+  const question = args.includes('--quota') ? { quota: Number(args[args.indexOf('--quota') + 1]) } : { notion: 'ordinary' };
+  const result = await solve(market, { ...question, certify: false });
+  const sorted = (all) => all.map(({ pairs }) => pairs.map(String).sort().join(' ')).sort();
+  expect(sorted(result.matchings)).toEqual(sorted(matchings));
 });

@@ -6,7 +6,7 @@ import { readRoster } from '../../../src/market/read/index.js';
 import { nativeText } from '../../../src/market/write/native.js';
 import { solve } from '../../../src/solver/stable-set.js';
 import { hasShared, readShared, sharedPath } from '../../markets.js';
-import { agentsOf, codesOf, file, fixture, read, refusal, sketch } from '../files.js';
+import { agentsOf, codesOf, file, fixture, read, refusal, sketch, written } from '../files.js';
 
 const LAYOUTS = [
   ['roster', ['roster.csv']],
@@ -48,6 +48,16 @@ it('adds the template of capacities to a market', async () => {
     ['native.json', 'capacities.csv'].map((name) => example(`templates/${name}`)),
   );
   expect([...roster.left.capacity]).toEqual([2, 1, 1]);
+});
+
+it.each([
+  [['lists.txt'], 'Ana: Yan Xi, Bo: Xi Zoe Yan, Cem: Zoe Xi | Xi: Ana Cem Bo, Yan: Bo Ana, Zoe: Bo Cem', []],
+  [['students.csv', 'places.csv'], expect.stringMatching(/^Ana: Pottery Weaving, .* Pottery\*2:, Weaving:, Printing\*2:$/), ['ONE_SIDE_RANKS']],
+  [['roster.csv', 'rules.csv'], expect.stringMatching(/ \| fixed Ana,Xi \| forbidden Bo,Zoe$/), []],
+  [['tiers.csv'], expect.stringMatching(/^Ana: \(Xi = Yan\) -Zoe, Bo: Xi \(Yan = Zoe\), /), ['REFUSALS_ASSUMED', 'CHOICE_ASSUMED']],
+])('reads the templates %j', async (names, market, codes) => {
+  const roster = await readRoster(names.map((name) => example(`templates/${name}`)));
+  expect([written(roster), codesOf(roster)]).toEqual([market, codes]);
 });
 
 it('has an example with several groups, a choice within one, and every outlook', async () => {
@@ -99,6 +109,7 @@ describe.skipIf(!hasShared)('public data, as published', () => {
     expect(agentsOf(roster)).toEqual({ left: unprefixed(left), right: unprefixed(right) });
 
   it.each([
+    ['2017-2018', 928, 46],
     ['2018-2019', 927, 47],
     ['2019-2020', 1126, 57],
   ])('reads the project centres of %s', async (year, students, centres) => {
@@ -116,7 +127,7 @@ describe.skipIf(!hasShared)('public data, as published', () => {
 
   it('gives the known answers for the project centres, with merit from the mean score', async () => {
     const market = indexMarket(await readRoster(wpi('2017-2018').reverse(), { merit: 'mean-score' }));
-    for (const { quota, count, groups } of readShared('cases/real/project-seats.expected.json')) {
+    for (const { quota, count, groups } of readShared('cases/real/project-centres.expected.json')) {
       const stableSet = solve(market, quota);
       expect(String(stableSet.count)).toBe(count);
       expect(stableSet.groups.map(({ cutoffs }) => cutoffs)).toEqual(groups.map(({ cutoffs }) => cutoffs));

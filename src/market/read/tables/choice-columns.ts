@@ -1,149 +1,19 @@
 /** Which columns hold choices, refusals or an earlier assignment, told by whether they hold the other side's names. */
 
-import { fold } from '../../ids.js';
 import type { Notes } from '../../notes.js';
 import { refuse } from '../../problems.js';
-import { counted, someOf } from '../../wording.js';
+import { counted } from '../../wording.js';
 import { setColumns } from './column-options.js';
 import { gridOf, isPersonWord, mayHeadChoices, numberIn, wordingOf } from './headers.js';
-import { hintOf, isBookkeeping, isRatingWord, keennessOf, senseOf } from './hints.js';
+import { hintOf, isBookkeeping, keennessOf, senseOf } from './hints.js';
 import { isAboutSamePeople } from './name-column.js';
-import {
-  anyOf,
-  finderIn,
-  finderOf,
-  findersOf,
-  hasName,
-  holdsWords,
-  type IsName,
-  itemsIn,
-  MOST_COLUMNS,
-  namesAmong,
-  rowsFilledIn,
-  SAMPLE,
-  sampleOf,
-} from './names.js';
-import {
-  asksForPartners,
-  choiceColumnsOf,
-  describeColumn,
-  hasChoices,
-  type Sheet,
-  withRole,
-} from './sheet.js';
-import { cellAt, placeIn, type Row, shareOf } from './table.js';
-import { isNumeric, isYesNo } from './values.js';
-
-/** Whether a cell of a row names somebody on the other side. */
-type NamesPartner = (cell: string, row: Row) => boolean;
-
-const headerAt = ({ header }: Sheet, column: number): string => cellAt(header, column);
-
-/** Whether a column only repeats each row's own name or address. */
-function isOwnName(sheet: Sheet, column: number): boolean {
-  const own = [...(sheet.roles.id ?? []), ...(sheet.roles.contact ?? [])].slice(0, 8);
-  const rows = rowsFilledIn(sheet.rows, column).slice(0, 50);
-  const repeats = (row: Row): boolean =>
-    own.some((each) => fold(cellAt(row, each)) === fold(cellAt(row, column)));
-  return rows.length > 1 && holdsWords(sheet, column) && rows.filter(repeats).length > 0.8 * rows.length;
-}
-
-/** With no table of the other side, choices show themselves by sharing names, each once in a row. */
-function sharingNames(sheet: Sheet): number[] {
-  const columns = sheet.others.slice(0, MOST_COLUMNS).filter((column) => {
-    const header = headerAt(sheet, column);
-    const cells = sampleOf(sheet, column);
-    return (
-      !isBookkeeping(header) &&
-      !senseOf(header) &&
-      !cells.every((cell) => isYesNo(cell) || isRatingWord(cell)) &&
-      (holdsWords(sheet, column) || header === '' || mayHeadChoices(header))
-    );
-  });
-  const sample = sheet.rows.slice(0, SAMPLE);
-  const areAlike = (a: number, b: number | undefined): boolean => {
-    if (b === undefined) return false;
-    const isInA = finderOf(() => sampleOf(sheet, a).flatMap((cell) => cell.split(/ ?[;,] ?/)));
-    const both = sample.filter((row) => cellAt(row, a) !== '' && cellAt(row, b) !== '');
-    const same = both.filter((row) => cellAt(row, a) === cellAt(row, b));
-    return sampleOf(sheet, b).some((cell) => hasName(cell, isInA)) && same.length <= both.length / 10;
-  };
-  const shared = columns.filter(
-    (column, k) =>
-      (mayHeadChoices(headerAt(sheet, column)) && holdsWords(sheet, column)) ||
-      [-2, -1, 1, 2].some((step) => areAlike(column, columns[k + step])),
-  );
-  return columns.filter(
-    (column) =>
-      column >= shared[0] &&
-      column <= shared[shared.length - 1] &&
-      (shared.includes(column) || sampleOf(sheet, column).length < 3),
-  );
-}
-
-/** The names that a sheet's people choose from: those of the tables that its sure choices are in, or of any other. */
-function partnersOf(sheet: Sheet, sheets: readonly Sheet[]): IsName {
-  const rest = sheets.filter((each) => each !== sheet);
-  const cellsIn = (columns: readonly number[]): string[] =>
-    columns.slice(0, 20).flatMap((column) => sampleOf(sheet, column));
-  const gridNames = sheet.grid
-    .slice(0, SAMPLE)
-    .map((column) => gridOf(headerAt(sheet, column))?.name ?? headerAt(sheet, column));
-  const sure = [...cellsIn(choiceColumnsOf(sheet)), ...gridNames];
-  const tables = sheets
-    .flatMap(findersOf)
-    .filter((isName) => shareOf(sure, (cell) => hasName(cell, isName)) > 0.2);
-  if (tables.length > 0) return anyOf(tables);
-  if (sure.length > 0 && gridNames.length === 0) return finderOf(() => namesAmong(sure));
-
-  const strangers = rest.filter((each) => !isAboutSamePeople(sheet, each)).flatMap(findersOf);
-  const cells = [
-    ...sheet.others.filter((column) => !isOwnName(sheet, column)),
-    ...sheet.grid,
-    ...(sheet.roles.rank ?? []),
-  ]
-    .slice(0, MOST_COLUMNS)
-    .filter((column) => holdsWords(sheet, column) || rest.length > 0);
-  const isFound = (isName: IsName): boolean =>
-    cells.some((column) => shareOf(sampleOf(sheet, column), (cell) => hasName(cell, isName)) > 0.5);
-  const known = [anyOf(strangers), anyOf(rest.some(asksForPartners) ? [] : findersOf(sheet))].find(isFound);
-  if (known || rest.some(asksForPartners)) return known ?? anyOf(strangers);
-  return anyOf([
-    ...strangers,
-    finderOf(() => [...gridNames, ...namesAmong(cellsIn(sheet.table.isOptional ? [] : sharingNames(sheet)))]),
-  ]);
-}
-
-/** In a table of both sides, a column such as "Manager" may name people of the row's own side. Those do not count. */
-function partnerTest(sheet: Sheet, sheets: readonly Sheet[]): NamesPartner {
-  const { rows, roles } = sheet;
-  const [id, side] = [roles.id?.[0], roles.side?.[0]];
-  let isPartner: IsName | undefined;
-  const isElsewhere = anyOf(
-    sheets
-      .filter((each) => each !== sheet && (side === undefined || asksForPartners(each)))
-      .flatMap(findersOf),
-  );
-  const finders = new Map<string, IsName>();
-  const isAcross = (cell: string, row: Row): boolean => {
-    if (side === undefined) return cell !== cellAt(row, id);
-    const key = fold(cellAt(row, side));
-    if (finders.size === 4 && !finders.has(key)) return true;
-    const finder =
-      finders.get(key) ??
-      finderOf(() => rows.flatMap((each) => (fold(cellAt(each, side)) === key ? [] : [cellAt(each, id)])));
-    finders.set(key, finder);
-    return finder(cell) || id === undefined || !finderIn(rows, id)(cell);
-  };
-  return (cell, row) =>
-    hasName(cell, (isPartner ??= partnersOf(sheet, sheets))) && (isAcross(cell, row) || isElsewhere(cell));
-}
-
-/** The share of a column's cells that name a partner. NaN if it is empty. */
-function shareOfNames(sheet: Sheet, column: number, namesPartner: NamesPartner): number {
-  const rows = rowsFilledIn(sheet.rows, column);
-  return rows.filter((row) => namesPartner(cellAt(row, column), row)).length / rows.length;
-}
+import { anyOf, findersOf, hasName, holdsWords, type IsName, MOST_COLUMNS, rowsFilledIn, sampleOf } from './names.js';
+import { asksForPartners, choiceColumnsOf, describeColumn, hasChoices, headerAt, type Sheet, withRole } from './sheet.js';
+import { cellAt, placeIn, type Row } from './table.js';
+import { isNumeric } from './values.js';
+import { withUnnumberedChoices } from './choice-order.js';
+import { withListedChoices } from './listed-columns.js';
+import { isOwnName, mayBeOwnSide, type NamesPartner, partnerTest, shareOfNames } from './partners.js';
 
 const nameless = (count: number): string =>
   `${counted(count, 'column is', 'columns are')} headed like a choice but left out for naming nobody`;
@@ -235,21 +105,6 @@ function holdsNumberedPartners(
   return shareOfNames(sheet, column, namesPartner) > 0.9 && rows.filter(repeats).length <= rows.length / 10;
 }
 
-/** Whether a column's names could as well be of each row's own side, as those under "Manager" are. */
-function mayBeOwnSide({ rows, roles: { id = [], side = [] } }: Sheet, column: number): boolean {
-  const sample = rowsFilledIn(rows, column).slice(0, 50);
-  const sideOf = (row: Row): string => fold(cellAt(row, side[0]));
-  const finders = new Map(
-    [...new Set(sample.map(sideOf))]
-      .slice(0, 4)
-      .map((key) => [
-        key,
-        finderOf(() => rows.flatMap((row) => (sideOf(row) === key ? [cellAt(row, id[0])] : []))),
-      ]),
-  );
-  return sample.filter((row) => finders.get(sideOf(row))?.(cellAt(row, column))).length > 0.8 * sample.length;
-}
-
 /** The columns without a choice's number that are full of the other side's names, and those that only may be. */
 function columnsOfNames(sheet: Sheet, namesPartner: NamesPartner): { taken: number[]; doubtful: number[] } {
   const { roles, grid, others, asked } = sheet;
@@ -323,115 +178,6 @@ function columnsOfNames(sheet: Sheet, namesPartner: NamesPartner): { taken: numb
   };
 }
 
-/** Why some columns cannot be read from left to right, or null if they can. */
-function doubtAboutOrder(sheet: Sheet, all: readonly number[], guessed: readonly number[]): string | null {
-  const numbers = new Map(sheet.choices.map(({ column, number }) => [column, number]));
-  const headers = all.map((column) => headerAt(sheet, column));
-  const isEmpty = (column: number): boolean => sampleOf(sheet, column).length === 0;
-  const isAside = (column: number): boolean =>
-    isEmpty(column) ||
-    sheet.roles.refuses?.includes(column) === true ||
-    /\b(why|reasons?|comments?)\b/i.test(headerAt(sheet, column));
-  for (let k = 1; k < all.length; k++) {
-    const pair = [all[k - 1], all[k]];
-    if (!pair.some((column) => guessed.includes(column))) {
-      if ((numbers.get(all[k]) ?? Infinity) < (numbers.get(all[k - 1]) ?? 0))
-        return 'their numbers are out of order';
-      continue;
-    }
-    const between = Array.from({ length: all[k] - all[k - 1] - 1 }, (_, step) => all[k - 1] + 1 + step);
-    const areChoiceLike = pair.every(
-      (column) => !guessed.includes(column) || mayHeadChoices(headerAt(sheet, column)),
-    );
-    if (!areChoiceLike && !between.every(isAside)) return 'they do not stand together';
-    const [before, after] = [headers[k - 1], headers[k]];
-    const [keenBefore, keenAfter] = [keennessOf(before), keennessOf(after)];
-    const isLastLess =
-      keenAfter < keenBefore && (keenBefore === 2 || (keenAfter === 0 && guessed.includes(all[k])));
-    const isCountingDown =
-      keenBefore === keenAfter && (numberIn(after) ?? Infinity) < (numberIn(before) ?? 0);
-    if (isLastLess || isCountingDown) return 'their headers suggest another order';
-  }
-  const first = Math.min(1, ...numbers.values());
-  const crowded = all.some(
-    (column, k) =>
-      (numbers.get(column) ?? Infinity) < first + k && all.slice(0, k).some((each) => guessed.includes(each)),
-  );
-  return crowded && new Set(headers.map(wordingOf)).size > 1
-    ? 'the numbered choices leave no room for the others'
-    : null;
-}
-
-const assumed = (count: number): string =>
-  `${counted(count, 'column of names has', 'columns of names have')} no number, so choices were read from left to right (see --choice-columns)`;
-
-/** Takes in columns of names under headers such as "Favourite" and "Backup". Choices then run from left to right. */
-function withUnnumberedChoices(sheet: Sheet, taken: readonly number[], notes: Notes): Sheet {
-  const { table, header, choices, roles } = sheet;
-  const added = [...taken, ...(roles.choice ?? [])];
-  if (added.length === 0) return sheet;
-  const sure = choiceColumnsOf({ ...sheet, roles: { ...roles, choice: undefined } });
-  const all = [...sure, ...added].sort((a, b) => a - b);
-  const numbered = (columns: readonly number[]): Sheet => ({
-    ...withRole(sheet, columns),
-    choices: columns.map((column, k) => ({ column, number: k + 1 })),
-  });
-  const isInOrder = sure.every((column, k) => k === 0 || column > sure[k - 1]);
-  const settled = numbered(isInOrder ? all : [...sure, ...added]);
-  const lists = choices.length === 0 ? withWholeLists(settled) : settled;
-  if (
-    lists !== settled &&
-    (all.length === 1 || taken.every((column) => mayHeadChoices(headerAt(sheet, column))))
-  ) {
-    if (!taken.every((column) => mayHeadChoices(headerAt(sheet, column)))) noteAssumed(sheet, taken, notes);
-    return lists;
-  }
-  const filled = all.filter((column) => !taken.includes(column) || sampleOf(sheet, column).length > 0);
-  const doubt = filled.some((column) => taken.includes(column))
-    ? doubtAboutOrder(sheet, filled, taken)
-    : null;
-  if (doubt) {
-    const names = (columns: readonly number[]): string =>
-      someOf(columns.map((column) => describeColumn(sheet, column)));
-    refuse(
-      placeIn(table, header),
-      `The columns ${names(filled)} hold the other side's names, but their order as choices is not clear: ${doubt}. ` +
-        'List the choices, best first, with --choice-columns.',
-      [
-        setColumns('Read them as choices from left to right', table, all, 'choice'),
-        ...taken
-          .slice(0, 8)
-          .map((column) => setColumns(`${names([column])} is no choice`, table, [column], 'detail')),
-      ],
-    );
-  }
-  const wordings = new Set(all.map((column) => wordingOf(headerAt(sheet, column))));
-  const isSeries =
-    wordings.size === 1 &&
-    all.every((column) => mayHeadChoices(headerAt(sheet, column)) || /^#?\d+$/.test(headerAt(sheet, column)));
-  if (!isSeries) noteAssumed(sheet, taken, notes);
-  return settled;
-}
-
-function noteAssumed(sheet: Sheet, columns: readonly number[], notes: Notes): void {
-  for (const column of columns) {
-    const name = describeColumn(sheet, column);
-    notes.warn(
-      'CHOICE_ASSUMED',
-      assumed,
-      () => `${name} (${sheet.table.place})`,
-      () => [setColumns(`${name} is no choice`, sheet.table, [column], 'detail')],
-    );
-  }
-}
-
-/** Columns of which nobody fills more than one hold whole lists, as a form's ranking questions give them. */
-export function withWholeLists(sheet: Sheet): Sheet {
-  const columns = sheet.choices.map(({ column }) => column);
-  const isOneEach = sheet.rows.every((row) => columns.filter((k) => cellAt(row, k) !== '').length < 2);
-  return columns.length === 0 || !isOneEach ? sheet : withRole(sheet, columns, 'list');
-}
-
 /** Choices that run on past the last header, as in `name,choices` over rows of any length, are still choices. */
 function withOverflow(sheet: Sheet): Sheet {
   const { header, choices, roles, asked } = sheet;
@@ -441,56 +187,6 @@ function withOverflow(sheet: Sheet): Sheet {
   if (last.column !== headed || more.length === 0) return sheet;
   const added = [headed, ...more].map((column, k) => ({ column, number: last.number + k }));
   return { ...withRole(sheet, [headed, ...more]), choices: [...choices.slice(0, -1), ...added] };
-}
-
-const isCount = (cell: string): boolean => /^\d{1,6}$/.test(cell);
-
-const seats = (count: number): string =>
-  `${counted(count, 'column has', 'columns have')} no header, and whole numbers that were read as capacities`;
-
-/** A row with no header is a name and then a list. A number of seats, an email address or the like may come between. */
-function withListedChoices(sheet: Sheet, sheets: readonly Sheet[], notes: Notes): Sheet {
-  const { table, rows, others } = sheet;
-  const isName = anyOf(sheets.filter((each) => each !== sheet || sheets.length === 1).flatMap(findersOf));
-  const filled = others.filter((column) => column >= MOST_COLUMNS || sampleOf(sheet, column).length > 0);
-  const isOwn = (column: number): boolean => {
-    const cells = sampleOf(sheet, column);
-    if (cells.some((cell) => hasName(cell, isName))) return false;
-    const isLast = column === filled.at(-1);
-    if (cells.every(isNumeric))
-      return isLast ? sheets.length > 1 : filled.slice(0, 10).some((each) => holdsWords(sheet, each));
-    const recurs = filled.slice(0, 10).some((each) => each !== column && cells.some(finderIn(rows, each)));
-    const isNamesAfter = filled
-      .slice(0, 10)
-      .some((each) => each > column && sampleOf(sheet, each).some(isName));
-    return cells.every((cell) => cell.includes('@')) || (!recurs && isNamesAfter && cells.length > 2);
-  };
-  const from = filled.findIndex((column) => !isOwn(column));
-  const [own, listed] = from < 0 ? [filled, []] : [filled.slice(0, from), filled.slice(from)];
-  const counts = own.filter((column) => sampleOf(sheet, column).every(isCount));
-  const isRanking = (cells: readonly string[]): boolean =>
-    cells.length > 3 && new Set(cells).size === cells.length;
-  const capacity =
-    counts.length === 1 && !sheet.roles.capacity && !isRanking(sampleOf(sheet, counts[0])) ? counts : [];
-  for (const column of capacity) {
-    notes.warn(
-      'CAPACITY_ASSUMED',
-      seats,
-      () => `${describeColumn(sheet, column)} (${table.place})`,
-      () => [setColumns('They are no capacities', table, [column], 'ignore')],
-    );
-  }
-  const columns = [...listed, ...(sheet.roles.choice ?? [])].sort((a, b) => a - b);
-  const rest = withRole(withRole(sheet, capacity, 'capacity'), columns);
-  if (columns.length === 1 && sampleOf(sheet, columns[0]).some((cell) => itemsIn(cell, isName).length > 1))
-    return withRole(rest, columns, 'list');
-  return {
-    ...rest,
-    choices: [
-      ...sheet.choices,
-      ...columns.map((column, k) => ({ column, number: sheet.choices.length + k + 1 })),
-    ],
-  };
 }
 
 /** A sheet with its columns of names settled. With `areListed`, an option has given the choices. */

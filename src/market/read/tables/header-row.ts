@@ -128,3 +128,6 @@ export function headerOf(table: Table, options: ReadOptions): Row {
     joinedHeader(table, findHeader(table, options))
   );
 }
+
+export const hasKnownHeader = ({ rows }: Table): boolean =>
+  rows.slice(0, HEADER_SEARCH).some(({ cells }) => knownHeaders(cells) > 1);

@@ -175,6 +175,8 @@ export function markUsed({ used }: Sheet, columns: readonly (number | undefined)
 export const columnUsedAs = ({ used }: Sheet, role: ColumnRole): number | undefined =>
   [...used].find(([, each]) => each === role)?.[0];
 
+export const headerAt = ({ header }: Sheet, column: number): string => cellAt(header, column);
+
 export const describeColumn = ({ header }: Sheet, column: number): string =>
   cellAt(header, column) === '' ? columnLetters(column) : quote(cellAt(header, column));
 

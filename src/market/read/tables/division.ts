@@ -1,0 +1,145 @@
+/** Divides the rows of a table that holds both sides: by a column, or by who chooses whom. */
+
+import { fold, tidyId } from '../../ids.js';
+import type { Notes } from '../../notes.js';
+import { quote } from '../../wording.js';
+import { ONE_POOL } from '../beyond-model.js';
+import { usableNames } from '../side-names.js';
+import { headersOf } from './column-options.js';
+import { anyOf, finderIn } from './names.js';
+import { chosenIn } from './other-side.js';
+import { markUsed, type Sheet } from './sheet.js';
+import { cellAt, placeIn, type Row } from './table.js';
+import type { Named, SideRows } from './sides.js';
+
+/** Rows by what a column says, in the order first met. "Mentor", "mentors" and "mentor." say the same. */
+export function groupBy(rows: readonly Row[], column: number): Row[][] {
+  const byKey = new Map<string, Row[]>();
+  const byCell = new Map<string, Row[]>();
+  for (const row of rows) {
+    const cell = cellAt(row, column);
+    let group = byCell.get(cell);
+    if (!group) {
+      const key = fold(cell).replace(/(?<=...)s?\.?$/, '');
+      byKey.set(key, (group = byKey.get(key) ?? []));
+      byCell.set(cell, group);
+    }
+    group.push(row);
+  }
+  return [...byKey.values()];
+}
+
+/** A side's name as most of its rows spell it. */
+export function usualSpelling(rows: readonly Row[], column: number): string {
+  const counts = new Map<string, number>();
+  for (const row of rows) counts.set(cellAt(row, column), (counts.get(cellAt(row, column)) ?? 0) + 1);
+  return tidyId([...counts].reduce((best, each) => (each[1] > best[1] ? each : best))[0]);
+}
+
+function splitByColumn(sheet: Sheet, column: number, notes: Notes): { names: string[]; groups: Row[][] } {
+  const all = groupBy(sheet.rows, column);
+  const filled = all.filter(([row]) => cellAt(row, column) !== '');
+  const largest = filled.toSorted((a, b) => b.length - a.length).slice(0, 2);
+  const groups = filled.filter((group) => largest.includes(group));
+  const names = groups.map((group) => usualSpelling(group, column));
+  if (groups.length < 2) {
+    notes.stop(
+      placeIn(sheet.table, sheet.header, column),
+      `A market has two sides, but this column names ${groups.length === 0 ? 'none' : `only ${quote(names[0])}`}. ` +
+        "Add the other side's rows or its file, or name another column with --side-column.",
+    );
+  }
+  for (const row of all.filter((group) => !groups.includes(group)).flat()) {
+    const found = cellAt(row, column) === '' ? 'blank' : quote(cellAt(row, column));
+    const message = `The side must be ${quote(names[0])} or ${quote(names[1])}, but it is ${found}.`;
+    notes.problem(placeIn(sheet.table, row, column), message);
+  }
+  return { names, groups };
+}
+
+/** The two sides as the choices show them, if there is only one way: everybody names people across the divide. */
+function splitByChoices(sheet: Sheet, idColumn: number, named: Named): Row[][] | 'open' | 'impossible' {
+  const neighbours = new Map<string, string[]>();
+  const link = (from: string, to: string): void => {
+    if (!neighbours.get(from)?.push(to)) neighbours.set(from, [to]);
+  };
+  const ids = sheet.rows.map((row) => fold(cellAt(row, idColumn)));
+  const isName = finderIn(sheet.rows, idColumn);
+  sheet.rows.forEach((row, k) =>
+    named(sheet, row, isName, (name) => {
+      link(ids[k], fold(name));
+      link(fold(name), ids[k]);
+    }),
+  );
+  const isLeft = new Map<string, boolean>();
+  const parts: string[][] = [];
+  for (const first of ids) {
+    if (isLeft.has(first)) continue;
+    const part = [first];
+    isLeft.set(first, true);
+    for (const id of part) {
+      for (const name of neighbours.get(id) ?? []) {
+        if (isLeft.get(name) === isLeft.get(id)) return 'impossible';
+        if (isLeft.has(name)) continue;
+        isLeft.set(name, !isLeft.get(id));
+        part.push(name);
+      }
+    }
+    parts.push(part);
+  }
+  const groups = [true, false].map((side) => sheet.rows.filter((_, k) => isLeft.get(ids[k]) === side));
+  return parts.length === 1 && groups[1].length > 0 ? groups : 'open';
+}
+
+/** Whether many choices stay inside their own group. A few are slips, and are reported as such. */
+function isOnePool(
+  sheet: Sheet,
+  idColumn: number,
+  groups: readonly (readonly Row[])[],
+  named: Named,
+): boolean {
+  const finders = groups.map((rows) => finderIn(rows, idColumn));
+  let [inside, all] = [0, 0];
+  groups.forEach((rows, k) => {
+    const isElsewhere = finders[1 - k] ?? ((): boolean => false);
+    for (const name of chosenIn({ ...sheet, rows: rows.slice(0, 100) }, named, anyOf(finders))) {
+      inside += Number(!isElsewhere(name) && finders[k](name));
+      all++;
+    }
+  });
+  return inside > 2 && inside > all / 4;
+}
+
+export function splitSheet(sheet: Sheet, idColumn: number, named: Named, notes: Notes): SideRows[] {
+  const { side = [], group = [] } = sheet.roles;
+  const hasTwoValues = (column: number): boolean => groupBy(sheet.rows, column).length === 2;
+  let columns = side.length > 1 ? side.filter(hasTwoValues) : side;
+  const division = columns.length === 1 ? 'open' : splitByChoices(sheet, idColumn, named);
+  const byChoices = typeof division === 'string' ? null : division;
+  if (columns.length !== 1) {
+    // Any column with two values may be the side. If the choices divide people, it has to agree with them.
+    const agrees = (column: number): boolean =>
+      byChoices?.every((rows) => groupBy(rows, column).length === 1) ?? true;
+    const unknown = byChoices ? sheet.others.slice(0, 100) : [];
+    columns = [...side, ...group, ...unknown].filter((column) => hasTwoValues(column) && agrees(column));
+  }
+  if (columns.length === 1) markUsed(sheet, columns, 'side');
+  const { names, groups } =
+    columns.length === 1
+      ? splitByColumn(sheet, columns[0], notes)
+      : { names: ['left', 'right'], groups: byChoices };
+  const isDivided = byChoices !== null || (!groups && division !== 'impossible');
+  if (!isDivided && isOnePool(sheet, idColumn, groups ?? [sheet.rows], named))
+    notes.stop(sheet.table.place, ONE_POOL);
+  if (!groups) {
+    notes.stop(
+      placeIn(sheet.table, sheet.header),
+      sheet.table.isHeaderless
+        ? 'It is not clear who is on which side. Put one empty line between the sides, or give a file for each.'
+        : `It is not clear who is on which side: the headers are ${headersOf(sheet.header)}. ` +
+            'Name the column that says so with --side-column, or give a file for each side.',
+    );
+  }
+  return usableNames(names[0], names[1]).map((name, k) => ({ name, sheet, idColumn, rows: groups[k] }));
+}
+

@@ -37,16 +37,25 @@ describe('uploads', () => {
 
   test('previews files that it refuses, and takes them with the remedy and a file of fixed pairs', async () => {
     const files = { 'mentors.csv': mentors.replace('Yan', 'Yann'), 'mentees.csv': mentees };
-    const { tables, problems } = await (await api.send('/api/previews', { method: 'POST', body: formOf(files) })).json();
+    const { tables, problems } = await (
+      await api.send('/api/previews', { method: 'POST', body: formOf(files) })
+    ).json();
     expect(tables[0].columns.map(({ role }) => role)).toEqual(['name', 'choice', 'choice']);
-    expect(problems[0].remedies[0]).toEqual({ label: 'Did you mean Yan?', options: { rename: ['Yann=Yan'] } });
+    expect(problems[0].remedies[0]).toEqual({
+      label: 'Did you mean Yan?',
+      options: { rename: ['Yann=Yan'] },
+    });
     expect(await (await upload(formOf(files))).text()).toContain('Did you mean Yan?');
 
     const form = formOf(files, { options: JSON.stringify(problems[0].remedies[0].options) });
     form.append('fixed', new Blob(['Bo,Yan']), 'kept.csv');
     const { id } = await (await upload(form)).json();
     const query = `{ market(id: "${id}") { downloadUrl columns { header role use } warnings { code remedies { label } } } }`;
-    const sent = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify({ query }) };
+    const sent = {
+      method: 'POST',
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify({ query }),
+    };
     const { market } = (await (await api.send('/graphql', sent)).json()).data;
     expect(market.columns[1]).toEqual({ header: 'choice 1', role: 'CHOICE', use: 'USED' });
     expect(market.warnings).toContainEqual({ code: 'RENAMED', remedies: [] });

@@ -27,7 +27,16 @@ describe('convert', () => {
   it('takes fixed and forbidden pairs from files, and says which columns decide nothing', async () => {
     const contacts = write('contacts.csv', 'name,Email\nAna,ana@example.org\n');
     const [fixed, forbidden] = [write('keep.csv', 'Bo,Yan\n'), write('no.json', '[["Ana", "Yan"]]')];
-    const { json, stderr } = await qstable('convert', mentors, mentees, contacts, '--fixed', fixed, '--forbidden', forbidden);
+    const { json, stderr } = await qstable(
+      'convert',
+      mentors,
+      mentees,
+      contacts,
+      '--fixed',
+      fixed,
+      '--forbidden',
+      forbidden,
+    );
     expect(json).toMatchObject({ fixed: [['Bo', 'Yan']], forbidden: [['Ana', 'Yan']] });
     expect(json.left[0].details).toEqual({ Email: 'ana@example.org' });
     expect(stderr).toContain('columns carried along: "Email"');

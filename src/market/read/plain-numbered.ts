@@ -32,7 +32,9 @@ function scanList(
     if (value === SPACE - ZERO) continue;
     if (value < 1 || value > 9) return -1;
     let digit = bytes[++at] - ZERO;
-    for (; digit >>> 0 < 10 && value < latest.length; digit = bytes[++at] - ZERO) value = 10 * value + digit;
+    // Past the end of a file with no last line break, the digit is NaN.
+    for (; digit >= 0 && digit < 10 && value < latest.length; digit = bytes[++at] - ZERO)
+      value = 10 * value + digit;
     // `latest` holds the count just after each agent was last named.
     if (value > latest.length || latest[value - 1] > first || (digit !== SPACE - ZERO && at < end)) return -1;
     choices[count++] = value - 1;

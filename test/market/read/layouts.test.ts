@@ -396,6 +396,13 @@ describe('the numbered layout', () => {
       {},
       numbered,
     ],
+    [
+      'no line break at the end',
+      { 'n.txt': '2 2\n1 2 1\n2 1\n1 1 2\n2 2' },
+      {},
+      '1: 2 1, 2: 1 | 1: 1 2, 2: 2',
+      ['ONE_SIDED'],
+    ],
     ['capacities', { 'n.txt': '1 1\n1: 1\n1: 3: 1' }, {}, '1: 1 | 1*3: 1'],
     ['tabs', { 'n.tsv': '2\t2\n1\t2\t1\n2\t1\n1\t1\t2\n2\t1' }, {}, numbered],
     ['commas', table('2,2,', '1,2,1', '2,1,', '1,1,2', '2,1,'), {}, numbered],

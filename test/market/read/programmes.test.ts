@@ -70,10 +70,18 @@ describe.each(Object.entries(SAVED))("a programme's files %s", (_, save) => {
   );
 });
 
-it.each(KINDS.filter(({ matchings }) => matchings).map((kind) => [kind.name, kind]))('%s has the stable set that its author expects', async (name, { files, args, matchings }) => {
-  const market = await read(files.map((each) => fixture(`programmes/${name}/${each}`)), optionsOf(args));
-  const question = args.includes('--quota') ? { quota: Number(args[args.indexOf('--quota') + 1]) } : { notion: 'ordinary' };
-  const result = await solve(market, { ...question, certify: false });
-  const sorted = (all) => all.map(({ pairs }) => pairs.map(String).sort().join(' ')).sort();
-  expect(sorted(result.matchings)).toEqual(sorted(matchings));
-});
+it.each(KINDS.filter(({ matchings }) => matchings).map((kind) => [kind.name, kind]))(
+  '%s has the stable set that its author expects',
+  async (name, { files, args, matchings }) => {
+    const market = await read(
+      files.map((each) => fixture(`programmes/${name}/${each}`)),
+      optionsOf(args),
+    );
+    const question = args.includes('--quota')
+      ? { quota: Number(args[args.indexOf('--quota') + 1]) }
+      : { notion: 'ordinary' };
+    const result = await solve(market, { ...question, certify: false });
+    const sorted = (all) => all.map(({ pairs }) => pairs.map(String).sort().join(' ')).sort();
+    expect(sorted(result.matchings)).toEqual(sorted(matchings));
+  },
+);

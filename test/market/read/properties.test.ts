@@ -3,7 +3,15 @@ import { describe, expect, it } from 'vitest';
 import { rosterOf } from '../../../src/market/native.js';
 import { Notes } from '../../../src/market/notes.js';
 import { InputError } from '../../../src/market/problems.js';
-import { checkReadOptions, withRemedy, previewFiles, READ_FLAGS, readClaimed, readPairs, readRoster } from '../../../src/market/read/index.js';
+import {
+  checkReadOptions,
+  withRemedy,
+  previewFiles,
+  READ_FLAGS,
+  readClaimed,
+  readPairs,
+  readRoster,
+} from '../../../src/market/read/index.js';
 import { plainNativeDraft } from '../../../src/market/read/plain-native.js';
 import { anyMarket, nativeFrom } from '../../markets.js';
 import { agentsOf, csvOf, file, fixture, read, workbookOf, workbookParts, zipOf } from '../files.js';
@@ -223,7 +231,22 @@ describe('mangled input gives a market or a clean error', () => {
     .chain(({ key, kind, choices }) =>
       fc
         .constantFrom(
-          ...(choices ?? (kind === 'integer' ? [1, 2, 99] : ['A', 'C', 'name', 'B:D', 'A=mentor', ';', 'B=choice', 'C=rating', 'A=ignore', 'B=name', 'Ilse=Omar'])),
+          ...(choices ??
+            (kind === 'integer'
+              ? [1, 2, 99]
+              : [
+                  'A',
+                  'C',
+                  'name',
+                  'B:D',
+                  'A=mentor',
+                  ';',
+                  'B=choice',
+                  'C=rating',
+                  'A=ignore',
+                  'B=name',
+                  'Ilse=Omar',
+                ])),
         )
         .map((value) => [key, value]),
     );
@@ -250,19 +273,27 @@ describe('mangled input gives a market or a clean error', () => {
   it("in a programme's files, with a preview whose remedies are options", () => {
     const kinds = JSON.parse(fixture('programmes/expected.json').bytes.toString());
     return fc.assert(
-      fc.asyncProperty(fc.constantFrom(...kinds), fc.nat(2), edits, fc.array(anyOption, { maxLength: 2 }), async ({ name, files }, which, changes, given) => {
-        const mangled = files
-          .map((each) => fixture(`programmes/${name}/${each}`))
-          .map((each, k) => (k === which % files.length ? file(each.name, mangle(each.bytes.toString(), changes)) : each));
-        const options = Object.fromEntries(given);
-        const { problems, warnings, tables } = await previewFiles(mangled, options);
-        const said = [...problems, ...warnings];
-        expect(JSON.stringify([said, tables])).not.toMatch(/undefined|\[object|NaN/);
-        for (const remedy of said.flatMap(({ remedies = [] }) => remedies).slice(0, 2)) {
-          const next = await previewFiles(mangled, withRemedy(checkReadOptions(options), remedy));
-          expect(JSON.stringify(next.problems)).not.toMatch(/undefined|\[object/);
-        }
-      }),
+      fc.asyncProperty(
+        fc.constantFrom(...kinds),
+        fc.nat(2),
+        edits,
+        fc.array(anyOption, { maxLength: 2 }),
+        async ({ name, files }, which, changes, given) => {
+          const mangled = files
+            .map((each) => fixture(`programmes/${name}/${each}`))
+            .map((each, k) =>
+              k === which % files.length ? file(each.name, mangle(each.bytes.toString(), changes)) : each,
+            );
+          const options = Object.fromEntries(given);
+          const { problems, warnings, tables } = await previewFiles(mangled, options);
+          const said = [...problems, ...warnings];
+          expect(JSON.stringify([said, tables])).not.toMatch(/undefined|\[object|NaN/);
+          for (const remedy of said.flatMap(({ remedies = [] }) => remedies).slice(0, 2)) {
+            const next = await previewFiles(mangled, withRemedy(checkReadOptions(options), remedy));
+            expect(JSON.stringify(next.problems)).not.toMatch(/undefined|\[object/);
+          }
+        },
+      ),
       { numRuns: 250 * Number(process.env.FUZZ ?? 1) },
     );
   });

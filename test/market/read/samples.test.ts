@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { marketHash } from '../../../src/market/hash.js';
 import { indexMarket } from '../../../src/market/market.js';
 import { readRoster } from '../../../src/market/read/index.js';
+import { releasedIndex } from '../../../src/market/released.js';
 import { nativeText } from '../../../src/market/write/native.js';
 import { solve } from '../../../src/solver/stable-set.js';
 import { hasShared, readShared, sharedPath } from '../../markets.js';
@@ -52,9 +53,17 @@ it('adds the template of capacities to a market', async () => {
 
 it.each([
   [['lists.txt'], 'Ana: Yan Xi, Bo: Xi Zoe Yan, Cem: Zoe Xi | Xi: Ana Cem Bo, Yan: Bo Ana, Zoe: Bo Cem', []],
-  [['students.csv', 'places.csv'], expect.stringMatching(/^Ana: Pottery Weaving, .* Pottery\*2:, Weaving:, Printing\*2:$/), ['ONE_SIDE_RANKS']],
+  [
+    ['students.csv', 'places.csv'],
+    expect.stringMatching(/^Ana: Pottery Weaving, .* Pottery\*2:, Weaving:, Printing\*2:$/),
+    ['ONE_SIDE_RANKS'],
+  ],
   [['roster.csv', 'rules.csv'], expect.stringMatching(/ \| fixed Ana,Xi \| forbidden Bo,Zoe$/), []],
-  [['tiers.csv'], expect.stringMatching(/^Ana: \(Xi = Yan\) -Zoe, Bo: Xi \(Yan = Zoe\), /), ['REFUSALS_ASSUMED', 'CHOICE_ASSUMED']],
+  [
+    ['tiers.csv'],
+    expect.stringMatching(/^Ana: \(Xi = Yan\) -Zoe, Bo: Xi \(Yan = Zoe\), /),
+    ['REFUSALS_ASSUMED', 'CHOICE_ASSUMED'],
+  ],
 ])('reads the templates %j', async (names, market, codes) => {
   const roster = await readRoster(names.map((name) => example(`templates/${name}`)));
   expect([written(roster), codesOf(roster)]).toEqual([market, codes]);
@@ -126,8 +135,9 @@ describe.skipIf(!hasShared)('public data, as published', () => {
   });
 
   it('gives the known answers for the project centres, with merit from the mean score', async () => {
-    const market = indexMarket(await readRoster(wpi('2017-2018').reverse(), { merit: 'mean-score' }));
-    for (const { quota, count, groups } of readShared('cases/real/project-centres.expected.json')) {
+    // These answers count seats, as the index of version 0.1 did.
+    const market = releasedIndex(await readRoster(wpi('2017-2018').reverse(), { merit: 'mean-score' }));
+    for (const { quota, count, groups } of readShared('cases/real/project-seats.expected.json')) {
       const stableSet = solve(market, quota);
       expect(String(stableSet.count)).toBe(count);
       expect(stableSet.groups.map(({ cutoffs }) => cutoffs)).toEqual(groups.map(({ cutoffs }) => cutoffs));

@@ -155,6 +155,7 @@ function readMerit(
   const column = role && columnFor(sheet, role);
   if (column === undefined) return undefined;
 
+  markUsed(sheet, [column], role === 'rank' ? 'rank' : 'merit');
   const isWords = sheet.rows.every((row) => !isNumeric(cellAt(row, column)));
   if (isWords && sheet.rows.length > 1) {
     const message = `${describeColumn(sheet, column)} was taken for merit, but holds no number. Name another column`;

@@ -7,8 +7,25 @@ import { setColumns } from './column-options.js';
 import { gridOf, isPersonWord, mayHeadChoices, numberIn, wordingOf } from './headers.js';
 import { hintOf, isBookkeeping, keennessOf, senseOf } from './hints.js';
 import { isAboutSamePeople } from './name-column.js';
-import { anyOf, findersOf, hasName, holdsWords, type IsName, MOST_COLUMNS, rowsFilledIn, sampleOf } from './names.js';
-import { asksForPartners, choiceColumnsOf, describeColumn, hasChoices, headerAt, type Sheet, withRole } from './sheet.js';
+import {
+  anyOf,
+  findersOf,
+  hasName,
+  holdsWords,
+  type IsName,
+  MOST_COLUMNS,
+  rowsFilledIn,
+  sampleOf,
+} from './names.js';
+import {
+  asksForPartners,
+  choiceColumnsOf,
+  describeColumn,
+  hasChoices,
+  headerAt,
+  type Sheet,
+  withRole,
+} from './sheet.js';
 import { cellAt, placeIn, type Row } from './table.js';
 import { isNumeric } from './values.js';
 import { withUnnumberedChoices } from './choice-order.js';

@@ -118,4 +118,3 @@ export function withWholeLists(sheet: Sheet): Sheet {
   const isOneEach = sheet.rows.every((row) => columns.filter((k) => cellAt(row, k) !== '').length < 2);
   return columns.length === 0 || !isOneEach ? sheet : withRole(sheet, columns, 'list');
 }
-

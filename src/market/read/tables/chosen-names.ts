@@ -89,4 +89,3 @@ function likeliestNames(sheet: Sheet): number[] {
   const isOwn = (column: number): boolean => !isBookkeeping(sheet.header.cells[column]);
   return [...usable.filter(isNames), ...usable.filter(isOwn), ...usable, ...id].slice(0, 1);
 }
-

@@ -1,10 +1,10 @@
 /** Tables in which each column is a list, under the name of its chooser. */
 
 import type { ReadOptions } from '../flags.js';
-import { findHeader, hasKnownHeader, HEADER_SEARCH } from './header-row.js';
+import { findHeader, firstIn, hasKnownHeader, HEADER_SEARCH } from './header-row.js';
 import { choiceNumberOf } from './headers.js';
 import { finderOf, SAMPLE } from './names.js';
-import { cellAt, firstIn, placeIn, type Row, shareOf, type Table, widthOf } from './table.js';
+import { cellAt, placeIn, type Row, shareOf, type Table, widthOf } from './table.js';
 import { isNumeric, meansBlank } from './values.js';
 
 /** A table whose columns are lists, with the choosers in its first full row, turned so that its rows are. */
@@ -60,4 +60,3 @@ export function turnedIfColumnLists(table: Table, tables: readonly Table[], opti
     locate: (row, column = 0) => placeIn(table, body[column - 1] ?? header, row.number - 1),
   };
 }
-

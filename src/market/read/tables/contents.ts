@@ -6,7 +6,7 @@ import type { ReadOptions } from '../flags.js';
 import { mentions } from '../side-names.js';
 import { withChoices } from './choice-columns.js';
 import { withWholeLists } from './choice-order.js';
-import { gridOf, isPersonWord, isPlaceWord, mayHeadChoices } from './headers.js';
+import { isPersonWord, isPlaceWord, mayHeadChoices } from './headers.js';
 import { isBookkeeping, senseOf } from './hints.js';
 import { isSurelyMatrix } from './matrix.js';
 import { withNameColumn, withoutPartnersAsNames } from './name-column.js';

@@ -142,4 +142,3 @@ export function splitSheet(sheet: Sheet, idColumn: number, named: Named, notes: 
   }
   return usableNames(names[0], names[1]).map((name, k) => ({ name, sheet, idColumn, rows: groups[k] }));
 }
-

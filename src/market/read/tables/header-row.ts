@@ -131,3 +131,5 @@ export function headerOf(table: Table, options: ReadOptions): Row {
 
 export const hasKnownHeader = ({ rows }: Table): boolean =>
   rows.slice(0, HEADER_SEARCH).some(({ cells }) => knownHeaders(cells) > 1);
+
+export const firstIn = ({ cells }: Row): string => cells.find(Boolean) ?? '';

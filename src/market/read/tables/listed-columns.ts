@@ -56,4 +56,3 @@ export function withListedChoices(sheet: Sheet, sheets: readonly Sheet[], notes:
     ],
   };
 }
-

@@ -22,14 +22,7 @@ import {
   SAMPLE,
   sampleOf,
 } from './names.js';
-import {
-  asksForPartners,
-  choiceColumnsOf,
-  describeColumn,
-  hasChoices,
-  type Sheet,
-  withRole,
-} from './sheet.js';
+import { asksForPartners, choiceColumnsOf, describeColumn, type Sheet, withRole } from './sheet.js';
 import { cellAt, placeIn, shareOf } from './table.js';
 import { isNumeric } from './values.js';
 

@@ -4,7 +4,20 @@ import { fold } from '../../ids.js';
 import { gridOf, mayHeadChoices } from './headers.js';
 import { isBookkeeping, isRatingWord, senseOf } from './hints.js';
 import { isAboutSamePeople } from './name-column.js';
-import { anyOf, finderIn, finderOf, findersOf, hasName, holdsWords, type IsName, MOST_COLUMNS, namesAmong, rowsFilledIn, SAMPLE, sampleOf } from './names.js';
+import {
+  anyOf,
+  finderIn,
+  finderOf,
+  findersOf,
+  hasName,
+  holdsWords,
+  type IsName,
+  MOST_COLUMNS,
+  namesAmong,
+  rowsFilledIn,
+  SAMPLE,
+  sampleOf,
+} from './names.js';
 import { asksForPartners, choiceColumnsOf, headerAt, type Sheet } from './sheet.js';
 import { cellAt, type Row, shareOf } from './table.js';
 import { isYesNo } from './values.js';
@@ -69,7 +82,11 @@ function partnersOf(sheet: Sheet, sheets: readonly Sheet[]): IsName {
   if (tables.length > 0) return anyOf(tables);
   if (sure.length > 0 && gridNames.length === 0) return finderOf(() => namesAmong(sure));
 
-  const strangers = rest.filter((each) => !isAboutSamePeople(sheet, each)).flatMap(findersOf);
+  // Where another table has choices, these can only be choices of its people.
+  const rankers = rest.filter(asksForPartners);
+  const strangers = (rankers.length > 0 ? rankers : rest)
+    .filter((each) => !isAboutSamePeople(sheet, each))
+    .flatMap(findersOf);
   const cells = [
     ...sheet.others.filter((column) => !isOwnName(sheet, column)),
     ...sheet.grid,
@@ -132,4 +149,3 @@ export function mayBeOwnSide({ rows, roles: { id = [], side = [] } }: Sheet, col
   );
   return sample.filter((row) => finders.get(sideOf(row))?.(cellAt(row, column))).length > 0.8 * sample.length;
 }
-

@@ -2,10 +2,10 @@
 
 import type { Notes } from '../../notes.js';
 import type { ReadOptions } from '../flags.js';
-import { findHeader, hasKnownHeader, HEADER_SEARCH } from './header-row.js';
+import { findHeader, firstIn, hasKnownHeader, HEADER_SEARCH } from './header-row.js';
 import { isPersonWord, isPlaceWord, roleOf } from './headers.js';
 import { anyOf, finderOf, hasName, type IsName, MOST_COLUMNS, SAMPLE } from './names.js';
-import { filledIn, firstIn, gapsIn, placeIn, type Row, shareOf, type Table, widthOf } from './table.js';
+import { filledIn, gapsIn, placeIn, type Row, shareOf, type Table, widthOf } from './table.js';
 import { noteTitle, withLinesSplit } from './text-lists.js';
 import { isNumeric, meansBlank } from './values.js';
 import { turnedIfColumnLists } from './column-lists.js';

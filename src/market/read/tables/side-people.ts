@@ -65,4 +65,3 @@ export function refusalsOf(
     placeOfRefusal: (person, column) => placeIn(sheet.table, rows[person], column),
   };
 }
-

@@ -103,8 +103,6 @@ export const widthOf = (rows: readonly Row[]): number =>
 
 export const filledIn = ({ cells }: Row): string[] => cells.filter(Boolean);
 
-export const firstIn = ({ cells }: Row): string => cells.find(Boolean) ?? '';
-
 /** The share of some texts that pass a test. NaN if there are none. */
 export const shareOf = (texts: readonly string[], test: (text: string) => boolean): number =>
   texts.filter((text) => test(text)).length / texts.length;

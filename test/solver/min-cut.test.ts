@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { lowestWeight } from '../../src/certificate/checker/flow.js';
 import { counter } from '../../src/solver/count.js';
 import { lightestClosedSet, weightOf } from '../../src/solver/min-cut.js';
 
@@ -31,8 +30,14 @@ it('cuts out the smallest of the lightest closed sets, with a flow that proves i
     );
     const { chosen, flow } = lightestClosedSet(poset, weights);
     expect([...chosen]).toEqual(best);
-    const cheapest = [...chosen.keys()].filter((r) => chosen[r]);
-    expect(lowestWeight({ precedes, cheapest, flow }, weights)).toBe(weightOf(best, weights));
+    // With the flow's weight shifted to later rotations, no closed set is lighter than the negative weights together.
+    const shifted = [...weights];
+    precedes.forEach(([a, b], i) => {
+      expect(flow[i]).toBeGreaterThanOrEqual(0);
+      shifted[a] -= flow[i];
+      shifted[b] += flow[i];
+    });
+    expect(shifted.reduce((sum, weight) => sum + Math.min(weight, 0), 0)).toBe(weightOf(best, weights) + 0);
   });
   fc.assert(property, { numRuns: 500 });
 });

@@ -95,7 +95,12 @@ onBothBackends((servers) => {
     for (let quota = 10; quota < 30; quota++) await cancelOne(quota);
     const backlog = (await settled(20)).map(({ event }) => event.data.runId);
     expect([backlog.length, new Set(backlog).size]).toEqual([20, 20]);
-    expect(logOf(worker).filter(({ level }) => level !== 'info')).toEqual([]);
+    expect(
+      logOf(worker)
+        .filter(({ level }) => level !== 'info')
+        .map(({ msg, reason }) => `${msg}: ${reason}`)
+        .join(),
+    ).toBe('');
 
     // An event outlives its worker and its job. A redirect is a failure, and is not followed.
     receiver.answers.push(500, 307, 'hang up');

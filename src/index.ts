@@ -3,7 +3,6 @@ import type { Certificate } from './certificate/claim.js';
 import type { SigningKey } from './certificate/signing.js';
 import type { Verification } from './certificate/verify.js';
 import type { Change } from './market/changes.js';
-import { eraseFromRoster, erasureOf, tracesLeft } from './market/erase.js';
 import { readInputs } from './market/files.js';
 import { locate } from './market/locate.js';
 import {
@@ -30,12 +29,11 @@ import {
 } from './market/read/index.js';
 import type { MatchingReport } from './market/report.js';
 import type { Matching } from './market/result.js';
-import { reviseRoster } from './market/revise.js';
 import type { Reading, Roster } from './market/roster.js';
 import { answerCheck, type CheckResult } from './questions/check.js';
 import { NotInStableSet } from './questions/decision.js';
 import { answerExplain, type ExplainQuestion, type ExplainResult } from './questions/explain.js';
-import { answerGaps, type GapsResult, reportGaps } from './questions/fill-gaps.js';
+import type { GapsResult } from './questions/fill-gaps.js';
 import { answerGrid, type GridQuestion, type GridResult } from './questions/grid.js';
 import { answerLadder, type LadderQuestion, type LadderResult } from './questions/ladder.js';
 import { answerDisruption, type DisruptionResult, reportDisruption } from './questions/least-disruption.js';
@@ -286,6 +284,7 @@ export async function read(source: Source, options?: LibraryReadOptions): Promis
 
 /** A new market with the changes made, in order. The old one stays as it is. */
 export async function revise(market: Market | NativeMarket, changes: readonly Change[]): Promise<Market> {
+  const { reviseRoster } = await import('./market/revise.js');
   return published(indexMarket(reviseRoster(opened(market).roster, changes)));
 }
 
@@ -294,6 +293,7 @@ export async function erase(given: Market | NativeMarket, options: EraseOptions)
   checkOptions(options, 'person', 'side');
   checkPerson(options);
   const market = opened(given);
+  const { eraseFromRoster, erasureOf, tracesLeft } = await import('./market/erase.js');
   const { roster } = market;
   const [side, person] = locate(market, options, { person: 'person', side: 'side' });
   const erasure = erasureOf(roster, side, roster[side].ids[person], 'person');
@@ -387,6 +387,7 @@ export async function fillGaps(
   checkOptions(options);
   const market = opened(given);
   const current = await inForceFrom(market, pairs, 'pairs');
+  const { answerGaps, reportGaps } = await import('./questions/fill-gaps.js');
   const answer = await answerGaps(market, { ...options, ...current, quota: quotaOrNone(market, options) });
   return { ...reportGaps(answer), market: published(answer.market) };
 }

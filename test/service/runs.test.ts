@@ -212,7 +212,7 @@ onBothBackends((servers, backend) => {
     const used = [];
     for (const table of TABLES)
       if ((await rig.sql(`SELECT FROM qstable.${table}`)).length > 0) used.push(table);
-    expect(used).toEqual(['settings', 'batches', 'batch_items']);
+    expect(used).toEqual(['settings', 'batches', 'batch_items', 'audit_trail']);
     const { items } = await rig.workspace.batchItems(batch.id, { first: 1 });
     expect(items[0].node).toMatchObject({ label: null, run: null, status: 'CANCELLED' });
   });

@@ -17,7 +17,7 @@ import { asVersion1 } from './version-1.js';
 
 export interface BundleContents {
   readonly market: Market;
-  readonly answer: Answer<number | null>;
+  readonly answer: Answer;
   readonly witness: Witness;
   readonly decision: Decision;
   readonly certificate: Certificate;
@@ -34,14 +34,15 @@ function named({ pairs, cutoffs, maximalPairs, meritSum, rankSum }: NamedMatchin
   return { pairs, cutoffs, maximalPairs, meritSum, rankSum };
 }
 
-function resultOf(market: Market, answer: Answer<number | null>): BundledResult {
+function resultOf(market: Market, answer: Answer): BundledResult {
   const { stableSet } = answer;
   const { quota } = stableSet;
   const report = reportAnswer(market, {
     ...answer,
     stableSet: { ...stableSet, quota: quota ?? stableSet.recommended.size },
   });
-  const { count, countIsExact, groups, alwaysHired, neverHired, reading, warnings } = report;
+  const { count, countIsExact, groups, alwaysHired, neverHired } = report;
+  const { layout, sides, merit, tieBreak, acceptable, meritLottery, unchosenMerit } = report.reading;
   const [matchings, recommended] = [report.matchings.map(named), named(report.recommended)];
   const notion = quota === null ? 'ordinary' : 'cutoff';
   return {
@@ -54,11 +55,8 @@ function resultOf(market: Market, answer: Answer<number | null>): BundledResult 
     recommended,
     alwaysHired,
     neverHired,
-    // Columns and remedies are about the files, which a bundle does not hold.
-    reading: Object.fromEntries(
-      Object.entries(reading).filter(([field]) => field !== 'columns'),
-    ) as typeof reading,
-    warnings: warnings.map(({ code, message }) => ({ code, message })),
+    // Columns and warnings are about the files, which a bundle does not hold, so nobody could check them.
+    reading: { layout, sides, merit, tieBreak, acceptable, meritLottery, unchosenMerit },
   };
 }
 

@@ -19,7 +19,7 @@ import { certificateOf } from './verdict.js';
 /** The checker's findings. It reads the market's lists as written, and not the solver's index of them. */
 export function checkWitnessed(
   market: Market,
-  answer: Answer<number | null>,
+  answer: Answer,
   witness: Witness,
   decision?: Decision,
 ): Finding[] {
@@ -30,21 +30,21 @@ export function checkWitnessed(
 /** The reported groups as the witness describes them, as far as it does. */
 export function describedBy(
   market: Market,
-  { stableSet }: Answer<number | null>,
+  { stableSet }: Answer,
   witness: Witness,
 ): Map<string, Description> {
   const cutoffs = stableSet.groups.map((group) => group.cutoffs);
   return describeGroups(market, latticesOf(market, stableSet.quota, witness), cutoffs);
 }
 
-export function answerWork(market: Market, { stableSet, listed }: Answer<number | null>): Work {
+export function answerWork(market: Market, { stableSet, listed }: Answer): Work {
   return workOf(market, stableSet.groups.length + listed.length + 1);
 }
 
 /** Z3's findings, if the options and its reach allow. */
 export function askZ3(
   market: Market,
-  answer: Answer<number | null>,
+  answer: Answer,
   witness: Witness,
   options: CertifyOptions,
   checked?: () => Certificate,
@@ -62,7 +62,7 @@ export function askZ3(
  */
 export async function certifySolve(
   market: Market,
-  answer: Answer<number | null>,
+  answer: Answer,
   witness: Witness,
   options: CertifyOptions & { readonly decision?: Decision } = {},
 ): Promise<Certificate> {
@@ -71,7 +71,7 @@ export async function certifySolve(
   const checked = checkWitnessed(market, answer, witness, decision);
   const statements = {
     ...solveStatements(stableSet),
-    ...decisionStatements(market.roster, stableSet.quota, decision),
+    ...decisionStatements(market.roster, stableSet.quota, decision, market.isReleased),
   };
   const withZ3 = (z3: Attempt<readonly Finding[]>): Certificate =>
     certificateOf(market, statements, checked, z3, stableSet);

@@ -13,7 +13,7 @@ import { examine } from './written/matching.js';
 
 /** The product's own answer to the same question. It is certified before it is used. */
 export interface Solved {
-  readonly answer: Answer<number | null>;
+  readonly answer: Answer;
   readonly witness: Witness;
 }
 

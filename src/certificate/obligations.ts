@@ -10,11 +10,7 @@ import { inChunks } from './chunks.js';
 import { MAX_MEGABYTES } from './options.js';
 
 /** What Z3 is asked about an answer, as one SMT-LIB 2 script, in chunks. A refusal comes before any of them. */
-export function exportObligations(
-  market: Market,
-  answer: Answer<number | null>,
-  witness: Witness,
-): Generator<string> {
+export function exportObligations(market: Market, answer: Answer, witness: Witness): Generator<string> {
   if (!fitsMemory(answerWork(market, answer), MAX_MEGABYTES)) {
     refuse(
       'market',

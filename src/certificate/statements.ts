@@ -10,7 +10,7 @@ import { type Index, NONE, oriented } from './written/index.js';
 /** Each claim's statement, by its name, in the order in which they are shown. */
 export type Statements = Readonly<Record<string, string>>;
 
-export function solveStatements({ quota, count, countIsExact }: StableSet<number | null>): Statements {
+export function solveStatements({ quota, count, countIsExact }: StableSet): Statements {
   const digits = String(count);
   const figure = digits.length <= 40 ? digits : `the ${digits.length}-digit number reported`;
   const stable = quota === null ? 'ordinary-stable' : 'cutoff-stable';
@@ -28,11 +28,14 @@ export function solveStatements({ quota, count, countIsExact }: StableSet<number
   return Object.fromEntries(solveClaims(quota).map((name) => [name, statements[name]]));
 }
 
+/** `isReleased` if the result is one of version 0.1, which is not about the lists as written. */
 export function decisionStatements(
   { reading }: Roster,
   quota: number | null,
   decision: Decision,
+  isReleased = false,
 ): Statements {
+  const lists = isReleased ? 'with ties broken and each seat counted as a person' : 'as written';
   const [left, right] = [quote(reading.sides.left), quote(reading.sides.right)];
   const stable = quota === null ? 'ordinary-stable' : `cutoff-stable at quota ${quota}`;
   const what = decision.basis === 'recommended' ? 'is the recommended matching, and is' : 'is';
@@ -45,7 +48,7 @@ export function decisionStatements(
     'worst-rank': 'has a better worst place',
   };
   return {
-    decision: `The decision, ${counted(decision.chosen.size, 'pair')} of ${left} and ${right}, ${what} ${stable} by the lists as written.`,
+    decision: `The decision, ${counted(decision.chosen.size, 'pair')} of ${left} and ${right}, ${what} ${stable} by the lists ${lists}.`,
     ...(decision.basis === 'objective' && { objective: `${most} ${better[decision.objective]}.` }),
     ...(decision.basis === 'least-disruption' && {
       'least-disruption': `${most} keeps more than its ${decision.kept} of the ${counted(decision.current.length, 'current pair')}.`,
@@ -56,19 +59,20 @@ export function decisionStatements(
 export const erasedNote = (people: number): string =>
   `${counted(people, 'person is', 'people are')} marked as erased. A pseudonym stands for each, so their lottery tickets cannot be drawn again.`;
 
+/** A seed in full, with all but plain ASCII escaped, so that no other can pass for the one that was announced. */
+export const seedText = (seed: string): string =>
+  JSON.stringify(seed).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 /** What a reader must know of the market, and of the count if there is one. */
-export function notesOn(
-  { reading, fixed, left, right }: Roster,
-  stableSet?: StableSet<number | null>,
-): string[] {
+export function notesOn({ reading, fixed, left, right }: Roster, stableSet?: StableSet): string[] {
   const { tieBreak, meritLottery } = reading;
   const how = tieBreak?.rule === 'merit' ? 'by merit and file order' : 'by a seeded lottery';
   const erased = left.erased.length + right.erased.length;
   return [
     tieBreak &&
       `Ties were broken ${how}. The certificate is for this tie-break, and another may give another stable set.`,
-    meritLottery?.sides.length &&
-      `The merit order of ${meritLottery.sides.map((side) => quote(reading.sides[side])).join(' and ')} is a lottery with the seed ${quote(meritLottery.seed)}.`,
+    meritLottery &&
+      `The merit order of ${meritLottery.sides.map((side) => quote(reading.sides[side])).join(' and ')} is a lottery with the seed ${seedText(meritLottery.seed)}.`,
     fixed.length > 0 &&
       `${counted(fixed.length, 'pair is', 'pairs are')} fixed, and outside the claim of stability.`,
     erased > 0 && erasedNote(erased),

@@ -18,7 +18,7 @@ export function certificateOf(
   given: Statements,
   checked: readonly Finding[],
   z3: Attempt<readonly Finding[]>,
-  stableSet?: StableSet<number | null>,
+  stableSet?: StableSet,
 ): Certificate {
   const { index, fault } = asWritten(market);
   // Every claim rests on this one, so it is only listed when it fails.

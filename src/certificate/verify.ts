@@ -58,8 +58,11 @@ function otherMarket({ version, tieBreak }: AnyBundle, own: Roster, given: Roste
       : { ...roster, left: { ...roster.left, draw: null }, right: { ...roster.right, draw: null } };
   if (version > 1 && writtenHash(drawn(given)) !== writtenHash(drawn(own)))
     return 'The files give the same market once its ties are broken, but their ties or their lottery are not the same.';
-  if (namesSides(own) && namesSides(given) && sidesText(own) !== sidesText(given))
+  if (namesSides(own) && namesSides(given) && !isDeepStrictEqual(own.reading.sides, given.reading.sides))
     return `The files call the sides ${sidesText(given)}, and the bundle calls them ${sidesText(own)}.`;
+  const [said, read] = [own.reading.meritLottery, given.reading.meritLottery];
+  if (said && read && !isDeepStrictEqual(said, read))
+    return 'The files give the same market, but not by the lottery for merit that the bundle states.';
   return null;
 }
 
@@ -73,8 +76,9 @@ function comparison(market: NonNullable<VerifyOptions['market']>): Extras['compa
       namesSides(own) &&
         !namesSides(given) &&
         "The files do not name the sides, so the bundle's names for them are not checked.",
-      meritLottery &&
-        'A lottery is only fair if its seed was fixed beforehand. Compare the seed with the one that was announced.',
+      given.quota !== null &&
+        given.quota !== bundle.quota &&
+        `The files have a quota of ${given.quota}, but the bundle was solved with ${bundle.quota ?? 'none'}.`,
     ];
     return {
       fault: otherMarket(bundle, own, given),

@@ -5,7 +5,11 @@ import { failureOf, type ListReply, type ListRequest } from './messages.js';
 async function read({ list, sides }: ListRequest): Promise<ListReply> {
   const bytes = new Uint8Array(await list.arrayBuffer());
   // The copy leaves behind where each pair stands in the file, which is a function and cannot be posted.
-  return { pairs: [...(await readPairs({ name: list.name, bytes }, { sides, takesChosen: true }))] };
+  return {
+    pairs: [
+      ...(await readPairs({ name: list.name, bytes }, { sides, takesChosen: true, isPublished: true })),
+    ],
+  };
 }
 
 addEventListener('message', ({ data }: MessageEvent<ListRequest>) => {

@@ -218,7 +218,7 @@ describe('downloads', () => {
     const market = await api.create(doubling(4));
     const run = await api.start(`solve(marketId: "${market}", quota: 4, proof: { z3: NEVER })`);
     await api.allEvents(`subscription { run(id: "${run}") { status } }`);
-    const fields = '{ pairs { left right } bundleUrl certificate { verdict claims { name } } }';
+    const fields = '{ key pairs { left right } bundleUrl certificate { verdict claims { name } } }';
     const { data } = await server.graphql(`{ run(id: "${run}") { stableSet {
       best(objective: BEST_FOR_RIGHT) ${fields}
       matchings(first: 2) { nodes ${fields} }
@@ -235,8 +235,23 @@ describe('downloads', () => {
         decision: { basis, pairs: pairs.map(({ left, right }) => [left, right]) },
       });
     }
+    const from = await server.graphql(`{ run(id: "${run}") { stableSet {
+      leastDisruption(key: "${matchings.nodes[1].key}") { matching { bundleUrl } } } } }`);
+    const { bundleUrl } = from.data.run.stableSet.leastDisruption.matching;
+    expect(await verifyBundle(await text(bundleUrl), { z3: 'never' })).toMatchObject({
+      verdict: 'CERTIFIED',
+      decision: {
+        basis: 'least-disruption',
+        current: matchings.nodes[1].pairs.map(({ left, right }) => [left, right]),
+      },
+    });
     expect(await text(best.bundleUrl)).toBe(await text(best.bundleUrl));
-    for (const query of ['objective=fairest', 'matching=1-1-', 'objective=rank-sum&matching=4-4-00'])
+    for (const query of [
+      'objective=fairest',
+      'current=4-4-00',
+      'matching=1-1-',
+      'objective=rank-sum&matching=4-4-00',
+    ])
       expect((await api.send(`/api/runs/${run}/bundle.json?${query}`)).status).toBe(400);
   });
 

@@ -43,7 +43,9 @@ function limitOf(url: URL): number {
 function decisionOf({ searchParams }: URL): LinkedDecision | null {
   const [name, key] = [searchParams.get('objective'), searchParams.get('matching')];
   if (name !== null && key !== null) refuse('objective', 'This cannot be given with matching.');
-  if (name === null) return key === null ? null : { key };
+  const current = searchParams.get('current') ?? undefined;
+  if (current !== undefined && key === null) refuse('current', 'This needs matching.');
+  if (name === null) return key === null ? null : { key, current };
   const objective = OBJECTIVES.find((each) => each === name);
   return objective ? { objective } : refuse('objective', `Give one of: ${OBJECTIVES.join(', ')}.`);
 }

@@ -7,7 +7,8 @@ import { keyOf, Matching, type MatchingNode } from './matching.js';
 /** The parameters that name a matching as its run's decision. The recommended one needs none. */
 export async function decisionQuery(node: MatchingNode, context: Context): Promise<Query> {
   const { reason } = node;
-  if (!reason || !('objective' in reason)) return { matching: await keyOf(node, context) };
+  if (!reason || 'current' in reason)
+    return { matching: await keyOf(node, context), current: reason?.current.key ?? undefined };
   return reason.objective === 'recommended' ? {} : { objective: reason.objective };
 }
 
@@ -24,7 +25,7 @@ builder.objectFields(Matching, (t) => ({
   bundleUrl: t.string({
     nullable: true,
     description:
-      "The path of a signed audit bundle whose decision is this matching. It proves an objective, but of a matching from `leastDisruption` only that it is stable. Null outside a solve's stable set.",
+      "The path of a signed audit bundle whose decision is this matching. It proves an objective, and `leastDisruption(key:)`. A link cannot hold `pairs` or a `file`, so with those it proves only stability: `adopt(leastDisruptionFrom:)` gives a bundle that proves both. Null outside a solve's stable set.",
     extensions: COSTLY,
     resolve: async (node, _, context) => {
       const { scope, isSolve } = node.origin;

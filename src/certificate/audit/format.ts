@@ -3,7 +3,6 @@ import type { NativeMarket } from '../../market/native.js';
 import type { GroupReport, People } from '../../market/report.js';
 import type { Measured } from '../../market/result.js';
 import type { Reading, SideName, TieBreak } from '../../market/roster.js';
-import type { Warning } from '../../market/problems.js';
 import type { Witness, WitnessedCut } from '../../market/witness.js';
 import type { Basis } from '../checker/decision.js';
 import type { Certificate } from '../claim.js';
@@ -22,7 +21,6 @@ export interface BundledResult {
   readonly alwaysHired: People;
   readonly neverHired: People;
   readonly reading: Reading;
-  readonly warnings: readonly Warning[];
 }
 
 /** What every version holds. docs/auditing.md describes each field. */

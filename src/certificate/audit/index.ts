@@ -43,6 +43,8 @@ export interface Verification extends Certificate {
     readonly pairs: readonly NamedPair[];
     /** Those of the pairs that were decreed. */
     readonly fixed: readonly NamedPair[];
+    /** For least disruption, the pairs that the bundle says were in force. */
+    readonly current?: readonly NamedPair[];
   } | null;
 }
 
@@ -84,7 +86,7 @@ const ANY_MARKET =
   "The proofs are about the market in the bundle. To learn whether its lists, merit orders and sides' names are the real ones, give the original files to qstable verify --market.";
 
 const RECORDS =
-  "The verdict does not vouch for what the bundle only records: its notes and warnings, the market's name and own quota, " +
+  "The verdict does not vouch for what the bundle only records: its notes, the market's name and own quota, " +
   'how its files were read, and who proved the stored claims, by which theorems and at what cost.';
 
 /** A claim about the bundle itself. `reason` says why it is false. */
@@ -141,7 +143,7 @@ async function prove(
   const { stableSet } = evidence.answer;
   const statements = {
     ...solveStatements(stableSet),
-    ...decisionStatements(roster, stableSet.quota, decision),
+    ...decisionStatements(roster, stableSet.quota, decision, stated.market?.isReleased),
   };
   const checked = claimsOf(
     evidence.index,
@@ -225,6 +227,7 @@ export async function auditBundle(
     decision: {
       basis: taken.basis,
       ...(taken.basis === 'objective' && { objective: taken.objective }),
+      ...(taken.basis === 'least-disruption' && { current: taken.current }),
       pairs: taken.pairs,
       fixed: bundle.market.fixed ?? [],
     },

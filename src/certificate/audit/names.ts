@@ -159,7 +159,7 @@ export function answerIn(
   { result, witnesses: { meritSums } }: AnyBundle,
   outlook: Outlook,
   read: (named: NamedMatching, place: string) => Measured,
-): Answer<number | null> {
+): Answer {
   if (meritSums.length !== result.groups.length)
     refuse('result.groups', 'There are not as many groups as the witnesses have meritSums.');
   const groups = result.groups.map(({ cutoffs, size, count, countIsExact }, k) => ({

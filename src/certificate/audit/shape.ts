@@ -38,21 +38,20 @@ export const listOf =
     return null;
   };
 
-/** An open record may hold other fields, which nobody reads. */
 export const record =
-  (fields: Readonly<Record<string, Shape>>, isOpen = false): Shape =>
+  (fields: Readonly<Record<string, Shape>>): Shape =>
   (value) => {
     if (typeof value !== 'object' || value === null || Array.isArray(value)) return ['', 'an object'];
     for (const key in fields) {
       const fault = fields[key]((value as Record<string, unknown>)[key]);
       if (fault) return [`.${key}${fault[0]}`, fault[1]];
     }
-    const stranger = isOpen ? undefined : Object.keys(value).find((key) => !Object.hasOwn(fields, key));
+    const stranger = Object.keys(value).find((key) => !Object.hasOwn(fields, key));
     return stranger === undefined ? null : ['', `without the field ${JSON.stringify(stranger.slice(0, 60))}`];
   };
 
 export const sides = (each: Shape): Shape => record({ left: each, right: each });
-const text = is('text', (value) => typeof value === 'string');
+export const text = is('text', (value) => typeof value === 'string');
 const integer = is('an integer', Number.isSafeInteger);
 export const [integers, texts, flag] = [listOf(integer), listOf(text), oneOf(true, false)];
 const [cell, pairs, quota] = [listOf(integer, 2), listOf(listOf(text, 2)), between(1, 2 ** 31 - 1)];
@@ -91,7 +90,31 @@ const claim = record({
   counterexample: optional(record({ pairs })),
 });
 const rule = optional(oneOf('mutual', 'left', 'right', 'either', 'any'));
-const meritLottery = optional(record({ seed: text, sides: listOf(oneOf('left', 'right')) }));
+const someSides = is('one side or both', (value) =>
+  ['["left"]', '["right"]', '["left","right"]'].includes(JSON.stringify(value)),
+);
+const reading = record({
+  layout: text,
+  sides: sides(text),
+  merit: sides(text),
+  tieBreak,
+  acceptable: rule,
+  meritLottery: optional(record({ seed: text, sides: someSides })),
+  unchosenMerit: optional(someSides),
+});
+
+export const RESULT = {
+  quota: or(null, quota),
+  notion: oneOf('cutoff', 'ordinary'),
+  count,
+  countIsExact: flag,
+  groups: listOf(record({ cutoffs: cell, size: integer, count, countIsExact: oneOf(false, undefined) })),
+  matchings: listOf(record(measured)),
+  recommended: record(measured),
+  alwaysHired: sides(texts),
+  neverHired: sides(texts),
+  reading,
+};
 
 /** The fields that every version has. */
 export const COMMON = {
@@ -107,22 +130,7 @@ export const COMMON = {
   verdict: oneOf('CERTIFIED', 'PARTIAL', 'REFUTED'),
   notes: texts,
   claims: listOf(claim),
-  result: record({
-    quota: or(null, quota),
-    notion: oneOf('cutoff', 'ordinary'),
-    count,
-    countIsExact: flag,
-    groups: listOf(record({ cutoffs: cell, size: integer, count, countIsExact: oneOf(false, undefined) })),
-    matchings: listOf(record(measured)),
-    recommended: record(measured),
-    alwaysHired: sides(texts),
-    neverHired: sides(texts),
-    reading: record(
-      { layout: text, sides: sides(text), merit: sides(text), tieBreak, acceptable: rule, meritLottery },
-      true,
-    ),
-    warnings: listOf(record({ code: text, message: text }, true)),
-  }),
+  result: record(RESULT),
   market: record({
     name: optional(text),
     quota: optional(quota),
@@ -140,6 +148,7 @@ const reasons = new Map<unknown, Record<string, Shape>>([
   ['objective', { objective: oneOf(...OBJECTIVES) }],
   ['least-disruption', { current: pairs, kept: integer }],
 ]);
+const positions = listOf(between(0, 2 ** 31 - 1));
 const route = record({ steps: integers, back: integers, posets: integers });
 const cuts = listOf(record({ poset: integer, cheapest: integers, flow: integers }));
 const posets = listOf(record({ rotations: listOf(integers), pivots: or(null, integers) }));
@@ -148,7 +157,7 @@ export const VERSION_2 = record({
   ...COMMON,
   decision: (value) =>
     record({ basis, ...reasons.get((value as { basis?: unknown } | null)?.basis), ...measured })(value),
-  lottery: or(null, record({ seed: text, left: integers, right: integers })),
+  lottery: or(null, record({ seed: text, left: positions, right: positions })),
   erased: sides(texts),
   witnesses: record({
     full: route,

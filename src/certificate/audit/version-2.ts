@@ -2,8 +2,10 @@
 import type { Market } from '../../market/market.js';
 import { refuse } from '../../market/problems.js';
 import type { Roster, SideName } from '../../market/roster.js';
+import { counted } from '../../market/wording.js';
 import type { Decision } from '../checker/decision.js';
 import { Evidence } from '../checker/evidence.js';
+import { seedText } from '../statements.js';
 import { indexWritten } from '../written/index.js';
 import { rosterFault, tiesInLists } from '../written/rules.js';
 import type { AnyBundle, Bundle } from './format.js';
@@ -25,6 +27,17 @@ export type BundleReader = (
   value: unknown,
   place: string,
 ) => { bundle: AnyBundle & Partial<Pick<Bundle, 'decision'>>; roster: Roster; state: () => Stated };
+
+/** What the proofs start from, and only the auditor can hold against the world. */
+function premisesOf({ lottery, tieBreak, result, decision }: Bundle): string[] {
+  return [
+    lottery && tieBreak && `The lottery for ties has the seed ${seedText(lottery.seed)}.`,
+    ((lottery && tieBreak) ?? result.reading.meritLottery) &&
+      'A lottery is only fair if its seed was fixed beforehand. Compare the seed with the one that was announced.',
+    decision.basis === 'least-disruption' &&
+      `The decision keeps the most of ${counted(decision.current.length, 'pair')} that the bundle says were in force. Compare them with the earlier list: they are its decision.current.`,
+  ].filter((note) => typeof note === 'string');
+}
 
 export const readVersion2: BundleReader = (value, place) => {
   demandShape(VERSION_2, value, place);
@@ -62,7 +75,7 @@ export const readVersion2: BundleReader = (value, place) => {
         named.basis === 'least-disruption'
           ? { ...named, ...taken, current: names.pairs(named.current, 'decision.current') }
           : { ...named, ...taken },
-      notes: [],
+      notes: premisesOf(bundle),
     };
   }
   return { bundle, roster, state };

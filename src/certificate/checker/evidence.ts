@@ -41,7 +41,7 @@ export class Evidence {
 
   constructor(
     readonly index: Index,
-    readonly answer: Answer<number | null>,
+    readonly answer: Answer,
     readonly witness: Witness,
   ) {
     this.quota = answer.stableSet.quota;

@@ -5,6 +5,7 @@ import { sha256 } from '../sha256.js';
 import { type Index, oriented } from './index.js';
 
 const SIDES = ['left', 'right'] as const;
+const PSEUDONYM = /^Erased person \d+$/;
 
 /** Whether people stand in the order of their lottery tickets. A pseudonym's ticket cannot be drawn again. */
 function isDrawn(
@@ -25,8 +26,11 @@ function isDrawn(
 }
 
 function lotteryFault(roster: Roster, side: SideName): string | null {
-  const { ids, draw } = roster[side];
+  const { ids, draw, erased } = roster[side];
   const { meritLottery } = roster.reading;
+  // Otherwise anybody could be moved up a lottery, under their own name.
+  const named = erased.find((p) => !PSEUDONYM.test(ids[p]));
+  if (named !== undefined) return `${quote(ids[named])} is marked as erased, and is no pseudonym.`;
   if (meritLottery?.sides.includes(side) && !isDrawn(ids.keys(), meritLottery.seed, side, roster[side]))
     return `The ${side} side's merit order is not the one that the seed draws.`;
   if (roster.seed === null || draw === null)

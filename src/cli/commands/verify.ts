@@ -21,7 +21,7 @@ interface VerifyFlags extends OutputFlags, ProofFlags, ReadOptions {
 /** Reads a published list, once the bundle has said what its sides are called. */
 async function published(path: string, { encoding }: ReadOptions): Promise<VerifyQuestion['pairs']> {
   const file = await readInput(path);
-  return (sides) => readPairs(file, { encoding, sides, takesChosen: true });
+  return (sides) => readPairs(file, { encoding, sides, takesChosen: true, isPublished: true });
 }
 
 /** With no seed of the auditor's own, a lottery for merit is drawn again from the bundle's. */

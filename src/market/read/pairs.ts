@@ -19,6 +19,8 @@ export interface PairOptions extends Pick<ReadOptions, 'encoding' | 'delimiter'>
   readonly sides?: Readonly<Record<SideName, string>>;
   /** Of a result in JSON, takes the matching that was chosen or found, where it has one. */
   readonly takesChosen?: boolean;
+  /** Refuses a file in which a reader might see pairs that would be passed over. */
+  readonly isPublished?: boolean;
 }
 
 /** A matching in JSON: a list of `[left, right]` or of `{left, right}`, bare or under "pairs". */
@@ -47,7 +49,7 @@ function pairsTable({ name }: InputFile, tables: readonly Table[]): Table {
 
 async function readMatchings(
   file: InputFile,
-  { encoding, delimiter, sides }: PairOptions,
+  { encoding, delimiter, sides, isPublished }: PairOptions,
   fromJson: (source: JsonSource, notes: Notes) => NamedPair[][],
 ): Promise<NamedPair[][]> {
   const notes = new Notes();
@@ -61,7 +63,12 @@ async function readMatchings(
   const matchings =
     json.length > 0
       ? fromJson(await parseJson(json[0]), notes)
-      : (await import('./tables/pairs.js')).tableMatchings(pairsTable(file, tables), sides, notes);
+      : (await import('./tables/pairs.js')).tableMatchings(
+          pairsTable(file, tables),
+          sides,
+          notes,
+          isPublished,
+        );
   notes.stopIfProblems();
   return matchings;
 }
@@ -73,6 +80,8 @@ export async function readPairs(file: InputFile, options: PairOptions = {}): Pro
     const field = isRecord(value)
       ? fields.find((each) => value[each] !== undefined && (value[each] !== null || each === 'recommended'))
       : undefined;
+    if (options.isPublished && field && isRecord(value) && value.pairs !== undefined)
+      notes.problem(name, `It has both "pairs" and "${field}", so it does not say which matching is meant.`);
     return [
       isRecord(value) && field
         ? jsonPairs(value[field], name, field, notes)

@@ -1,14 +1,16 @@
 /** A run's certificate is about its recommended matching. Any other matching of its stable set is proved here. */
 import type { Certificate } from '../../certificate/claim.js';
+import { asGiven } from '../../market/lookup.js';
 import type { Matching, StableSet } from '../../market/result.js';
 import { measure } from '../../solver/measure.js';
 import { type Proof, prove, type Reason, type Witnessed, witnessed } from '../decision.js';
 import type { Objective } from '../solve.js';
-import { best, stableMatching } from './matchings.js';
+import { best, matchingByKey, stableMatching } from './matchings.js';
 import { stableSetOf, type ViewSource } from './source.js';
 
-/** A decision that a link can name. */
-export type LinkedDecision = { readonly objective: Objective } | { readonly key: string };
+/** A decision that a link can name. `current` is the key of a matching in force, of which it keeps the most. */
+export type LinkedDecision =
+  { readonly objective: Objective } | { readonly key: string; readonly current?: string };
 
 const witnesses = new WeakMap<StableSet<number | null>, Witnessed>();
 
@@ -32,10 +34,13 @@ export async function decisionCertificate(
 }
 
 export function linkedProof(source: ViewSource, linked: LinkedDecision): Promise<Proof> {
-  return 'key' in linked
-    ? proofOf(source, stableMatching(source, linked.key).matching, { basis: 'given' })
-    : proofOf(source, best(source, linked.objective).matching, {
-        basis: 'objective',
-        objective: linked.objective,
-      });
+  if ('objective' in linked) {
+    const { objective } = linked;
+    return proofOf(source, best(source, objective).matching, { basis: 'objective', objective });
+  }
+  const reason: Reason =
+    linked.current === undefined
+      ? { basis: 'given' }
+      : { basis: 'least-disruption', current: asGiven(matchingByKey(source, linked.current, 'current')) };
+  return proofOf(source, stableMatching(source, linked.key).matching, reason);
 }

@@ -56,7 +56,7 @@ test('a bundle holds the lists as written and no details, and gives its decision
 
 test('it says that somebody was erased', async () => {
   const { roster } = market;
-  const left = { ...roster.left, ids: roster.left.ids.with(0, 'erased-1'), erased: [0] };
+  const left = { ...roster.left, ids: roster.left.ids.with(0, 'Erased person 1'), erased: [0] };
   const { verdict, notes } = await auditBundle(
     await bundleFile({ ...market, roster: { ...roster, left } }, 2),
   );

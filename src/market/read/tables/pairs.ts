@@ -41,7 +41,12 @@ function columnsIn({ cells }: Row, sides: Sides | undefined): PairColumns | null
 }
 
 /** The matchings in a table with a row a pair. Without a header, it has two columns, or three with a number first. */
-export function tableMatchings(table: Table, sides: Sides | undefined, notes: Notes): NamedPair[][] {
+export function tableMatchings(
+  table: Table,
+  sides: Sides | undefined,
+  notes: Notes,
+  isPublished = false,
+): NamedPair[][] {
   const header = table.rows.slice(0, HEADER_SEARCH).find((row) => columnsIn(row, sides));
   const rows = table.rows.filter(({ number }) => number > (header?.number ?? 0));
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
@@ -55,6 +60,13 @@ export function tableMatchings(table: Table, sides: Sides | undefined, notes: No
     );
   }
   const columns = (header && columnsIn(header, sides)) ?? bare;
+  const isPair = (row: Row): boolean => cellAt(row, columns.left) !== '' && cellAt(row, columns.right) !== '';
+  const above = table.rows.find((row) => row.number < (header?.number ?? 0) && isPair(row));
+  if (above && isPublished) {
+    const message =
+      'This could be a pair, but it stands above the header row. If it is none, take it out of your copy.';
+    notes.problem(placeIn(table, above, columns.left), message);
+  }
 
   const matchings = new Map<string, Row[]>();
   for (const row of rows) {
@@ -64,7 +76,7 @@ export function tableMatchings(table: Table, sides: Sides | undefined, notes: No
     }
     if (!matchings.has(key)) matchings.set(key, []);
     // A row with one name is somebody who stays single.
-    if (cellAt(row, columns.left) !== '' && cellAt(row, columns.right) !== '') matchings.get(key)?.push(row);
+    if (isPair(row)) matchings.get(key)?.push(row);
   }
   // The apostrophe before a formula is CSV's, and survives saving that as a workbook. Our own workbook needs none.
   const isVerbatim = table.delimiter === null && table.label === PAIRS_SHEET;

@@ -2,7 +2,7 @@ import { Fragment, type JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { setKey, useKey } from './client/key.js';
 import { Missing } from './components/missing.js';
-import { useLocation } from './navigation/location.js';
+import { timesReopened, useLocation } from './navigation/location.js';
 import { ROOT } from './navigation/root.js';
 import { helpPath, routeOf } from './navigation/routes.js';
 import { forgetPeople } from './storage/forget.js';
@@ -14,7 +14,7 @@ function Page({ url }: { url: URL }): JSX.Element {
   const route = routeOf(url);
   if (route.page === 'start') return <StartPage />;
   if (route.page === 'missing') return <Missing title="There is no such page" />;
-  return <MarketPage key={route.marketId} route={route} parameters={url.searchParams} />;
+  return <MarketPage key={`${route.marketId} ${timesReopened()}`} route={route} parameters={url.searchParams} />;
 }
 
 export function App(): JSX.Element {

@@ -32,19 +32,9 @@ export function withoutOverrides(text: string): string {
   return text.replace(/[\u202a-\u202e\u2066-\u2069]/g, '');
 }
 
-/** Whole phrases, since a single word may be part of somebody's name. */
-const MODEL_PHRASES: readonly (readonly [RegExp, string])[] = [
-  [/\bYou are hired, and paired with\b/g, 'You are matched with'],
-  [/\b((?:is|are|was|be|been) (?:not )?)hired\b/g, '$1matched'],
-  [/\bhiring went down to\b/g, 'the last place went to'],
-];
-
-/** A sentence from the API, which says "hired", as a coordinator would put it. */
+/** A sentence of a check, which says "hired", as a coordinator would put it. The word alone may be part of a name. */
 export function plainSentence(sentence: string): string {
-  return MODEL_PHRASES.reduce(
-    (text, [phrase, plain]) => text.replace(phrase, plain),
-    withoutOverrides(sentence),
-  );
+  return withoutOverrides(sentence).replace(/\b((?:is|are|was|be|been) (?:not )?)hired\b/g, '$1matched');
 }
 
 /** The most that the API takes for a name, less room for the number of a reading. */
@@ -88,6 +78,11 @@ export function counted(count: number | string, one: string, many = pluralize.pl
 
 export function matchingCount({ count, countIsExact }: { count: string; countIsExact: boolean }): string {
   return `${countIsExact ? '' : 'at least '}${counted(count, 'stable matching')}`;
+}
+
+/** "at quota 20", or "with no quota". */
+export function atQuota(quota: number | null): string {
+  return quota === null ? 'with no quota' : `at quota ${figure(quota)}`;
 }
 
 const ORDINALS = new Intl.PluralRules('en', { type: 'ordinal' });

@@ -22,8 +22,25 @@ export async function countRuns(id: string): Promise<number> {
   return (await request(RUN_COUNT, { id })).market?.runs.totalCount ?? 0;
 }
 
-/** Deletes a market from the server, and from this browser. */
+const REVISION_IDS = graphql(`
+  query RevisionIds($id: ID!) {
+    market(id: $id) {
+      revisions {
+        id
+      }
+    }
+  }
+`);
+
+/** Does something to a round on the server, and then has this browser forget the people of all its revisions. */
+export async function thenForgetRound<Result>(id: string, work: () => Promise<Result>): Promise<Result> {
+  const revisions = (await request(REVISION_IDS, { id })).market?.revisions ?? [{ id }];
+  const result = await work();
+  for (const revision of revisions) await forgetPeople(revision.id);
+  return result;
+}
+
+/** Deletes a market's whole round from the server, and from this browser. */
 export async function deleteMarket(id: string): Promise<void> {
-  await request(DELETE, { id });
-  await forgetPeople(id);
+  await thenForgetRound(id, () => request(DELETE, { id }));
 }

@@ -3,7 +3,7 @@ import { graphql, type ResultOf, type VariablesOf } from './graphql.js';
 import { request } from './request.js';
 
 export type Question = { readonly marketId: string } & (
-  | { readonly kind: 'SOLVE'; readonly quota: number; readonly runId?: string | null }
+  | { readonly kind: 'SOLVE'; readonly quota: number | null; readonly runId?: string | null }
   | { readonly kind: 'STEP' | 'LADDER'; readonly from: number; readonly to: number }
 );
 
@@ -29,9 +29,9 @@ export const RUN_STATE = graphql(`
 export type RunState = ResultOf<typeof RUN_STATE>;
 
 const EARLIER_RUNS = graphql(`
-  query EarlierRuns($marketId: ID!, $kind: RunKind!, $quota: Int) {
+  query EarlierRuns($marketId: ID!, $kind: RunKind!, $quota: Int, $ordinary: Boolean) {
     market(id: $marketId) {
-      runs(kind: $kind, quota: $quota, first: 100) {
+      runs(kind: $kind, quota: $quota, ordinary: $ordinary, first: 100) {
         nodes {
           id
           from
@@ -43,8 +43,8 @@ const EARLIER_RUNS = graphql(`
 `);
 
 const SOLVE = graphql(`
-  mutation Solve($marketId: ID!, $quota: Int!, $proof: ProofInput) {
-    run: solve(marketId: $marketId, quota: $quota, proof: $proof) {
+  mutation Solve($marketId: ID!, $quota: Int, $notion: Notion, $proof: ProofInput) {
+    run: solve(marketId: $marketId, quota: $quota, notion: $notion, proof: $proof) {
       id
     }
   }
@@ -74,6 +74,11 @@ const CANCEL = graphql(`
   }
 `);
 
+/** The API takes no quota only where the ordinary notion is asked for by name. */
+export function quotaArguments(quota: number | null): { quota: number | null; notion: 'ORDINARY' | null } {
+  return { quota, notion: quota === null ? 'ORDINARY' : null };
+}
+
 /** The id of the run that answers the question. `proof` is for a solve. */
 export async function startRun(
   question: Question,
@@ -81,7 +86,7 @@ export async function startRun(
 ): Promise<string> {
   const { marketId } = question;
   const { run } = await (question.kind === 'SOLVE'
-    ? request(SOLVE, { marketId, quota: question.quota, proof })
+    ? request(SOLVE, { marketId, ...quotaArguments(question.quota), proof })
     : request(question.kind === 'STEP' ? STEP : LADDER, { marketId, from: question.from, to: question.to }));
   return run.id;
 }
@@ -93,6 +98,7 @@ export async function findOrStartRun(question: Question): Promise<string> {
     marketId,
     kind,
     quota: kind === 'SOLVE' ? question.quota : null,
+    ordinary: kind === 'SOLVE' && question.quota === null ? true : null,
   });
   const earlier = market?.runs.nodes.find(({ id, from, to }) =>
     kind === 'SOLVE' ? id === (question.runId ?? id) : from === question.from && to === question.to,

@@ -42,25 +42,34 @@ async function watch(id: string, signal: AbortSignal, show: (snapshot: RunSnapsh
   }
 }
 
-/** Finds or starts the run for a question, and follows it live until it ends. */
-export function useRun(question: Question): LiveRun {
-  const questionKey = JSON.stringify(question);
+/** Follows a run live until it ends. `find` gives its id, and is called again whenever `name` changes. */
+function useLiveRun(name: string, find: (isRestart: boolean) => Promise<string>): LiveRun {
   const [attempt, setAttempt] = useState<{ restarts?: string }>({});
-  const [snapshot, setSnapshot] = useState<RunSnapshot & { questionKey?: string }>({});
+  const [snapshot, setSnapshot] = useState<RunSnapshot & { name?: string }>({});
   useEffect(() => {
     const controller = new AbortController();
     const show = (next: RunSnapshot): void => {
-      if (!controller.signal.aborted) setSnapshot({ ...next, questionKey });
+      if (!controller.signal.aborted) setSnapshot({ ...next, name });
     };
     show({});
-    (attempt.restarts === questionKey ? startRun(question) : findOrStartRun(question))
+    find(attempt.restarts === name)
       .then((id) => watch(id, controller.signal, show))
       .catch((thrown) => show({ failure: asFailure(thrown) }));
     return () => controller.abort();
-  }, [questionKey, attempt]);
+  }, [name, attempt]);
   return {
-    ...(snapshot.questionKey === questionKey && snapshot),
+    ...(snapshot.name === name && snapshot),
     retry: () => setAttempt({}),
-    restart: () => setAttempt({ restarts: questionKey }),
+    restart: () => setAttempt({ restarts: name }),
   };
+}
+
+/** Finds or starts the run for a question, and follows it. */
+export function useRun(question: Question): LiveRun {
+  return useLiveRun(JSON.stringify(question), (isRestart) => (isRestart ? startRun(question) : findOrStartRun(question)));
+}
+
+/** Follows a run that something else started. */
+export function useRunById(id: string): Omit<LiveRun, 'restart'> {
+  return useLiveRun(id, () => Promise.resolve(id));
 }

@@ -20,10 +20,12 @@ async function download(url: string, name: string): Promise<void> {
 export function Download({
   url,
   name,
+  primary,
   children,
 }: {
   url: string;
   name: string;
+  primary?: boolean;
   children: string;
 }): JSX.Element {
   const { busy, failure, run } = useAction();
@@ -31,7 +33,7 @@ export function Download({
     <>
       <button
         type="button"
-        class="button"
+        class={primary ? 'button primary' : 'button'}
         aria-disabled={busy}
         onClick={() => run(() => download(url, name))}
       >

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useId, useState } from 'preact/hooks';
-import { MAX_QUOTA } from '../navigation/routes.js';
+import { MAX_QUOTA, type Quota } from '../navigation/routes.js';
 import { Icon } from './icon.js';
 
 const TYPING_PAUSE_MS = 200;
@@ -74,17 +74,19 @@ export function Segments<Value>({ label, options, value, onChange }: SegmentsPro
 interface QuotaFormProps {
   label: string;
   action: string;
-  quota: number;
-  primary?: boolean;
+  quota: Quota;
   onSubmit: (quota: number) => void;
+  /** With this, the field can be left empty to ask for no quota. */
+  onNone?: () => void;
 }
 
-export function QuotaForm({ label, action, quota, primary, onSubmit }: QuotaFormProps): JSX.Element {
-  const [text, setText] = useState(String(quota));
-  useEffect(() => setText(String(quota)), [quota]);
+export function QuotaForm({ label, action, quota, onSubmit, onNone }: QuotaFormProps): JSX.Element {
+  const [text, setText] = useState(String(quota ?? ''));
+  useEffect(() => setText(String(quota ?? '')), [quota]);
   const submit = (event: Event): void => {
     event.preventDefault();
-    onSubmit(Number(text));
+    if (text === '') onNone?.();
+    else onSubmit(Number(text));
   };
   return (
     <form class="row ends unprinted" onSubmit={submit}>
@@ -94,12 +96,13 @@ export function QuotaForm({ label, action, quota, primary, onSubmit }: QuotaForm
           type="number"
           min={1}
           max={MAX_QUOTA}
-          required
+          required={!onNone}
+          placeholder={onNone && 'None'}
           value={text}
           onInput={(event) => setText(event.currentTarget.value)}
         />
       </label>
-      <button class={primary ? 'button primary' : 'button'}>{action}</button>
+      <button class="button">{action}</button>
     </form>
   );
 }

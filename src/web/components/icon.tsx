@@ -19,6 +19,8 @@ const PATHS = {
   warning: 'M12 3.5L2.5 20h19zM12 10v4.5M12 17.2v.1',
   shield: 'M12 3l8 3v6c0 4.5-3.3 7.7-8 9-4.7-1.3-8-4.5-8-9V6zM8.5 12l2.5 2.5 4.5-5',
   stop: 'M8.3 3h7.4L21 8.3v7.4L15.7 21H8.3L3 15.7V8.3zM9 9l6 6M15 9l-6 6',
+  lock: 'M6 11h12v9H6zM8.5 11V8a3.5 3.5 0 0 1 7 0v3',
+  mail: 'M3 6h18v12H3zM3 7l9 6.5L21 7',
   clock: `${RING}M12 7v5l3 2`,
 } as const;
 export type IconName = keyof typeof PATHS;

@@ -1,5 +1,7 @@
 import type { JSX } from 'preact';
 import type { RunState } from '../client/runs.js';
+import { counted } from '../wording.js';
+import { Icon } from './icon.js';
 import { Badge, Notice } from './notice.js';
 
 /** Each verdict has its own word, shape and colour, so that none can pass for another. */
@@ -8,7 +10,7 @@ export const VERDICTS = {
     tone: 'good',
     icon: 'shield',
     word: 'Certified',
-    meaning: 'It is proved that every matching shown is stable, and that none is missing.',
+    meaning: 'It is proved that these pairs are stable, and that no stable matching was overlooked.',
   },
   PARTIAL: {
     tone: 'caution',
@@ -39,6 +41,31 @@ export function RunBadge({ run }: { run: Pick<RunState, 'status' | 'verdict'> })
     <Badge tone={tone} icon={icon}>
       {word}
     </Badge>
+  );
+}
+
+/** What a proof does not cover. Empty if no pair is fixed. */
+export function fixedCaveat(fixedPairs: number): string {
+  return fixedPairs === 0 ? '' : `The ${fixedPairs === 1 ? 'fixed pair is' : `${counted(fixedPairs, 'fixed pair')} are`} outside that claim.`;
+}
+
+/** Stands beside one matching, and takes the verdict of that very matching's certificate. */
+export function VerdictBanner({ verdict, fixedPairs, href }: { verdict: RunState['verdict']; fixedPairs: number; href: string }): JSX.Element | null {
+  if (verdict !== 'CERTIFIED') return <VerdictWarning verdict={verdict} href={href} />;
+  const { icon, word } = VERDICTS.CERTIFIED;
+  return (
+    <div class="assurance good">
+      <Icon name={icon} />
+      <div>
+        <h2>{word}</h2>
+        <p>
+          It is proved that these pairs are stable. {fixedCaveat(fixedPairs)}{' '}
+          <a class="unprinted" href={href}>
+            See the certificate
+          </a>
+        </p>
+      </div>
+    </div>
   );
 }
 

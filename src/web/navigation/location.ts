@@ -9,6 +9,18 @@ export function navigate(href: string, { replace = false } = {}): void {
   dispatchEvent(new Event(NAVIGATED));
 }
 
+let reopenings = 0;
+
+/** Goes to a page, and has it ask the server for everything anew, since the round is no longer as it was. */
+export function reopen(href: string): void {
+  reopenings++;
+  navigate(href);
+}
+
+export function timesReopened(): number {
+  return reopenings;
+}
+
 export type Parameters = Readonly<Record<string, string | number | null | undefined>>;
 
 /** `href` with these query parameters set, or removed where they are empty. */
@@ -27,9 +39,9 @@ export function here(parameters: Parameters): string {
 }
 
 export function useLocation(): URL {
-  const [, setHref] = useState(location.href);
+  const [, setHref] = useState(`${reopenings} ${location.href}`);
   useEffect(() => {
-    const update = (): void => setHref(location.href);
+    const update = (): void => setHref(`${reopenings} ${location.href}`);
     addEventListener('popstate', update);
     addEventListener(NAVIGATED, update);
     update();

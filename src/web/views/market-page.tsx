@@ -1,76 +1,38 @@
 import type { JSX } from 'preact';
 import { useQuery } from '../client/use-query.js';
-import { QuotaForm } from '../components/fields.js';
 import { Missing } from '../components/missing.js';
+import { Notice } from '../components/notice.js';
 import { FailureNotice, Waiting } from '../components/states.js';
-import { navigate } from '../navigation/location.js';
-import { marketPath, type Route, type View, viewPath, VIEWS } from '../navigation/routes.js';
-import { useTitle } from '../navigation/title.js';
-import { PrintButton } from '../print/print-button.js';
-import { counted } from '../wording.js';
+import { isView, marketPath, type Quota, type RoundPage, type Route } from '../navigation/routes.js';
+import { ChangesView } from './changes/changes-view.js';
+import { EraseView } from './changes/erase-view.js';
 import { DataView } from './data/data-view.js';
-import { headcount, type Market, MARKET, marketOf } from './market.js';
-import { selectionOf } from './solution/solution.js';
+import { DecisionCertificatePage, DecisionView } from './decision/decision-view.js';
+import { LettersView } from './letters/letters-view.js';
+import { isLatest, type Market, MARKET, marketOf, usualQuota } from './market.js';
+import { Masthead } from './masthead.js';
 import { SolutionFrame } from './solution/solution-frame.js';
 import { ReadAgainView } from './start/read-again-view.js';
+
+export interface PageProps {
+  market: Market;
+  quota: Quota;
+  parameters: URLSearchParams;
+}
+
+const PAGES: Record<RoundPage, (props: PageProps) => JSX.Element> = {
+  data: DataView,
+  'read-again': ReadAgainView,
+  decision: DecisionView,
+  'decision/certificate': DecisionCertificatePage,
+  letters: LettersView,
+  changes: ChangesView,
+  erase: EraseView,
+};
 
 interface Props {
   route: Extract<Route, { page: 'market' }>;
   parameters: URLSearchParams;
-}
-
-function MarketHeader({
-  market,
-  route: { quota, view },
-  parameters,
-}: Props & { market: Market }): JSX.Element {
-  const isData = view === 'data' || view === 'read-again';
-  useTitle(isData ? 'Your data' : `${VIEWS[view]} at quota ${quota}`, market.name);
-  return (
-    <div class="masthead">
-      <div class="wrap">
-        <div class="row spread">
-          <div>
-            <h1>
-              <bdi>{market.name}</bdi>
-            </h1>
-            <p class="muted">
-              {headcount(market)}
-              {!isData && quota !== null && <span class="printed">Quota of {counted(quota, 'pair')}</span>}
-            </p>
-          </div>
-          <div class="row ends">
-            {!isData && quota !== null && (
-              <QuotaForm
-                label="Quota of pairs"
-                action="Solve"
-                quota={quota}
-                onSubmit={(next) => navigate(viewPath(market.id, next, view))}
-              />
-            )}
-            {view !== 'read-again' && <PrintButton>Print</PrintButton>}
-          </div>
-        </div>
-        <nav class="tabs" aria-label="Views">
-          <a href={marketPath(market.id, quota)} aria-current={isData ? 'page' : undefined}>
-            Your data
-          </a>
-          {Object.entries(VIEWS).map(([name, text]) => (
-            <a
-              href={
-                quota === null ? undefined : viewPath(market.id, quota, name as View, selectionOf(parameters))
-              }
-              role={quota === null ? 'link' : undefined}
-              aria-disabled={quota === null || undefined}
-              aria-current={view === name ? 'page' : undefined}
-            >
-              {text}
-            </a>
-          ))}
-        </nav>
-      </div>
-    </div>
-  );
 }
 
 export function MarketPage({ route, parameters }: Props): JSX.Element {
@@ -81,19 +43,22 @@ export function MarketPage({ route, parameters }: Props): JSX.Element {
     );
   if (!data.market) return <Missing title="There is no such round" />;
   const market = marketOf(data.market);
-  const { view } = route;
-  const quota = route.quota ?? market.quota ?? market.runs.nodes.at(0)?.quota ?? null;
+  const { view, quota = usualQuota(market) } = route;
+  const props = { market, quota, parameters };
+  const Page = isView(view) ? null : PAGES[view];
   return (
     <>
-      <MarketHeader market={market} route={{ ...route, quota }} parameters={parameters} />
+      <Masthead {...props} view={view} />
       <div class="wrap view stack">
-        {view === 'read-again' ? (
-          <ReadAgainView market={market} />
-        ) : view === 'data' || quota === null ? (
-          <DataView market={market} quota={quota} parameters={parameters} />
-        ) : (
-          <SolutionFrame key={quota} market={market} quota={quota} view={view} parameters={parameters} />
+        {!isLatest(market) && (Page === null || view === 'data') && (
+          <Notice tone="caution" title={`This is revision ${market.revision}, and the round has changed since`}>
+            <p class="unprinted">
+              <a href={marketPath(market.latest.id, quota)}>Go to revision {market.latest.revision}</a>, which
+              is the latest.
+            </p>
+          </Notice>
         )}
+        {isView(view) ? <SolutionFrame key={String(quota)} {...props} view={view} /> : Page && <Page {...props} />}
       </div>
     </>
   );

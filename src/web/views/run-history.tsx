@@ -5,8 +5,8 @@ import { Card } from '../components/card.js';
 import { Pager } from '../components/pager.js';
 import { Empty, Loaded } from '../components/states.js';
 import { RunBadge } from '../components/verdict.js';
-import { viewPath } from '../navigation/routes.js';
-import { dateAndTime, figure } from '../wording.js';
+import { roundPath, viewPath } from '../navigation/routes.js';
+import { atQuota, dateAndTime, figure } from '../wording.js';
 import { marketName } from './market.js';
 
 const RUN_PAGE = graphql(
@@ -52,12 +52,14 @@ const RUNS = graphql(
   [RUN_PAGE],
 );
 
-/** Only a solve and a step have a page of their own. */
+/** Not every kind has a page. */
 function described({ id, kind, market, ...run }: Run): { text: string; href?: string } {
   const [quota, from, to] = [run.quota ?? 0, run.from ?? 0, run.to ?? 0];
   switch (kind) {
     case 'SOLVE':
-      return { text: `Quota ${figure(quota)}`, href: viewPath(market.id, quota, 'answer', { run: id }) };
+      return { text: run.quota === null ? 'No quota' : `Quota ${figure(quota)}`, href: viewPath(market.id, run.quota, 'answer', { run: id }) };
+    case 'DECISION':
+      return { text: `Proof of a decision ${atQuota(run.quota)}`, href: roundPath(market.id, 'changes') };
     case 'STEP':
       return {
         text: `From quota ${figure(from)} to ${figure(to)}`,
@@ -68,7 +70,7 @@ function described({ id, kind, market, ...run }: Run): { text: string; href?: st
     case 'PAIRWISE':
       return { text: `Pairwise-stable matchings at quota ${figure(quota)}` };
     case 'CLAIMED':
-      return { text: `Another program’s list at quota ${figure(quota)}` };
+      return { text: `Another program’s list ${atQuota(run.quota)}` };
   }
 }
 

@@ -7,8 +7,8 @@ import { Badge } from '../../components/notice.js';
 import { Pager } from '../../components/pager.js';
 import { Loaded } from '../../components/states.js';
 import { withParameters } from '../../navigation/location.js';
-import { capitalised, figure, matchingCount } from '../../wording.js';
-import { averageRank, selectionByKey, chosenName, type Solution } from '../solution/solution.js';
+import { atQuota, capitalised, figure, matchingCount } from '../../wording.js';
+import { averageRank, selectionByKey, chosenName, fileName, type Solution } from '../solution/solution.js';
 import { CHANGED_PAIRS, Changes, ChangesOnRequest } from './changes.js';
 
 /** A download has a row for each pair, and must fit in a spreadsheet. */
@@ -77,14 +77,15 @@ function AlternativeRow({
               Recommended
             </Badge>
           )}
+{isChosen && solution.isAdopted && <Badge tone="good">Adopted</Badge>}
         </div>
         <dl class="facts small number">
           <dt>Pairs</dt>
           <dd>{figure(size)}</dd>
           <dt>Average merit rank</dt>
-          <dd>{averageRank(meritSum, size)}</dd>
+          <dd>{averageRank(meritSum, size, solution.market)}</dd>
           <dt>Average choice</dt>
-          <dd>{averageRank(matching.rankSum, size)}</dd>
+          <dd>{averageRank(matching.rankSum, size, solution.market)}</dd>
         </dl>
       </div>
       {isChosen ? (
@@ -99,7 +100,7 @@ function AlternativeRow({
 }
 
 export function AlternativesView({ solution }: { solution: Solution }): JSX.Element {
-  const { run, quota, stableSet, chosen } = solution;
+  const { market, run, quota, stableSet, chosen } = solution;
   const large = stableSet.recommended.size > LARGE;
   const matchings = useList(
     ALTERNATIVES,
@@ -115,12 +116,13 @@ export function AlternativesView({ solution }: { solution: Solution }): JSX.Elem
         title={capitalised(matchingCount(stableSet))}
         lead={
           stableSet.count === '1' && stableSet.countIsExact ? (
-            'There is no other stable way to fill this quota.'
+            `There is no other stable way to pair these people ${atQuota(quota)}.`
           ) : (
             <>
-              Each is a stable way to use this quota, shown by what it would change in {chosenName(solution)}.
-              That has an average merit rank of {averageRank(chosen.meritSum, chosen.size)} and an average
-              choice of {averageRank(chosen.rankSum, chosen.size)}; lower is better.{' '}
+              Each is a stable way to pair these people {atQuota(quota)}, shown by what it would change in {chosenName(solution)}.
+              That has an average merit rank of {averageRank(chosen.meritSum, chosen.size, market)} and an average
+              choice of {averageRank(chosen.rankSum, chosen.size, market)}; lower is better.{' '}
+{market.fixed.totalCount > 0 && 'Fixed pairs are in every matching, and in neither average. '}
               <span class="unprinted">Select a matching to see all its pairs.</span>
             </>
           )
@@ -128,7 +130,7 @@ export function AlternativesView({ solution }: { solution: Solution }): JSX.Elem
         actions={
           <Download
             url={withParameters(stableSet.matchingsUrl, { limit })}
-            name={`matchings-quota-${quota}.csv`}
+            name={fileName('matchings', quota, 'csv')}
           >
             {capped ? `First ${figure(limit)} matchings (CSV)` : 'All matchings (CSV)'}
           </Download>

@@ -1,26 +1,30 @@
 import type { JSX } from 'preact';
 import { Card, Figures } from '../../components/card.js';
 import { Download } from '../../components/download.js';
-import { Icon } from '../../components/icon.js';
 import { Notice } from '../../components/notice.js';
-import { VERDICTS } from '../../components/verdict.js';
+import { Empty } from '../../components/states.js';
 import { here, navigate } from '../../navigation/location.js';
-import { marketPath } from '../../navigation/routes.js';
-import { counted, figure, ordinal } from '../../wording.js';
-import { averageRank, objectives, type Solution } from '../solution/solution.js';
+import { marketPath, viewPath } from '../../navigation/routes.js';
+import { atQuota, counted, figure, ordinal } from '../../wording.js';
+import { ChosenVerdict } from '../proof/chosen-verdict.js';
+import { THIS_TIE_BREAK } from '../solution/person.js';
+import { averageRank, fileName, has, objectives, type Solution } from '../solution/solution.js';
 import { ChoicesSummary } from './choices-summary.js';
+import { EmptyPlaces } from './empty-places.js';
+import { NextStep } from './next-step.js';
 import { OutlookSummary } from './outlook-summary.js';
 import { PairTable } from './pair-table.js';
+import { ofRun } from './shown.js';
 
-function ObjectiveChoice({ solution: { market, objective } }: { solution: Solution }): JSX.Element {
+function ObjectiveChoice({ solution: { market, quota, objective } }: { solution: Solution }): JSX.Element {
   const choose = (value: string): void =>
-    navigate(here({ objective: value === 'RECOMMENDED' ? null : value, matching: null }));
+    navigate(here({ objective: value, matching: null }));
   return (
     <label class="field">
       <span>Objective</span>
       <select value={objective ?? ''} onChange={(event) => choose(event.currentTarget.value)}>
         {objective === null && <option value="">Your own choice</option>}
-        {Object.entries(objectives(market.sides)).map(([value, { name }]) => (
+        {Object.entries(objectives(market.sides, quota)).map(([value, { name }]) => (
           <option key={value} value={value}>
             {name}
           </option>
@@ -30,60 +34,72 @@ function ObjectiveChoice({ solution: { market, objective } }: { solution: Soluti
   );
 }
 
-function CertifiedBanner({ solution: { run, link } }: { solution: Solution }): JSX.Element | null {
-  if (run.verdict !== 'CERTIFIED') return null;
-  const { icon, word, meaning } = VERDICTS.CERTIFIED;
+function ChosenFigures({ solution: { market, quota, chosen } }: { solution: Solution }): JSX.Element {
+  const fixed = market.fixed.totalCount;
+  const others = fixed > 0 ? 'without fixed pairs' : undefined;
   return (
-    <div class="assurance good">
-      <Icon name={icon} />
-      <div>
-        <h2>{word}</h2>
-        <p>
-          {meaning}{' '}
-          <a class="unprinted" href={link('certificate')}>
-            See the certificate
-          </a>
-        </p>
-      </div>
-    </div>
+    <Figures
+      items={[
+        quota === null
+          ? { label: 'Pairs', value: figure(chosen.size) }
+          : { label: 'Places filled', value: figure(chosen.size), note: `of ${figure(quota)}` },
+        { label: 'Average choice', value: averageRank(chosen.rankSum, chosen.size, market), note: others },
+        { label: 'Lowest choice', value: chosen.size === fixed ? '–' : ordinal(chosen.worstRank), note: others },
+      ]}
+    />
   );
 }
 
 export function AnswerView({ solution }: { solution: Solution }): JSX.Element {
-  const { market, quota, stableSet, chosen, objective, link } = solution;
+  const { market, quota, run, stableSet, chosen, objective, isAdopted, link } = solution;
   const isRecommended = chosen.key === stableSet.recommended.key;
   const isOnly = stableSet.count === '1' && stableSet.countIsExact;
   const lead = objective
-    ? objectives(market.sides)[objective].meaning +
+    ? objectives(market.sides, quota)[objective].meaning +
       (isRecommended && objective !== 'RECOMMENDED' ? ' It is also the recommended one.' : '')
-    : 'One of the stable matchings at this quota.';
-  const ofQuota = stableSet.warnings.filter(
-    ({ message }) => !market.warnings.some((own) => own.message === message),
-  );
+    : `One of the stable matchings ${atQuota(quota)}.`;
+  const shown = ofRun(run.id, chosen.key);
   return (
     <div class="columns aside">
       <div class="stack">
-        {ofQuota.map(({ message }) => (
-          <Notice tone="caution">{message}</Notice>
-        ))}
+        <EmptyPlaces solution={solution} />
         <Card
-          title={isRecommended ? 'Recommended pairs' : 'The pairs of an alternative'}
+          title={isAdopted ? 'The adopted pairs' : isRecommended ? 'Recommended pairs' : 'The pairs of an alternative'}
           lead={lead}
           actions={<ObjectiveChoice solution={solution} />}
         >
-          <Figures
-            items={[
-              { label: 'Places filled', value: figure(chosen.size), note: `of ${figure(quota)}` },
-              { label: 'Average choice', value: averageRank(chosen.rankSum, chosen.size) },
-              { label: 'Lowest choice', value: chosen.size === 0 ? '–' : ordinal(chosen.worstRank) },
-            ]}
-          />
-          <PairTable solution={solution} />
+          <ChosenFigures solution={solution} />
+          {market.acceptable !== 'MUTUAL' && (
+            <p class="muted small">In these figures, a partner whom somebody did not list comes just after their last choice.</p>
+          )}
+          {chosen.size === 0 ? (
+            <Empty>No two people can be paired, so nobody can be matched.</Empty>
+          ) : (
+            <PairTable
+              sides={market.sides}
+              shown={shown}
+              hrefOf={(side, person) => link('people', { side, person })}
+              hint="Select a name to see why they have this partner."
+            >
+              <Download url={chosen.downloadUrl} name={fileName('pairs', quota, 'csv')}>
+                Pairs (CSV)
+              </Download>
+            </PairTable>
+          )}
         </Card>
-        <ChoicesSummary solution={solution} />
+        {chosen.size > 0 && <ChoicesSummary sides={market.sides} shown={shown} />}
       </div>
       <div class="stack">
-        <CertifiedBanner solution={solution} />
+        <NextStep solution={solution} />
+        <ChosenVerdict solution={solution} />
+        {has(stableSet.notes, 'ROOM_FOR_EVERYBODY') && (
+          <Notice tone="plain" title="The quota is not what limits the pairs">
+            <p>
+              Even so, somebody who misses the cut on merit cannot object. With no quota, everybody’s wishes count.{' '}
+              <a class="unprinted" href={viewPath(market.id, null, 'answer')}>Solve with no quota</a>
+            </p>
+          </Notice>
+        )}
         <Card
           title={
             isOnly
@@ -92,8 +108,10 @@ export function AnswerView({ solution }: { solution: Solution }): JSX.Element {
           }
           lead={
             <>
-              Stable means that nobody can fairly object: two people who would rather be together are kept
-              apart only if one of them missed the cut on merit.{' '}
+              Stable means that nobody can fairly object:{' '}
+              {quota === null
+                ? 'no two people who can be paired would both rather be together.'
+                : 'two people who would rather be together are kept apart only if one of them missed the cut on merit.'}{' '}
               {!isOnly && (
                 <a class="whole unprinted" href={link('alternatives')}>
                   Compare the matchings
@@ -103,8 +121,9 @@ export function AnswerView({ solution }: { solution: Solution }): JSX.Element {
           }
         >
           <OutlookSummary solution={solution} />
+{has(stableSet.notes, 'THIS_TIE_BREAK') && <p class="muted small">{THIS_TIE_BREAK}</p>}
           <div class="row">
-            <Download url={stableSet.outlookUrl} name={`outlook-quota-${quota}.csv`}>
+            <Download url={stableSet.outlookUrl} name={fileName('outlook', quota, 'csv')}>
               Who is matched (CSV)
             </Download>
           </div>

@@ -1,109 +1,99 @@
 import type { JSX } from 'preact';
 import { ChoicesChart, FullnessChart } from '../../charts/choices-chart.js';
-import { graphql } from '../../client/graphql.js';
-import { both, part, useQuery } from '../../client/use-query.js';
+import { graphql, type ResultOf } from '../../client/graphql.js';
+import { part, useQuery } from '../../client/use-query.js';
 import { Card } from '../../components/card.js';
 import { Loaded } from '../../components/states.js';
-import { SIDES } from '../../wording.js';
-import type { Solution } from '../solution/solution.js';
-import { countChoices } from './count-choices.js';
+import { figure, type Sides } from '../../wording.js';
+import type { Shown } from './shown.js';
 
-/** The page counts from everybody's list, and takes each side in one page. */
-const MOST_PEOPLE = 1000;
-const MOST_ACCEPTABLE_PAIRS = 50_000;
+const MOST_CHARTED = 100;
 
-const LISTS = graphql(`
-  query Lists($marketId: ID!, $left: Int!, $right: Int!) {
-    market(id: $marketId) {
-      LEFT: people(side: LEFT, first: $left) {
-        nodes {
-          id: personId
-          eligible
-          capacity
-          prefers
-        }
-      }
-      RIGHT: people(side: RIGHT, first: $right) {
-        nodes {
-          id: personId
-          eligible
-          capacity
-          prefers
-        }
-      }
-    }
+const COUNTS = graphql(`
+  fragment Counts on ChoiceCounts {
+    byPlace
+    unlisted
+    fixed
+    nobody
+    absent
   }
 `);
 
-const ALL_PAIRS = graphql(`
-  query AllPairs($marketId: ID!, $key: String!) {
-    market(id: $marketId) {
-      matching(key: $key) {
-        pairs {
-          left
-          right
+const SUMMARY = graphql(
+  `
+    fragment Summary on MatchingSummary {
+      left {
+        ...Counts
+      }
+      right {
+        ...Counts
+      }
+      seatedSide
+      fullness(first: $most) {
+        totalCount
+        nodes {
+          id: personId
+          filled
+          capacity
         }
       }
     }
-  }
-`);
+  `,
+  [COUNTS],
+);
 
-function CountedChoices({ solution: { market, chosen } }: { solution: Solution }): JSX.Element | null {
-  const lists = useQuery(LISTS, {
-    marketId: market.id,
-    left: market.left.people,
-    right: market.right.people,
-  });
-  const pairs = useQuery(ALL_PAIRS, { marketId: market.id, key: chosen.key });
-  // A server may be set to give smaller pages.
-  if (lists.failure?.code === 'PAGE_TOO_LARGE') return null;
+const CHOICES = graphql(
+  `
+    query Choices($id: ID!, $key: String!, $isDecision: Boolean!, $most: Int!) {
+      run(id: $id) @skip(if: $isDecision) {
+        stableSet {
+          matching(key: $key) {
+            summary {
+              ...Summary
+            }
+          }
+        }
+      }
+      decision(id: $id) @include(if: $isDecision) {
+        summary {
+          ...Summary
+        }
+      }
+    }
+  `,
+  [SUMMARY],
+);
+
+type Counts = ResultOf<typeof COUNTS>;
+const takingPart = (counts: Counts): Counts => ({ ...counts, nobody: counts.nobody - counts.absent });
+
+export function ChoicesSummary({ sides, shown }: { sides: Sides; shown: Shown }): JSX.Element {
+  const query = useQuery(CHOICES, { ...shown, most: MOST_CHARTED });
   return (
     <Card
       title="Who got which choice"
-      lead="Everybody who is eligible, by how high their partner was on their own list."
+      lead="Everybody who takes part, by how high their partner was on their own list."
     >
-      <Loaded
-        from={part(both(lists, pairs), ([a, b]) => a.market && b.market && { ...a.market, ...b.market })}
-      >
-        {({ LEFT, RIGHT, matching }) => {
-          const counted = {
-            LEFT: countChoices(
-              LEFT.nodes.filter(({ eligible }) => eligible),
-              matching.pairs.map(({ left, right }) => [left, right]),
-            ),
-            RIGHT: countChoices(
-              RIGHT.nodes.filter(({ eligible }) => eligible),
-              matching.pairs.map(({ left, right }) => [right, left]),
-            ),
-          };
-          const seated = SIDES.find((side) => counted[side].places.some(({ capacity }) => capacity > 1));
-          return (
-            <>
-              <ChoicesChart
-                sides={market.sides}
-                counts={{ LEFT: counted.LEFT.counts, RIGHT: counted.RIGHT.counts }}
-              />
-              {seated && (
-                <>
+      <Loaded from={part(query, ({ run, decision }) => (decision ?? run?.stableSet?.matching)?.summary)}>
+        {({ left, right, seatedSide, fullness }) => (
+          <>
+            <ChoicesChart sides={sides} counts={{ LEFT: takingPart(left), RIGHT: takingPart(right) }} />
+            {seatedSide && (
+              <>
+                <p class="muted small">{sides[seatedSide].Many} with several partners count once for each.</p>
+                {fullness.totalCount <= MOST_CHARTED ? (
+                  <FullnessChart words={sides[seatedSide]} places={fullness.nodes} />
+                ) : (
                   <p class="muted small">
-                    {market.sides[seated].Many} with several partners count once for each.
+                    The decision’s workbook says how full each of the {figure(fullness.totalCount)}{' '}
+                    {sides[seatedSide].many} is.
                   </p>
-                  <FullnessChart words={market.sides[seated]} places={counted[seated].places} />
-                </>
-              )}
-            </>
-          );
-        }}
+                )}
+              </>
+            )}
+          </>
+        )}
       </Loaded>
     </Card>
   );
-}
-
-/** Nothing where lists have ties: the API gives them broken, and a tied first choice would pass for a second. */
-export function ChoicesSummary({ solution }: { solution: Solution }): JSX.Element | null {
-  const { left, right, acceptablePairs, tieBreak } = solution.market;
-  const isSmall =
-    Math.max(left.people, right.people) <= MOST_PEOPLE && acceptablePairs <= MOST_ACCEPTABLE_PAIRS;
-  if (!isSmall || tieBreak?.tiesInLists || solution.chosen.size === 0) return null;
-  return <CountedChoices solution={solution} />;
 }

@@ -1,113 +1,132 @@
-import type { JSX } from 'preact';
-import { graphql, PAGE_INFO } from '../../client/graphql.js';
+import type { ComponentChildren, JSX } from 'preact';
+import { graphql, PAGE_INFO, type ResultOf } from '../../client/graphql.js';
 import { useList } from '../../client/use-list.js';
-import { Download } from '../../components/download.js';
 import { SearchBox } from '../../components/fields.js';
 import { Pager } from '../../components/pager.js';
 import { Empty, Loaded } from '../../components/states.js';
 import { useRemembered } from '../../navigation/remembered.js';
-import { figure, ordinal, type Side } from '../../wording.js';
-import { hasSeats } from '../market.js';
-import { Person } from '../solution/person.js';
-import type { Solution } from '../solution/solution.js';
+import { figure, ordinal, type Side, SIDES, type Sides } from '../../wording.js';
+import { FixedMark } from '../solution/person.js';
+import type { Shown } from './shown.js';
 
-const PAIRS = graphql(
+const PAIR_PAGE = graphql(
   `
-    query Pairs($marketId: ID!, $key: String!, $search: String, $first: Int, $after: String) {
-      market(id: $marketId) {
-        matching(key: $key) {
-          pairPage(search: $search, first: $first, after: $after) {
-            totalCount
-            pageInfo {
-              ...More
-            }
-            nodes {
-              left
-              right
-              leftRank
-              rightRank
-              leftMerit
-              rightMerit
-            }
-          }
-        }
+    fragment PairPage on PairConnection {
+      totalCount
+      pageInfo {
+        ...More
+      }
+      nodes {
+        left
+        right
+        leftRank
+        rightRank
+        leftListing
+        rightListing
+        leftMerit
+        rightMerit
+        isFixed
       }
     }
   `,
   [PAGE_INFO],
 );
+type Pair = ResultOf<typeof PAIR_PAGE>['nodes'][number];
 
-interface PartnerProps {
-  solution: Solution;
-  side: Side;
-  id: string;
-  merit: number;
-  rank: number;
+const PAIRS = graphql(
+  `
+    query Pairs($id: ID!, $key: String!, $isDecision: Boolean!, $search: String, $first: Int, $after: String) {
+      run(id: $id) @skip(if: $isDecision) {
+        stableSet {
+          matching(key: $key) {
+            pairPage(search: $search, first: $first, after: $after) {
+              ...PairPage
+            }
+          }
+        }
+      }
+      decision(id: $id) @include(if: $isDecision) {
+        pairs(search: $search, first: $first, after: $after) {
+          ...PairPage
+        }
+      }
+    }
+  `,
+  [PAIR_PAGE],
+);
+
+interface Props {
+  sides: Sides;
+  shown: Shown;
+  /** Where a name leads, and the sentence that says so. */
+  hrefOf: (side: Side, id: string) => string;
+  hint: string;
+  /** Stands beside the search. */
+  children?: ComponentChildren;
 }
 
-function Partner({ solution, side, id, merit, rank }: PartnerProps): JSX.Element {
+function Partner({ pair, side, hrefOf }: Pick<Props, 'hrefOf'> & { pair: Pair; side: Side }): JSX.Element {
+  const own = side === 'LEFT' ? 'left' : 'right';
+  const [id, merit, rank, listing] = [pair[own], pair[`${own}Merit`], pair[`${own}Rank`], pair[`${own}Listing`]];
   return (
     <td>
       <div class="partner">
         <span class="merit">
-          <span class="unseen">Merit rank </span>
-          {figure(merit)}
+          <span class="unseen">{merit === 0 ? 'Not eligible ' : 'Merit rank '}</span>
+          {merit === 0 ? '–' : figure(merit)}
         </span>
-        <Person solution={solution} side={side} id={id} />
-        <span class={rank === 1 ? 'choice first' : 'choice'}>gets {ordinal(rank)} choice</span>
+        <span>
+          <a class="person" href={hrefOf(side, id)}>
+            <bdi>{id}</bdi>
+          </a>{' '}
+          {pair.isFixed && side === 'LEFT' && <FixedMark />}
+        </span>
+        {listing === 'UNLISTED' ? (
+          <span class="choice">did not list them</span>
+        ) : (
+          <span class={rank === 1 ? 'choice first' : 'choice'}>
+            gets {listing === 'TIED' && 'joint '}
+            {ordinal(rank)} choice
+          </span>
+        )}
       </div>
     </td>
   );
 }
 
-export function PairTable({ solution }: { solution: Solution }): JSX.Element {
-  const { market, quota, chosen } = solution;
+export function PairTable({ sides, shown, hrefOf, hint, children }: Props): JSX.Element {
   const [search, setSearch] = useRemembered('pairSearch', '');
   const pairs = useList(
     PAIRS,
-    { marketId: market.id, key: chosen.key, search },
-    (data) => data.market?.matching.pairPage,
+    { ...shown, search },
+    ({ run, decision }) => decision?.pairs ?? run?.stableSet?.matching.pairPage,
     { pageSize: 20, name: 'pairPage' },
   );
-  if (chosen.size === 0) return <Empty>No two people list each other, so nobody can be matched.</Empty>;
   return (
     <>
       <div class="row spread">
         <SearchBox label="Find a person" initial={search} onSearch={setSearch} />
-        <Download url={chosen.downloadUrl} name={`pairs-quota-${quota}.csv`}>
-          Pairs (CSV)
-        </Download>
+        {children}
       </div>
       <Loaded from={pairs.query}>
         {() =>
           pairs.total === 0 ? (
-            <Empty>Nobody of that name is in these pairs.</Empty>
+            <Empty>{search ? 'Nobody of that name is in these pairs.' : 'There are no pairs.'}</Empty>
           ) : (
             <>
               <table class="pairs" aria-label="Pairs">
                 <thead>
                   <tr>
-                    <th>{market.sides.LEFT.One}</th>
-                    <th>{market.sides.RIGHT.One}</th>
+                    <th>{sides.LEFT.One}</th>
+                    <th>{sides.RIGHT.One}</th>
                   </tr>
                 </thead>
                 <tbody>
                   {pairs.rows.map((pair) => (
-                    <tr key={`${pair.leftMerit} ${pair.rightMerit}`}>
-                      <Partner
-                        solution={solution}
-                        side="LEFT"
-                        id={pair.left}
-                        merit={pair.leftMerit}
-                        rank={pair.leftRank}
-                      />
-                      <Partner
-                        solution={solution}
-                        side="RIGHT"
-                        id={pair.right}
-                        merit={pair.rightMerit}
-                        rank={pair.rightRank}
-                      />
+                    <tr key={JSON.stringify([pair.left, pair.right])}>
+                      {SIDES.map((side) => (
+                        <Partner pair={pair} side={side} hrefOf={hrefOf} />
+                      ))}
                     </tr>
                   ))}
                 </tbody>
@@ -119,9 +138,9 @@ export function PairTable({ solution }: { solution: Solution }): JSX.Element {
       </Loaded>
       <p class="muted small">
         The number before a name is that person’s merit rank.{' '}
-        <span class="unprinted">Select a name to see why they have this partner.</span>
-        {hasSeats(market) &&
-          ' Where somebody takes several partners, each of their places counts as a rank of its own, in merit and in the figures above.'}
+        {pairs.rows.some(({ isFixed }) => isFixed) &&
+          'A fixed pair is together by your decision, and is outside the claim of stability. '}
+        <span class="unprinted">{hint}</span>
       </p>
     </>
   );

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { graphql } from '../../client/graphql.js';
 import { request } from '../../client/request.js';
+import { quotaArguments } from '../../client/runs.js';
 import { fileInput } from '../../client/upload.js';
 import { useAction } from '../../client/use-action.js';
 import { useQuery } from '../../client/use-query.js';
@@ -17,7 +18,7 @@ import {
   writeCheckEdits,
 } from '../../storage/check-edits.js';
 import { counted } from '../../wording.js';
-import { chosenName, type Solution } from '../solution/solution.js';
+import { chosenName, fileName, type Solution } from '../solution/solution.js';
 import { Objections } from './objections.js';
 import { PairEditor } from './pair-editor.js';
 
@@ -38,9 +39,9 @@ const CHOSEN_PAIRS = graphql(`
 `);
 
 const FILE_PAIRS = graphql(`
-  query FilePairs($marketId: ID!, $quota: Int!, $file: FileInput!, $first: Int!) {
+  query FilePairs($marketId: ID!, $quota: Int, $notion: Notion, $file: FileInput!, $first: Int!) {
     market(id: $marketId) {
-      check(quota: $quota, file: $file) {
+      check(quota: $quota, notion: $notion, file: $file) {
         pairs(first: $first) {
           totalCount
           nodes {
@@ -81,7 +82,7 @@ export function CheckView({ solution }: { solution: Solution }): JSX.Element {
     uploading.run(async () => {
       save(edits && { ...edits, checked: false });
       const file = await fileInput(picked);
-      const data = await request(FILE_PAIRS, { marketId: market.id, quota, file, first: MOST_EDITED });
+      const data = await request(FILE_PAIRS, { marketId: market.id, ...quotaArguments(quota), file, first: MOST_EDITED });
       const pairs = data.market?.check.pairs;
       save({ rows: pairs && pairs.totalCount <= MOST_EDITED ? pairs.nodes : [], file, checked: true });
     });
@@ -95,7 +96,7 @@ export function CheckView({ solution }: { solution: Solution }): JSX.Element {
         <div class="row">
           <FileButton onFiles={upload}>Upload pairs</FileButton>
           {!editable && (
-            <Download url={chosen.downloadUrl} name={`pairs-quota-${quota}.csv`}>
+            <Download url={chosen.downloadUrl} name={fileName('pairs', quota, 'csv')}>
               Pairs to edit (CSV)
             </Download>
           )}
@@ -119,7 +120,7 @@ export function CheckView({ solution }: { solution: Solution }): JSX.Element {
       <div class="stack">
         {edits && <OwnPairsNotice solution={solution} onDiscard={() => save(null)} />}
         {checked ? (
-          <Objections solution={solution} checked={file ? { file } : { pairs: [...rows] }} />
+          <Objections market={market} quota={quota} checked={file ? { file } : edits ? { pairs: [...rows] } : { key: chosen.key }} />
         ) : (
           <Card title="Who would object?">
             <Empty>
@@ -138,7 +139,7 @@ function OwnPairsNotice({ solution, onDiscard }: { solution: Solution; onDiscard
     <Notice tone={kept ? 'plain' : 'caution'} title="These are your own pairs">
       <p class="unprinted">
         {kept
-          ? 'They are kept in this browser tab until you close it, and change nothing in the other views.'
+          ? 'They are kept in this browser tab until you close it, and change nothing else unless you adopt them.'
           : 'This browser cannot save them, so reloading the page will lose them.'}
       </p>
       <p class="unprinted">

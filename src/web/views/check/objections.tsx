@@ -2,32 +2,41 @@ import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { Failure } from '../../client/failure.js';
 import { graphql, PAGE_INFO, type VariablesOf } from '../../client/graphql.js';
+import { quotaArguments } from '../../client/runs.js';
 import { useList } from '../../client/use-list.js';
 import { part } from '../../client/use-query.js';
 import { Notice } from '../../components/notice.js';
 import { Pager } from '../../components/pager.js';
 import { Loaded } from '../../components/states.js';
-import { counted, figure, plainSentence, type Sides } from '../../wording.js';
-import type { Solution } from '../solution/solution.js';
+import { fixedCaveat } from '../../components/verdict.js';
+import type { Quota } from '../../navigation/routes.js';
+import type { PairRow } from '../../storage/check-edits.js';
+import { atQuota, counted, plainSentence, type Sides } from '../../wording.js';
+import { AdoptButton } from '../decision/adopt-button.js';
+import { isLatest, type Market } from '../market.js';
 
 const CHECK = graphql(
   `
     query Check(
       $marketId: ID!
-      $quota: Int!
+      $quota: Int
+      $notion: Notion
+      $objections: Notion!
+      $key: String
       $pairs: [PairInput!]
       $file: FileInput
       $first: Int
       $after: String
     ) {
       market(id: $marketId) {
-        check(quota: $quota, pairs: $pairs, file: $file) {
+        check(quota: $quota, notion: $notion, key: $key, pairs: $pairs, file: $file) {
           size
           feasible
           faults
           cutoffStable
           pairwiseStable
-          blocking(notion: CUTOFF, first: $first, after: $after) {
+          ordinaryStable
+          blocking(notion: $objections, first: $first, after: $after) {
             totalCount
             pageInfo {
               ...More
@@ -47,7 +56,7 @@ const CHECK = graphql(
   [PAGE_INFO],
 );
 
-export type PairsToCheck = Pick<VariablesOf<typeof CHECK>, 'pairs' | 'file'>;
+export type PairsToCheck = Pick<VariablesOf<typeof CHECK>, 'pairs' | 'file' | 'key'>;
 
 /** The API counts `pairs[0]` where the editor shows pair 1. */
 function inEditorTerms({ message, code, problems }: Failure, sides: Sides): Failure {
@@ -66,16 +75,34 @@ function inEditorTerms({ message, code, problems }: Failure, sides: Sides): Fail
   );
 }
 
+export function ObjectionList({ objections }: { objections: readonly { pair: PairRow; reason: string }[] }): JSX.Element | null {
+  if (objections.length === 0) return null;
+  return (
+    <ul class="list">
+      {objections.map(({ pair, reason }) => (
+        <li>
+          <strong>
+            <bdi>{pair.left}</bdi> and <bdi>{pair.right}</bdi>
+          </strong>
+          <p>{plainSentence(reason)}</p>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
 export function Objections({
-  solution: { market, quota },
+  market,
+  quota,
   checked,
 }: {
-  solution: Solution;
+  market: Market;
+  quota: Quota;
   checked: PairsToCheck;
 }): JSX.Element {
   const blocking = useList(
     CHECK,
-    { marketId: market.id, quota, ...checked },
+    { marketId: market.id, ...quotaArguments(quota), objections: quota === null ? 'ORDINARY' : 'CUTOFF', ...checked },
     (data) => data.market?.check.blocking,
     { pageSize: 6 },
   );
@@ -88,7 +115,9 @@ export function Objections({
         Who would object?
       </h2>
       <Loaded from={{ ...query, failure: query.failure && inEditorTerms(query.failure, market.sides) }}>
-        {({ size, feasible, faults, cutoffStable, pairwiseStable, blocking: { totalCount } }) => (
+        {({ size, feasible, faults, cutoffStable, pairwiseStable, ordinaryStable, blocking: { totalCount } }) => {
+const isStable = quota === null ? ordinaryStable : cutoffStable;
+return (
           <>
             <p class="muted">
               {counted(size, 'pair')}
@@ -98,7 +127,7 @@ export function Objections({
                   from <bdi>{checked.file.name}</bdi>
                 </>
               )}
-              , checked at quota {figure(quota)}.
+              , checked {atQuota(quota)}.
             </p>
             {!feasible && (
               <Notice tone="bad" title="These pairs cannot be funded as they stand">
@@ -107,38 +136,35 @@ export function Objections({
                 ))}
               </Notice>
             )}
-            {cutoffStable && (
+            {isStable && (
               <Notice tone="good" title="Stable: nobody has grounds to object">
-                <p>It passes both tests: cutoff stability, and the weaker pairwise stability.</p>
+                <p>{quota === null ? 'No two people who can be paired would both rather be together.' : 'It passes both tests: cutoff stability, and the weaker pairwise stability.'}{' '}{fixedCaveat(market.fixed.totalCount)}</p>
               </Notice>
             )}
-            {feasible && !cutoffStable && (
+            {feasible && !isStable && (
               <Notice
-                tone={pairwiseStable ? 'caution' : 'bad'}
+                tone={quota !== null && pairwiseStable ? 'caution' : 'bad'}
                 title={`Not stable: ${counted(totalCount, 'pair')} would object`}
               >
                 <p>
-                  {pairwiseStable
+{quota === null ? 'These people would rather be together.' : pairwiseStable
                     ? 'These people would rather be together, and both made the cut on merit. The matching fails cutoff stability, and passes only the weaker pairwise stability.'
                     : 'These people would rather be together, and neither merit nor the quota stands in their way. The matching fails both cutoff stability and the weaker pairwise stability.'}
                 </p>
               </Notice>
             )}
-            {totalCount > 0 && (
-              <ul class="list">
-                {blocking.rows.map(({ pair, reason }) => (
-                  <li>
-                    <strong>
-                      <bdi>{pair.left}</bdi> and <bdi>{pair.right}</bdi>
-                    </strong>
-                    <p>{plainSentence(reason)}</p>
-                  </li>
-                ))}
-              </ul>
-            )}
-            <Pager of={blocking} />
-          </>
-        )}
+<ObjectionList objections={blocking.rows} />
+<Pager of={blocking} />
+{isLatest(market) && size > 0 && (
+  <div class="divided stack tight unprinted">
+    {!isStable && <p class="muted small">You can adopt these pairs all the same, but they will have no certificate.</p>}
+    <AdoptButton primary={isStable} adoption={{ marketId: market.id, quota, ...checked }}>
+      {isStable ? 'Adopt these pairs' : 'Adopt them anyway'}
+    </AdoptButton>
+  </div>
+)}
+</>
+);}}
       </Loaded>
     </section>
   );

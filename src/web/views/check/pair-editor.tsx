@@ -1,24 +1,11 @@
 import type { JSX } from 'preact';
 import { useEffect, useId, useRef, useState } from 'preact/hooks';
-import { graphql } from '../../client/graphql.js';
-import { useQuery } from '../../client/use-query.js';
-import { useSettled } from '../../components/fields.js';
 import { Icon } from '../../components/icon.js';
 import type { PairRow } from '../../storage/check-edits.js';
 import type { Side } from '../../wording.js';
-import type { Market } from '../market.js';
-
-const SUGGESTIONS = graphql(`
-  query Suggestions($marketId: ID!, $side: Side!, $search: String!) {
-    market(id: $marketId) {
-      people(side: $side, search: $search, first: 20) {
-        nodes {
-          id: personId
-        }
-      }
-    }
-  }
-`);
+import { isFixed, type Market } from '../market.js';
+import { NameSuggestions } from '../name-suggestions.js';
+import { FixedMark } from '../solution/person.js';
 
 interface Props {
   market: Market;
@@ -30,8 +17,6 @@ interface Props {
 export function PairEditor({ market, rows, onEdit, onCheck }: Props): JSX.Element {
   const list = useId();
   const [typing, setTyping] = useState<{ side: Side; search: string }>({ side: 'LEFT', search: '' });
-  const suggestions = useQuery(SUGGESTIONS, { marketId: market.id, ...useSettled(typing) }).data?.market
-    ?.people.nodes;
   const form = useRef<HTMLFormElement>(null);
   const focusNext = useRef<string | null>(null);
   useEffect(() => {
@@ -57,6 +42,7 @@ export function PairEditor({ market, rows, onEdit, onCheck }: Props): JSX.Elemen
           onEdit(rows.with(at, { ...rows[at], [column]: value }));
         }}
       />
+      {side === 'LEFT' && isFixed(market, rows[at]) && <FixedMark />}
     </td>
   );
   const submit = (event: Event): void => {
@@ -100,11 +86,7 @@ export function PairEditor({ market, rows, onEdit, onCheck }: Props): JSX.Elemen
           </tbody>
         </table>
       )}
-      <datalist id={list}>
-        {suggestions?.map(({ id }) => (
-          <option value={id} />
-        ))}
-      </datalist>
+<NameSuggestions id={list} marketId={market.id} {...typing} />
       <div class="row spread">
         <button
           type="button"

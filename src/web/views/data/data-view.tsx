@@ -1,15 +1,16 @@
 import type { JSX } from 'preact';
 import { Card } from '../../components/card.js';
 import { Download } from '../../components/download.js';
-import { QuotaForm } from '../../components/fields.js';
 import { Notice } from '../../components/notice.js';
-import { navigate } from '../../navigation/location.js';
-import { readAgainPath, viewPath } from '../../navigation/routes.js';
-import { counted, figure, plainSentence } from '../../wording.js';
-import { hasSeats, type Market } from '../market.js';
+import { marketPath, readAgainPath } from '../../navigation/routes.js';
+import { counted, figure, withoutOverrides } from '../../wording.js';
+import { acceptableRules, type Market } from '../market.js';
+import type { PageProps } from '../market-page.js';
 import { RunHistory } from '../run-history.js';
-
+import { PairList } from '../solution/person.js';
 import { DeleteMarket } from './delete-market.js';
+import { MeritWarning } from './merit-warning.js';
+import { QuotaCard } from './quota-card.js';
 import { RereadNotice, SameNameNotice } from './reading-notices.js';
 import { Roster } from './roster.js';
 
@@ -30,6 +31,7 @@ function ties({ tieBreak }: Market): string {
     rule === 'LOTTERY'
       ? `Broken by a lottery with the seed “${seed}”.`
       : 'Tied choices go by merit, and tied merit by the order in the file.';
+  if (tiesInLists + tiesInMerit === 0) return `Only among those whom somebody did not list. ${how}`;
   return `${figure(tiesInLists)} in people’s choices and ${figure(tiesInMerit)} in merit. ${how}`;
 }
 
@@ -43,27 +45,40 @@ function ReadingSummary({ market }: { market: Market }): JSX.Element {
       title="What was understood"
       lead="Look this over before you solve. Merit is your own ranking of each side: it decides who comes first when places are short."
       actions={
-        <a class="button" href={readAgainPath(market.id)}>
+        <a class="button" href={readAgainPath(market.roundId)}>
           Read it differently
         </a>
       }
     >
       <dl class="facts">
-        {sides.map(([words, { people, agents, merit }]) => (
+        {sides.map(([words, { people, eligible, seats, merit, meritSeed }]) => (
           <>
             <dt>{words.Many}</dt>
             <dd>
               <strong>{figure(people)}</strong> in all
-              {agents !== people && `, with ${counted(agents, 'place')} to fill between them`}. Merit comes
-              from {merit}.
+              {eligible < people && `, of whom ${figure(people - eligible)} not eligible`}
+              {seats !== eligible && `, with ${counted(seats, 'place')} to fill between them`}. Merit comes from{' '}
+              {merit}
+              {meritSeed !== null && !merit.includes(meritSeed) && ` with the seed “${meritSeed}”`}.
             </dd>
           </>
         ))}
         <dt>Possible pairs</dt>
         <dd>
-          <strong>{figure(market.acceptablePairs)}</strong>, where each lists the other
-          {hasSeats(market) && ', counting every place'}.
+          <strong>{figure(market.acceptablePairs)}</strong>. Two people can be paired{' '}
+          {acceptableRules(market.sides)[market.acceptable]}.
         </dd>
+        {(['fixed', 'forbidden'] as const).map(
+          (rule) =>
+            market[rule].totalCount > 0 && (
+              <>
+                <dt>{rule === 'fixed' ? 'Fixed pairs' : 'Forbidden pairs'}</dt>
+                <dd>
+                  <PairList pairs={market[rule].nodes} total={market[rule].totalCount} />.
+                </dd>
+              </>
+            ),
+        )}
         <dt>Ties</dt>
         <dd>{ties(market)}</dd>
         <dt>Read as</dt>
@@ -73,7 +88,7 @@ function ReadingSummary({ market }: { market: Market }): JSX.Element {
         <Notice tone="caution" title={counted(market.warnings.length, 'warning')}>
           <ul class="warnings small">
             {market.warnings.map(({ message }) => (
-              <li>{plainSentence(message)}</li>
+              <li>{withoutOverrides(message)}</li>
             ))}
           </ul>
         </Notice>
@@ -82,33 +97,15 @@ function ReadingSummary({ market }: { market: Market }): JSX.Element {
   );
 }
 
-interface Props {
-  market: Market;
-  quota: number | null;
-  parameters: URLSearchParams;
-}
-
-export function DataView({ market, quota, parameters }: Props): JSX.Element {
-  const most = Math.min(market.left.agents, market.right.agents);
+export function DataView({ market, quota, parameters }: PageProps): JSX.Element {
   return (
     <>
       <RereadNotice outcome={parameters.get('read')} />
       <SameNameNotice market={market} />
+      <MeritWarning market={market} decides="who comes first when places are short" next={(id) => marketPath(id, quota)} />
       <div class="columns aside">
         <ReadingSummary market={market} />
-        <Card
-          unprinted
-          title="How many pairs can you fund?"
-          lead={`This is the quota. You can change it later. There are people for ${counted(most, 'pair')} at most.`}
-        >
-          <QuotaForm
-            primary
-            label="Quota of pairs"
-            action="Find the pairs"
-            quota={quota ?? Math.max(1, Math.ceil(most / 2))}
-            onSubmit={(chosen) => navigate(viewPath(market.id, chosen, 'answer'))}
-          />
-        </Card>
+        <QuotaCard market={market} quota={quota} />
       </div>
       <div class="columns aside">
         <Roster market={market} />

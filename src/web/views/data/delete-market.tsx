@@ -21,7 +21,7 @@ export function DeleteMarket({ id }: { id: string }): JSX.Element {
       </button>
       {asking && (
         <Notice tone="bad" title="This cannot be undone">
-          <p>The round goes, with all its runs and certificates.</p>
+          <p>The round goes, with all its revisions, decisions, runs and certificates.</p>
           <p>
             <button type="button" class="button danger" aria-disabled={busy} onClick={() => run(remove)}>
               Delete for good

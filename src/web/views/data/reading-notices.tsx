@@ -10,6 +10,11 @@ const OUTCOMES = {
   same: ['caution', 'Nothing changed', 'These files and options give the reading that you already had.'],
   replaced: ['good', 'Read again', 'This reading has replaced the earlier one.'],
   added: ['good', 'Read again', 'The earlier reading is still among your rounds, under its own name.'],
+  drawn: [
+    'good',
+    'The order was drawn by lottery',
+    'Your data gives its seed, with which anybody can repeat the draw. The earlier reading is still among your rounds.',
+  ],
   'solved-since': [
     'caution',
     'Read again',
@@ -36,9 +41,10 @@ export function RereadNotice({ outcome }: { outcome: string | null }): JSX.Eleme
 
 const RECENT_MARKETS = graphql(`
   query RecentMarkets {
-    markets(first: 50) {
+    markets(first: 50, latestOnly: true) {
       nodes {
         id
+        roundId
         name
         createdAt
       }
@@ -51,7 +57,7 @@ const MOST_LINKED = 3;
 /** A file that is mended and dropped in again makes a second market of the same name. */
 export function SameNameNotice({ market }: { market: Market }): JSX.Element | null {
   const recent = useQuery(RECENT_MARKETS, {}).data?.markets.nodes ?? [];
-  const others = recent.filter((other) => other.id !== market.id && marketName(other) === market.name);
+  const others = recent.filter((other) => other.roundId !== market.roundId && marketName(other) === market.name);
   if (others.length === 0) return null;
   const isNewest = others.every(({ createdAt }) => createdAt < market.createdAt);
   return (

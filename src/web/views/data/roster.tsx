@@ -6,7 +6,7 @@ import { Card } from '../../components/card.js';
 import { SearchBox, Segments } from '../../components/fields.js';
 import { Pager } from '../../components/pager.js';
 import { Empty, Loaded } from '../../components/states.js';
-import { figure, type Side, SIDES } from '../../wording.js';
+import { figure, type Side, SIDES, withoutOverrides } from '../../wording.js';
 import type { Market } from '../market.js';
 
 const PEOPLE = graphql(
@@ -24,7 +24,8 @@ const PEOPLE = graphql(
             eligible
             capacity
             listLength
-            prefers(first: 5)
+            tiers(first: 5)
+            refuses
           }
         }
       }
@@ -40,7 +41,7 @@ export function Roster({ market }: { market: Market }): JSX.Element {
     pageSize: 15,
   });
   return (
-    <Card title="People and their choices">
+    <Card title="People and their choices" lead={market.tieBreak?.tiesInLists ? 'Choices joined by = are tied.' : undefined}>
       <div class="row spread">
         <Segments
           label="Side"
@@ -65,25 +66,29 @@ export function Roster({ market }: { market: Market }): JSX.Element {
                   </tr>
                 </thead>
                 <tbody>
-                  {people.rows.map(({ id, meritRank, eligible, capacity, listLength, prefers }) => (
+                  {people.rows.map(({ id, meritRank, eligible, capacity, listLength, tiers, refuses }) => (
                     <tr key={id}>
                       <td class="muted number">{meritRank === null ? '–' : figure(meritRank)}</td>
                       <th scope="row">
                         <bdi class="person">{id}</bdi>
                         {!eligible && <p class="muted small">not eligible</p>}
-                        {capacity > 1 && <p class="muted small">takes {figure(capacity)}</p>}
+                        {capacity === 0 && <p class="muted small">withdrawn, or takes nobody</p>}
+{capacity > 1 && <p class="muted small">takes {figure(capacity)}</p>}
                       </th>
                       <td class="small">
                         {listLength === 0 && <span class="muted">Listed nobody</span>}
-                        {prefers.map((choice, at) => (
-                          <>
-                            {at > 0 && <span class="muted"> › </span>}
-                            <bdi>{choice}</bdi>
-                          </>
-                        ))}
-                        {listLength > prefers.length && (
-                          <span class="muted"> and {figure(listLength - prefers.length)} more</span>
-                        )}
+{tiers.map((tier, place) =>
+  tier.map((choice, at) => (
+    <>
+      {place + at > 0 && <span class="muted">{at > 0 ? ' = ' : ' › '}</span>}
+      <bdi>{choice}</bdi>
+    </>
+  )),
+)}
+{listLength > tiers.flat().length && (
+  <span class="muted"> and {figure(listLength - tiers.flat().length)} more</span>
+)}
+{refuses.length > 0 && <p class="muted">Refuses {withoutOverrides(refuses.join(', '))}</p>}
                       </td>
                     </tr>
                   ))}

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { type Grid, rankName } from '../../charts/heat-map.js';
 import type { Cell } from '../../charts/staircase.js';
 import { Card } from '../../components/card.js';
-import { counted, figure } from '../../wording.js';
+import { atQuota, counted, figure } from '../../wording.js';
 import { chosenName, type Solution } from '../solution/solution.js';
 
 const MOST_LISTED = 6;
@@ -40,7 +40,7 @@ export function MapKey({ solution, grid, staircase }: Props): JSX.Element {
         <li class="group">
           <p>
             <strong>
-              {counted(stableSet.groupCount, 'group')} at quota {figure(quota)}.
+              {counted(stableSet.groupCount, 'group')} {atQuota(quota)}.
             </strong>{' '}
             A ring marks the last person matched on each list, in one or more of the stable matchings.
           </p>

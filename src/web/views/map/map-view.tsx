@@ -10,8 +10,7 @@ import { Card } from '../../components/card.js';
 import { Segments } from '../../components/fields.js';
 import { Empty, FailureNotice, Loaded } from '../../components/states.js';
 import { here, navigate } from '../../navigation/location.js';
-import { counted, figure, matchingCount } from '../../wording.js';
-import { hasSeats } from '../market.js';
+import { atQuota, counted, figure, matchingCount } from '../../wording.js';
 import { selectionByKey, type Solution } from '../solution/solution.js';
 import { cellNames, MapKey } from './map-key.js';
 
@@ -84,7 +83,7 @@ const FIRST_OF_GROUP = graphql(`
 
 function CutoffMap({ solution, zoomed }: { solution: Solution; zoomed: boolean }): JSX.Element {
   const { market, quota, run, stableSet, chosen } = solution;
-  const whole = { left: market.left.agents, right: market.right.agents };
+  const whole = { left: market.left.eligible, right: market.right.eligible };
   const longest = Math.max(whole.left, whole.right);
   const window = windowAround(chosen.cutoffs, zoomed ? CLOSE_UP : longest, whole);
   const query = useQuery(MAP, {
@@ -172,9 +171,7 @@ function CutoffMap({ solution, zoomed }: { solution: Solution; zoomed: boolean }
                   options={(width) => heatMap(picture, width)}
                   onPick={pickNear}
                 />
-                {hasSeats(market) && (
-                  <p class="muted small">Somebody who takes several partners has a row or column for each.</p>
-                )}
+{market.fixed.totalCount > 0 && <p class="muted small">The squares do not count fixed pairs.</p>}
                 {(thinned || groups.length === MOST_GROUPS) && (
                   <p class="muted small">
                     Thinned to {grid.lefts.length} × {grid.rights.length} squares and {figure(groups.length)}{' '}
@@ -184,7 +181,7 @@ function CutoffMap({ solution, zoomed }: { solution: Solution; zoomed: boolean }
                 {marked.length > 0 && (
                   <label class="field unprinted">
                     <span>
-                      Select a ring to draw its matching at quota {figure(quota)}, or choose it here
+                      Select a ring to draw its matching {atQuota(quota)}, or choose it here
                     </span>
                     <select
                       value={marked.findIndex(
@@ -218,7 +215,14 @@ function CutoffMap({ solution, zoomed }: { solution: Solution; zoomed: boolean }
 
 export function MapView({ solution }: { solution: Solution }): JSX.Element {
   const { left, right } = solution.market;
-  if (left.agents === 0 || right.agents === 0) {
+  if (solution.quota === null) {
+    return (
+      <Card title="The map">
+        <Empty>The map shows where a quota draws the line on merit. Enter a quota to see it.</Empty>
+      </Card>
+    );
+  }
+  if (left.eligible === 0 || right.eligible === 0) {
     return (
       <Card title="The map">
         <Empty>One side has nobody who can be matched, so there is nothing to draw.</Empty>

@@ -9,7 +9,7 @@ import { Loaded } from '../../components/states.js';
 import { VerdictWarning } from '../../components/verdict.js';
 import { here } from '../../navigation/location.js';
 import { PrintButton } from '../../print/print-button.js';
-import { figure, ordinal, otherSide, plainSentence, type Side } from '../../wording.js';
+import { figure, ordinal, otherSide, type Side, withoutOverrides } from '../../wording.js';
 import { OutlookMark, Person } from '../solution/person.js';
 import { chosenName, type Solution } from '../solution/solution.js';
 import { useSafeToSend } from './safe-to-send.js';
@@ -91,7 +91,7 @@ function Letter({ solution, side, id, discreet }: Props & { discreet: boolean })
               </>
             }
           >
-            <p>{plainSentence(summary)}</p>
+            <p>{withoutOverrides(summary)}</p>
           </Notice>
           {choices.rows.length > 0 && (
             <>
@@ -103,7 +103,7 @@ function Letter({ solution, side, id, discreet }: Props & { discreet: boolean })
                       <span class="muted">{ordinal(choice.rank)} choice:</span>{' '}
                       <Person solution={solution} side={otherSide(side)} id={choice.id} />
                     </p>
-                    <p>{plainSentence(choice.reason)}</p>
+                    <p>{withoutOverrides(choice.reason)}</p>
                   </li>
                 ))}
               </ol>

@@ -7,9 +7,9 @@ import { Pager } from '../../components/pager.js';
 import { Empty, Loaded } from '../../components/states.js';
 import { here, navigate } from '../../navigation/location.js';
 import { useRemembered } from '../../navigation/remembered.js';
-import { figure, type Side, SIDES } from '../../wording.js';
-import { type Outlook, OutlookMark, OUTLOOKS } from '../solution/person.js';
-import type { Solution } from '../solution/solution.js';
+import { atQuota, figure, type Side, SIDES } from '../../wording.js';
+import { type Outlook, OutlookMark, OUTLOOKS, THIS_TIE_BREAK } from '../solution/person.js';
+import { has, type Solution } from '../solution/solution.js';
 import { Explanation } from './explanation.js';
 
 const OUTLOOK = graphql(
@@ -39,7 +39,9 @@ const OUTLOOK = graphql(
 function OutlookTable({ solution }: { solution: Solution }): JSX.Element {
   const {
     market: { sides },
+    quota,
     run,
+    stableSet,
     parameters,
   } = solution;
   const outlooks = Object.keys(OUTLOOKS) as Outlook[];
@@ -55,7 +57,7 @@ function OutlookTable({ solution }: { solution: Solution }): JSX.Element {
   return (
     <Card
       title="Who is matched"
-      lead="Across all the stable matchings at this quota. Only those who are sometimes matched depend on which one you choose."
+      lead={`Across all the stable matchings ${atQuota(quota)}. Only those who are sometimes matched depend on which one you choose. ${has(stableSet.notes, 'THIS_TIE_BREAK') ? THIS_TIE_BREAK : ''}`}
     >
       <div class="row">
         <Segments

@@ -35,6 +35,7 @@ const STATUSES = {
 /** What each claim means to somebody who has to defend the decision. Its exact statement stands beneath. */
 const MEANINGS: Partial<Record<string, string>> = {
   'cutoff-stable': 'No two people who made the cut on merit would rather be with each other.',
+  'ordinary-stable': 'No two people who can be paired would both rather be with each other.',
   'pairwise-stable': 'Nobody could rightly take a matched person’s partner, or claim an empty place.',
   'no-group-missing': 'No other stable place to draw the line on merit was overlooked.',
   'no-matching-missing': 'No other stable way to pair the same people was overlooked.',
@@ -42,6 +43,9 @@ const MEANINGS: Partial<Record<string, string>> = {
   'hiring-outlook': 'The lists of who is always and never matched are right.',
   'maximal-pairs': 'The answer holds as far down the merit lists as it says.',
   recommended: 'The recommendation is the best: on places filled, then merit, then people’s wishes.',
+  decision: 'These very pairs are one of the stable matchings.',
+  objective: 'No stable matching with as many pairs does better on the objective.',
+  'least-disruption': 'No stable matching with as many pairs keeps more of the earlier ones.',
 };
 const PROVERS = { Z3: 'Z3', CHECKER: 'the checker' } as const;
 

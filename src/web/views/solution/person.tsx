@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import type { Side } from '../../wording.js';
+import { Badge } from '../../components/notice.js';
+import { figure, type Side } from '../../wording.js';
 import type { Solution } from './solution.js';
 
 /** A name that leads to its owner's explanation. */
@@ -19,12 +20,46 @@ export function PairNames({ pair }: { pair: { left: string; right: string } }): 
   );
 }
 
+interface PairListProps {
+  pairs: readonly { left: string; right: string; isFixed?: boolean }[];
+  total?: number;
+  most?: number;
+}
+
+/** Pairs in running text. */
+export function PairList({ pairs, total = pairs.length, most = 20 }: PairListProps): JSX.Element {
+  const named = pairs.slice(0, most);
+  return (
+    <>
+      {named.map((pair, at) => (
+        <>
+          {at > 0 && '; '}
+          <PairNames pair={pair} />
+          {pair.isFixed && ' (fixed)'}
+        </>
+      ))}
+      {total > named.length && `; and ${figure(total - named.length)} more`}
+    </>
+  );
+}
+
+export function FixedMark(): JSX.Element {
+  return (
+    <Badge tone="plain" icon="lock">
+      Fixed
+    </Badge>
+  );
+}
+
 export const OUTLOOKS = {
   ALWAYS: 'Always  matched',
   SOMETIMES: 'Sometimes  matched',
   NEVER: 'Never  matched',
 } as const;
 export type Outlook = keyof typeof OUTLOOKS;
+
+export const THIS_TIE_BREAK =
+  'This holds for the way in which ties were broken. Another way could match other people.';
 
 /** A full, a half and an empty disc tell the three apart without colour. */
 export function OutlookMark({ outlook }: { outlook: Outlook }): JSX.Element {

@@ -7,16 +7,19 @@ import { RunResult } from '../../components/progress.js';
 import { Loaded } from '../../components/states.js';
 import { VerdictWarning } from '../../components/verdict.js';
 import { here } from '../../navigation/location.js';
-import { type View, viewPath } from '../../navigation/routes.js';
+import { type Quota, roundPath, type View, viewPath } from '../../navigation/routes.js';
+import { atQuota } from '../../wording.js';
 import { AlternativesView } from '../alternatives/alternatives-view.js';
 import { AnswerView } from '../answer/answer-view.js';
 import { CertificateView } from '../proof/certificate-view.js';
 import { CheckView } from '../check/check-view.js';
 import { MapView } from '../map/map-view.js';
 import type { Market } from '../market.js';
+import type { PageProps } from '../market-page.js';
 import { PeopleView } from '../people/people-view.js';
 import { WhatIfView } from '../what-if/what-if-view.js';
-import { selectionOf, type Objective, objectives, STABLE_SET, type Solution } from './solution.js';
+import { AnswerWarnings } from './answer-warnings.js';
+import { has, selectionOf, type Objective, objectives, STABLE_SET, type Solution } from './solution.js';
 
 const COMPONENTS: Record<View, (props: { solution: Solution }) => JSX.Element> = {
   answer: AnswerView,
@@ -28,26 +31,64 @@ const COMPONENTS: Record<View, (props: { solution: Solution }) => JSX.Element> =
   certificate: CertificateView,
 };
 
-interface Props {
-  market: Market;
-  quota: number;
-  view: View;
-  parameters: URLSearchParams;
+type Props = PageProps & { view: View };
+
+/** The matching that the address names. If it names none, the adopted one, and failing that the recommended one. */
+function askedFor({ market, quota, parameters }: Props): { key: string; objective: Objective } {
+  const { decision } = market;
+  const [key, named] = [parameters.get('matching') ?? '', parameters.get('objective') ?? ''];
+  if (key !== '') return { key, objective: 'RECOMMENDED' };
+  if (Object.hasOwn(objectives(market.sides, quota), named)) return { key, objective: named as Objective };
+  if (!decision?.matching || !isDecidedAt(market, quota) || ['RECOMMENDED', 'FILLED_GAPS'].includes(decision.basis))
+    return { key, objective: 'RECOMMENDED' };
+  return { key: decision.objective ? '' : decision.matching.key, objective: decision.objective ?? 'RECOMMENDED' };
 }
 
-function SolutionView({ market, quota, view, parameters, run }: Props & { run: RunState }): JSX.Element {
-  const key = parameters.get('matching') ?? '';
-  const named = parameters.get('objective') ?? '';
-  const objective = Object.hasOwn(objectives(market.sides), named) ? (named as Objective) : 'RECOMMENDED';
+function isDecidedAt({ id, decision }: Market, quota: Quota): boolean {
+  return decision?.market.id === id && decision.quota === quota;
+}
+
+/** Says so where the matching on show is not the one that a reader would take it for. */
+function WhichMatching({ solution, view }: { solution: Solution; view: View }): JSX.Element | null {
+  const { market, chosen, stableSet, isAdopted } = solution;
+  if (isAdopted) return null;
+  if (market.decision) {
+    return (
+      <Notice tone="plain">
+        <p>
+          This is not the matching that you adopted.{' '}
+          <a class="unprinted" href={roundPath(market.latest.id, 'decision')}>See the decision</a>
+        </p>
+      </Notice>
+    );
+  }
+  if (chosen.key === stableSet.recommended.key || !['people', 'what-if', 'check', 'certificate'].includes(view)) return null;
+  return (
+    <Notice tone="plain">
+      <p>
+        You are looking at an alternative matching. <BackToRecommended />.
+      </p>
+    </Notice>
+  );
+}
+
+function BackToRecommended(): JSX.Element {
+  return <a href={here({ matching: null, objective: 'RECOMMENDED' })}>Go back to the recommended one</a>;
+}
+
+function SolutionView(props: Props & { run: RunState }): JSX.Element {
+  const { market, quota, view, parameters, run } = props;
+  const { key, objective } = askedFor(props);
   const query = useQuery(STABLE_SET, { runId: run.id, objective, key, byKey: key !== '' });
   const result = part(query, (data) => data.run?.stableSet);
   const link: Solution['link'] = (to, more) =>
     viewPath(market.id, quota, to, { ...selectionOf(parameters), ...more });
-  const recommended = <a href={here({ matching: null, objective: null })}>Go back to the recommended one</a>;
   if (key !== '' && result.failure?.code === 'BAD_USER_INPUT') {
     return (
-      <Notice tone="bad" title="This address names no stable matching at this quota">
-        <p>{recommended}</p>
+      <Notice tone="bad" title={`This address names no stable matching ${atQuota(quota)}`}>
+        <p>
+          <BackToRecommended />
+        </p>
       </Notice>
     );
   }
@@ -56,27 +97,24 @@ function SolutionView({ market, quota, view, parameters, run }: Props & { run: R
     <Loaded from={result}>
       {(stableSet) => {
         const chosen = (stableSet.matching ?? stableSet.best)!;
-        const departs =
-          chosen.key !== stableSet.recommended.key && ['people', 'what-if', 'check'].includes(view);
+        const isOutdated = has(stableSet.warnings, 'SOLVED_ON_SEATS') || has(stableSet.warnings, 'PLACES_NOT_AS_WRITTEN');
+        const solution: Solution = {
+          market,
+          quota,
+          run,
+          stableSet,
+          chosen,
+          objective: key === '' ? objective : null,
+          isAdopted: !isOutdated && isDecidedAt(market, quota) && market.decision?.matching?.key === chosen.key,
+          isOutdated,
+          parameters,
+          link,
+        };
         return (
           <>
-            {departs && (
-              <Notice tone="plain">
-                <p>You are looking at an alternative matching. {recommended}.</p>
-              </Notice>
-            )}
-            <Component
-              solution={{
-                market,
-                quota,
-                run,
-                stableSet,
-                chosen,
-                objective: key === '' ? objective : null,
-                parameters,
-                link,
-              }}
-            />
+            <AnswerWarnings solution={solution} />
+            <WhichMatching solution={solution} view={view} />
+            <Component solution={solution} />
           </>
         );
       }}
@@ -93,7 +131,7 @@ export function SolutionFrame(props: Props): JSX.Element {
       {view !== 'certificate' && (
         <VerdictWarning
           verdict={live.run?.verdict}
-          href={viewPath(market.id, quota, 'certificate', selectionOf(parameters))}
+          href={viewPath(market.id, quota, 'certificate', { run: parameters.get('run'), objective: 'RECOMMENDED' })}
         />
       )}
       <RunResult of={live} doing="Finding every stable matching…">

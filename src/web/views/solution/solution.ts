@@ -1,7 +1,7 @@
 import { graphql, type ResultOf, type VariablesOf } from '../../client/graphql.js';
 import type { RunState } from '../../client/runs.js';
 import type { Parameters } from '../../navigation/location.js';
-import type { View } from '../../navigation/routes.js';
+import { type Quota, quotaText, type View } from '../../navigation/routes.js';
 import type { Sides } from '../../wording.js';
 import type { Market } from '../market.js';
 
@@ -35,6 +35,9 @@ export const STABLE_SET = graphql(
             code
             message
           }
+          notes {
+            code
+          }
           recommended {
             key
             size
@@ -54,12 +57,12 @@ export const STABLE_SET = graphql(
 
 export type Objective = VariablesOf<typeof STABLE_SET>['objective'];
 
-export function objectives({ LEFT, RIGHT }: Sides): Record<Objective, { name: string; meaning: string }> {
-  const among = 'Of the stable matchings with the most pairs, this one';
+export function objectives({ LEFT, RIGHT }: Sides, quota: Quota): Record<Objective, { name: string; meaning: string }> {
+  const among = quota === null ? 'Of all the stable matchings, this one' : 'Of the stable matchings with the most pairs, this one';
   return {
     RECOMMENDED: {
       name: 'Recommended',
-      meaning: `${among} takes those highest on merit, then best suits people’s wishes.`,
+      meaning: `${among} ${quota === null ? '' : 'takes those highest on merit, then '}best suits people’s wishes.`,
     },
     RANK_SUM: {
       name: 'Best choices overall',
@@ -83,12 +86,16 @@ export function objectives({ LEFT, RIGHT }: Sides): Record<Objective, { name: st
 /** A market solved at one quota, with one matching chosen: what every view but the data's is about. */
 export interface Solution {
   readonly market: Market;
-  readonly quota: number;
+  readonly quota: Quota;
   readonly run: RunState;
   readonly stableSet: NonNullable<NonNullable<ResultOf<typeof STABLE_SET>['run']>['stableSet']>;
   readonly chosen: MeasuredMatching;
   /** Null for an alternative that was picked by hand. */
   readonly objective: Objective | null;
+  /** Whether the chosen matching is the round's decision. */
+  readonly isAdopted: boolean;
+  /** Whether qstable 0.1 worked the answer out, and today's would differ. */
+  readonly isOutdated: boolean;
   readonly parameters: URLSearchParams;
   /** The address of another view of the same solution. */
   readonly link: (view: View, parameters?: Parameters) => string;
@@ -101,18 +108,29 @@ export function selectionOf(parameters: URLSearchParams): Parameters {
 
 /** The parameters that choose a matching by its key. */
 export function selectionByKey({ stableSet }: Solution, key: string): Parameters {
-  return { objective: null, matching: key === stableSet.recommended.key ? null : key };
+  return key === stableSet.recommended.key ? { objective: 'RECOMMENDED', matching: null } : { objective: null, matching: key };
 }
 
 /** "the recommended matching", or the like. */
-export function chosenName({ chosen, stableSet }: Solution): string {
+export function chosenName({ chosen, stableSet, isAdopted }: Solution): string {
+  if (isAdopted) return 'the adopted matching';
   return chosen.key === stableSet.recommended.key
     ? 'the recommended matching'
     : 'the alternative that you chose';
 }
 
-/** A sum of ranks over both people of `size` pairs, as an average. */
-export function averageRank(sum: number, size: number): string {
-  if (size === 0) return '–';
-  return (sum / (2 * size)).toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+export function has(warnings: readonly { code: string }[], code: string): boolean {
+  return warnings.some((warning) => warning.code === code);
+}
+
+/** "pairs-quota-20.csv", or the like. */
+export function fileName(stem: string, quota: Quota, ending: string): string {
+  return `${stem}-quota-${quotaText(quota)}.${ending}`;
+}
+
+/** A sum of ranks over both people of each pair, as an average. Fixed pairs are in `size`, but in no sum. */
+export function averageRank(sum: number, size: number, { fixed }: Market): string {
+  const pairs = size - fixed.totalCount;
+  if (pairs <= 0) return '–';
+  return (sum / (2 * pairs)).toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 }

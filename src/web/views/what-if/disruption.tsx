@@ -8,14 +8,14 @@ import { Card, Figures } from '../../components/card.js';
 import { Download } from '../../components/download.js';
 import { SearchBox } from '../../components/fields.js';
 import { Icon } from '../../components/icon.js';
-import { Badge } from '../../components/notice.js';
 import { Pager } from '../../components/pager.js';
 import { RunResult } from '../../components/progress.js';
 import { Empty, Loaded } from '../../components/states.js';
 import { VerdictWarning } from '../../components/verdict.js';
-import { viewPath } from '../../navigation/routes.js';
+import { roundPath, viewPath } from '../../navigation/routes.js';
 import { figure } from '../../wording.js';
-import { chosenName, type Solution } from '../solution/solution.js';
+import { chosenName, fileName, type Solution } from '../solution/solution.js';
+import { MOVE, MoveTable } from './move-table.js';
 
 const PAGE = 12;
 
@@ -51,27 +51,17 @@ const MOVES = graphql(
               pageInfo {
                 ...More
               }
-              nodes {
-                kind
-                side
-                id: personId
-                from
-                to
-              }
+nodes {
+...Move
+}
             }
           }
         }
       }
     }
   `,
-  [PAGE_INFO],
+  [MOVE, PAGE_INFO],
 );
-
-const KINDS = {
-  JOINS: { tone: 'good', icon: 'plus', word: 'Comes in' },
-  LEAVES: { tone: 'bad', icon: 'minus', word: 'Leaves' },
-  CHANGES: { tone: 'caution', icon: 'swap', word: 'Moves' },
-} as const;
 
 function Moves({
   solution,
@@ -107,38 +97,7 @@ function Moves({
             </Empty>
           ) : (
             <>
-              <table class="moves" aria-label="Who is affected">
-                <thead>
-                  <tr>
-                    <th>Change</th>
-                    <th>Person</th>
-                    <th>Partner</th>
-                  </tr>
-                </thead>
-                <tbody>
-                  {moves.rows.map(({ kind, side, id, from, to }) => (
-                    <tr>
-                      <td>
-                        <Badge tone={KINDS[kind].tone} icon={KINDS[kind].icon}>
-                          {KINDS[kind].word}
-                        </Badge>
-                      </td>
-                      <th scope="row">
-                        <bdi class="person">{id}</bdi>{' '}
-                        <span class="muted small">{market.sides[side].one}</span>
-                      </th>
-                      <td>
-                        {to !== null && <bdi>{to}</bdi>}
-                        {from !== null && (
-                          <span class="muted">
-                            {to !== null && ', '}was <bdi>{from}</bdi>
-                          </span>
-                        )}
-                      </td>
-                    </tr>
-                  ))}
-                </tbody>
-              </table>
+<MoveTable market={market} moves={moves.rows} label="Who is affected" />
               <Pager of={moves} />
             </>
           )
@@ -175,9 +134,14 @@ function LeastDisruption({
             <a class="button" href={viewPath(solution.market.id, to, 'answer', { matching: matching.key })}>
               Open the new pairs <Icon name="next" />
             </a>
-            <Download url={matching.downloadUrl} name={`pairs-quota-${to}.csv`}>
-              New pairs (CSV)
-            </Download>
+            <Download url={matching.downloadUrl} name={fileName('pairs', to, 'csv')}>
+New pairs (CSV)
+</Download>
+{solution.isAdopted && (
+  <a class="button primary" href={roundPath(solution.market.latest.id, 'changes', { to })}>
+    Change the decision <Icon name="next" />
+  </a>
+)}
           </div>
         </>
       )}
@@ -190,7 +154,7 @@ export function Disruption({ solution, to }: { solution: Solution; to: number })
   const live = useRun({ kind: 'SOLVE', marketId: market.id, quota: to });
   return (
     <Card
-      title={`The gentlest change from ${figure(quota)} to ${figure(to)}`}
+      title={`The gentlest change from ${quota === null ? 'no quota' : figure(quota)} to ${figure(to)}`}
       lead={`Of the fullest stable matchings at the new quota, this keeps the most pairs of ${chosenName(solution)}.`}
     >
       <VerdictWarning verdict={live.run?.verdict} href={viewPath(market.id, to, 'certificate')} />

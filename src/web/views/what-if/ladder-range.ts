@@ -1,4 +1,4 @@
-/** A market with people for no more pairs than this is charted at every quota. */
+/** A market with no more pairs than this is charted at every quota. */
 const SMALL = 60;
 export const MOST_RUNGS = SMALL + 1;
 /** Each quota costs about a solve, so the reach either way falls as the acceptable pairs grow. */
@@ -6,7 +6,9 @@ const PAIRS_PER_CHART = 4_000_000;
 const LEAST_REACH = 2;
 
 interface Extent {
-  /** The people, or seats, of the smaller side. */
+  /** No quota can be below the number of fixed pairs. */
+  readonly fewest?: number;
+  /** The most pairs that a stable matching can have. */
   readonly most: number;
   readonly acceptablePairs: number;
 }
@@ -16,14 +18,14 @@ interface Extent {
  * the stretch with the new quota is shown. So choosing a quota on the chart never starts another run.
  */
 export function ladderRange(
-  { most, acceptablePairs }: Extent,
+  { fewest = 0, most, acceptablePairs }: Extent,
   quota: number,
   next: number,
 ): { from: number; to: number } {
-  if (most <= SMALL) return { from: 1, to: most + 1 };
+  if (most <= SMALL) return { from: Math.max(1, fewest), to: most + 1 };
   const reach = Math.max(LEAST_REACH, Math.min(SMALL / 2, Math.floor(PAIRS_PER_CHART / acceptablePairs)));
   const width = 2 * reach + 1;
   const [centre, wanted] = [Math.min(quota, most), Math.min(next, most)];
   const middle = centre + width * Math.round((wanted - centre) / width);
-  return { from: Math.max(1, middle - reach), to: middle + reach };
+  return { from: Math.max(1, fewest, middle - reach), to: Math.max(fewest, middle + reach) };
 }

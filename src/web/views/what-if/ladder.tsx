@@ -49,7 +49,7 @@ function Rungs({ solution, to, choose, runId }: Props & { runId: string }): JSX.
               <h3>{title}</h3>
               <Chart
                 label={`${title} at each quota. The table below has the figures.`}
-                options={(width) => ladderChart({ points, now: solution.quota, next: to }, width)}
+                options={(width) => ladderChart({ points, now: solution.quota ?? solution.chosen.size, next: to }, width)}
                 onPick={pick}
               />
             </figure>
@@ -89,8 +89,8 @@ function Rungs({ solution, to, choose, runId }: Props & { runId: string }): JSX.
                         {!rung.countIsExact && 'at least '}
                         {figure(rung.count)}
                       </td>
-                      <td>{averageRank(rung.rankSum, rung.size)}</td>
-                    </tr>
+                      <td>{averageRank(rung.rankSum, rung.size, solution.market)}</td>
+</tr>
                   ))}
                 </tbody>
               </table>
@@ -104,8 +104,8 @@ function Rungs({ solution, to, choose, runId }: Props & { runId: string }): JSX.
 
 export function Ladder(props: Props): JSX.Element {
   const { market, quota } = props.solution;
-  const most = Math.min(market.left.agents, market.right.agents);
-  const range = ladderRange({ most, acceptablePairs: market.acceptablePairs }, quota, props.to);
+  const { mostPairs: most, acceptablePairs, fixed } = market;
+  const range = ladderRange({ fewest: fixed.totalCount, most, acceptablePairs }, quota ?? most, props.to);
   const live = useRun({ kind: 'LADDER', marketId: market.id, ...range });
   return (
     <RunResult of={live} doing="Trying each quota…">

@@ -10,8 +10,8 @@ import { RunResult } from '../../components/progress.js';
 import { Loaded } from '../../components/states.js';
 import { VerdictWarning, RunBadge } from '../../components/verdict.js';
 import { figure, type Sides } from '../../wording.js';
+import type { Market } from '../market.js';
 import { OutlookMark } from '../solution/person.js';
-import type { Solution } from '../solution/solution.js';
 
 const STEP = graphql(
   `
@@ -99,8 +99,8 @@ function StepChanges({ runId, sides }: { runId: string; sides: Sides }): JSX.Ele
   );
 }
 
-export function Step({ solution: { market, quota }, to }: { solution: Solution; to: number }): JSX.Element {
-  const live = useRun({ kind: 'STEP', marketId: market.id, from: quota, to });
+export function Step({ market, from, to }: { market: Market; from: number; to: number }): JSX.Element {
+  const live = useRun({ kind: 'STEP', marketId: market.id, from, to });
   return (
     <Card
       title="Your other options"

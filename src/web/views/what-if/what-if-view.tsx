@@ -11,8 +11,9 @@ import { Ladder } from './ladder.js';
 import { Step } from './step.js';
 
 export function WhatIfView({ solution }: { solution: Solution }): JSX.Element {
-  const { quota, parameters } = solution;
-  const to = parseQuota(parameters.get('to')) ?? (quota < MAX_QUOTA ? quota + 1 : quota - 1);
+  const { market, quota, chosen, parameters } = solution;
+  const nearby = quota === null ? Math.max(1, market.fixed.totalCount, chosen.size - 1) : quota < MAX_QUOTA ? quota + 1 : quota - 1;
+  const to = parseQuota(parameters.get('to')) ?? nearby;
   const choose = (next: number): void => navigate(here({ to: next }));
   return (
     <>
@@ -20,7 +21,7 @@ export function WhatIfView({ solution }: { solution: Solution }): JSX.Element {
         title="What if the quota changes?"
         lead={
           <>
-            You fund {figure(quota)} now.{' '}
+            {quota === null ? 'You have no quota now.' : `You fund ${figure(quota)} now.`}{' '}
             <span class="unprinted">
               Select another quota on a chart, or enter one, to see who would be affected.
             </span>
@@ -33,9 +34,9 @@ export function WhatIfView({ solution }: { solution: Solution }): JSX.Element {
       {to === quota ? (
         <Empty>That is the present quota. Choose another to compare it with.</Empty>
       ) : (
-        <div class="columns aside" key={to}>
+        <div class={quota === null ? undefined : 'columns aside'} key={to}>
           <Disruption solution={solution} to={to} />
-          <Step solution={solution} to={to} />
+          {quota !== null && <Step market={market} from={quota} to={to} />}
         </div>
       )}
     </>

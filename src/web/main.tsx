@@ -8,6 +8,7 @@ import './styles/views.css';
 import './styles/reading.css';
 import './styles/charts.css';
 import './styles/certificate.css';
+import './styles/round.css';
 import './styles/manual.css';
 import './styles/print.css';
 import { render } from 'preact';

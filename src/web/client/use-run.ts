@@ -26,6 +26,7 @@ export interface LiveRun {
   /** Asks anew, after a run failed or was cancelled. */
   readonly restart: () => void;
 }
+export type FollowedRun = Omit<LiveRun, 'restart'> & Partial<Pick<LiveRun, 'restart'>>;
 type RunSnapshot = Omit<LiveRun, 'retry' | 'restart'>;
 
 async function watch(id: string, signal: AbortSignal, show: (snapshot: RunSnapshot) => void): Promise<void> {
@@ -70,6 +71,6 @@ export function useRun(question: Question): LiveRun {
 }
 
 /** Follows a run that something else started. */
-export function useRunById(id: string): Omit<LiveRun, 'restart'> {
+export function useRunById(id: string): FollowedRun {
   return useLiveRun(id, () => Promise.resolve(id));
 }

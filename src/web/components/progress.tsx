@@ -1,12 +1,12 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { cancelRun, hasEnded, hasResult, type RunState } from '../client/runs.js';
 import { useAction } from '../client/use-action.js';
-import type { LiveRun } from '../client/use-run.js';
+import type { FollowedRun, LiveRun } from '../client/use-run.js';
 import { Notice } from './notice.js';
 import { FailureNotice, Waiting } from './states.js';
 
 /** What a run is doing, or why it stopped. Nothing once it is done. */
-export function Progress({ of, doing }: { of: LiveRun; doing: string }): JSX.Element | null {
+export function Progress({ of, doing }: { of: FollowedRun; doing: string }): JSX.Element | null {
   const { run, failure, reconnecting } = of;
   const cancelling = useAction();
   const offline = 'The server is not answering. Trying again…';

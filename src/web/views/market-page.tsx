@@ -7,7 +7,8 @@ import { isView, marketPath, type Quota, type RoundPage, type Route } from '../n
 import { ChangesView } from './changes/changes-view.js';
 import { EraseView } from './changes/erase-view.js';
 import { DataView } from './data/data-view.js';
-import { DecisionCertificatePage, DecisionView } from './decision/decision-view.js';
+import { DecisionCertificateView } from './decision/decision-certificate.js';
+import { DecisionView } from './decision/decision-view.js';
 import { LettersView } from './letters/letters-view.js';
 import { isLatest, type Market, MARKET, marketOf, usualQuota } from './market.js';
 import { Masthead } from './masthead.js';
@@ -20,11 +21,11 @@ export interface PageProps {
   parameters: URLSearchParams;
 }
 
-const PAGES: Record<RoundPage, (props: PageProps) => JSX.Element> = {
+const PAGES: Record<RoundPage, (props: PageProps & { reload: () => void }) => JSX.Element> = {
   data: DataView,
   'read-again': ReadAgainView,
   decision: DecisionView,
-  'decision/certificate': DecisionCertificatePage,
+  'decision/certificate': DecisionCertificateView,
   letters: LettersView,
   changes: ChangesView,
   erase: EraseView,
@@ -58,7 +59,7 @@ export function MarketPage({ route, parameters }: Props): JSX.Element {
             </p>
           </Notice>
         )}
-        {isView(view) ? <SolutionFrame key={String(quota)} {...props} view={view} /> : Page && <Page {...props} />}
+        {isView(view) ? <SolutionFrame key={String(quota)} {...props} view={view} /> : Page && <Page {...props} reload={retry} />}
       </div>
     </>
   );

@@ -3,11 +3,12 @@ import { Card } from '../../components/card.js';
 import { Download } from '../../components/download.js';
 import { Notice } from '../../components/notice.js';
 import { marketPath, readAgainPath } from '../../navigation/routes.js';
-import { counted, figure, withoutOverrides } from '../../wording.js';
+import { counted, figure } from '../../wording.js';
 import { acceptableRules, type Market } from '../market.js';
 import type { PageProps } from '../market-page.js';
 import { RunHistory } from '../run-history.js';
 import { PairList } from '../solution/person.js';
+import { withoutFlags } from '../start/without-flags.js';
 import { DeleteMarket } from './delete-market.js';
 import { MeritWarning } from './merit-warning.js';
 import { QuotaCard } from './quota-card.js';
@@ -88,7 +89,7 @@ function ReadingSummary({ market }: { market: Market }): JSX.Element {
         <Notice tone="caution" title={counted(market.warnings.length, 'warning')}>
           <ul class="warnings small">
             {market.warnings.map(({ message }) => (
-              <li>{withoutOverrides(message)}</li>
+              <li>{withoutFlags(message)}</li>
             ))}
           </ul>
         </Notice>

@@ -4,7 +4,7 @@ import { graphql, PAGE_INFO } from '../../client/graphql.js';
 import { useList } from '../../client/use-list.js';
 import { part, useQuery } from '../../client/use-query.js';
 import { useRun } from '../../client/use-run.js';
-import { Card, Figures } from '../../components/card.js';
+import { Card } from '../../components/card.js';
 import { Download } from '../../components/download.js';
 import { SearchBox } from '../../components/fields.js';
 import { Icon } from '../../components/icon.js';
@@ -15,7 +15,7 @@ import { VerdictWarning } from '../../components/verdict.js';
 import { roundPath, viewPath } from '../../navigation/routes.js';
 import { figure } from '../../wording.js';
 import { chosenName, fileName, type Solution } from '../solution/solution.js';
-import { MOVE, MoveTable } from './move-table.js';
+import { MOVE, MoveFigures, MoveTable } from './move-table.js';
 
 const PAGE = 12;
 
@@ -26,6 +26,7 @@ const LEAST_DISRUPTION = graphql(`
         leastDisruption(key: $key) {
           matching {
             key
+            size
             downloadUrl
           }
           differences {
@@ -121,14 +122,7 @@ function LeastDisruption({
     <Loaded from={part(query, (data) => data.run?.stableSet?.leastDisruption)}>
       {({ matching, differences: { kept, joins, leaves, changes } }) => (
         <>
-          <Figures
-            items={[
-              { label: 'Pairs kept', value: figure(kept), note: `of ${figure(solution.chosen.size)}` },
-              { label: 'Come in', value: figure(joins) },
-              { label: 'Leave', value: figure(leaves) },
-              { label: 'Move', value: figure(changes) },
-            ]}
-          />
+<MoveFigures before={solution.chosen.size} after={matching.size} kept={kept} />
           <Moves solution={solution} to={matching.key} searchable={joins + leaves + changes > PAGE} />
           <div class="row">
             <a class="button" href={viewPath(solution.market.id, to, 'answer', { matching: matching.key })}>

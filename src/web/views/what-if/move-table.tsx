@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
 import { graphql, type ResultOf } from '../../client/graphql.js';
+import { Figures } from '../../components/card.js';
 import { Badge } from '../../components/notice.js';
+import { figure } from '../../wording.js';
 import { isFixed, type Market } from '../market.js';
 import { FixedMark } from '../solution/person.js';
 
@@ -22,6 +24,19 @@ const KINDS = {
 
 /** Somebody with several places may gain or lose one partner, and keep the others. */
 const OF_SEVERAL = { JOINS: 'Gains', LEAVES: 'Loses', CHANGES: 'Swaps' } as const;
+
+/** How two matchings differ, in pairs. */
+export function MoveFigures({ before, after, kept }: Record<'before' | 'after' | 'kept', number>): JSX.Element {
+  return (
+    <Figures
+      items={[
+        { label: 'Pairs kept', value: figure(kept), note: `of ${figure(before)}` },
+        { label: 'New pairs', value: figure(after - kept) },
+        { label: 'Pairs in all', value: figure(after) },
+      ]}
+    />
+  );
+}
 
 interface Props {
   market: Market;

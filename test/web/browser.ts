@@ -106,12 +106,33 @@ export async function printedText(page, { wait = true } = {}) {
     .trim();
 }
 
-export async function download(page, button) {
+export async function downloadBytes(page, button) {
   const [file] = await Promise.all([
     page.waitForEvent('download'),
     page.getByRole('button', { name: button }).click(),
   ]);
-  return readFile(await file.path(), 'utf8');
+  return readFile(await file.path());
+}
+
+export async function download(page, button) {
+  return (await downloadBytes(page, button)).toString();
+}
+
+/** The words on each sheet of paper. */
+export async function printedPages(page) {
+  await settled(page);
+  const input = await page.pdf({ format: 'A4' });
+  const text = execFileSync('pdftotext', ['-raw', '-', '-'], { input, encoding: 'utf8' });
+  return text.split('\f').slice(0, -1).map((sheet) => sheet.replace(/\s+/g, ' ').trim());
+}
+
+/** With SCREENSHOTS set to a folder, saves a picture of the page there, and a PDF file of it if asked. */
+export async function photograph(page, name, { onPaper = false } = {}) {
+  const folder = process.env.SCREENSHOTS;
+  if (!folder) return;
+  await settled(page);
+  await page.screenshot({ path: join(folder, `${name}.png`), fullPage: true });
+  if (onPaper) await page.pdf({ path: join(folder, `${name}.pdf`), format: 'A4' });
 }
 
 export const textFile = (name, text) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });

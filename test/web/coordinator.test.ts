@@ -108,6 +108,7 @@ describe.skipIf(!hasChromium)("a coordinator's day, under a sub-path", () => {
     const tick = page.getByRole('checkbox', { name: 'Safe to send' });
     const reopen = async () => {
       await open('Your data');
+      await open('The answer');
       await open('Who and why');
       await open('Hana');
     };

@@ -215,7 +215,7 @@ describe.skipIf(!hasChromium)('from a spreadsheet to a certificate', () => {
     expect(await main()).toMatch(/3 tutors and 4 pupils[^]*From quota 2 to 1/);
     await page.locator(`a[href="${market}"]`).click();
     await settled(page);
-    expect(await link('Certificate').getAttribute('href')).toMatch(/quota\/\d\/certificate/);
+    expect(await link('The answer').getAttribute('href')).toMatch(/quota\/\d$/);
     await button('Delete…').click();
     await button('Delete for good').click();
     await page.waitForURL('/');

@@ -169,7 +169,7 @@ describe.skipIf(!hasChromium)('off the happy path', () => {
   test('a market where nobody can be hired says so', async () => {
     const id = await create({ left: [{ id: 'Ana', prefers: ['Xi'] }], right: [{ id: 'Xi', prefers: [] }] });
     await visit(page, `/markets/${id}/quota/3`);
-    expect(await main()).toMatch(/The quota is 3, but[^]*nobody can be matched/);
+    expect(await main()).toMatch(/3 places stay empty[^]*room for only 1 pair[^]*nobody can be matched/);
     await visit(page, `/markets/${id}/quota/3/map`);
     expect(await page.locator('.chart .sizes').textContent()).toBe('0');
   });

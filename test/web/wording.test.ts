@@ -28,7 +28,6 @@ test('a name is clipped between letters, and cannot turn a sentence backwards', 
 });
 
 test.each([
-  ['You are hired, and paired with Xi (your 1st choice).', 'You are matched with Xi (your 1st choice).'],
   ['Bo is not hired and accepts Xi. Both are hired.', 'Bo is not matched and accepts Xi. Both are matched.'],
   ['Xi could not be hired in this round.', 'Xi could not be matched in this round.'],
   [

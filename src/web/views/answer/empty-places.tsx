@@ -28,6 +28,9 @@ const UNFILLED = graphql(`
   }
 `);
 
+/** Among rules that fill as many places, the one that heeds both sides' lists is offered first. */
+const FAIREST: readonly AcceptableRule[] = ['EITHER', 'LEFT', 'RIGHT', 'ANY'];
+
 /** Why places are empty, and each looser rule that would fill more of them. */
 export function EmptyPlaces({ solution: { market, quota, run } }: { solution: Solution }): JSX.Element | null {
   const { data, failure, pending, retry } = useQuery(UNFILLED, { runId: run.id });
@@ -38,8 +41,7 @@ export function EmptyPlaces({ solution: { market, quota, run } }: { solution: So
   const { places, reason, remedies } = unfilled;
   const loosen = async (acceptable: AcceptableRule): Promise<void> =>
     navigate(viewPath(await revise(market.id, [{ kind: 'ACCEPTABLE', acceptable }]), quota, 'answer'));
-  // They come strictest first, so this is the smallest change that fills the most.
-  const best = remedies.find(({ size }) => remedies.every((other) => other.size <= size));
+  const sorted = remedies.toSorted((a, b) => b.size - a.size || FAIREST.indexOf(a.acceptable) - FAIREST.indexOf(b.acceptable));
   return (
     <Notice tone="caution" title={`${counted(places, 'place stays', 'places stay')} empty`}>
       <p>{withoutOverrides(reason)}</p>
@@ -47,14 +49,14 @@ export function EmptyPlaces({ solution: { market, quota, run } }: { solution: So
         <>
           <p>You can let two people be paired more freely. Those whom somebody did not list then come last for them.</p>
           <ul class="list remedies" aria-label="Ways to fill more places">
-            {remedies.map((remedy) => (
+            {sorted.map((remedy, at) => (
               <li class="row spread">
                 <span>
                   {capitalised(acceptableRules(market.sides)[remedy.acceptable])}:{' '}
                   <strong>{counted(remedy.size, 'pair')}</strong>
                 </span>
                 {isLatest(market) && (
-                  <ActionButton primary={remedy === best} work={() => loosen(remedy.acceptable)}>
+                  <ActionButton primary={at === 0} work={() => loosen(remedy.acceptable)}>
                     Allow this<span class="unseen">: {acceptableRules(market.sides)[remedy.acceptable]}</span>
                   </ActionButton>
                 )}

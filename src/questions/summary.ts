@@ -11,7 +11,7 @@ export interface ChoiceCounts {
   readonly byPlace: readonly number[];
   /** With somebody whom they did not list. */
   readonly unlisted: number;
-  /** With a fixed partner, listed or not. */
+  /** How many of all those pairs are fixed. Once gaps have been filled, most are. */
   readonly fixed: number;
   /** People with no partner. */
   readonly nobody: number;
@@ -38,7 +38,7 @@ function countsOf(pairing: Pairing, side: SideName): ChoiceCounts {
   const { person, place, first } = pairing[side];
   const byPlace: number[] = [];
   let [unlisted, nobody, absent] = [0, 0, 0];
-  for (let pair = pairing.fixedCount; pair < pairing.size; pair++) {
+  for (let pair = 0; pair < pairing.size; pair++) {
     if (place[pair] > listLength(own, person[pair])) unlisted++;
     else {
       while (byPlace.length < place[pair]) byPlace.push(0);
@@ -95,11 +95,8 @@ export function summaryRows({ left, right }: SummaryResult, most = Infinity): [s
         )
       : row(`${ordinal(at + 1)} choice`, ({ byPlace }) => byPlace[at] ?? 0),
   );
-  const others = [
-    row('somebody not on their list', ({ unlisted }) => unlisted),
-    row('a fixed partner', ({ fixed }) => fixed),
-  ];
-  const shown = [...places, ...others].filter(([, l, r], at) => at < FEWEST_PLACES || l + r > 0);
+  const unlisted = row('somebody not on their list', (side) => side.unlisted);
+  const shown = [...places, unlisted].filter(([, l, r], at) => at < FEWEST_PLACES || l + r > 0);
   const absent =
     left.absent + right.absent > 0 ? [row('not eligible, or with no place', ({ absent }) => absent)] : [];
   return [...shown, row('nobody', ({ nobody, absent }) => nobody - absent), ...absent];

@@ -14,7 +14,9 @@ function Page({ url }: { url: URL }): JSX.Element {
   const route = routeOf(url);
   if (route.page === 'start') return <StartPage />;
   if (route.page === 'missing') return <Missing title="There is no such page" />;
-  return <MarketPage key={`${route.marketId} ${timesReopened()}`} route={route} parameters={url.searchParams} />;
+  return (
+    <MarketPage key={`${route.marketId} ${timesReopened()}`} route={route} parameters={url.searchParams} />
+  );
 }
 
 export function App(): JSX.Element {

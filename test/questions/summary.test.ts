@@ -6,7 +6,7 @@ import { anyResult, partnersIn } from './any-result.js';
 
 function expectedCounts(native, pairs, side) {
   const got = native[side].flatMap(({ id, prefers }) =>
-    partnersIn(chosenOf(native, pairs), side, id).map((other) =>
+    partnersIn(pairs, side, id).map((other) =>
       prefers.flat().includes(other) ? placeOf(native, side, id, other) : 0,
     ),
   );
@@ -15,7 +15,7 @@ function expectedCounts(native, pairs, side) {
   return {
     byPlace: Array.from({ length: Math.max(0, ...got) }, (_, at) => times(at + 1)),
     unlisted: times(0),
-    fixed: pairs.length - got.length,
+    fixed: pairs.length - chosenOf(native, pairs).length,
     nobody: alone.length,
     absent: alone.filter(({ eligible, capacity }) => eligible === false || capacity === 0).length,
   };
@@ -46,7 +46,6 @@ it('makes a short table in which everybody counts once', () => {
     ['2nd choice', 0, 0],
     ['3rd choice', 0, 0],
     ['5th or lower', 3, 0],
-    ['a fixed partner', 1, 1],
     ['nobody', 2, 3],
     ['not eligible, or with no place', 1, 0],
   ]);

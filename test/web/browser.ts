@@ -123,7 +123,10 @@ export async function printedPages(page) {
   await settled(page);
   const input = await page.pdf({ format: 'A4' });
   const text = execFileSync('pdftotext', ['-raw', '-', '-'], { input, encoding: 'utf8' });
-  return text.split('\f').slice(0, -1).map((sheet) => sheet.replace(/\s+/g, ' ').trim());
+  return text
+    .split('\f')
+    .slice(0, -1)
+    .map((sheet) => sheet.replace(/\s+/g, ' ').trim());
 }
 
 /** With SCREENSHOTS set to a folder, saves a picture of the page there, and a PDF file of it if asked. */

@@ -1,19 +1,18 @@
 import { expect, test } from 'vitest';
 import { choiceBars, share } from '../../src/web/charts/choice-counts.js';
-import { countChoices } from '../../src/web/views/answer/count-choices.js';
 
-const none = { byPlace: [], unlisted: 0, fixed: 0, nobody: 0 };
+const none = { byPlace: [], unlisted: 0, nobody: 0 };
 const described = (bars) => bars.map(({ label, count }) => `${label} ${count}`).join(', ');
 
 test('both sides get the same bars, and a kind that neither has gets none', () => {
   expect(
     choiceBars([
-      { ...none, byPlace: [4, 0, 0, 0, 0], fixed: 2 },
+      { ...none, byPlace: [4, 0, 0, 0, 0], unlisted: 2 },
       { ...none, nobody: 1 },
     ]).map(described),
   ).toEqual([
-    '1st choice 4, 2nd choice 0, 3rd choice 0, A fixed partner 2, Nobody 0',
-    '1st choice 0, 2nd choice 0, 3rd choice 0, A fixed partner 0, Nobody 1',
+    '1st choice 4, 2nd choice 0, 3rd choice 0, Not on their list 2, Nobody 0',
+    '1st choice 0, 2nd choice 0, 3rd choice 0, Not on their list 0, Nobody 1',
   ]);
 });
 
@@ -27,23 +26,4 @@ test('a share never rounds somebody away', () => {
   expect([share(0, 0), share(1, 999), share(1, 3), share(998, 999), share(9, 9)].join(' ')).toBe(
     '0% <1% 33% >99% 100%',
   );
-});
-
-test('each partner counts by their place in the list, or as unlisted', () => {
-  const people = [
-    { id: 'Ana', capacity: 3, prefers: ['Xi', 'Yan'] },
-    { id: 'Bo', capacity: 1, prefers: ['Xi'] },
-  ];
-  expect(
-    countChoices(people, [
-      ['Ana', 'Yan'],
-      ['Ana', 'Zoe'],
-    ]),
-  ).toEqual({
-    counts: { byPlace: [0, 1], unlisted: 1, fixed: 0, nobody: 1 },
-    places: [
-      { id: 'Ana', filled: 2, capacity: 3 },
-      { id: 'Bo', filled: 0, capacity: 1 },
-    ],
-  });
 });

@@ -19,7 +19,9 @@ const ChoiceCounts = builder.objectRef<Counts>('ChoiceCounts').implement({
       resolve: ({ byPlace }, _, context) => context.list(byPlace),
     }),
     unlisted: t.exposeInt('unlisted', { description: 'How many got somebody whom they did not list.' }),
-    fixed: t.exposeInt('fixed', { description: 'How many have a fixed partner, listed or not.' }),
+    fixed: t.exposeInt('fixed', {
+      description: 'How many of the pairs in `byPlace` and `unlisted` are fixed.',
+    }),
     nobody: t.exposeInt('nobody', { description: 'How many people have no partner.' }),
     absent: t.exposeInt('absent', {
       description: 'Of those, how many are not eligible or have a capacity of 0.',

@@ -6,8 +6,6 @@ export interface ChoiceCounts {
   readonly byPlace: readonly number[];
   /** With somebody whom they did not list. */
   readonly unlisted: number;
-  /** With a partner whom the committee fixed. */
-  readonly fixed: number;
   /** People with no partner at all. */
   readonly nobody: number;
 }
@@ -35,8 +33,8 @@ const lowestPlace = ({ byPlace }: ChoiceCounts): number => byPlace.findLastIndex
 export function choiceBars(sides: readonly ChoiceCounts[]): Bar[][] {
   const lowest = Math.max(FEWEST_PLACES, ...sides.map(lowestPlace));
   const places = Math.min(lowest, MOST_PLACES);
-  const occurs = (name: 'unlisted' | 'fixed'): boolean => sides.some((side) => side[name] > 0);
-  return sides.map(({ byPlace, unlisted, fixed, nobody }) => {
+  const hasUnlisted = sides.some(({ unlisted }) => unlisted > 0);
+  return sides.map(({ byPlace, unlisted, nobody }) => {
     const bars = Array.from({ length: places }, (_, at): Bar => {
       const takesRest = at === places - 1 && lowest > places;
       return {
@@ -45,8 +43,7 @@ export function choiceBars(sides: readonly ChoiceCounts[]): Bar[][] {
         kind: at === 0 ? 'first' : 'listed',
       };
     });
-    if (occurs('unlisted')) bars.push({ label: 'Not on their list', count: unlisted, kind: 'other' });
-    if (occurs('fixed')) bars.push({ label: 'A fixed partner', count: fixed, kind: 'other' });
+    if (hasUnlisted) bars.push({ label: 'Not on their list', count: unlisted, kind: 'other' });
     return [...bars, { label: 'Nobody', count: nobody, kind: 'nobody' }];
   });
 }

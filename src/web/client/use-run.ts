@@ -67,7 +67,9 @@ function useLiveRun(name: string, find: (isRestart: boolean) => Promise<string>)
 
 /** Finds or starts the run for a question, and follows it. */
 export function useRun(question: Question): LiveRun {
-  return useLiveRun(JSON.stringify(question), (isRestart) => (isRestart ? startRun(question) : findOrStartRun(question)));
+  return useLiveRun(JSON.stringify(question), (isRestart) =>
+    isRestart ? startRun(question) : findOrStartRun(question),
+  );
 }
 
 /** Follows a run that something else started. */

@@ -44,13 +44,23 @@ export function RunBadge({ run }: { run: Pick<RunState, 'status' | 'verdict'> })
   );
 }
 
-/** What a proof does not cover. Empty if no pair is fixed. */
-export function fixedCaveat(fixedPairs: number): string {
-  return fixedPairs === 0 ? '' : `The ${fixedPairs === 1 ? 'fixed pair is' : `${counted(fixedPairs, 'fixed pair')} are`} outside that claim.`;
+/** A sentence about stability, less the fixed pairs, of which nothing is claimed. */
+export function fixedAside(fixedPairs: number, sentence: string): string {
+  if (fixedPairs === 0) return sentence;
+  const fixed = fixedPairs === 1 ? 'the fixed pair' : `the ${counted(fixedPairs, 'fixed pair')}`;
+  return `Leaving aside ${fixed}, ${sentence[0].toLowerCase()}${sentence.slice(1)}`;
 }
 
 /** Stands beside one matching, and takes the verdict of that very matching's certificate. */
-export function VerdictBanner({ verdict, fixedPairs, href }: { verdict: RunState['verdict']; fixedPairs: number; href: string }): JSX.Element | null {
+export function VerdictBanner({
+  verdict,
+  fixedPairs,
+  href,
+}: {
+  verdict: RunState['verdict'];
+  fixedPairs: number;
+  href: string;
+}): JSX.Element | null {
   if (verdict !== 'CERTIFIED') return <VerdictWarning verdict={verdict} href={href} />;
   const { icon, word } = VERDICTS.CERTIFIED;
   return (
@@ -59,7 +69,7 @@ export function VerdictBanner({ verdict, fixedPairs, href }: { verdict: RunState
       <div>
         <h2>{word}</h2>
         <p>
-          It is proved that these pairs are stable. {fixedCaveat(fixedPairs)}{' '}
+          {fixedAside(fixedPairs, 'It is proved that these pairs are stable.')}{' '}
           <a class="unprinted" href={href}>
             See the certificate
           </a>

@@ -52,14 +52,21 @@ export function MarketPage({ route, parameters }: Props): JSX.Element {
       <Masthead {...props} view={view} />
       <div class="wrap view stack">
         {!isLatest(market) && (Page === null || view === 'data') && (
-          <Notice tone="caution" title={`This is revision ${market.revision}, and the round has changed since`}>
+          <Notice
+            tone="caution"
+            title={`This is revision ${market.revision}, and the round has changed since`}
+          >
             <p class="unprinted">
               <a href={marketPath(market.latest.id, quota)}>Go to revision {market.latest.revision}</a>, which
               is the latest.
             </p>
           </Notice>
         )}
-        {isView(view) ? <SolutionFrame key={String(quota)} {...props} view={view} /> : Page && <Page {...props} reload={retry} />}
+        {isView(view) ? (
+          <SolutionFrame key={String(quota)} {...props} view={view} />
+        ) : (
+          Page && <Page {...props} reload={retry} />
+        )}
       </div>
     </>
   );

@@ -27,5 +27,11 @@ interface Props {
 /** The names that fit what has been typed. */
 export function NameSuggestions({ id, marketId, side, search }: Props): JSX.Element {
   const { data } = useQuery(SUGGESTIONS, { marketId, side, search: useSettled(search) });
-  return <datalist id={id}>{data?.market?.people.nodes.map((person) => <option value={person.id} />)}</datalist>;
+  return (
+    <datalist id={id}>
+      {data?.market?.people.nodes.map((person) => (
+        <option value={person.id} />
+      ))}
+    </datalist>
+  );
 }

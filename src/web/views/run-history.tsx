@@ -57,7 +57,10 @@ function described({ id, kind, market, ...run }: Run): { text: string; href?: st
   const [quota, from, to] = [run.quota ?? 0, run.from ?? 0, run.to ?? 0];
   switch (kind) {
     case 'SOLVE':
-      return { text: run.quota === null ? 'No quota' : `Quota ${figure(quota)}`, href: viewPath(market.id, run.quota, 'answer', { run: id }) };
+      return {
+        text: run.quota === null ? 'No quota' : `Quota ${figure(quota)}`,
+        href: viewPath(market.id, run.quota, 'answer', { run: id }),
+      };
     case 'DECISION':
       return { text: `Proof of a decision ${atQuota(run.quota)}`, href: roundPath(market.id, 'changes') };
     case 'STEP':

@@ -77,7 +77,7 @@ function AlternativeRow({
               Recommended
             </Badge>
           )}
-{isChosen && solution.isAdopted && <Badge tone="good">Adopted</Badge>}
+          {isChosen && solution.isAdopted && <Badge tone="good">Adopted</Badge>}
         </div>
         <dl class="facts small number">
           <dt>Pairs</dt>
@@ -119,10 +119,13 @@ export function AlternativesView({ solution }: { solution: Solution }): JSX.Elem
             `There is no other stable way to pair these people ${atQuota(quota)}.`
           ) : (
             <>
-              Each is a stable way to pair these people {atQuota(quota)}, shown by what it would change in {chosenName(solution)}.
-              That has an average merit rank of {averageRank(chosen.meritSum, chosen.size, market)} and an average
-              choice of {averageRank(chosen.rankSum, chosen.size, market)}; lower is better.{' '}
-{market.fixed.totalCount > 0 && 'Fixed pairs are in every matching, and in neither average. '}
+              Each is a stable way to pair these people {atQuota(quota)}, shown by what it would change in{' '}
+              {chosenName(solution)}. That has an average merit rank of{' '}
+              {averageRank(chosen.meritSum, chosen.size, market)} and an average choice of{' '}
+              {averageRank(chosen.rankSum, chosen.size, market)}; lower is better.{' '}
+              {market.acceptable !== 'MUTUAL' &&
+                'A partner who was not listed counts as one below the last choice. '}
+              {market.fixed.totalCount > 0 && 'Fixed pairs are in every matching, and in neither average. '}
               <span class="unprinted">Select a matching to see all its pairs.</span>
             </>
           )

@@ -1,15 +1,16 @@
 import type { JSX } from 'preact';
-import { Card, Figures } from '../../components/card.js';
+import { Card } from '../../components/card.js';
 import { Download } from '../../components/download.js';
 import { Notice } from '../../components/notice.js';
 import { Empty } from '../../components/states.js';
 import { here, navigate } from '../../navigation/location.js';
 import { marketPath, viewPath } from '../../navigation/routes.js';
-import { atQuota, counted, figure, ordinal } from '../../wording.js';
+import { atQuota, counted, figure } from '../../wording.js';
 import { ChosenVerdict } from '../proof/chosen-verdict.js';
 import { THIS_TIE_BREAK } from '../solution/person.js';
-import { averageRank, fileName, has, objectives, type Solution } from '../solution/solution.js';
+import { fileName, has, objectives, type Solution } from '../solution/solution.js';
 import { ChoicesSummary } from './choices-summary.js';
+import { ChosenFigures } from './chosen-figures.js';
 import { EmptyPlaces } from './empty-places.js';
 import { NextStep } from './next-step.js';
 import { OutlookSummary } from './outlook-summary.js';
@@ -17,8 +18,7 @@ import { PairTable } from './pair-table.js';
 import { ofRun } from './shown.js';
 
 function ObjectiveChoice({ solution: { market, quota, objective } }: { solution: Solution }): JSX.Element {
-  const choose = (value: string): void =>
-    navigate(here({ objective: value, matching: null }));
+  const choose = (value: string): void => navigate(here({ objective: value, matching: null }));
   return (
     <label class="field">
       <span>Objective</span>
@@ -31,22 +31,6 @@ function ObjectiveChoice({ solution: { market, quota, objective } }: { solution:
         ))}
       </select>
     </label>
-  );
-}
-
-function ChosenFigures({ solution: { market, quota, chosen } }: { solution: Solution }): JSX.Element {
-  const fixed = market.fixed.totalCount;
-  const others = fixed > 0 ? 'without fixed pairs' : undefined;
-  return (
-    <Figures
-      items={[
-        quota === null
-          ? { label: 'Pairs', value: figure(chosen.size) }
-          : { label: 'Places filled', value: figure(chosen.size), note: `of ${figure(quota)}` },
-        { label: 'Average choice', value: averageRank(chosen.rankSum, chosen.size, market), note: others },
-        { label: 'Lowest choice', value: chosen.size === fixed ? '–' : ordinal(chosen.worstRank), note: others },
-      ]}
-    />
   );
 }
 
@@ -64,14 +48,17 @@ export function AnswerView({ solution }: { solution: Solution }): JSX.Element {
       <div class="stack">
         <EmptyPlaces solution={solution} />
         <Card
-          title={isAdopted ? 'The adopted pairs' : isRecommended ? 'Recommended pairs' : 'The pairs of an alternative'}
+          title={
+            isAdopted
+              ? 'The adopted pairs'
+              : isRecommended
+                ? 'Recommended pairs'
+                : 'The pairs of an alternative'
+          }
           lead={lead}
           actions={<ObjectiveChoice solution={solution} />}
         >
           <ChosenFigures solution={solution} />
-          {market.acceptable !== 'MUTUAL' && (
-            <p class="muted small">In these figures, a partner whom somebody did not list comes just after their last choice.</p>
-          )}
           {chosen.size === 0 ? (
             <Empty>No two people can be paired, so nobody can be matched.</Empty>
           ) : (
@@ -95,8 +82,11 @@ export function AnswerView({ solution }: { solution: Solution }): JSX.Element {
         {has(stableSet.notes, 'ROOM_FOR_EVERYBODY') && (
           <Notice tone="plain" title="The quota is not what limits the pairs">
             <p>
-              Even so, somebody who misses the cut on merit cannot object. With no quota, everybody’s wishes count.{' '}
-              <a class="unprinted" href={viewPath(market.id, null, 'answer')}>Solve with no quota</a>
+              Even so, somebody who misses the cut on merit cannot object. With no quota, everybody’s wishes
+              count.{' '}
+              <a class="unprinted" href={viewPath(market.id, null, 'answer')}>
+                Solve with no quota
+              </a>
             </p>
           </Notice>
         )}
@@ -121,7 +111,7 @@ export function AnswerView({ solution }: { solution: Solution }): JSX.Element {
           }
         >
           <OutlookSummary solution={solution} />
-{has(stableSet.notes, 'THIS_TIE_BREAK') && <p class="muted small">{THIS_TIE_BREAK}</p>}
+          {has(stableSet.notes, 'THIS_TIE_BREAK') && <p class="muted small">{THIS_TIE_BREAK}</p>}
           <div class="row">
             <Download url={stableSet.outlookUrl} name={fileName('outlook', quota, 'csv')}>
               Who is matched (CSV)

@@ -13,7 +13,6 @@ const COUNTS = graphql(`
   fragment Counts on ChoiceCounts {
     byPlace
     unlisted
-    fixed
     nobody
     absent
   }

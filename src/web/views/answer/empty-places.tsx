@@ -32,7 +32,11 @@ const UNFILLED = graphql(`
 const FAIREST: readonly AcceptableRule[] = ['EITHER', 'LEFT', 'RIGHT', 'ANY'];
 
 /** Why places are empty, and each looser rule that would fill more of them. */
-export function EmptyPlaces({ solution: { market, quota, run } }: { solution: Solution }): JSX.Element | null {
+export function EmptyPlaces({
+  solution: { market, quota, run },
+}: {
+  solution: Solution;
+}): JSX.Element | null {
   const { data, failure, pending, retry } = useQuery(UNFILLED, { runId: run.id });
   if (failure) return <FailureNotice failure={failure} retry={retry} />;
   if (pending) return <div hidden aria-busy="true" />;
@@ -41,13 +45,18 @@ export function EmptyPlaces({ solution: { market, quota, run } }: { solution: So
   const { places, reason, remedies } = unfilled;
   const loosen = async (acceptable: AcceptableRule): Promise<void> =>
     navigate(viewPath(await revise(market.id, [{ kind: 'ACCEPTABLE', acceptable }]), quota, 'answer'));
-  const sorted = remedies.toSorted((a, b) => b.size - a.size || FAIREST.indexOf(a.acceptable) - FAIREST.indexOf(b.acceptable));
+  const sorted = remedies.toSorted(
+    (a, b) => b.size - a.size || FAIREST.indexOf(a.acceptable) - FAIREST.indexOf(b.acceptable),
+  );
   return (
     <Notice tone="caution" title={`${counted(places, 'place stays', 'places stay')} empty`}>
       <p>{withoutOverrides(reason)}</p>
       {remedies.length > 0 && (
         <>
-          <p>You can let two people be paired more freely. Those whom somebody did not list then come last for them.</p>
+          <p>
+            You can let two people be paired more freely. Those whom somebody did not list then come last for
+            them.
+          </p>
           <ul class="list remedies" aria-label="Ways to fill more places">
             {sorted.map((remedy, at) => (
               <li class="row spread">

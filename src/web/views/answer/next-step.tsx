@@ -32,14 +32,16 @@ export function NextStep({ solution }: { solution: Solution }): JSX.Element | nu
       }
     >
       <AdoptButton
-        primary={!isWayOn}
+        primary={!isWayOn && chosen.size >= (quota ?? 0)}
         adoption={{ marketId: id, quota, ...(objective ? { objective } : { key: chosen.key }) }}
       >
         Adopt these pairs
       </AdoptButton>
       <p class="small">
         {isWayOn ? (
-          <a href={roundPath(id, 'changes', { to: quotaText(quota) })}>See the ways on that move fewer people</a>
+          <a href={roundPath(id, 'changes', { to: quotaText(quota) })}>
+            See the ways on that move fewer people
+          </a>
         ) : (
           <a href={roundPath(id, 'changes', { quota: quotaText(quota), change: 'FIX' })}>
             Fix or forbid a pair first

@@ -35,7 +35,14 @@ type Pair = ResultOf<typeof PAIR_PAGE>['nodes'][number];
 
 const PAIRS = graphql(
   `
-    query Pairs($id: ID!, $key: String!, $isDecision: Boolean!, $search: String, $first: Int, $after: String) {
+    query Pairs(
+      $id: ID!
+      $key: String!
+      $isDecision: Boolean!
+      $search: String
+      $first: Int
+      $after: String
+    ) {
       run(id: $id) @skip(if: $isDecision) {
         stableSet {
           matching(key: $key) {
@@ -67,7 +74,12 @@ interface Props {
 
 function Partner({ pair, side, hrefOf }: Pick<Props, 'hrefOf'> & { pair: Pair; side: Side }): JSX.Element {
   const own = side === 'LEFT' ? 'left' : 'right';
-  const [id, merit, rank, listing] = [pair[own], pair[`${own}Merit`], pair[`${own}Rank`], pair[`${own}Listing`]];
+  const [id, merit, rank, listing] = [
+    pair[own],
+    pair[`${own}Merit`],
+    pair[`${own}Rank`],
+    pair[`${own}Listing`],
+  ];
   return (
     <td>
       <div class="partner">
@@ -75,14 +87,11 @@ function Partner({ pair, side, hrefOf }: Pick<Props, 'hrefOf'> & { pair: Pair; s
           <span class="unseen">{merit === 0 ? 'Not eligible ' : 'Merit rank '}</span>
           {merit === 0 ? '–' : figure(merit)}
         </span>
-        <span>
-          <a class="person" href={hrefOf(side, id)}>
-            <bdi>{id}</bdi>
-          </a>{' '}
-          {pair.isFixed && side === 'LEFT' && <FixedMark />}
-        </span>
+        <a class="person" href={hrefOf(side, id)}>
+          <bdi>{id}</bdi>
+        </a>
         {listing === 'UNLISTED' ? (
-          <span class="choice">did not list them</span>
+          <span class="choice">not on their list</span>
         ) : (
           <span class={rank === 1 ? 'choice first' : 'choice'}>
             gets {listing === 'TIED' && 'joint '}
@@ -102,6 +111,7 @@ export function PairTable({ sides, shown, hrefOf, hint, children }: Props): JSX.
     ({ run, decision }) => decision?.pairs ?? run?.stableSet?.matching.pairPage,
     { pageSize: 20, name: 'pairPage' },
   );
+  const hasFixed = pairs.rows.some(({ isFixed }) => isFixed);
   return (
     <>
       <div class="row spread">
@@ -119,6 +129,11 @@ export function PairTable({ sides, shown, hrefOf, hint, children }: Props): JSX.
                   <tr>
                     <th>{sides.LEFT.One}</th>
                     <th>{sides.RIGHT.One}</th>
+                    {hasFixed && (
+                      <th class="mark">
+                        <span class="unseen">Fixed</span>
+                      </th>
+                    )}
                   </tr>
                 </thead>
                 <tbody>
@@ -127,6 +142,7 @@ export function PairTable({ sides, shown, hrefOf, hint, children }: Props): JSX.
                       {SIDES.map((side) => (
                         <Partner pair={pair} side={side} hrefOf={hrefOf} />
                       ))}
+                      {hasFixed && <td class="mark">{pair.isFixed && <FixedMark />}</td>}
                     </tr>
                   ))}
                 </tbody>
@@ -138,8 +154,7 @@ export function PairTable({ sides, shown, hrefOf, hint, children }: Props): JSX.
       </Loaded>
       <p class="muted small">
         The number before a name is that person’s merit rank.{' '}
-        {pairs.rows.some(({ isFixed }) => isFixed) &&
-          'A fixed pair is together by your decision, and is outside the claim of stability. '}
+        {hasFixed && 'A fixed pair is together by your decision, and is outside the claim of stability. '}
         <span class="unprinted">{hint}</span>
       </p>
     </>

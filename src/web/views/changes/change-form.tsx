@@ -20,7 +20,10 @@ const KINDS = {
   ADD: ['A latecomer joins', 'They are on nobody’s list until you change that list too.'],
   LIST: ['Somebody changes their choices', 'The new list replaces the old one.'],
   CAPACITY: ['Somebody takes more or fewer partners', 'This also brings back somebody who withdrew.'],
-  FIX: ['Two people must be together (fix a pair)', 'They get one of the places whatever anybody chose, and are outside the claim of stability.'],
+  FIX: [
+    'Two people must be together (fix a pair)',
+    'They get one of the places whatever anybody chose, and are outside the claim of stability.',
+  ],
   FORBID: ['Two people must not be together (forbid a pair)', 'They are never paired, whatever they chose.'],
   RELEASE: ['A pair is no longer fixed or forbidden', 'They are treated like any other two people again.'],
   ACCEPTABLE: ['The rule for who can be paired', 'Those whom somebody did not list come last for them.'],
@@ -41,9 +44,13 @@ interface Draft {
   readonly acceptable: AcceptableRule;
 }
 
-const factsOf = (market: Market, side: Side): Market['left'] => (side === 'LEFT' ? market.left : market.right);
+const factsOf = (market: Market, side: Side): Market['left'] =>
+  side === 'LEFT' ? market.left : market.right;
 
-function changeOf(market: Market, { kind, side, names, list, capacity, meritRank, details, acceptable }: Draft): Change {
+function changeOf(
+  market: Market,
+  { kind, side, names, list, capacity, meritRank, details, acceptable }: Draft,
+): Change {
   const person = { kind, side, id: names[side].trim() };
   switch (kind) {
     case 'WITHDRAW':
@@ -91,7 +98,10 @@ function StartFromPresent({ market, draft: { side, names }, edit }: FieldsProps)
   const id = useSettled(names[side].trim());
   const { data, pending } = useQuery(PRESENT, { marketId: market.id, side, id });
   const person = data?.market?.person;
-  useEffect(() => void (person && edit({ list: listText(person.tiers), capacity: String(person.capacity) })), [person]);
+  useEffect(
+    () => void (person && edit({ list: listText(person.tiers), capacity: String(person.capacity) })),
+    [person],
+  );
   return <span hidden aria-busy={pending || id !== names[side].trim()} />;
 }
 
@@ -102,18 +112,31 @@ function Fields(props: FieldsProps): JSX.Element {
   const person = (of: Side, label: string): JSX.Element => (
     <PersonField market={market} side={of} label={label} value={names[of]} onChange={rename(of)} />
   );
-  const bound = (name: 'list' | 'capacity' | 'meritRank'): { value: string; onInput: (event: { currentTarget: { value: string } }) => void } => ({
+  const bound = (
+    name: 'list' | 'capacity' | 'meritRank',
+  ): { value: string; onInput: (event: { currentTarget: { value: string } }) => void } => ({
     value: draft[name],
     onInput: ({ currentTarget: { value } }) => edit({ [name]: value }),
   });
-  if (isOfPair(kind)) return <>{person('LEFT', market.sides.LEFT.One)}{person('RIGHT', market.sides.RIGHT.One)}</>;
+  if (isOfPair(kind))
+    return (
+      <>
+        {person('LEFT', market.sides.LEFT.One)}
+        {person('RIGHT', market.sides.RIGHT.One)}
+      </>
+    );
   if (kind === 'ACCEPTABLE') {
     return (
       <fieldset class="radios">
         <legend>Two people can be paired</legend>
         {Object.entries(acceptableRules(market.sides)).map(([rule, text]) => (
           <label>
-            <input type="radio" name="rule" checked={rule === draft.acceptable} onChange={() => edit({ acceptable: rule as AcceptableRule })} />
+            <input
+              type="radio"
+              name="rule"
+              checked={rule === draft.acceptable}
+              onChange={() => edit({ acceptable: rule as AcceptableRule })}
+            />
             {capitalised(text)}
           </label>
         ))}
@@ -123,19 +146,34 @@ function Fields(props: FieldsProps): JSX.Element {
   const { detailColumns, meritSeed } = factsOf(market, side);
   return (
     <>
-      <SideChoice market={market} side={side} onChange={(next) => edit({ side: next, details: [], meritRank: '' })} />
+      <SideChoice
+        market={market}
+        side={side}
+        onChange={(next) => edit({ side: next, details: [], meritRank: '' })}
+      />
       {kind === 'ADD' ? (
         <label class="field">
           <span>Name</span>
-          <input type="text" required autocomplete="off" value={names[side]} onInput={(event) => rename(side)(event.currentTarget.value)} />
+          <input
+            type="text"
+            required
+            autocomplete="off"
+            value={names[side]}
+            onInput={(event) => rename(side)(event.currentTarget.value)}
+          />
         </label>
       ) : (
         person(side, 'Name')
       )}
-      {(kind === 'LIST' || kind === 'CAPACITY') && names[side].trim() !== '' && <StartFromPresent {...props} />}
+      {(kind === 'LIST' || kind === 'CAPACITY') && names[side].trim() !== '' && (
+        <StartFromPresent {...props} />
+      )}
       {(kind === 'ADD' || kind === 'LIST') && (
         <label class="field">
-          <span>Their choices: one {market.sides[otherSide(side)].one} a line, best first. Put “ = ” between tied names.</span>
+          <span>
+            Their choices: one {market.sides[otherSide(side)].one} a line, best first. Put “ = ” between tied
+            names.
+          </span>
           <textarea rows={4} {...bound('list')} />
         </label>
       )}
@@ -162,7 +200,9 @@ function Fields(props: FieldsProps): JSX.Element {
               autocomplete="off"
               value={details[at] ?? ''}
               onInput={({ currentTarget: { value } }) =>
-                edit({ details: detailColumns.map((_, each) => (each === at ? value : (details[each] ?? ''))) })
+                edit({
+                  details: detailColumns.map((_, each) => (each === at ? value : (details[each] ?? ''))),
+                })
               }
             />
           </label>
@@ -186,15 +226,25 @@ export function ChangeForm({ market, quota, parameters }: PageProps): JSX.Elemen
     event.preventDefault();
     run(async () => {
       const id = await revise(market.id, [changeOf(market, draft)]);
-      navigate(market.decision ? roundPath(id, 'changes', { to: parameters.get('to') }) : viewPath(id, quota, 'answer'));
+      navigate(
+        market.decision
+          ? roundPath(id, 'changes', { to: parameters.get('to') })
+          : viewPath(id, quota, 'answer'),
+      );
     });
   };
   return (
-    <Card title="Record a change" lead="Each change makes a new revision of the round. The earlier ones stay, with their proofs.">
+    <Card
+      title="Record a change"
+      lead="Each change makes a new revision of the round. The earlier ones stay, with their proofs."
+    >
       <form class="stack change" onSubmit={submit}>
         <label class="field">
           <span>What has changed?</span>
-          <select value={draft.kind} onChange={(event) => edit({ ...blank, kind: event.currentTarget.value as Kind })}>
+          <select
+            value={draft.kind}
+            onChange={(event) => edit({ ...blank, kind: event.currentTarget.value as Kind })}
+          >
             {Object.entries(KINDS).map(([kind, [text]]) => (
               <option value={kind}>{text}</option>
             ))}

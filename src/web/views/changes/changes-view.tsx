@@ -29,7 +29,8 @@ export function ChangesView({ market, quota, parameters }: PageProps): JSX.Eleme
     navigate(here({ to: quotaText(next) }));
     scrollTo(0, 0);
   };
-  const hasChanged = decision && (decision.market.id !== id || (asked !== undefined && asked !== decision.quota));
+  const hasChanged =
+    decision && (decision.market.id !== id || (asked !== undefined && asked !== decision.quota));
   return (
     <>
       {hasChanged && <WaysOn key={String(asked)} market={market} decision={decision} quota={asked} />}
@@ -37,7 +38,10 @@ export function ChangesView({ market, quota, parameters }: PageProps): JSX.Eleme
         <div class="stack unprinted">
           <ChangeForm market={market} quota={quota} parameters={parameters} />
           {decision && (
-            <Card title="More money, or less?" lead="See who would move at another quota. Nothing changes until you adopt new pairs.">
+            <Card
+              title="More money, or less?"
+              lead="See who would move at another quota. Nothing changes until you adopt new pairs."
+            >
               <QuotaForm
                 label="New quota"
                 action="Compare"
@@ -47,7 +51,10 @@ export function ChangesView({ market, quota, parameters }: PageProps): JSX.Eleme
               />
             </Card>
           )}
-          <Card title="Somebody wants their data removed" lead="Their name and details can be erased from the whole round. The pairs and proofs still hold.">
+          <Card
+            title="Somebody wants their data removed"
+            lead="Their name and details can be erased from the whole round. The pairs and proofs still hold."
+          >
             <p>
               <a class="button" href={roundPath(id, 'erase')}>
                 Erase a person…

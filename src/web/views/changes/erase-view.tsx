@@ -34,8 +34,8 @@ function Erased({ erasure, marketId }: { erasure: Erasure; marketId: string }): 
     <Card title="The person has been erased">
       <Notice tone="good">
         <p role="status">
-          They are now “{pseudonym}” in this round’s {counted(revisions, 'revision')}, and their details are gone. This
-          browser has forgotten its copy of your files.
+          They are now “{pseudonym}” in this round’s {counted(revisions, 'revision')}, and their details are
+          gone. This browser has forgotten its copy of your files.
         </p>
       </Notice>
       <h3>What this could not reach</h3>
@@ -43,7 +43,10 @@ function Erased({ erasure, marketId }: { erasure: Erasure; marketId: string }): 
         {cannotReach.map((sentence) => (
           <li>{withoutOverrides(sentence)}</li>
         ))}
-        <li>Another browser that uploaded the files keeps its copy until the dashboard is opened there more than 7 days later.</li>
+        <li>
+          Another browser that uploaded the files keeps its copy until the dashboard is opened there more than
+          7 days later.
+        </li>
       </ul>
       {otherMarkets.length > 0 && (
         <Notice tone="caution" title={`The same name is in ${counted(otherMarkets.length, 'other round')}`}>
@@ -80,7 +83,12 @@ export function EraseView({ market, reload }: PageProps & { reload: () => void }
       reload();
     });
   };
-  if (erasure) return <div class="columns"><Erased erasure={erasure} marketId={market.latest.id} /></div>;
+  if (erasure)
+    return (
+      <div class="columns">
+        <Erased erasure={erasure} marketId={market.latest.id} />
+      </div>
+    );
   return (
     <div class="columns">
       <Card
@@ -103,9 +111,17 @@ export function EraseView({ market, reload }: PageProps & { reload: () => void }
         </form>
       </Card>
       <Notice tone="caution" title="Before you erase">
-        <p>Erasing does not take them out of the pairs. If they are leaving, record that they withdraw first.</p>
-        <p>It cannot reach your own files, letters, workbooks or bundles that were downloaded, backups, or other rounds.</p>
-        <p>This browser forgets its copy of the round’s files, your own pairs in Check, and your wording of the letters.</p>
+        <p>
+          Erasing does not take them out of the pairs. If they are leaving, record that they withdraw first.
+        </p>
+        <p>
+          It cannot reach your own files, letters, workbooks or bundles that were downloaded, backups, or
+          other rounds.
+        </p>
+        <p>
+          This browser forgets its copy of the round’s files, your own pairs in Check, and your wording of the
+          letters.
+        </p>
       </Notice>
     </div>
   );

@@ -60,7 +60,11 @@ function DecisionEntry({ decision, market }: { decision: Decision; market: Marke
         <a class="person" href={roundPath(decision.market.id, 'decision', { decision: id })}>
           Decision: {counted(size, 'pair')} {atQuota(quota)}
         </a>
-        {id === market.decision?.id && <Badge tone="plain" icon="tick">In force</Badge>}
+        {id === market.decision?.id && (
+          <Badge tone="plain" icon="tick">
+            In force
+          </Badge>
+        )}
         {!isStable && <Badge tone="bad">Not stable</Badge>}
       </p>
       <p class="muted">
@@ -92,8 +96,8 @@ export function History({ market, quota }: { market: Market; quota: Quota }): JS
                     </a>
                     <span class="muted small">{dateAndTime(createdAt)}</span>
                   </p>
-<Changes changes={changes} market={market} />
-{decisions.nodes
+                  <Changes changes={changes} market={market} />
+                  {decisions.nodes
                     .filter((decision) => decision.market.id === id)
                     .map((decision) => (
                       <DecisionEntry decision={decision} market={market} />
@@ -102,7 +106,9 @@ export function History({ market, quota }: { market: Market; quota: Quota }): JS
               ))}
             </ol>
             {decisions.totalCount > MOST_DECISIONS && (
-              <p class="muted small">Only the latest {MOST_DECISIONS} of {figure(decisions.totalCount)} decisions are listed.</p>
+              <p class="muted small">
+                Only the latest {MOST_DECISIONS} of {figure(decisions.totalCount)} decisions are listed.
+              </p>
             )}
           </>
         )}

@@ -8,6 +8,11 @@ export function listText(tiers: readonly (readonly string[])[]): string {
 export function tiersOf(text: string): string[][] {
   return text
     .split('\n')
-    .map((line) => line.split(TIE).map((name) => name.trim()).filter(Boolean))
+    .map((line) =>
+      line
+        .split(TIE)
+        .map((name) => name.trim())
+        .filter(Boolean),
+    )
     .filter((tier) => tier.length > 0);
 }

@@ -20,17 +20,37 @@ export function PersonField({ market, side, label, value, onChange }: Props): JS
     <>
       <label class="field">
         <span>{label}</span>
-        <input type="text" required list={list} autocomplete="off" value={value} onInput={(event) => onChange(event.currentTarget.value)} />
+        <input
+          type="text"
+          required
+          list={list}
+          autocomplete="off"
+          value={value}
+          onInput={(event) => onChange(event.currentTarget.value)}
+        />
       </label>
       <NameSuggestions id={list} marketId={market.id} side={side} search={value} />
     </>
   );
 }
 
-export function SideChoice({ market, side, onChange }: { market: Market; side: Side; onChange: (side: Side) => void }): JSX.Element {
+export function SideChoice({
+  market,
+  side,
+  onChange,
+}: {
+  market: Market;
+  side: Side;
+  onChange: (side: Side) => void;
+}): JSX.Element {
   return (
     <div>
-      <Segments label="Side" value={side} onChange={onChange} options={SIDES.map((name) => [name, market.sides[name].One])} />
+      <Segments
+        label="Side"
+        value={side}
+        onChange={onChange}
+        options={SIDES.map((name) => [name, market.sides[name].One])}
+      />
     </div>
   );
 }

@@ -6,7 +6,7 @@ import { Card } from '../../components/card.js';
 import { Notice } from '../../components/notice.js';
 import { Pager } from '../../components/pager.js';
 import { Empty, Loaded } from '../../components/states.js';
-import { fixedCaveat } from '../../components/verdict.js';
+import { fixedAside } from '../../components/verdict.js';
 import type { Quota } from '../../navigation/routes.js';
 import { atQuota, counted, figure, withoutOverrides } from '../../wording.js';
 import { AdoptButton } from '../decision/adopt-button.js';
@@ -64,7 +64,15 @@ const WAY = graphql(
 
 const WAY_ON = graphql(
   `
-    query WayOn($marketId: ID!, $decisionId: ID!, $quota: Int, $notion: Notion!, $keeps: Boolean!, $first: Int, $after: String) {
+    query WayOn(
+      $marketId: ID!
+      $decisionId: ID!
+      $quota: Int
+      $notion: Notion!
+      $keeps: Boolean!
+      $first: Int
+      $after: String
+    ) {
       market(id: $marketId) {
         waysOn(decisionId: $decisionId, quota: $quota) {
           keepPairs @include(if: $keeps) {
@@ -88,7 +96,13 @@ interface Props {
 function Way({ market, decision, quota, keeps }: Props & { quota: Quota; keeps: boolean }): JSX.Element {
   const moves = useList(
     WAY_ON,
-    { marketId: market.id, decisionId: decision.id, quota, notion: quota === null ? 'ORDINARY' : 'CUTOFF', keeps },
+    {
+      marketId: market.id,
+      decisionId: decision.id,
+      quota,
+      notion: quota === null ? 'ORDINARY' : 'CUTOFF',
+      keeps,
+    },
     ({ market }) => (market?.waysOn.keepPairs ?? market?.waysOn.leastDisruption)?.differences.moves,
     { pageSize: 8 },
   );
@@ -98,28 +112,37 @@ function Way({ market, decision, quota, keeps }: Props & { quota: Quota; keeps: 
       lead={
         keeps
           ? 'Every pair that can stay together does. Those pairs become fixed, so the proof covers only the new ones.'
-          : `Of the fullest stable matchings, this keeps the most pairs. ${fixedCaveat(market.fixed.totalCount)}`
+          : 'Of the fullest stable matchings, this keeps the most pairs. It fixes no more of them.'
       }
     >
-      <Loaded from={part(moves.query, ({ market }) => market?.waysOn.keepPairs ?? market?.waysOn.leastDisruption)}>
+      <Loaded
+        from={part(moves.query, ({ market }) => market?.waysOn.keepPairs ?? market?.waysOn.leastDisruption)}
+      >
         {({ size, dropped, check, differences: { kept } }) => (
           <>
             <MoveFigures before={decision.size} after={size} kept={kept} />
             {check.blocking.totalCount > 0 ? (
               <Notice tone="caution">
-                <p>{counted(check.blocking.totalCount, 'other pair')} of people would rather be together, and could object.</p>
+                <p>
+                  {counted(check.blocking.totalCount, 'pair')} of people who are kept apart would have grounds
+                  to object.
+                </p>
               </Notice>
             ) : (
               check.feasible && (
                 <Notice tone="good">
-                  <p>Nobody has grounds to object.</p>
+                  <p>{fixedAside(market.fixed.totalCount, 'Nobody has grounds to object.')}</p>
                 </Notice>
               )
             )}
             {moves.total === 0 ? (
               <Empty>Nobody moves.</Empty>
             ) : (
-              <MoveTable market={market} moves={moves.rows} label={`Who would move if you ${keeps ? 'fill the gaps' : 'stay stable'}`} />
+              <MoveTable
+                market={market}
+                moves={moves.rows}
+                label={`Who would move if you ${keeps ? 'fill the gaps' : 'stay stable'}`}
+              />
             )}
             <Pager of={moves} />
             {dropped.totalCount > 0 && (
@@ -129,10 +152,19 @@ function Way({ market, decision, quota, keeps }: Props & { quota: Quota; keeps: 
                     <PairNames pair={pair} /> cannot stay. {withoutOverrides(reason)}
                   </li>
                 ))}
-                {dropped.totalCount > dropped.nodes.length && <li>Nor can {figure(dropped.totalCount - dropped.nodes.length)} more.</li>}
+                {dropped.totalCount > dropped.nodes.length && (
+                  <li>Nor can {figure(dropped.totalCount - dropped.nodes.length)} more.</li>
+                )}
               </ul>
             )}
-            <AdoptButton primary adoption={{ marketId: market.id, quota, [keeps ? 'fillGapsFrom' : 'leastDisruptionFrom']: decision.id }}>
+            <AdoptButton
+              primary
+              adoption={{
+                marketId: market.id,
+                quota,
+                [keeps ? 'fillGapsFrom' : 'leastDisruptionFrom']: decision.id,
+              }}
+            >
               {keeps ? 'Fill the gaps' : 'Adopt the stable pairs'}
             </AdoptButton>
           </>

@@ -82,7 +82,12 @@ export function CheckView({ solution }: { solution: Solution }): JSX.Element {
     uploading.run(async () => {
       save(edits && { ...edits, checked: false });
       const file = await fileInput(picked);
-      const data = await request(FILE_PAIRS, { marketId: market.id, ...quotaArguments(quota), file, first: MOST_EDITED });
+      const data = await request(FILE_PAIRS, {
+        marketId: market.id,
+        ...quotaArguments(quota),
+        file,
+        first: MOST_EDITED,
+      });
       const pairs = data.market?.check.pairs;
       save({ rows: pairs && pairs.totalCount <= MOST_EDITED ? pairs.nodes : [], file, checked: true });
     });
@@ -120,7 +125,11 @@ export function CheckView({ solution }: { solution: Solution }): JSX.Element {
       <div class="stack">
         {edits && <OwnPairsNotice solution={solution} onDiscard={() => save(null)} />}
         {checked ? (
-          <Objections market={market} quota={quota} checked={file ? { file } : edits ? { pairs: [...rows] } : { key: chosen.key }} />
+          <Objections
+            market={market}
+            quota={quota}
+            checked={file ? { file } : edits ? { pairs: [...rows] } : { key: chosen.key }}
+          />
         ) : (
           <Card title="Who would object?">
             <Empty>

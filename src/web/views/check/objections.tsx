@@ -8,7 +8,7 @@ import { part } from '../../client/use-query.js';
 import { Notice } from '../../components/notice.js';
 import { Pager } from '../../components/pager.js';
 import { Loaded } from '../../components/states.js';
-import { fixedCaveat } from '../../components/verdict.js';
+import { fixedAside } from '../../components/verdict.js';
 import type { Quota } from '../../navigation/routes.js';
 import type { PairRow } from '../../storage/check-edits.js';
 import { atQuota, counted, plainSentence, type Sides } from '../../wording.js';
@@ -75,7 +75,11 @@ function inEditorTerms({ message, code, problems }: Failure, sides: Sides): Fail
   );
 }
 
-export function ObjectionList({ objections }: { objections: readonly { pair: PairRow; reason: string }[] }): JSX.Element | null {
+export function ObjectionList({
+  objections,
+}: {
+  objections: readonly { pair: PairRow; reason: string }[];
+}): JSX.Element | null {
   if (objections.length === 0) return null;
   return (
     <ul class="list">
@@ -102,7 +106,12 @@ export function Objections({
 }): JSX.Element {
   const blocking = useList(
     CHECK,
-    { marketId: market.id, ...quotaArguments(quota), objections: quota === null ? 'ORDINARY' : 'CUTOFF', ...checked },
+    {
+      marketId: market.id,
+      ...quotaArguments(quota),
+      objections: quota === null ? 'ORDINARY' : 'CUTOFF',
+      ...checked,
+    },
     (data) => data.market?.check.blocking,
     { pageSize: 6 },
   );
@@ -115,56 +124,78 @@ export function Objections({
         Who would object?
       </h2>
       <Loaded from={{ ...query, failure: query.failure && inEditorTerms(query.failure, market.sides) }}>
-        {({ size, feasible, faults, cutoffStable, pairwiseStable, ordinaryStable, blocking: { totalCount } }) => {
-const isStable = quota === null ? ordinaryStable : cutoffStable;
-return (
-          <>
-            <p class="muted">
-              {counted(size, 'pair')}
-              {checked.file && (
-                <>
-                  {' '}
-                  from <bdi>{checked.file.name}</bdi>
-                </>
+        {({
+          size,
+          feasible,
+          faults,
+          cutoffStable,
+          pairwiseStable,
+          ordinaryStable,
+          blocking: { totalCount },
+        }) => {
+          const isStable = quota === null ? ordinaryStable : cutoffStable;
+          return (
+            <>
+              <p class="muted">
+                {counted(size, 'pair')}
+                {checked.file && (
+                  <>
+                    {' '}
+                    from <bdi>{checked.file.name}</bdi>
+                  </>
+                )}
+                , checked {atQuota(quota)}.
+              </p>
+              {!feasible && (
+                <Notice tone="bad" title="These pairs cannot be funded as they stand">
+                  {faults.map((fault) => (
+                    <p>{plainSentence(fault)}</p>
+                  ))}
+                </Notice>
               )}
-              , checked {atQuota(quota)}.
-            </p>
-            {!feasible && (
-              <Notice tone="bad" title="These pairs cannot be funded as they stand">
-                {faults.map((fault) => (
-                  <p>{plainSentence(fault)}</p>
-                ))}
-              </Notice>
-            )}
-            {isStable && (
-              <Notice tone="good" title="Stable: nobody has grounds to object">
-                <p>{quota === null ? 'No two people who can be paired would both rather be together.' : 'It passes both tests: cutoff stability, and the weaker pairwise stability.'}{' '}{fixedCaveat(market.fixed.totalCount)}</p>
-              </Notice>
-            )}
-            {feasible && !isStable && (
-              <Notice
-                tone={quota !== null && pairwiseStable ? 'caution' : 'bad'}
-                title={`Not stable: ${counted(totalCount, 'pair')} would object`}
-              >
-                <p>
-{quota === null ? 'These people would rather be together.' : pairwiseStable
-                    ? 'These people would rather be together, and both made the cut on merit. The matching fails cutoff stability, and passes only the weaker pairwise stability.'
-                    : 'These people would rather be together, and neither merit nor the quota stands in their way. The matching fails both cutoff stability and the weaker pairwise stability.'}
-                </p>
-              </Notice>
-            )}
-<ObjectionList objections={blocking.rows} />
-<Pager of={blocking} />
-{isLatest(market) && size > 0 && (
-  <div class="divided stack tight unprinted">
-    {!isStable && <p class="muted small">You can adopt these pairs all the same, but they will have no certificate.</p>}
-    <AdoptButton primary={isStable} adoption={{ marketId: market.id, quota, ...checked }}>
-      {isStable ? 'Adopt these pairs' : 'Adopt them anyway'}
-    </AdoptButton>
-  </div>
-)}
-</>
-);}}
+              {isStable && (
+                <Notice tone="good" title="Stable: nobody has grounds to object">
+                  <p>
+                    {fixedAside(
+                      market.fixed.totalCount,
+                      quota === null
+                        ? 'No two people who can be paired would both rather be together.'
+                        : 'It passes both tests: cutoff stability, and the weaker pairwise stability.',
+                    )}
+                  </p>
+                </Notice>
+              )}
+              {feasible && !isStable && (
+                <Notice
+                  tone={quota !== null && pairwiseStable ? 'caution' : 'bad'}
+                  title={`Not stable: ${counted(totalCount, 'pair')} would object`}
+                >
+                  <p>
+                    {quota === null
+                      ? 'These people would rather be together.'
+                      : pairwiseStable
+                        ? 'These people would rather be together, and both made the cut on merit. The matching fails cutoff stability, and passes only the weaker pairwise stability.'
+                        : 'These people would rather be together, and neither merit nor the quota stands in their way. The matching fails both cutoff stability and the weaker pairwise stability.'}
+                  </p>
+                </Notice>
+              )}
+              <ObjectionList objections={blocking.rows} />
+              <Pager of={blocking} />
+              {isLatest(market) && size > 0 && (
+                <div class="divided stack tight unprinted">
+                  {!isStable && (
+                    <p class="muted small">
+                      You can adopt these pairs all the same, but they will have no certificate.
+                    </p>
+                  )}
+                  <AdoptButton primary={isStable} adoption={{ marketId: market.id, quota, ...checked }}>
+                    {isStable ? 'Adopt these pairs' : 'Adopt them anyway'}
+                  </AdoptButton>
+                </div>
+              )}
+            </>
+          );
+        }}
       </Loaded>
     </section>
   );

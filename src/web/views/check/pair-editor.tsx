@@ -86,7 +86,7 @@ export function PairEditor({ market, rows, onEdit, onCheck }: Props): JSX.Elemen
           </tbody>
         </table>
       )}
-<NameSuggestions id={list} marketId={market.id} {...typing} />
+      <NameSuggestions id={list} marketId={market.id} {...typing} />
       <div class="row spread">
         <button
           type="button"

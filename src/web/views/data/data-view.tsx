@@ -58,8 +58,8 @@ function ReadingSummary({ market }: { market: Market }): JSX.Element {
             <dd>
               <strong>{figure(people)}</strong> in all
               {eligible < people && `, of whom ${figure(people - eligible)} not eligible`}
-              {seats !== eligible && `, with ${counted(seats, 'place')} to fill between them`}. Merit comes from{' '}
-              {merit}
+              {seats !== eligible && `, with ${counted(seats, 'place')} to fill between them`}. Merit comes
+              from {merit}
               {meritSeed !== null && !merit.includes(meritSeed) && ` with the seed “${meritSeed}”`}.
             </dd>
           </>
@@ -103,7 +103,11 @@ export function DataView({ market, quota, parameters }: PageProps): JSX.Element 
     <>
       <RereadNotice outcome={parameters.get('read')} />
       <SameNameNotice market={market} />
-      <MeritWarning market={market} decides="who comes first when places are short" next={(id) => marketPath(id, quota)} />
+      <MeritWarning
+        market={market}
+        decides="who comes first when places are short"
+        next={(id) => marketPath(id, quota)}
+      />
       <div class="columns aside">
         <ReadingSummary market={market} />
         <QuotaCard market={market} quota={quota} />

@@ -18,7 +18,7 @@ export function QuotaCard({ market, quota }: { market: Market; quota: Quota }): 
     <Card
       unprinted
       title="Next: find the pairs"
-      lead={`With these choices, a stable matching has ${counted(market.mostPairs, 'pair')} at most.`}
+      lead={`With these choices, a stable matching has ${counted(market.mostPairs, 'pair')} at most.${market.mostPairs < Math.min(market.left.seats, market.right.seats) && market.acceptable !== 'ANY' ? ' If places stay empty, the answer says why, and what would fill them.' : ''}`}
     >
       <form class="stack" onSubmit={submit}>
         <fieldset class="radios">

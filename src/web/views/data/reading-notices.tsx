@@ -57,7 +57,9 @@ const MOST_LINKED = 3;
 /** A file that is mended and dropped in again makes a second market of the same name. */
 export function SameNameNotice({ market }: { market: Market }): JSX.Element | null {
   const recent = useQuery(RECENT_MARKETS, {}).data?.markets.nodes ?? [];
-  const others = recent.filter((other) => other.roundId !== market.roundId && marketName(other) === market.name);
+  const others = recent.filter(
+    (other) => other.roundId !== market.roundId && marketName(other) === market.name,
+  );
   if (others.length === 0) return null;
   const isNewest = others.every(({ createdAt }) => createdAt < market.createdAt);
   return (

@@ -41,7 +41,10 @@ export function Roster({ market }: { market: Market }): JSX.Element {
     pageSize: 15,
   });
   return (
-    <Card title="People and their choices" lead={market.tieBreak?.tiesInLists ? 'Choices joined by = are tied.' : undefined}>
+    <Card
+      title="People and their choices"
+      lead={market.tieBreak?.tiesInLists ? 'Choices joined by = are tied.' : undefined}
+    >
       <div class="row spread">
         <Segments
           label="Side"
@@ -73,22 +76,24 @@ export function Roster({ market }: { market: Market }): JSX.Element {
                         <bdi class="person">{id}</bdi>
                         {!eligible && <p class="muted small">not eligible</p>}
                         {capacity === 0 && <p class="muted small">withdrawn, or takes nobody</p>}
-{capacity > 1 && <p class="muted small">takes {figure(capacity)}</p>}
+                        {capacity > 1 && <p class="muted small">takes {figure(capacity)}</p>}
                       </th>
                       <td class="small">
                         {listLength === 0 && <span class="muted">Listed nobody</span>}
-{tiers.map((tier, place) =>
-  tier.map((choice, at) => (
-    <>
-      {place + at > 0 && <span class="muted">{at > 0 ? ' = ' : ' › '}</span>}
-      <bdi>{choice}</bdi>
-    </>
-  )),
-)}
-{listLength > tiers.flat().length && (
-  <span class="muted"> and {figure(listLength - tiers.flat().length)} more</span>
-)}
-{refuses.length > 0 && <p class="muted">Refuses {withoutOverrides(refuses.join(', '))}</p>}
+                        {tiers.map((tier, place) =>
+                          tier.map((choice, at) => (
+                            <>
+                              {place + at > 0 && <span class="muted">{at > 0 ? ' = ' : ' › '}</span>}
+                              <bdi>{choice}</bdi>
+                            </>
+                          )),
+                        )}
+                        {listLength > tiers.flat().length && (
+                          <span class="muted"> and {figure(listLength - tiers.flat().length)} more</span>
+                        )}
+                        {refuses.length > 0 && (
+                          <p class="muted">Refuses {withoutOverrides(refuses.join(', '))}</p>
+                        )}
                       </td>
                     </tr>
                   ))}

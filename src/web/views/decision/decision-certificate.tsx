@@ -43,7 +43,12 @@ function Proved({ market, decision }: DecisionProps): JSX.Element {
   const query = useQuery(PROOF, { id: decision.id, most: MOST_PAIRS_NAMED });
   const since = isUpToDate({ market, decision }) ? '' : ' The round has changed since.';
   return (
-    <Loaded from={part(query, ({ decision: found, signingKey }) => found?.certificate && { ...found, ...signingKey })}>
+    <Loaded
+      from={part(
+        query,
+        ({ decision: found, signingKey }) => found?.certificate && { ...found, ...signingKey },
+      )}
+    >
       {({ certificate, run, pairs, bundleUrl, fingerprint }) => (
         <Certificate
           market={market}

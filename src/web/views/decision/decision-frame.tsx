@@ -27,12 +27,19 @@ function OutOfDate({ market, decision }: DecisionProps): JSX.Element | null {
   if (isUpToDate({ market, decision })) return null;
   const [title, page, action] =
     market.decision?.id === decision.id
-      ? (['The round has changed since these pairs were adopted', 'changes', 'Choose how to go on'] as const)
-      : (['This is an earlier decision, which another has replaced', 'decision', 'See the present one'] as const);
+      ? (['The round has changed since this decision', 'changes', 'Choose how to go on'] as const)
+      : ([
+          'This is an earlier decision, which another has replaced',
+          'decision',
+          'See the present one',
+        ] as const);
   return (
     <Notice tone="caution" title={title}>
-      <p class="unprinted">
-        <a href={roundPath(market.latest.id, page)}>{action}</a>
+      <p>
+        It was adopted in revision {market.revision} of {market.latest.revision}.{' '}
+        <a class="unprinted" href={roundPath(market.latest.id, page)}>
+          {action}
+        </a>
       </p>
     </Notice>
   );
@@ -59,7 +66,9 @@ function Found(props: Props & { id: string }): JSX.Element {
   const { market, parameters, id, View } = props;
   const query = useQuery(ONE_DECISION, { id });
   return (
-    <Loaded from={part(query, ({ decision }) => (decision?.market.roundId === market.roundId ? decision : null))}>
+    <Loaded
+      from={part(query, ({ decision }) => (decision?.market.roundId === market.roundId ? decision : null))}
+    >
       {(decision) =>
         decision.market.id === market.id ? (
           <>

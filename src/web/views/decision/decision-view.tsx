@@ -57,7 +57,11 @@ function Adopted(props: DecisionProps): JSX.Element {
   return (
     <>
       {quota !== null && (
-        <MeritWarning market={market} decides="who gets a place" next={(id) => viewPath(id, quota, 'answer')} />
+        <MeritWarning
+          market={market}
+          decides="who gets a place"
+          next={(id) => viewPath(id, quota, 'answer')}
+        />
       )}
       <div class="columns aside">
         <div class="stack">
@@ -81,7 +85,11 @@ function Adopted(props: DecisionProps): JSX.Element {
         </div>
         <div class="stack">
           {isUpToDate(props) && (
-            <Card unprinted title="Next: tell everybody" lead="There is a letter for each person, matched or not.">
+            <Card
+              unprinted
+              title="Next: tell everybody"
+              lead="There is a letter for each person, matched or not."
+            >
               <a class={decision.isStable ? 'button primary' : 'button'} href={letters()}>
                 <Icon name="mail" /> Write the letters
               </a>

@@ -87,10 +87,14 @@ export function Unstable(props: DecisionProps): JSX.Element {
   );
   const fixAndSolve = async (): Promise<void> => {
     const { rows } = await firstRows(
-      async (page) => (await request(ALL_CHANGED, { id, ...page })).decision?.changedPairs ?? Promise.reject(gone()),
+      async (page) =>
+        (await request(ALL_CHANGED, { id, ...page })).decision?.changedPairs ?? Promise.reject(gone()),
       decision.size,
     );
-    const revision = await revise(market.id, rows.map((pair) => ({ kind: 'FIX', ...pair })));
+    const revision = await revise(
+      market.id,
+      rows.map((pair) => ({ kind: 'FIX', ...pair })),
+    );
     navigate(viewPath(revision, quota, 'answer'));
   };
   return (
@@ -105,8 +109,8 @@ export function Unstable(props: DecisionProps): JSX.Element {
               <>
                 <p class="unprinted">
                   You changed {counted(totalCount, 'pair')} from the recommendation:{' '}
-                  <PairList pairs={nodes} total={totalCount} />. You can keep {totalCount === 1 ? 'it' : 'them'}, and
-                  have the other places filled in a stable way.
+                  <PairList pairs={nodes} total={totalCount} />. You can keep{' '}
+                  {totalCount === 1 ? 'it' : 'them'}, and have the other places filled in a stable way.
                 </p>
                 <ActionButton primary work={fixAndSolve}>
                   Fix the changed pairs and solve the rest

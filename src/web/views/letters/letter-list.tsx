@@ -16,10 +16,25 @@ import type { DecisionProps } from '../decision/decision-frame.js';
 
 const LETTERS = graphql(
   `
-    query Letters($id: ID!, $candid: Boolean!, $template: String, $side: Side, $search: String, $first: Int, $after: String) {
+    query Letters(
+      $id: ID!
+      $candid: Boolean!
+      $template: String
+      $side: Side
+      $search: String
+      $first: Int
+      $after: String
+    ) {
       decision(id: $id) {
         lettersUrl(candid: $candid, template: $template)
-        letters(candid: $candid, template: $template, side: $side, search: $search, first: $first, after: $after) {
+        letters(
+          candid: $candid
+          template: $template
+          side: $side
+          search: $search
+          first: $first
+          after: $after
+        ) {
           totalCount
           pageInfo {
             ...More
@@ -71,10 +86,16 @@ export function LetterList({ market, decision, parameters, candid, template, isT
         {query.data && !query.failure && (
           // Neither may be had in a wording other than the one in the field.
           <div class="row" inert={isTyping || query.pending}>
-            <Download primary url={query.data.lettersUrl} name={decisionFile(candid ? 'candid-letters' : 'letters', decision, 'csv')}>
+            <Download
+              primary
+              url={query.data.lettersUrl}
+              name={decisionFile(candid ? 'candid-letters' : 'letters', decision, 'csv')}
+            >
               All letters (CSV)
             </Download>
-            {total > 0 && <PrintButton>{`Print ${counted(Math.min(total, letters.mostPrinted), 'letter')}`}</PrintButton>}
+            {total > 0 && (
+              <PrintButton>{`Print ${counted(Math.min(total, letters.mostPrinted), 'letter')}`}</PrintButton>
+            )}
           </div>
         )}
         <div class="row spread divided">
@@ -98,7 +119,11 @@ export function LetterList({ market, decision, parameters, candid, template, isT
           ) : (
             <div class="sheet letters stack">
               {letters.rows.map(({ side, id, partners, text, details }) => (
-                <article key={side + id} class="card letter" aria-label={`Letter to ${withoutOverrides(id)}, ${market.sides[side].one}`}>
+                <article
+                  key={side + id}
+                  class="card letter"
+                  aria-label={`Letter to ${withoutOverrides(id)}, ${market.sides[side].one}`}
+                >
                   <p class="printed letterhead">
                     <bdi>{market.name}</bdi>
                   </p>
@@ -109,7 +134,13 @@ export function LetterList({ market, decision, parameters, candid, template, isT
                         {details.find(({ value }) => EMAIL.test(value))?.value ?? market.sides[side].one}
                       </span>
                     </span>
-                    {partners.length > 0 ? <Badge tone="good">Matched</Badge> : <Badge tone="plain" icon="minus">Not matched</Badge>}
+                    {partners.length > 0 ? (
+                      <Badge tone="good">Matched</Badge>
+                    ) : (
+                      <Badge tone="plain" icon="minus">
+                        Not matched
+                      </Badge>
+                    )}
                   </p>
                   <p class="text">{withoutOverrides(text)}</p>
                 </article>

@@ -43,13 +43,17 @@ function Letters(props: DecisionProps): JSX.Element {
       {!decision.isStable && (
         <Notice tone="caution" title="These pairs are not stable">
           <p>
-            <a href={roundPath(market.id, 'decision', { decision: decision.id })}>See who would object</a> before
-            you send the letters.
+            <a href={roundPath(market.id, 'decision', { decision: decision.id })}>See who would object</a>{' '}
+            before you send the letters.
           </p>
         </Notice>
       )}
       <div class="columns letter-desk">
-        <Card unprinted title="What the letters say" lead="qstable fills in the facts. It sends no mail itself.">
+        <Card
+          unprinted
+          title="What the letters say"
+          lead="qstable fills in the facts. It sends no mail itself."
+        >
           <Loaded from={part(query, (data) => data.market?.letterTemplate)}>
             {({ text, candidWarning, placeholders }) => (
               <>
@@ -58,7 +62,8 @@ function Letters(props: DecisionProps): JSX.Element {
                   <label>
                     <input type="radio" name="candid" checked={!candid} onChange={() => setCandid(false)} />
                     <span>
-                      <strong>Private.</strong> Only the person’s own result. Nothing of anybody else’s choices or merit.
+                      <strong>Private.</strong> Only the person’s own result. Nothing of anybody else’s
+                      choices or merit.
                     </span>
                   </label>
                   <label>
@@ -74,14 +79,18 @@ function Letters(props: DecisionProps): JSX.Element {
                   </Notice>
                 )}
                 <label class="field">
-                  <span>Wording</span>
-                  <textarea rows={11} value={wording ?? text} onInput={(event) => edit(event.currentTarget.value)} />
+                  <span>Wording, for those who are matched and those who are not</span>
+                  <textarea
+                    rows={11}
+                    value={wording ?? text}
+                    onInput={(event) => edit(event.currentTarget.value)}
+                  />
                 </label>
                 {wording !== null && (
                   <p class="row spread">
                     <span class="muted small">Your wording is kept in this browser.</span>
-                    <button type="button" class="button quiet" onClick={() => edit(null)}>
-                      Go back to the usual wording
+                    <button type="button" class="button" onClick={() => edit(null)}>
+                      Reset it
                     </button>
                   </p>
                 )}
@@ -103,7 +112,13 @@ function Letters(props: DecisionProps): JSX.Element {
           </Loaded>
         </Card>
         {/* The key keeps candid letters from standing under "Private" while the private ones load. */}
-        <LetterList key={candid} {...props} candid={candid} template={template} isTyping={template !== wording} />
+        <LetterList
+          key={candid}
+          {...props}
+          candid={candid}
+          template={template}
+          isTyping={template !== wording}
+        />
       </div>
     </>
   );

@@ -171,7 +171,9 @@ function CutoffMap({ solution, zoomed }: { solution: Solution; zoomed: boolean }
                   options={(width) => heatMap(picture, width)}
                   onPick={pickNear}
                 />
-{market.fixed.totalCount > 0 && <p class="muted small">The squares do not count fixed pairs.</p>}
+                {market.fixed.totalCount > 0 && (
+                  <p class="muted small">The squares do not count fixed pairs.</p>
+                )}
                 {(thinned || groups.length === MOST_GROUPS) && (
                   <p class="muted small">
                     Thinned to {grid.lefts.length} × {grid.rights.length} squares and {figure(groups.length)}{' '}
@@ -180,9 +182,7 @@ function CutoffMap({ solution, zoomed }: { solution: Solution; zoomed: boolean }
                 )}
                 {marked.length > 0 && (
                   <label class="field unprinted">
-                    <span>
-                      Select a ring to draw its matching {atQuota(quota)}, or choose it here
-                    </span>
+                    <span>Select a ring to draw its matching {atQuota(quota)}, or choose it here</span>
                     <select
                       value={marked.findIndex(
                         ({ left, right }) => left === chosen.cutoffs.left && right === chosen.cutoffs.right,

@@ -14,7 +14,8 @@ import { chosenVariables, hasRunVerdict } from './chosen-verdict.js';
 
 const LONGER_PROOF_SECONDS = 300;
 
-const OF_CHOSEN = graphql(`
+const OF_CHOSEN = graphql(
+  `
     fragment ProofOfChosen on Matching {
       bundleUrl
       pairs @include(if: $withPairs) {
@@ -32,7 +33,14 @@ const OF_CHOSEN = graphql(`
 
 const PROOF = graphql(
   `
-    query Proof($runId: ID!, $objective: Objective!, $key: String!, $byKey: Boolean!, $ofRun: Boolean!, $withPairs: Boolean!) {
+    query Proof(
+      $runId: ID!
+      $objective: Objective!
+      $key: String!
+      $byKey: Boolean!
+      $ofRun: Boolean!
+      $withPairs: Boolean!
+    ) {
       signingKey {
         fingerprint
       }
@@ -74,11 +82,23 @@ function LongerProof({ solution: { market, quota } }: { solution: Solution }): J
 function ChosenCertificate({ solution }: { solution: Solution }): JSX.Element {
   const { market, quota, run, stableSet, chosen, isOutdated } = solution;
   const ofRun = hasRunVerdict(solution);
-  const query = useQuery(PROOF, { ...chosenVariables(solution), ofRun, withPairs: chosen.size <= MOST_PAIRS_NAMED });
+  const query = useQuery(PROOF, {
+    ...chosenVariables(solution),
+    ofRun,
+    withPairs: chosen.size <= MOST_PAIRS_NAMED,
+  });
   const found = part(query, ({ run, signingKey }) => {
     const matching = run?.stableSet?.matching ?? run?.stableSet?.best;
     const proved = ofRun ? run : matching;
-    return proved?.certificate && { ...signingKey, certificate: proved.certificate, bundleUrl: proved.bundleUrl, smtLibUrl: ofRun ? run!.smtLibUrl : null, pairs: matching?.pairs };
+    return (
+      proved?.certificate && {
+        ...signingKey,
+        certificate: proved.certificate,
+        bundleUrl: proved.bundleUrl,
+        smtLibUrl: ofRun ? run!.smtLibUrl : null,
+        pairs: matching?.pairs,
+      }
+    );
   });
   const isAboutChosen = !ofRun || chosen.key === stableSet.recommended.key;
   const about = isAboutChosen
@@ -109,7 +129,8 @@ export function CertificateView({ solution }: { solution: Solution }): JSX.Eleme
   const { market, run, quota, chosen, objective, isAdopted, parameters } = solution;
   if (isAdopted && !parameters.has('run') && (run.verdict ?? 'CERTIFIED') === 'CERTIFIED')
     return <DecisionCertificateView market={market} quota={quota} parameters={parameters} />;
-  if (run.verdict) return <ChosenCertificate key={`${run.status} ${objective} ${chosen.key}`} solution={solution} />;
+  if (run.verdict)
+    return <ChosenCertificate key={`${run.status} ${objective} ${chosen.key}`} solution={solution} />;
   return (
     <Card title={`No certificate ${atQuota(quota)}${hasEnded(run) ? '' : ' yet'}`}>
       <Empty>

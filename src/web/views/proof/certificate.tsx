@@ -3,7 +3,7 @@ import { graphql, type ResultOf } from '../../client/graphql.js';
 import { Card } from '../../components/card.js';
 import { Download } from '../../components/download.js';
 import { Icon } from '../../components/icon.js';
-import { fixedCaveat, VERDICTS } from '../../components/verdict.js';
+import { fixedAside, VERDICTS } from '../../components/verdict.js';
 import { ROOT } from '../../navigation/root.js';
 import type { Quota } from '../../navigation/routes.js';
 import { PrintButton } from '../../print/print-button.js';
@@ -14,7 +14,7 @@ import { CLAIM, Claims, ProofDetails } from './claims.js';
 
 /** Beyond these the pairs would push the certificate on to a second page. */
 export const MOST_PAIRS_NAMED = 20;
-const MOST_LETTERS = 600;
+const MOST_LETTERS = 500;
 
 export const CERTIFICATE = graphql(
   `
@@ -62,7 +62,7 @@ function ForAnAuditor({ bundle, smtLib }: Props): JSX.Element | null {
         </a>{' '}
         and works offline, or with this command:
       </p>
-      <code class="command">
+      <code class="verify">
         qstable verify <span>{bundle.name}</span>
       </code>
       {smtLib?.url && (
@@ -88,9 +88,7 @@ export function Certificate(props: Props): JSX.Element {
           <Icon name={icon} />
           <div>
             <h2>{word}</h2>
-            <p>
-              {meaning} {verdict === 'CERTIFIED' && fixedCaveat(market.fixed.totalCount)}
-            </p>
+            <p>{verdict === 'CERTIFIED' ? fixedAside(market.fixed.totalCount, meaning) : meaning}</p>
           </div>
         </div>
         <dl class="facts">
@@ -100,17 +98,27 @@ export function Certificate(props: Props): JSX.Element {
             {market.latest.revision > 1 && `, revision ${market.revision}`}: {headcount(market)}
           </dd>
           <dt>Quota</dt>
-          <dd>{quota === null ? 'None (ordinary stability)' : `${counted(quota, 'pair')} (cutoff stability)`}</dd>
+          <dd>
+            {quota === null ? 'None (ordinary stability)' : `${counted(quota, 'pair')} (cutoff stability)`}
+          </dd>
           <dt>About</dt>
           <dd>{about}</dd>
-          {verdict === 'CERTIFIED' && letters > 0 && letters <= MOST_LETTERS && (
-            <>
-              <dt>Pairs</dt>
-              <dd>
-                <PairList pairs={pairs} most={MOST_PAIRS_NAMED} />
-              </dd>
-            </>
-          )}
+          {verdict === 'CERTIFIED' &&
+            letters > 0 &&
+            letters <= MOST_LETTERS &&
+            [false, true].map((fixed) => {
+              const some = pairs.filter(({ isFixed }) => isFixed === fixed);
+              return (
+                some.length > 0 && (
+                  <>
+                    <dt>{fixed ? 'Fixed pairs' : 'Pairs'}</dt>
+                    <dd>
+                      <PairList pairs={some} />
+                    </dd>
+                  </>
+                )
+              );
+            })}
           {run.finishedAt && (
             <>
               <dt>Checked</dt>
@@ -118,10 +126,10 @@ export function Certificate(props: Props): JSX.Element {
             </>
           )}
         </dl>
-        <Claims claims={claims} />
+        <Claims claims={claims} fixedPairs={market.fixed.totalCount} />
         <p class="muted small">
-          Z3 is a theorem prover, and the checker is a small program that checks the answer’s evidence. Neither
-          shares the code that found the answer.
+          Z3 is a theorem prover, and the checker is a small program that checks the answer’s evidence.
+          Neither shares the code that found the answer.
         </p>
         {notes.map((note) => (
           <p class="muted small" data-for="auditor">

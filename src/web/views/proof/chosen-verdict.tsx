@@ -33,7 +33,12 @@ export function hasRunVerdict({ run, objective, isOutdated }: Solution): boolean
 }
 
 export function chosenVariables({ run, objective, chosen }: Solution): VariablesOf<typeof VERDICT> {
-  return { runId: run.id, objective: objective ?? 'RECOMMENDED', key: objective ? '' : chosen.key, byKey: !objective };
+  return {
+    runId: run.id,
+    objective: objective ?? 'RECOMMENDED',
+    key: objective ? '' : chosen.key,
+    byKey: !objective,
+  };
 }
 
 function OwnVerdict({ solution }: { solution: Solution }): JSX.Element {
@@ -41,7 +46,11 @@ function OwnVerdict({ solution }: { solution: Solution }): JSX.Element {
   return (
     <Loaded from={part(query, ({ run }) => (run?.stableSet?.matching ?? run?.stableSet?.best)?.certificate)}>
       {({ verdict }) => (
-        <VerdictBanner verdict={verdict} fixedPairs={solution.market.fixed.totalCount} href={solution.link('certificate')} />
+        <VerdictBanner
+          verdict={verdict}
+          fixedPairs={solution.market.fixed.totalCount}
+          href={solution.link('certificate')}
+        />
       )}
     </Loaded>
   );
@@ -52,5 +61,7 @@ export function ChosenVerdict({ solution }: { solution: Solution }): JSX.Element
   const { market, run, chosen, objective, isOutdated, link } = solution;
   if (run.verdict !== 'CERTIFIED' || isOutdated) return null;
   if (!hasRunVerdict(solution)) return <OwnVerdict key={`${objective} ${chosen.key}`} solution={solution} />;
-  return <VerdictBanner verdict={run.verdict} fixedPairs={market.fixed.totalCount} href={link('certificate')} />;
+  return (
+    <VerdictBanner verdict={run.verdict} fixedPairs={market.fixed.totalCount} href={link('certificate')} />
+  );
 }

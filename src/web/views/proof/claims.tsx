@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { graphql, type ResultOf } from '../../client/graphql.js';
 import { Badge } from '../../components/notice.js';
+import { fixedAside } from '../../components/verdict.js';
 import { duration, figure, withoutOverrides } from '../../wording.js';
 import { PairNames } from '../solution/person.js';
 
@@ -87,7 +88,13 @@ function Finding({ claim: { status, by, reason, counterexample } }: { claim: Cla
 }
 
 /** Each statement once, the refuted and the undecided first. */
-export function Claims({ claims }: { claims: readonly Claim[] }): JSX.Element {
+export function Claims({
+  claims,
+  fixedPairs,
+}: {
+  claims: readonly Claim[];
+  fixedPairs: number;
+}): JSX.Element {
   const order = Object.keys(STATUSES);
   const statements = byName(claims).toSorted(
     (a, b) => order.indexOf(standing(a)) - order.indexOf(standing(b)),
@@ -98,7 +105,8 @@ export function Claims({ claims }: { claims: readonly Claim[] }): JSX.Element {
         const { tone, word } = STATUSES[standing(same)];
         const [{ name, statement }] = same;
         const proved = standing(same) === 'PROVED';
-        const meaning = MEANINGS[name];
+        const meaning =
+          MEANINGS[name] && fixedAside(name.endsWith('-stable') ? fixedPairs : 0, MEANINGS[name]);
         const provers = same.filter(({ status }) => status === 'PROVED').map(({ by }) => PROVERS[by]);
         return (
           <li>

@@ -20,22 +20,22 @@ export function PairNames({ pair }: { pair: { left: string; right: string } }): 
   );
 }
 
+const MOST_LISTED = 20;
+
 interface PairListProps {
-  pairs: readonly { left: string; right: string; isFixed?: boolean }[];
+  pairs: readonly { left: string; right: string }[];
   total?: number;
-  most?: number;
 }
 
 /** Pairs in running text. */
-export function PairList({ pairs, total = pairs.length, most = 20 }: PairListProps): JSX.Element {
-  const named = pairs.slice(0, most);
+export function PairList({ pairs, total = pairs.length }: PairListProps): JSX.Element {
+  const named = pairs.slice(0, MOST_LISTED);
   return (
     <>
       {named.map((pair, at) => (
         <>
           {at > 0 && '; '}
           <PairNames pair={pair} />
-          {pair.isFixed && ' (fixed)'}
         </>
       ))}
       {total > named.length && `; and ${figure(total - named.length)} more`}

@@ -39,9 +39,16 @@ function askedFor({ market, quota, parameters }: Props): { key: string; objectiv
   const [key, named] = [parameters.get('matching') ?? '', parameters.get('objective') ?? ''];
   if (key !== '') return { key, objective: 'RECOMMENDED' };
   if (Object.hasOwn(objectives(market.sides, quota), named)) return { key, objective: named as Objective };
-  if (!decision?.matching || !isDecidedAt(market, quota) || ['RECOMMENDED', 'FILLED_GAPS'].includes(decision.basis))
+  if (
+    !decision?.matching ||
+    !isDecidedAt(market, quota) ||
+    ['RECOMMENDED', 'FILLED_GAPS'].includes(decision.basis)
+  )
     return { key, objective: 'RECOMMENDED' };
-  return { key: decision.objective ? '' : decision.matching.key, objective: decision.objective ?? 'RECOMMENDED' };
+  return {
+    key: decision.objective ? '' : decision.matching.key,
+    objective: decision.objective ?? 'RECOMMENDED',
+  };
 }
 
 function isDecidedAt({ id, decision }: Market, quota: Quota): boolean {
@@ -57,12 +64,18 @@ function WhichMatching({ solution, view }: { solution: Solution; view: View }): 
       <Notice tone="plain">
         <p>
           This is not the matching that you adopted.{' '}
-          <a class="unprinted" href={roundPath(market.latest.id, 'decision')}>See the decision</a>
+          <a class="unprinted" href={roundPath(market.latest.id, 'decision')}>
+            See the decision
+          </a>
         </p>
       </Notice>
     );
   }
-  if (chosen.key === stableSet.recommended.key || !['people', 'what-if', 'check', 'certificate'].includes(view)) return null;
+  if (
+    chosen.key === stableSet.recommended.key ||
+    !['people', 'what-if', 'check', 'certificate'].includes(view)
+  )
+    return null;
   return (
     <Notice tone="plain">
       <p>
@@ -97,7 +110,8 @@ function SolutionView(props: Props & { run: RunState }): JSX.Element {
     <Loaded from={result}>
       {(stableSet) => {
         const chosen = (stableSet.matching ?? stableSet.best)!;
-        const isOutdated = has(stableSet.warnings, 'SOLVED_ON_SEATS') || has(stableSet.warnings, 'PLACES_NOT_AS_WRITTEN');
+        const isOutdated =
+          has(stableSet.warnings, 'SOLVED_ON_SEATS') || has(stableSet.warnings, 'PLACES_NOT_AS_WRITTEN');
         const solution: Solution = {
           market,
           quota,
@@ -105,7 +119,8 @@ function SolutionView(props: Props & { run: RunState }): JSX.Element {
           stableSet,
           chosen,
           objective: key === '' ? objective : null,
-          isAdopted: !isOutdated && isDecidedAt(market, quota) && market.decision?.matching?.key === chosen.key,
+          isAdopted:
+            !isOutdated && isDecidedAt(market, quota) && market.decision?.matching?.key === chosen.key,
           isOutdated,
           parameters,
           link,
@@ -131,7 +146,10 @@ export function SolutionFrame(props: Props): JSX.Element {
       {view !== 'certificate' && (
         <VerdictWarning
           verdict={live.run?.verdict}
-          href={viewPath(market.id, quota, 'certificate', { run: parameters.get('run'), objective: 'RECOMMENDED' })}
+          href={viewPath(market.id, quota, 'certificate', {
+            run: parameters.get('run'),
+            objective: 'RECOMMENDED',
+          })}
         />
       )}
       <RunResult of={live} doing="Finding every stable matching…">

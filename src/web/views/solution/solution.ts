@@ -11,7 +11,6 @@ const MEASURES = graphql(`
     size
     meritSum
     rankSum
-    worstRank
     cutoffs {
       left
       right
@@ -57,8 +56,14 @@ export const STABLE_SET = graphql(
 
 export type Objective = VariablesOf<typeof STABLE_SET>['objective'];
 
-export function objectives({ LEFT, RIGHT }: Sides, quota: Quota): Record<Objective, { name: string; meaning: string }> {
-  const among = quota === null ? 'Of all the stable matchings, this one' : 'Of the stable matchings with the most pairs, this one';
+export function objectives(
+  { LEFT, RIGHT }: Sides,
+  quota: Quota,
+): Record<Objective, { name: string; meaning: string }> {
+  const among =
+    quota === null
+      ? 'Of all the stable matchings, this one'
+      : 'Of the stable matchings with the most pairs, this one';
   return {
     RECOMMENDED: {
       name: 'Recommended',
@@ -108,7 +113,9 @@ export function selectionOf(parameters: URLSearchParams): Parameters {
 
 /** The parameters that choose a matching by its key. */
 export function selectionByKey({ stableSet }: Solution, key: string): Parameters {
-  return key === stableSet.recommended.key ? { objective: 'RECOMMENDED', matching: null } : { objective: null, matching: key };
+  return key === stableSet.recommended.key
+    ? { objective: 'RECOMMENDED', matching: null }
+    : { objective: null, matching: key };
 }
 
 /** "the recommended matching", or the like. */

@@ -52,9 +52,9 @@ const MOVES = graphql(
               pageInfo {
                 ...More
               }
-nodes {
-...Move
-}
+              nodes {
+                ...Move
+              }
             }
           }
         }
@@ -98,7 +98,7 @@ function Moves({
             </Empty>
           ) : (
             <>
-<MoveTable market={market} moves={moves.rows} label="Who is affected" />
+              <MoveTable market={market} moves={moves.rows} label="Who is affected" />
               <Pager of={moves} />
             </>
           )
@@ -122,20 +122,20 @@ function LeastDisruption({
     <Loaded from={part(query, (data) => data.run?.stableSet?.leastDisruption)}>
       {({ matching, differences: { kept, joins, leaves, changes } }) => (
         <>
-<MoveFigures before={solution.chosen.size} after={matching.size} kept={kept} />
+          <MoveFigures before={solution.chosen.size} after={matching.size} kept={kept} />
           <Moves solution={solution} to={matching.key} searchable={joins + leaves + changes > PAGE} />
           <div class="row">
             <a class="button" href={viewPath(solution.market.id, to, 'answer', { matching: matching.key })}>
               Open the new pairs <Icon name="next" />
             </a>
             <Download url={matching.downloadUrl} name={fileName('pairs', to, 'csv')}>
-New pairs (CSV)
-</Download>
-{solution.isAdopted && (
-  <a class="button primary" href={roundPath(solution.market.latest.id, 'changes', { to })}>
-    Change the decision <Icon name="next" />
-  </a>
-)}
+              New pairs (CSV)
+            </Download>
+            {solution.isAdopted && (
+              <a class="button primary" href={roundPath(solution.market.latest.id, 'changes', { to })}>
+                Change the decision <Icon name="next" />
+              </a>
+            )}
           </div>
         </>
       )}

@@ -26,7 +26,11 @@ const KINDS = {
 const OF_SEVERAL = { JOINS: 'Gains', LEAVES: 'Loses', CHANGES: 'Swaps' } as const;
 
 /** How two matchings differ, in pairs. */
-export function MoveFigures({ before, after, kept }: Record<'before' | 'after' | 'kept', number>): JSX.Element {
+export function MoveFigures({
+  before,
+  after,
+  kept,
+}: Record<'before' | 'after' | 'kept', number>): JSX.Element {
   return (
     <Figures
       items={[
@@ -71,7 +75,7 @@ export function MoveTable({ market, moves, label }: Props): JSX.Element {
                 {to !== null && <bdi>{to}</bdi>}
                 {from !== null && (
                   <span class="muted">
-                    {to !== null && ', '}was <bdi>{from}</bdi>
+                    {to !== null && <br />}was <bdi>{from}</bdi>
                   </span>
                 )}{' '}
                 {to !== null &&

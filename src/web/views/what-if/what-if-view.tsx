@@ -12,7 +12,12 @@ import { Step } from './step.js';
 
 export function WhatIfView({ solution }: { solution: Solution }): JSX.Element {
   const { market, quota, chosen, parameters } = solution;
-  const nearby = quota === null ? Math.max(1, market.fixed.totalCount, chosen.size - 1) : quota < MAX_QUOTA ? quota + 1 : quota - 1;
+  const nearby =
+    quota === null
+      ? Math.max(1, market.fixed.totalCount, chosen.size - 1)
+      : quota < MAX_QUOTA
+        ? quota + 1
+        : quota - 1;
   const to = parseQuota(parameters.get('to')) ?? nearby;
   const choose = (next: number): void => navigate(here({ to: next }));
   return (

@@ -5,6 +5,7 @@ import { faultOfId, tidyId } from './ids.js';
 import { LIMITS, overLimit } from './limits.js';
 import { NONE } from './market.js';
 import type { Notes } from './notes.js';
+import { withRoom } from './room.js';
 import type { RosterSide, SideName } from './roster.js';
 import { DUPLICATE_ADVICE, DUPLICATE_REMEDIES, noteUnknown } from './settle.js';
 import { drawOf, meritOrder } from './ties.js';
@@ -83,6 +84,8 @@ export function resolveLists(
   const { draft, order } = own;
   if (draft.numbered && !draft.merit && !other.draft.merit) return [{ ...draft.numbered, tied: null }, 0];
   const { exact, ids: otherIds } = other.directory;
+  /** Whom each code stands for, plus one. */
+  let known: Int32Array = new Int32Array(otherIds.length);
   const { draw } = other;
   const breakTie = draw ? (a: number, b: number): number => draw[a] - draw[b] : undefined;
   /** Where each tie starts and ends. */
@@ -99,16 +102,23 @@ export function resolveLists(
     }
     tieStart = end;
   };
-  const takeOddOne = (id: string, level: number, at: number, known: number | undefined): void => {
+  const takeOddOne = (id: string, level: number, at: number, exactly: number | undefined): void => {
     const place = (): string => draft.placeOfChoice(person, at);
-    const choice = known ?? findLoosely(id, place, own, other, notes);
+    const choice = exactly ?? findLoosely(id, place, own, other, notes);
     if (choice === NONE) return;
     if (latestChooser[choice] !== person) return take(otherIds[choice], level, at);
     const example = (): string => `${quote(draft.ids[person])} lists ${quote(id)} again (${place()})`;
     notes.warn('REPEATED_CHOICE', repeats, example);
   };
-  const take: TakeChoice = (id, level, at) => {
+  const learn = (id: string, code: number): number | undefined => {
     const choice = exact.get(id);
+    known = withRoom(known, code + 1);
+    if (choice !== undefined) known[code] = choice + 1;
+    return choice;
+  };
+  const take: TakeChoice = (id, level, at, code) => {
+    const isKnown = code !== undefined && code < known.length && known[code] > 0;
+    const choice = isKnown ? known[code] - 1 : code === undefined ? exact.get(id) : learn(id, code);
     if (choice === undefined || latestChooser[choice] === person) return takeOddOne(id, level, at, choice);
     latestChooser[choice] = person;
     if (level !== tieLevel) closeTie();

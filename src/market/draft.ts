@@ -1,8 +1,11 @@
 import type { ColumnReading } from './columns.js';
 import type { AcceptableRule, Details, Lists, SideName } from './roster.js';
 
-/** Takes one choice of a list. Equal levels are a tie. `at` is whatever `placeOfChoice` needs to find it again. */
-export type TakeChoice = (id: string, level: number, at: number) => void;
+/**
+ * Takes one choice of a list. Equal levels are a tie. `at` is whatever `placeOfChoice` needs to find it again.
+ * A reader that has numbered its texts gives the id's `code`, so that each is looked up once for the whole side.
+ */
+export type TakeChoice = (id: string, level: number, at: number, code?: number) => void;
 
 export type NumberedLists = Lists;
 

@@ -17,7 +17,7 @@ const isCapacity = (value: unknown): boolean => Number.isInteger(value) && (valu
 
 const isDetail = (value: unknown): boolean =>
   value === null || ['string', 'number', 'boolean'].includes(typeof value);
-const areDetails = (value: unknown): boolean => isRecord(value) && Object.values(value).every(isDetail);
+export const areDetails = (value: unknown): boolean => isRecord(value) && Object.values(value).every(isDetail);
 
 const idSchema = z.custom<string | number>(isId, must('an id: text in quotes, or a short number'));
 const nameSchema = z.string(must('text')).check(
@@ -131,9 +131,11 @@ export function jsonLists(
   };
 }
 
-function detailsIn(agents: readonly Agent[]): Details {
+export type AgentDetails = Pick<Agent, 'details'>;
+
+export function detailsIn(agents: readonly AgentDetails[]): Details {
   const columns = [...new Set(agents.flatMap(({ details }) => (details ? Object.keys(details) : [])))];
-  const rowOf = ({ details }: Agent): (string | null)[] =>
+  const rowOf = ({ details }: AgentDetails): (string | null)[] =>
     columns.map((column) =>
       details && Object.hasOwn(details, column) ? (details[column]?.toString() ?? null) : null,
     );

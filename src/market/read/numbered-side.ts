@@ -18,6 +18,6 @@ export function numberedSide(
     list: (person, take) =>
       lists.choices
         .subarray(lists.start[person], lists.start[person + 1])
-        .forEach((choice, at) => take(otherIds[choice], at, at)),
+        .forEach((choice, at) => take(otherIds[choice], at, at, choice)),
   };
 }

@@ -1,20 +1,22 @@
 /**
  * The fast way through a large native market: straight from bytes to numbered lists, with no string made for an
- * entry. It takes only what needs no message: strict lists of known ids in quotes, none twice, and known fields.
+ * entry. It takes only lists of known ids in quotes, and known fields with sound values.
  * For anything else it gives up, and JSON.parse and zod read the file, so the two never differ in what they accept.
  */
-import type { Draft, DraftSide, NumberedLists } from '../draft.js';
+import type { Draft, DraftSide } from '../draft.js';
 import { LIMITS } from '../limits.js';
 import { NONE } from '../market.js';
-import { nativeDraft } from '../native-draft.js';
+import { type AgentDetails, areDetails, detailsIn, jsonLists, nativeDraft } from '../native-draft.js';
 import type { Notes } from '../notes.js';
-import type { SideName } from '../roster.js';
+import type { Lists, SideName } from '../roster.js';
 import { numberedSide } from './numbered-side.js';
 import { Spellings } from './spellings.js';
 
-const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN, CLOSE] = Buffer.from('"\\,:[]{}');
+const [QUOTE, BACKSLASH, SPACE, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN, CLOSE] = Buffer.from('"\\ ,:[]{}');
 /** All that stands outside the two lists of agents is short. */
 const LONGEST_HEADING = 4096;
+/** Somebody's details or refusals. */
+const LONGEST_FIELD = 65_536;
 
 class NotPlain extends Error {}
 
@@ -24,6 +26,8 @@ function need(condition: boolean): asserts condition {
 
 class Cursor {
   at = 0;
+  /** The objects and arrays met so far. */
+  containers = 0;
 
   constructor(readonly bytes: Buffer) {}
 
@@ -60,6 +64,21 @@ class Cursor {
     return from;
   }
 
+  /** Steps over a list or an object with no other inside, and parses it. */
+  flat(opener: number, closer: number): unknown {
+    need(this.take(opener));
+    const { bytes } = this;
+    const from = this.at - 1;
+    while (!this.take(closer)) {
+      const byte = bytes[this.at];
+      need(this.at - from < LONGEST_FIELD && byte !== OPEN && byte !== OPEN_LIST);
+      if (byte === QUOTE) this.string();
+      else this.at++;
+    }
+    this.containers++;
+    return JSON.parse(bytes.toString('utf8', from, this.at));
+  }
+
   /** After an item of a list or an object: whether another follows. */
   hasMore(closer: number): boolean {
     if (this.take(COMMA)) return true;
@@ -68,49 +87,81 @@ class Cursor {
   }
 }
 
-/** One side as it stands in the file. Its own people and its choices are numbers of spellings. */
+/** Adds the strings that follow each other with only a comma, or a comma and a space, between. Most lists are one run. */
+function addRun(bytes: Buffer, first: number, spellings: Spellings): number {
+  const { length } = bytes;
+  for (let from = first; ; ) {
+    let at = from;
+    while (at < length && bytes[at] !== QUOTE) at += bytes[at] === BACKSLASH ? 2 : 1;
+    need(at + 3 < length);
+    spellings.add(from, at);
+    if (bytes[at + 1] !== COMMA) return at + 1;
+    from = at + (bytes[at + 2] === SPACE ? 4 : 3);
+    if (bytes[from - 1] !== QUOTE) return at + 1;
+  }
+}
+
+/** One side as it stands in the file. */
 class ScannedSide {
   readonly ids: string[] = [];
-  readonly spelling: number[] = [];
   readonly eligible: boolean[] = [];
   readonly capacity: (number | undefined)[] = [];
+  readonly details = new Map<number, AgentDetails>();
+  readonly refuses = new Map<number, unknown[]>();
+  /** Where each id and each list starts and ends in the file. */
+  readonly idRanges: number[] = [];
+  readonly listRanges: number[] = [];
+  /** All lists, one after another. The other side's ids are added at the end, to be matched with them. */
+  readonly choices: Spellings;
   readonly start = [0];
-  choices = new Int32Array(1024);
+  /** Where each tie starts and ends among the choices. */
+  readonly ties: number[] = [];
   /** Whether every id is valid, and spelt as itself, so that two spellings are two ids. */
   areIdsPlain = true;
-  #end = 0;
 
-  constructor(cursor: Cursor, own: Spellings, other: Spellings) {
+  constructor(cursor: Cursor) {
+    this.choices = new Spellings(cursor.bytes, Math.min(cursor.bytes.length >> 4, LIMITS.entries));
     if (cursor.take(CLOSE_LIST)) return;
-    do this.#agent(cursor, own, other);
+    do this.#agent(cursor);
     while (cursor.hasMore(CLOSE_LIST));
   }
 
-  #agent(cursor: Cursor, own: Spellings, other: Spellings): void {
+  #agent(cursor: Cursor): void {
     const person = this.ids.length;
     need(person < LIMITS.agents && cursor.take(OPEN));
+    cursor.containers += 2;
     this.eligible.push(true);
     this.capacity.push(undefined);
     do {
-      if (cursor.takeKey('"id"')) this.#id(cursor, own);
-      else if (cursor.takeKey('"prefers"')) this.#list(cursor, other);
-      else if (cursor.takeKey('"eligible"')) {
-        this.eligible[person] = cursor.takeWord('true');
-        need(this.eligible[person] || cursor.takeWord('false'));
-      } else {
-        need(cursor.takeKey('"capacity"'));
-        const digits = /^[ \t\r\n]*(?:0|[1-9]\d{0,8})/.exec(
-          cursor.bytes.toString('latin1', cursor.at, cursor.at + 20),
-        );
-        need(digits !== null);
-        cursor.at += digits[0].length;
-        this.capacity[person] = Number(digits[0]);
-      }
+      if (cursor.takeKey('"id"')) this.#id(cursor);
+      else if (cursor.takeKey('"prefers"')) this.#list(cursor);
+      else this.#otherField(cursor, person);
     } while (cursor.hasMore(CLOSE));
     need(this.ids.length === person + 1 && this.start.length === person + 2);
   }
 
-  #id(cursor: Cursor, own: Spellings): void {
+  #otherField(cursor: Cursor, person: number): void {
+    if (cursor.takeKey('"eligible"')) {
+      this.eligible[person] = cursor.takeWord('true');
+      need(this.eligible[person] || cursor.takeWord('false'));
+    } else if (cursor.takeKey('"details"')) {
+      const details = cursor.flat(OPEN, CLOSE);
+      need(areDetails(details));
+      this.details.set(person, { details } as AgentDetails);
+    } else if (cursor.takeKey('"refuses"')) {
+      this.refuses.set(person, cursor.flat(OPEN_LIST, CLOSE_LIST) as unknown[]);
+    } else {
+      need(cursor.takeKey('"capacity"'));
+      const digits = /^[ \t\r\n]*(?:0|[1-9]\d{0,8})/.exec(
+        cursor.bytes.toString('latin1', cursor.at, cursor.at + 20),
+      );
+      need(digits !== null);
+      cursor.at += digits[0].length;
+      this.capacity[person] = Number(digits[0]);
+    }
+  }
+
+  #id(cursor: Cursor): void {
     const from = cursor.string();
     need(cursor.at - from < LONGEST_HEADING);
     const text = cursor.bytes.toString('utf8', from, cursor.at - 1);
@@ -118,52 +169,83 @@ class ScannedSide {
     const isPlain = text.length <= LIMITS.idLength && /^[^\s\\\p{Cc}][^\\\p{Cc}]*$/u.test(text);
     this.areIdsPlain &&= isPlain;
     need(this.ids.push(isPlain ? text : (JSON.parse(`"${text}"`) as string)) <= this.eligible.length);
-    this.spelling.push(own.numberOf(from, cursor.at - 1));
+    this.idRanges.push(from, cursor.at - 1);
   }
 
-  #list(cursor: Cursor, other: Spellings): void {
+  #list(cursor: Cursor): void {
+    const { choices } = this;
+    const from = cursor.at;
     need(cursor.take(OPEN_LIST));
     for (let more = !cursor.take(CLOSE_LIST); more; more = cursor.hasMore(CLOSE_LIST)) {
-      if (this.#end === this.choices.length) {
-        need(this.#end < LIMITS.entries);
-        const larger = new Int32Array(Math.min(2 * this.#end, LIMITS.entries));
-        larger.set(this.choices);
-        this.choices = larger;
-      }
-      const choice = other.numberOf(cursor.string(), cursor.at - 1);
-      need(choice !== NONE && choice < LIMITS.agents);
-      this.choices[this.#end++] = choice;
+      if (cursor.take(QUOTE)) cursor.at = addRun(cursor.bytes, cursor.at, choices);
+      else this.#tie(cursor);
+      need(choices.length <= LIMITS.entries && choices.count <= LIMITS.agents);
     }
-    need(this.start.push(this.#end) <= this.eligible.length + 1);
+    this.listRanges.push(from, cursor.at);
+    need(this.start.push(choices.length) <= this.eligible.length + 1);
+  }
+
+  #tie(cursor: Cursor): void {
+    need(cursor.take(OPEN_LIST) && ++cursor.containers < LIMITS.jsonContainers);
+    const first = this.choices.length;
+    do {
+      need(cursor.take(QUOTE));
+      cursor.at = addRun(cursor.bytes, cursor.at, this.choices);
+    } while (cursor.hasMore(CLOSE_LIST));
+    this.ties.push(first, this.choices.length);
   }
 }
 
-function numberedLists(
-  { start, choices: spelt }: ScannedSide,
-  other: ScannedSide,
-  spellings: Spellings,
-): NumberedLists {
-  const personOf = new Int32Array(spellings.offsets.length).fill(NONE);
-  other.spelling.forEach((spelling, person) => (personOf[spelling] = person));
-  need(personOf.length === other.ids.length && !personOf.includes(NONE));
-  const choices = new Int32Array(start[start.length - 1]);
+/** Turns spellings into people in place, and says whether somebody lists anybody twice. */
+function renumber({ start, choices }: Lists, personOf: Int32Array): boolean {
   const latestChooser = new Int32Array(personOf.length).fill(NONE);
+  let hasRepeats = false;
   for (let person = 0; person + 1 < start.length; person++) {
     for (let k = start[person]; k < start[person + 1]; k++) {
-      need(latestChooser[spelt[k]] !== person);
-      latestChooser[spelt[k]] = person;
-      choices[k] = personOf[spelt[k]];
+      const spelling = choices[k];
+      if (latestChooser[spelling] === person) hasRepeats = true;
+      latestChooser[spelling] = person;
+      choices[k] = personOf[spelling];
     }
   }
-  return { start: Int32Array.from(start), choices };
+  return hasRepeats;
+}
+
+/** A side's lists as places in the other side's ids. */
+interface FoundLists extends Lists {
+  readonly isStrict: boolean;
+}
+
+function listsOf(own: ScannedSide, { idRanges, ids }: ScannedSide): FoundLists {
+  const spellings = own.choices;
+  const entries = spellings.length;
+  for (let at = 0; at < idRanges.length; at += 2) spellings.add(idRanges[at], idRanges[at + 1]);
+  const numbers = spellings.numbers();
+  need(spellings.areDistinct && spellings.count === ids.length);
+  const personOf = new Int32Array(ids.length).fill(NONE);
+  for (let person = 0; person < ids.length; person++) personOf[numbers[entries + person]] = person;
+  need(!personOf.includes(NONE));
+  const lists = { start: new Int32Array(own.start), choices: numbers.slice(0, entries) };
+  return { ...lists, isStrict: !renumber(lists, personOf) && own.ties.length === 0 };
+}
+
+/** The `list` of a side whose ties are still to be broken, or whose repeats to be reported. */
+function looseList({ ties }: ScannedSide, { start, choices }: Lists, otherIds: readonly string[]): DraftSide['list'] {
+  const isTied = new Uint8Array(choices.length);
+  for (let t = 0; t < ties.length; t += 2) for (let k = ties[t] + 1; k < ties[t + 1]; k++) isTied[k] = 1;
+  return (person, take) => {
+    for (let k = start[person], level = 0; k < start[person + 1]; k++) {
+      level += 1 - isTied[k];
+      take(otherIds[choices[k]], level, k - start[person], choices[k]);
+    }
+  };
 }
 
 /** The two sides, and the rest of the document with their lists emptied. */
 function scan(
   bytes: Buffer,
-): { heading: unknown } & Record<SideName, ScannedSide & { lists: NumberedLists }> {
+): { heading: unknown } & Record<SideName, ScannedSide & { lists: FoundLists }> {
   const cursor = new Cursor(bytes);
-  const spellings = { left: new Spellings(bytes), right: new Spellings(bytes) };
   const sides: Partial<Record<SideName, ScannedSide>> = {};
   let [heading, copied, depth] = ['', 0, 0];
   while (cursor.at < bytes.length) {
@@ -182,15 +264,16 @@ function scan(
     if (key !== 'left' && key !== 'right') continue;
     need(sides[key] === undefined && cursor.take(OPEN_LIST));
     heading += `${bytes.toString('utf8', copied, cursor.at)}]`;
-    sides[key] = new ScannedSide(cursor, spellings[key], spellings[key === 'left' ? 'right' : 'left']);
+    sides[key] = new ScannedSide(cursor);
     copied = cursor.at;
   }
   const { left, right } = sides;
   need(left !== undefined && right !== undefined && bytes.length - copied < LONGEST_HEADING);
+  need(cursor.containers + LONGEST_HEADING < LIMITS.jsonContainers);
   return {
     heading: JSON.parse(heading + bytes.toString('utf8', copied)),
-    left: Object.assign(left, { lists: numberedLists(left, right, spellings.right) }),
-    right: Object.assign(right, { lists: numberedLists(right, left, spellings.left) }),
+    left: Object.assign(left, { lists: listsOf(left, right) }),
+    right: Object.assign(right, { lists: listsOf(right, left) }),
   };
 }
 
@@ -205,14 +288,24 @@ export function plainNativeDraft(file: string, bytes: Buffer, notes: Notes): Dra
   }
   const draft = nativeDraft(scanned.heading, notes, file);
   const [left, right] = (['left', 'right'] as const).map((side): DraftSide => {
-    const { ids, eligible, capacity, lists, areIdsPlain } = scanned[side];
+    const own = scanned[side];
+    const { ids, eligible, capacity, details, refuses, listRanges } = own;
+    const { isStrict, ...lists } = own.lists;
+    const otherIds = scanned[side === 'left' ? 'right' : 'left'].ids;
+    const placeIn = (field: string) => (person: number) => `${file}, ${side}[${person}].${field}`;
+    const listOf = (person: number): unknown[] =>
+      JSON.parse(bytes.toString('utf8', listRanges[2 * person], listRanges[2 * person + 1])) as unknown[];
+    const refusals = jsonLists((person) => refuses.get(person) ?? [], placeIn('refuses'), notes);
     return {
       name: draft[side].name,
       eligible,
       capacity,
-      ...numberedSide(ids, lists, scanned[side === 'left' ? 'right' : 'left'].ids, areIdsPlain),
-      placeOf: (person) => `${file}, ${side}[${person}].id`,
-      placeOfChoice: (person, at) => `${file}, ${side}[${person}].prefers[${at}]`,
+      ...numberedSide(ids, lists, otherIds, own.areIdsPlain),
+      ...(!isStrict && { numbered: undefined, list: looseList(own, lists, otherIds) }),
+      ...(refuses.size > 0 && { refuses: refusals.list, placeOfRefusal: refusals.placeOfChoice }),
+      ...(details.size > 0 && { details: detailsIn(ids.map((_, person) => details.get(person) ?? {})) }),
+      placeOf: placeIn('id'),
+      placeOfChoice: jsonLists(listOf, placeIn('prefers'), notes).placeOfChoice,
     };
   });
   return { ...draft, left, right };

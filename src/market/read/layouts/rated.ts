@@ -14,6 +14,8 @@ export interface Rating {
   readonly value: number;
   /** For `placeOfChoice`. */
   readonly at: number;
+  /** As in `TakeChoice`. */
+  readonly code?: number;
   /** Turned down whatever the number. */
   readonly isRefused?: boolean;
 }
@@ -23,6 +25,8 @@ export interface RatedSide extends Omit<DraftSide, 'list'> {
   readonly values: 'scores' | 'ranks';
   /** May be asked for more than once. */
   readonly ratings: (person: number) => Rating[];
+  /** Visits the first rating that names each id, where that is quicker than to visit all. */
+  readonly eachFirst?: (visit: (id: string, person: number, at: number) => void) => void;
 }
 
 export type AnySide = RatedSide | DraftSide;
@@ -53,8 +57,9 @@ function listsOf(
       );
     }
     const acceptable = all.filter((rating) => accepts(rating, options));
-    acceptable.sort((a, b) => sign * (a.value - b.value));
-    for (const { id, value, at } of acceptable) take(id, value, at);
+    if (acceptable.some(({ value }, k) => k > 0 && sign * value < sign * acceptable[k - 1].value))
+      acceptable.sort((a, b) => sign * (a.value - b.value));
+    for (const { id, value, at, code } of acceptable) take(id, value, at, code);
   };
 }
 
@@ -119,20 +124,21 @@ export function withAbsentees(own: AnySide, other: AnySide, options: ReadOptions
   if (!isRated(other) || (options.unknown ?? 'add') !== 'add') return own;
   const rename = renamer(options, notes);
   const directory = new Directory(own.ids.map(rename));
-  const raters = new Set(other.ids);
+  let raters: Set<string> | undefined;
   const absentees = new Map<string, string>();
   const isSlip = (id: string): boolean =>
     directory.fits(id).length > 0 ||
-    (options.unknown === undefined && (slipFor(id, directory) !== null || (raters.has(id) && /\D/.test(id))));
+    (options.unknown === undefined && (slipFor(id, directory) !== null || ((raters ??= new Set(other.ids)).has(id) && /\D/.test(id))));
   const seen = new Set<string>();
-  other.ids.forEach((_, person) => {
-    for (const rating of other.ratings(person)) {
-      if (directory.find(rename(rating.id)) !== NONE) continue;
-      const id = tidyId(rename(rating.id));
-      if (!seen.has(id) && !isSlip(id)) absentees.set(id, other.placeOfChoice(person, rating.at));
-      seen.add(id);
-    }
-  });
+  const visit = (rated: string, person: number, at: number): void => {
+    if (directory.find(rename(rated)) !== NONE) return;
+    const id = tidyId(rename(rated));
+    if (!seen.has(id) && !isSlip(id)) absentees.set(id, other.placeOfChoice(person, at));
+    seen.add(id);
+  };
+  if (other.eachFirst) other.eachFirst(visit);
+  else other.ids.forEach((_, person) => other.ratings(person).forEach(({ id, at }) => visit(id, person, at)));
+  if (absentees.size === 0) return own;
   if (!isRated(own)) return withAbsent(own, absentees, notes);
   return {
     ...withAbsent({ ...own, list: () => undefined }, absentees, notes),

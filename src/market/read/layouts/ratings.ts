@@ -1,22 +1,23 @@
 /** A row a rating: who gave it, to whom, and the number. */
 
-import { Directory } from '../../directory.js';
 import { fold, tidyId } from '../../ids.js';
 import type { Notes } from '../../notes.js';
 import { type ReadRemedy, refuse } from '../../problems.js';
 import { DUPLICATE_REMEDIES } from '../../settle.js';
 import { counted, quote } from '../../wording.js';
 import type { ReadOptions } from '../flags.js';
-import { readAttributes } from '../tables/attributes.js';
+import { hasAttributes, readAttributes } from '../tables/attributes.js';
+import { codeAt, PerText, Texts } from '../tables/cells.js';
 import { headersOf, referenceTo } from '../tables/column-options.js';
 import { roleOf } from '../tables/headers.js';
 import { holdsNumbers, sampleOf } from '../tables/names.js';
 import { withoutRepeats } from '../tables/repeats.js';
 import { columnFor, describeColumn, markUsed, type Sheet } from '../tables/sheet.js';
 import type { SideRows } from '../tables/sides.js';
-import { cellAt, placeIn, type Row } from '../tables/table.js';
+import { cellAt, placeIn, type Row, type Table } from '../tables/table.js';
 import { ratingReader, readYesNo } from '../tables/values.js';
-import { noteRespelt, type RatedSide, type Rating, slipFor } from './rated.js';
+import type { RatedSide, Rating } from './rated.js';
+import { type Raters, ratersOf } from './raters.js';
 import type { RowReader } from './rows.js';
 import { checkNoWords, SCALE_SAMPLE, scaleOf } from './scale.js';
 
@@ -73,56 +74,103 @@ export function returnedRatings(sheet: Sheet): Sheet | undefined {
 const inOrder = (): string =>
   "There is no column of scores or ranks, so each person's rows were read as their list, best first";
 
-const near = (count: number): string =>
-  `${counted(count, 'name that nobody rates is', 'names that nobody rates are')} nearly another's, but read as somebody else`;
-
-/** Each person's rows. Spellings that differ only in case are one person, unless the other side rates both. */
-function rowsByPerson(
-  { sheet, rows, idColumn }: SideRows,
-  other: SideRows,
-  notes: Notes,
-): Map<string, Row[]> {
-  const partner = other.mentions ? undefined : other.sheet.roles.partner?.[0];
-  const rated = new Set(other.rows.map((row) => tidyId(cellAt(row, partner))));
-  const people = new Map<string, Row[]>();
-  const firstSpelling = new Map<string, string>();
-  const bySpelling = new Map<string, Row[]>();
-  for (const row of rows) {
-    const id = tidyId(cellAt(row, idColumn));
-    let own = bySpelling.get(id);
-    if (!own) {
-      const first = firstSpelling.get(fold(id));
-      if (first === undefined) firstSpelling.set(fold(id), id);
-      else if (!rated.has(first) || !rated.has(id)) {
-        own = people.get(first);
-        noteRespelt(id, first, placeIn(sheet.table, row, idColumn), notes);
-      }
-      if (!own) people.set(id, (own = []));
-      bySpelling.set(id, own);
-    }
-    own.push(row);
-  }
-  // A slip in one of a person's rows would make a second person, whom nobody rates.
-  let directory: Directory | undefined;
-  for (const [id, [row]] of people) {
-    if (rated.has(id)) continue;
-    directory ??= new Directory([...people.keys()].filter((each) => rated.has(each)));
-    const meant = slipFor(id, directory);
-    if (meant !== null)
-      notes.warn(
-        'NEAR_NAME',
-        near,
-        () => `${quote(id)} and ${quote(meant)} (${placeIn(sheet.table, row, idColumn)})`,
-        () => [{ label: `Read ${id} as ${meant}`, options: { rename: [`${id}=${meant}`] } }],
-      );
-  }
-  return people;
-}
-
 const nameless = (count: number): string =>
   `${counted(count, 'rating names', 'ratings name')} nobody, and left out`;
 const zeros = (count: number): string =>
   `${counted(count, 'rating is', 'ratings are')} 0, which turns a partner down (unless --zero acceptable)`;
+
+/** The columns that make a rating. Without one of numbers, the order of the rows is the order of the list. */
+interface RatingColumns {
+  readonly partner: number;
+  readonly column: number | undefined;
+  readonly accept: number | undefined;
+}
+
+/** Reads and checks every row once. What it found is kept in arrays, since there can be millions of ratings. */
+function readRatings(
+  table: Table,
+  { ids, rows, start }: Raters,
+  { partner, column, accept }: RatingColumns,
+  options: ReadOptions,
+  notes: Notes,
+): Pick<RatedSide, 'ratings' | 'eachFirst'> {
+  const { texts } = table;
+  const number = column === undefined ? undefined : ratingReader(table, [column], options, notes);
+  const partners = new Texts();
+  const nobody = partners.codeOf('');
+  const partnerOf = new PerText(texts, (text) => partners.codeOf(tidyId(text)));
+  /** By the code of its cell. A cell with no number is read each time, for its warning or its problem. */
+  const numbers: number[] = [];
+  const numberAt = new PerText(texts, () => numbers.push(NaN) - 1);
+  const answers = new Map<string, boolean>();
+
+  /** For each row: its partner, or nobody if it is no rating, its number, and whether it turns them down. */
+  const codes = new Int32Array(rows.length);
+  const values = new Int32Array(rows.length);
+  const isRefused = new Uint8Array(rows.length);
+  const valueAt = (k: number): number => (column === undefined ? rows[k].number : numbers[values[k]]);
+  /** For each partner, one more than the row in which the latest rater first names them. */
+  const latest = new Int32Array(rows.length + 1);
+  const firsts: number[] = [];
+
+  const refusesIn = (row: Row): boolean => {
+    const answer = answers.get(cellAt(row, accept)) ?? readYesNo(table, row, accept, notes);
+    if (answer !== null) answers.set(cellAt(row, accept), answer);
+    return answer === false;
+  };
+  const noteZero = (row: Row): void =>
+    notes.warn(
+      'ZERO_RATING',
+      zeros,
+      () => placeIn(table, row, column),
+      () => [{ label: '0 is a score like any other', options: { zero: 'acceptable' } }],
+    );
+  const noteNameless = (row: Row): void => notes.warn('NO_PARTNER', nameless, () => placeIn(table, row, partner));
+  const checkAgrees = (k: number, earlier: number): void => {
+    if ((column === undefined || valueAt(earlier) === valueAt(k)) && isRefused[earlier] === isRefused[k]) return;
+    const message = `${quote(partners.all[codes[k]])} has another rating from the same person in row ${rows[earlier].number}.`;
+    notes.problem(
+      placeIn(table, rows[k], column),
+      `${message} Keep one with --duplicates first or --duplicates last, or choose rows with --where.`,
+      DUPLICATE_REMEDIES,
+    );
+  };
+  const readRow = (k: number, person: number): void => {
+    const row = rows[k];
+    if (column !== undefined) {
+      const at = (values[k] = numberAt.of(codeAt(texts, row, column)));
+      if (Number.isNaN(numbers[at])) numbers[at] = number?.(row, column) ?? NaN;
+      if (Number.isNaN(numbers[at])) return;
+    }
+    const code = (codes[k] = partnerOf.of(codeAt(texts, row, partner)));
+    if (code === nobody) return noteNameless(row);
+    if (valueAt(k) === 0 && !options.zero && !options.scale) noteZero(row);
+    if (accept !== undefined && refusesIn(row)) isRefused[k] = 1;
+    if (latest[code] > start[person]) return checkAgrees(k, latest[code] - 1);
+    if (latest[code] === 0) firsts.push(person, k);
+    latest[code] = k + 1;
+  };
+  for (let person = 0; person < ids.length; person++)
+    for (let k = start[person]; k < start[person + 1]; k++) readRow(k, person);
+
+  return {
+    ratings: (person) => {
+      const all: Rating[] = [];
+      for (let k = start[person]; k < start[person + 1]; k++) {
+        const code = codes[k];
+        if (code === nobody) continue;
+        all.push({ id: partners.all[code], value: valueAt(k), at: k - start[person], code, isRefused: isRefused[k] === 1 });
+      }
+      return all;
+    },
+    eachFirst: (visit) => {
+      for (let at = 0; at < firsts.length; at += 2) {
+        const [person, k] = [firsts[at], firsts[at + 1]];
+        visit(partners.all[codes[k]], person, k - start[person]);
+      }
+    },
+  };
+}
 
 function ratingsSide(own: SideRows, other: SideRows, options: ReadOptions, notes: Notes): RatedSide {
   const { table, header } = own.sheet;
@@ -134,58 +182,28 @@ function ratingsSide(own: SideRows, other: SideRows, options: ReadOptions, notes
   const pairOf = (row: Row): string =>
     cellAt(row, partner) === '' ? '' : `${fold(cellAt(row, own.idColumn))}\n${fold(cellAt(row, partner))}`;
   const describe = (row: Row): string => `${cellAt(row, own.idColumn)} on ${cellAt(row, partner)}`;
-  const people = rowsByPerson(
+  const raters = ratersOf(
     { ...own, rows: withoutRepeats(rest, own.rows, pairOf, describe, options, notes) },
     other,
     notes,
   );
-  const rowsOf = [...people.values()];
-  const cells = rowsOf.slice(0, SCALE_SAMPLE).map((rows) => rows.map((row) => cellAt(row, column)));
+  const { ids, rows, start } = raters;
+  const rowsOf = (_: string, person: number): Row[] => rows.slice(start[person], start[person + 1]);
+  const cells = ids.slice(0, SCALE_SAMPLE).map(rowsOf).map((given) => given.map((row) => cellAt(row, column)));
   const place = placeIn(table, header, column);
   checkNoWords({ place, cells }, options);
-  const number =
-    column === undefined ? (row: Row): number => row.number : ratingReader(table, [column], options, notes);
   if (column === undefined) notes.warn('ORDER_ASSUMED', inOrder, () => table.place);
-
-  const ratings = rowsOf.map((rows) => {
-    const given = new Map<string, Rating>();
-    const all: Rating[] = [];
-    rows.forEach((row, at) => {
-      const [id, value] = [tidyId(cellAt(row, partner)), number(row, column)];
-      if (value === null || Number.isNaN(value)) return;
-      if (id === '') return notes.warn('NO_PARTNER', nameless, () => placeIn(table, row, partner));
-      if (value === 0 && !options.zero && !options.scale)
-        notes.warn(
-          'ZERO_RATING',
-          zeros,
-          () => placeIn(table, row, column),
-          () => [{ label: '0 is a score like any other', options: { zero: 'acceptable' } }],
-        );
-      const rating = { id, value, at, isRefused: readYesNo(table, row, accept, notes) === false };
-      const earlier = given.get(id);
-      if (!earlier) given.set(id, rating);
-      else if ((column !== undefined && earlier.value !== value) || earlier.isRefused !== rating.isRefused) {
-        const message = `${quote(id)} has another rating from the same person in row ${rows[earlier.at].number}.`;
-        notes.problem(
-          placeIn(table, row, column),
-          `${message} Keep one with --duplicates first or --duplicates last, or choose rows with --where.`,
-          DUPLICATE_REMEDIES,
-        );
-      }
-      all.push(rating);
-    });
-    return all;
-  });
+  const ratings = readRatings(table, raters, { partner, column, accept }, options, notes);
   const label = cellAt(header, column);
   const usual = roleOf(label) !== undefined || rest.asked.has(column ?? -1) ? 'scores' : 'unless-ranks';
   return {
     name: own.name,
-    ids: [...people.keys()],
-    ...readAttributes(rest, rowsOf, options, notes),
+    ids,
+    ...(hasAttributes(rest) && readAttributes(rest, ids.map(rowsOf), options, notes)),
     values: column === undefined ? 'ranks' : scaleOf({ place, label, cells, usual }, options, notes),
-    ratings: (person) => ratings[person],
-    placeOf: (person) => placeIn(table, rowsOf[person][0], own.idColumn),
-    placeOfChoice: (person, at) => placeIn(table, rowsOf[person][at], partner),
+    ...ratings,
+    placeOf: (person) => placeIn(table, rows[start[person]], own.idColumn),
+    placeOfChoice: (person, at) => placeIn(table, rows[start[person] + at], partner),
   };
 }
 

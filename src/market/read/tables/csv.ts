@@ -1,13 +1,16 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
 import { LIMITS, overLimit } from '../../limits.js';
 import { refuse } from '../../problems.js';
+import { withRoom } from '../../room.js';
 import { stemOf } from '../side-names.js';
+import { type FoundCells, Texts } from './cells.js';
 import { knownHeaders } from './headers.js';
-import type { Row, Table, TableBudget } from './table.js';
+import { plainCsv } from './plain-csv.js';
+import type { Table, TableBudget } from './table.js';
 
 /** In order of preference where they fit equally: a comma is the likeliest to stand inside a cell. */
 const DELIMITERS = ['\t', ';', ',', '|'];
-const [LF, CR, QUOTE] = [10, 13, 34];
+const [LF, CR] = [10, 13];
 
 const dialect = (delimiter: string): Options => ({
   delimiter,
@@ -45,29 +48,98 @@ function askedDelimiter(asked: string): string {
   return refuse('--delimiter', 'The delimiter must be "tab" or one ASCII character other than a quote.');
 }
 
-/** Counts lines and delimiters, so that a file past the limits is refused before any of it is built. */
-function measure(name: string, bytes: Buffer, delimiter: number, budget: TableBudget): void {
-  const { rows, rowBytes } = LIMITS;
-  let [lines, cells, lineStart] = [0, 0, 0];
-  for (let at = 0; at < bytes.length; at++) {
-    const byte = bytes[at];
-    if (byte === delimiter) cells++;
-    else if (byte === LF || (byte === CR && bytes[at + 1] !== LF)) {
-      if (++lines > rows) break;
-      lineStart = at;
-    }
-    if (at - lineStart > rowBytes)
-      refuse(`${name}, line ${lines + 1}`, overLimit(rowBytes, 'bytes in a row'));
-  }
-  budget.spend(name, lines, cells + lines);
+/** How many of a word's four bytes equal the byte that `pattern` repeats. */
+function matchesIn(word: number, pattern: number): number {
+  const rest = word ^ pattern;
+  const zeros = ~(((rest & 0x7f7f7f7f) + 0x7f7f7f7f) | rest) & 0x80808080;
+  return Math.imul(zeros >>> 7, 0x01010101) >>> 24;
 }
 
-/** Text with no quote needs no parser. This is several times faster, above all where rows differ in length. */
-function splitLines(bytes: Buffer, delimiter: string, take: (cells: string[]) => void): void {
-  for (let from = 0, at = 0; from < bytes.length; from = ++at) {
-    while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
-    take(bytes.toString('utf8', from, at).split(delimiter));
-    if (bytes[at] === CR && bytes[at + 1] === LF) at++;
+/** The ends of lines and the delimiters in a stretch. Four bytes are compared at a time. */
+function countsIn(bytes: Buffer, from: number, to: number, delimiter: number): [lines: number, cuts: number] {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const pattern = Math.imul(delimiter, 0x01010101);
+  const hasReturns = bytes.subarray(from, to).includes(CR);
+  let lines = 0;
+  let cuts = 0;
+  let at = from;
+  for (; at + 4 < to; at += 4) {
+    const word = view.getInt32(at, true);
+    cuts += matchesIn(word, pattern);
+    lines += matchesIn(word, 0x0a0a0a0a);
+    if (!hasReturns) continue;
+    const returns = word ^ 0x0d0d0d0d;
+    lines += matchesIn(returns, 0) - matchesIn(returns | (view.getInt32(at + 1, true) ^ 0x0a0a0a0a), 0);
+  }
+  for (; at < to; at++) {
+    if (bytes[at] === delimiter) cuts++;
+    else if (endsLine(bytes, at)) lines++;
+  }
+  return [lines, cuts];
+}
+
+const endsLine = (bytes: Buffer, at: number): boolean =>
+  bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF);
+
+const STRETCH = 1 << 16;
+
+/** Counts lines and delimiters, so that a file past the limits is refused before any of it is built. */
+function measure(
+  name: string,
+  bytes: Buffer,
+  delimiter: number,
+  budget: TableBudget,
+): { lines: number; cells: number } {
+  const { rows, rowBytes } = LIMITS;
+  let [lines, cells, lineStart] = [0, 0, 0];
+  for (let from = 0; from < bytes.length && lines <= rows; from += STRETCH) {
+    const to = Math.min(from + STRETCH, bytes.length);
+    const [ended, cuts] = countsIn(bytes, from, to, delimiter);
+    let [first, last] = [ended > 0 ? from : to, to - 1];
+    while (first < to && !endsLine(bytes, first)) first++;
+    if (first - 1 - lineStart > rowBytes)
+      refuse(`${name}, line ${lines + 1}`, overLimit(rowBytes, 'bytes in a row'));
+    while (ended > 0 && !endsLine(bytes, last)) last--;
+    if (ended > 0) lineStart = last;
+    lines += ended;
+    cells += ended + cuts;
+  }
+  budget.spend(name, lines, cells);
+  // The last line may have no end.
+  return { lines: lines + 1, cells: cells + 1 };
+}
+
+/** The careful way, which takes stray quotes too. */
+export function parsedCsv(name: string, bytes: Buffer, delimiter: string): FoundCells {
+  let ends = [0];
+  const read = (rtrim: boolean): FoundCells => {
+    const texts = new Texts();
+    let codes: Int32Array = new Int32Array(0);
+    ends = [0];
+    const take = (cells: string[]): null => {
+      const from = ends[ends.length - 1];
+      codes = withRoom(codes, from + cells.length);
+      cells.forEach((cell, column) => (codes[from + column] = texts.codeOf(cell)));
+      ends.push(from + cells.length);
+      return null;
+    };
+    parse(bytes, { ...dialect(delimiter), rtrim, on_record: take });
+    return { texts: texts.all, codes, ends: Int32Array.from(ends) };
+  };
+  try {
+    try {
+      return read(true);
+    } catch (error) {
+      // Spaces after a closing quote need rtrim, but with it a cell such as `"Bo" Smith` is an error.
+      if (!(error instanceof CsvError) || error.code !== 'CSV_NON_TRIMABLE_CHAR_AFTER_CLOSING_QUOTE')
+        throw error;
+      return read(false);
+    }
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const isTooLong = error.code === 'CSV_MAX_RECORD_SIZE';
+    const unclosed = 'A quote is opened here and not closed properly.';
+    return refuse(`${name}, row ${ends.length}`, isTooLong ? overLimit(LIMITS.rowBytes, 'bytes in a row') : unclosed);
   }
 }
 
@@ -77,34 +149,7 @@ export function readCsv(name: string, text: Buffer, asked: string | undefined, b
   const hint = /^"?sep=([\t -!#-~])"?(\r\n?|\n)/i.exec(text.toString('latin1', 0, 12));
   const bytes = text.subarray(hint?.[0].length ?? 0);
   const delimiter = asked === undefined ? (hint?.[1] ?? detectDelimiter(bytes)) : askedDelimiter(asked);
-  measure(name, bytes, delimiter.charCodeAt(0), budget);
-
-  const rows: Row[] = [];
-  let number = 0;
-  const take = (cells: string[]): null => {
-    const row = budget.row(name, ++number, cells);
-    if (row) rows.push(row);
-    return null;
-  };
-  const read = (rtrim: boolean): void => {
-    [rows.length, number] = [0, 0];
-    parse(bytes, { ...dialect(delimiter), rtrim, on_record: take });
-  };
-  try {
-    try {
-      if (delimiter === ' ' || bytes.includes(QUOTE)) read(true);
-      else splitLines(bytes, delimiter, take);
-    } catch (error) {
-      // Spaces after a closing quote need rtrim, but with it a cell such as `"Bo" Smith` is an error.
-      if (!(error instanceof CsvError) || error.code !== 'CSV_NON_TRIMABLE_CHAR_AFTER_CLOSING_QUOTE')
-        throw error;
-      read(false);
-    }
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const isTooLong = error.code === 'CSV_MAX_RECORD_SIZE';
-    const unclosed = 'A quote is opened here and not closed properly.';
-    refuse(`${name}, row ${number + 1}`, isTooLong ? overLimit(LIMITS.rowBytes, 'bytes in a row') : unclosed);
-  }
-  return { place: name, file: name, sheet: null, label: stemOf(name), rows, delimiter, isOptional: false };
+  const most = measure(name, bytes, delimiter.charCodeAt(0), budget);
+  const found = plainCsv(bytes, delimiter.charCodeAt(0), most) ?? parsedCsv(name, bytes, delimiter);
+  return { place: name, file: name, sheet: null, label: stemOf(name), ...budget.rowsOf(name, found), delimiter, isOptional: false };
 }

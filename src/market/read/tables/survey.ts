@@ -7,10 +7,12 @@ import { isNumeric } from './values.js';
 const isImportIds = ({ cells }: Row): boolean => cells.some((cell) => /^\{["']?ImportId/i.test(cell));
 const isCode = (cell: string): boolean => /^(Q|QID|V)\d+([._#]\w+)*$/i.test(cell);
 
+const withAliases = ({ number, cells }: Row, aliases: Row['aliases']): Row => ({ number, cells, aliases });
+
 /** Codes such as Q2_1, then the questions, and as a rule a row of import ids. */
 function questionsUnderCodes(head: readonly Row[]): Row | undefined {
   const ids = head.findIndex(isImportIds);
-  if (ids > 0) return { ...head[ids - 1], aliases: head[ids - 2]?.cells };
+  if (ids > 0) return withAliases(head[ids - 1], head[ids - 2]?.cells);
   const at = head.findIndex(({ cells }) => cells.filter(isCode).length > 1);
   const [codes, questions] = [head[at], head.at(at + 1)];
   if (at < 0 || !questions || questions.cells.some(isNumeric)) return undefined;
@@ -18,7 +20,7 @@ function questionsUnderCodes(head: readonly Row[]): Row | undefined {
     /\?|\S [-–] \S/.test(cell) || (cell !== '' && wordsOf(cell) === wordsOf(cellAt(codes, column)));
   const isHeader = knownHeaders(questions.cells) > 1 || questions.cells.some(isQuestion);
   const recurs = (cell: string): boolean => head.slice(at + 2).some(({ cells }) => cells.includes(cell));
-  return isHeader && !filledIn(questions).some(recurs) ? { ...questions, aliases: codes.cells } : undefined;
+  return isHeader && !filledIn(questions).some(recurs) ? withAliases(questions, codes.cells) : undefined;
 }
 
 const isPlaceholder = (cell: string): boolean => /^((open.ended )?response|)$/i.test(cell);

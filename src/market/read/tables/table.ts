@@ -1,16 +1,9 @@
 import { getHeapStatistics } from 'node:v8';
-import { tidy } from '../../ids.js';
 import { figure, LIMITS, overLimit } from '../../limits.js';
 import { refuse } from '../../problems.js';
+import { Cells, type FoundCells, lengthOf, type Row, StoredRow, type Texts } from './cells.js';
 
-export interface Row {
-  /** As a spreadsheet shows it, from 1. */
-  readonly number: number;
-  /** Tidied, and without the blanks at the end. */
-  readonly cells: readonly string[];
-  /** Of a header, other names for its columns: a survey's codes above its questions. */
-  readonly aliases?: readonly string[];
-}
+export { cellAt, type Row } from './cells.js';
 
 /** A CSV file or one sheet of a workbook, without its empty rows. */
 export interface Table {
@@ -22,6 +15,8 @@ export interface Table {
   /** The sheet's name, or the file's without its extension. */
   readonly label: string;
   readonly rows: readonly Row[];
+  /** What the codes of its cells stand for. */
+  readonly texts: Texts;
   /** Null for a sheet. */
   readonly delimiter: string | null;
   /** One of several sheets of a workbook, which may well hold notes. */
@@ -51,25 +46,31 @@ export class TableBudget {
     if ((this.#cells += cells) > LIMITS.cells) refuse(place, overLimit(LIMITS.cells, 'cells'));
   }
 
-  /** The row, tidied in place, or null if it is empty. */
-  row(place: string, number: number, cells: string[]): Row | null {
-    for (let column = 0; column < cells.length; column++) {
-      if ((this.#characters += cells[column].length) > LIMITS.bytes) {
-        refuse(place, overLimit(LIMITS.bytes, 'bytes, unpacked'));
-      }
-      cells[column] = tidy(cells[column]);
-    }
-    const width = cells.findLastIndex((cell) => cell !== '') + 1;
-    if (width > LIMITS.columns) refuse(`${place}, row ${number}`, overLimit(LIMITS.columns, 'columns'));
-    if (width === 0) return null;
-    const kept = cells.slice(0, width);
-    this.#hold(place, kept);
-    return { number, cells: kept };
+  /** For the text in a workbook's cells, which may all point at one long string. */
+  spendText(place: string, characters: number): void {
+    if ((this.#characters += characters) > LIMITS.bytes)
+      refuse(place, overLimit(LIMITS.bytes, 'bytes, unpacked'));
   }
 
-  #hold(place: string, cells: readonly string[]): void {
-    this.#memory += ROW_BYTES;
-    for (const { length } of cells) this.#memory += CELL_BYTES + (length > 1 ? TEXT_BYTES + length : 0);
+  /** The rows that are not empty, tidied. */
+  rowsOf(place: string, found: FoundCells): Pick<Table, 'rows' | 'texts'> {
+    const cells = new Cells(found);
+    for (const { length } of found.texts) this.hold(place, length > 1 ? TEXT_BYTES + length : 0);
+    const rows = new Array<Row>(found.ends.length - 1);
+    let count = 0;
+    for (let number = 1; number <= rows.length; number++) {
+      const width = cells.widthOf(number);
+      if (width > LIMITS.columns) refuse(`${place}, row ${number}`, overLimit(LIMITS.columns, 'columns'));
+      if (width === 0) continue;
+      this.hold(place, ROW_BYTES + CELL_BYTES * width);
+      rows[count++] = new StoredRow(cells, number);
+    }
+    rows.length = count;
+    return { rows, texts: cells.texts };
+  }
+
+  private hold(place: string, bytes: number): void {
+    this.#memory += bytes;
     if (this.#memory <= this.heap) return;
     refuse(
       place,
@@ -78,9 +79,6 @@ export class TableBudget {
     );
   }
 }
-
-export const cellAt = (row: Row, column: number | undefined): string =>
-  column === undefined ? '' : (row.cells[column] ?? '');
 
 export function columnLetters(column: number): string {
   const letter = String.fromCharCode(65 + (column % 26));
@@ -98,8 +96,11 @@ export function placeIn(table: Table, row: Row, column?: number): string {
   return column === undefined ? place : `${place}, column ${columnLetters(column)}`;
 }
 
-export const widthOf = (rows: readonly Row[]): number =>
-  rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+export function widthOf(rows: readonly Row[]): number {
+  let most = 0;
+  for (let k = 0; k < rows.length; k++) most = Math.max(most, lengthOf(rows[k]));
+  return most;
+}
 
 export const filledIn = ({ cells }: Row): string[] => cells.filter(Boolean);
 

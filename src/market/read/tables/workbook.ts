@@ -8,8 +8,10 @@ import { InputError, refuse } from '../../problems.js';
 import type { Notes } from '../../notes.js';
 import { counted, quote, someOf } from '../../wording.js';
 import { stemOf } from '../side-names.js';
+import { type FoundCells, Texts } from './cells.js';
+import { type Condensed, condensed, distinctValues } from './distinct-cells.js';
 import { mergesIn, sheetParts, withFaultsAsText } from './sheet-parts.js';
-import { columnOfLetters, type Row, type Table, type TableBudget } from './table.js';
+import { columnOfLetters, type Table, type TableBudget } from './table.js';
 
 const WORKBOOK = 'xl/workbook.xml';
 
@@ -53,17 +55,30 @@ function measureSheet(name: string, xml: string, budget: TableBudget): void {
   budget.spend(name, rows, rows * columns);
 }
 
-/** The workbook once it is known to be within the limits, as an archive that needs no inflating. */
-function vetted(name: string, parts: Map<string, Buffer>, budget: TableBudget): ArrayBuffer {
-  for (const [path, part] of parts) {
-    const xml = part.toString('latin1');
-    if (path === WORKBOOK && occurrences(xml, /[<:]sheet\s/g) > parts.size)
-      throw new Error('Sheets are missing.');
-    if (!/[<:]sheetData/.test(xml)) continue;
-    measureSheet(name, xml, budget);
+/**
+ * The workbook once it is known to be within the limits, as an archive that needs no inflating. Either all of its
+ * sheets are condensed, and `sheets` has them by their labels, or none is.
+ */
+function vetted(
+  name: string,
+  parts: Map<string, Buffer>,
+  budget: TableBudget,
+): { archive: ArrayBuffer; sheets: Condensed[] | null } {
+  if (occurrences(parts.get(WORKBOOK)?.toString('latin1') ?? '', /[<:]sheet\s/g) > parts.size)
+    throw new Error('Sheets are missing.');
+  const found = [...parts].filter(
+    ([, part]) => part.includes('sheetData') && (part.includes('<sheetData') || part.includes(':sheetData')),
+  );
+  const short = found.flatMap(([, part], label) => condensed(part, label) ?? []);
+  const sheets = short.length === found.length ? short : null;
+  found.forEach(([path, part], label) => {
+    const sheet = sheets?.[label];
+    const xml = sheet?.xml ?? part.toString('latin1');
+    if (sheet) budget.spend(name, sheet.height, sheet.height * sheet.width);
+    else measureSheet(name, xml, budget);
     parts.set(path, Buffer.from(withFaultsAsText(xml), 'latin1'));
-  }
-  return zipSync(Object.fromEntries(parts), { level: 0 }).buffer;
+  });
+  return { archive: zipSync(Object.fromEntries(parts), { level: 0 }).buffer, sheets };
 }
 
 function textOf(value: unknown): string {
@@ -79,16 +94,47 @@ function textOf(value: unknown): string {
   return typeof value === 'string' ? value : '';
 }
 
+/** A sheet's cells, row by row. Code 0 is a blank. */
+interface Rectangle {
+  readonly texts: string[];
+  readonly codes: Int32Array;
+  readonly width: number;
+}
+
+function rectangleOf(data: readonly (readonly unknown[])[], short: Condensed | undefined): Rectangle {
+  if (short) {
+    const texts = distinctValues(data).map(textOf);
+    const codes = short.codes();
+    const isBlank = Uint8Array.from(texts, (text) => Number(text === ''));
+    for (let at = 0; at < codes.length; at++) if (codes[at] >= texts.length || isBlank[codes[at]]) codes[at] = 0;
+    const height = Math.ceil((codes.findLastIndex(Boolean) + 1) / short.width);
+    return { texts, codes: codes.subarray(0, height * short.width), width: short.width };
+  }
+  const [texts, width] = [new Texts(), data[0].length];
+  const codes = new Int32Array(data.length * width).fill(texts.codeOf(''));
+  data.forEach((cells, row) => cells.forEach((value, column) => (codes[row * width + column] = texts.codeOf(textOf(value)))));
+  return { texts: texts.all, codes, width };
+}
+
 /** Gives a merged cell's text to each row beside it, unless that row is otherwise empty. */
-function fillMerges(place: string, rows: string[][], xml: Buffer | undefined, budget: TableBudget): void {
+function fillMerges(place: string, { codes, width }: Rectangle, xml: Buffer | undefined, budget: TableBudget): void {
+  const height = codes.length / width;
   let isFilled: boolean[] | undefined;
   for (const { column, first, last } of mergesIn(xml)) {
-    const end = Math.min(last, rows.length - 1);
-    if (!rows[first]?.[column] || end <= first) continue;
+    const [end, code] = [Math.min(last, height - 1), codes[first * width + column]];
+    if (column >= width || !code || end <= first) continue;
     budget.spend(place, 0, end - first);
-    isFilled ??= rows.map((cells) => cells.some(Boolean));
-    for (let row = first + 1; row <= end; row++) if (isFilled[row]) rows[row][column] ||= rows[first][column];
+    isFilled ??= Array.from({ length: height }, (_, row) => codes.subarray(row * width, (row + 1) * width).some(Boolean));
+    for (let row = first + 1; row <= end; row++) if (isFilled[row]) codes[row * width + column] ||= code;
   }
+}
+
+function cellsOf(place: string, { texts, codes, width }: Rectangle, budget: TableBudget): FoundCells {
+  const lengths = Int32Array.from(texts, (text) => text.length);
+  let characters = 0;
+  for (let at = 0; at < codes.length; at++) characters += lengths[codes[at]];
+  budget.spendText(place, characters);
+  return { texts, codes, ends: new Int32Array(codes.length / width + 1).map((_, row) => row * width) };
 }
 
 const hidden = (count: number): string =>
@@ -104,12 +150,15 @@ export async function readWorkbook(
 ): Promise<Table[]> {
   const all = await unpackParts(name, bytes)
     .then(async (parts) => {
-      const read = await readXlsxFile(vetted(name, parts, budget), { trim: false });
+      const { archive, sheets } = vetted(name, parts, budget);
+      const read = await readXlsxFile(archive, { trim: false });
       const tabs = sheetParts(parts);
-      return read.map((sheet, k) => ({
-        ...sheet,
-        ...(tabs.length === read.length ? tabs.at(k) : undefined),
-      }));
+      return read.map((sheet, k) => {
+        // The first row of a condensed sheet is its label.
+        const short = sheets?.[Number(sheet.data?.[0][0])];
+        const hasCells = sheet.data?.length > (short ? 1 : 0);
+        return { ...sheet, short, hasCells, ...(tabs.length === read.length ? tabs.at(k) : undefined) };
+      });
     })
     .catch((error: unknown) => {
       if (error instanceof InputError) throw error;
@@ -122,26 +171,25 @@ export async function readWorkbook(
       `${name} has no sheet ${quote(sheetName)}. It has ${someOf(all.map((s) => quote(s.sheet)))}.`,
     );
   const chosen = wanted?.length ? wanted.map(named) : all.filter(({ isHidden }) => !isHidden);
-  for (const { sheet, data, isHidden } of wanted?.length ? [] : all)
-    if (isHidden && data?.length > 0)
+  for (const { sheet, hasCells, isHidden } of wanted?.length ? [] : all)
+    if (isHidden && hasCells)
       notes.warn('SHEET_HIDDEN', hidden, () => `${name}, sheet ${quote(String(sheet))}`);
   // Sheets that share their cells, or have none (a chart), count once or not at all.
   const sheets = chosen.filter(
-    ({ data }, k) => data?.length > 0 && chosen.findIndex((s) => s.data === data) === k,
+    ({ data, hasCells }, k) => hasCells && chosen.findIndex((s) => s.data === data) === k,
   );
   if (sheets.length === 0) refuse(name, 'The workbook is empty.');
 
-  return sheets.map(({ sheet, data, xml }) => {
+  return sheets.map(({ sheet, data, short, xml }) => {
     const place = `${name}, sheet ${quote(String(sheet))}`;
-    const texts = data.map((cells) => cells.map(textOf));
-    fillMerges(place, texts, xml, budget);
-    const rows = texts.map((cells, k) => budget.row(place, k + 1, cells));
+    const rectangle = rectangleOf(data, short);
+    fillMerges(place, rectangle, xml, budget);
     return {
       place,
       file: name,
       sheet: String(sheet),
       label: all.length === 1 || /^sheet ?\d*$/i.test(sheet) ? stemOf(name) : String(sheet),
-      rows: rows.filter((row): row is Row => row !== null),
+      ...budget.rowsOf(place, cellsOf(place, rectangle, budget)),
       delimiter: null,
       isOptional: sheets.length > 1 && !wanted?.length,
     };

@@ -1,0 +1,140 @@
+/**
+ * A table's cells, kept as numbers: each is the code of its text, and a text that recurs is kept once. So a cell
+ * costs four bytes, and what is true of a text is worked out once for all the cells that hold it.
+ */
+import { tidy } from '../../ids.js';
+
+export interface Row {
+  /** As a spreadsheet shows it, from 1. */
+  readonly number: number;
+  /** Tidied, and without the blanks at the end. They are made when asked for, so a loop over all rows uses `cellAt`. */
+  readonly cells: readonly string[];
+  /** Of a header, other names for its columns: a survey's codes above its questions. */
+  readonly aliases?: readonly string[];
+}
+
+/** Texts by their codes. One text may have several codes. */
+export class Texts {
+  readonly #codes = new Map<string, number>();
+
+  constructor(readonly all: string[] = []) {}
+
+  codeOf(text: string): number {
+    let code = this.#codes.get(text);
+    if (code === undefined) {
+      code = this.all.push(text) - 1;
+      if (this.#codes.size < MOST_REMEMBERED) this.#codes.set(text, code);
+    }
+    return code;
+  }
+}
+
+/** A Map has a largest size, and texts that never recur gain nothing by it. */
+const MOST_REMEMBERED = 2 ** 21;
+
+/** What a file's reader found. Row `n`, from 1, has the codes from `ends[n - 1]` to `ends[n]`. */
+export interface FoundCells {
+  readonly texts: string[];
+  readonly codes: Int32Array;
+  readonly ends: Int32Array;
+}
+
+/** The cells of a wider row are kept once they are made. */
+const NARROW = 32;
+
+export class Cells {
+  readonly texts: Texts;
+  readonly codes: Int32Array;
+  readonly ends: Int32Array;
+  readonly blank: number;
+  readonly #wide = new Map<number, string[]>();
+
+  /** Tidies the texts in place. */
+  constructor({ texts, codes, ends }: FoundCells) {
+    for (let code = 0; code < texts.length; code++) texts[code] = tidy(texts[code]);
+    this.texts = new Texts(texts);
+    this.codes = codes;
+    this.ends = ends;
+    this.blank = this.texts.codeOf('');
+  }
+
+  codeAt(number: number, column: number): number {
+    const at = this.ends[number - 1] + column;
+    return column >= 0 && at < this.ends[number] ? this.codes[at] : this.blank;
+  }
+
+  /** Without the blanks at the end. */
+  widthOf(number: number): number {
+    const from = this.ends[number - 1];
+    let to = this.ends[number];
+    while (to > from && this.texts.all[this.codes[to - 1]].length === 0) to--;
+    return to - from;
+  }
+
+  textsOf(number: number): string[] {
+    const from = this.ends[number - 1];
+    const isWide = this.ends[number] - from > NARROW;
+    const known = isWide ? this.#wide.get(number) : undefined;
+    if (known) return known;
+    const texts = new Array<string>(this.widthOf(number));
+    for (let column = 0; column < texts.length; column++) texts[column] = this.texts.all[this.codes[from + column]];
+    if (isWide) this.#wide.set(number, texts);
+    return texts;
+  }
+}
+
+/** A row as it is in the file. There can be millions, so it holds no more than it must. A copy made by `...` has no cells. */
+export class StoredRow implements Row {
+  declare readonly number: number;
+  declare readonly store: Cells;
+
+  constructor(store: Cells, number: number) {
+    this.number = number;
+    this.store = store;
+  }
+
+  get cells(): readonly string[] {
+    return this.store.textsOf(this.number);
+  }
+}
+
+export function cellAt(row: Row, column: number | undefined): string {
+  if (column === undefined) return '';
+  if (row instanceof StoredRow) return row.store.texts.all[row.store.codeAt(row.number, column)];
+  return row.cells[column] ?? '';
+}
+
+/** The code of a cell among the texts of its row's table. */
+export const codeAt = (texts: Texts, row: Row, column: number): number =>
+  row instanceof StoredRow ? row.store.codeAt(row.number, column) : texts.codeOf(cellAt(row, column));
+
+export const lengthOf = (row: Row): number =>
+  row instanceof StoredRow ? row.store.widthOf(row.number) : row.cells.length;
+
+/** A whole number for each of some texts, worked out when it is first asked for. */
+export class PerText {
+  #known: Int32Array;
+
+  constructor(
+    private readonly texts: Texts,
+    private readonly workOut: (text: string) => number,
+  ) {
+    this.#known = new Int32Array(texts.all.length).fill(UNKNOWN);
+  }
+
+  of(code: number): number {
+    const known = code < this.#known.length ? this.#known[code] : UNKNOWN;
+    return known === UNKNOWN ? this.#learn(code) : known;
+  }
+
+  #learn(code: number): number {
+    if (code >= this.#known.length) {
+      const larger = new Int32Array(2 * code + 1).fill(UNKNOWN);
+      larger.set(this.#known);
+      this.#known = larger;
+    }
+    return (this.#known[code] = this.workOut(this.texts.all[code]));
+  }
+}
+
+const UNKNOWN = -(2 ** 30);

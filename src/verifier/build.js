@@ -10,9 +10,9 @@ const textOf = (relative) => readFileSync(pathOf(relative), 'utf8');
 
 const NODE = pathOf('stand-ins/node.ts');
 const STAND_INS = [
-  { find: /^node:(buffer|zlib|v8|stream\/consumers)$/, replacement: NODE },
-  { find: /^\.\/gzip\.js$/, replacement: pathOf('stand-ins/gzip.ts') },
-  { find: /^(yauzl|iconv-lite)$/, replacement: `${pathOf('stand-ins')}/$1.ts` },
+  { find: /^node:(buffer|zlib|v8)$/, replacement: NODE },
+  { find: /^\.\/(g?zip)\.js$/, replacement: `${pathOf('stand-ins')}/$1.ts` },
+  { find: /^iconv-lite$/, replacement: pathOf('stand-ins/iconv-lite.ts') },
 ];
 
 /** One script, and the licences of the libraries in it. Only one with libraries is minified: the rest is for reading. */
@@ -30,7 +30,7 @@ async function script(entry, { hasLibraries = false } = {}) {
       license: { fileName: 'licences.md' },
       lib: { entry: pathOf(entry), formats: ['iife'], name: 'unused' },
       rolldownOptions: {
-        external: /^node:(?!buffer|zlib|v8|stream\/consumers)/,
+        external: /^node:(?!buffer|zlib|v8)/,
         treeshake: { moduleSideEffects: 'no-external' },
         ...(hasLibraries && { transform: { inject: { Buffer: [NODE, 'Buffer'] } } }),
       },

@@ -20,6 +20,3 @@ export const gunzipSync = (bytes: Uint8Array): Buffer => Buffer.from(gunzip(byte
 
 /** node:v8. A browser does not tell, and a list is small. */
 export const getHeapStatistics = (): { heap_size_limit: number } => ({ heap_size_limit: Infinity });
-
-/** node:stream/consumers, for what `yauzl.ts` gives in place of a stream. */
-export const buffer = (bytes: Uint8Array): Promise<Buffer> => Promise.resolve(Buffer.from(bytes));

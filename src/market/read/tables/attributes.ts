@@ -150,7 +150,7 @@ function readMerit(
   if (options.merit !== undefined && options.merit !== 'lottery') return undefined;
   const { table, header } = sheet;
   const isFilled = (column: number | undefined): boolean =>
-    people.some((rows) => rows.some((row) => cellAt(row, column) !== ''));
+    column !== undefined && people.some((rows) => rows.some((row) => cellAt(row, column) !== ''));
   const role = (['rank', 'merit', 'score'] as const).find((each) => isFilled(columnFor(sheet, each)));
   const column = role && columnFor(sheet, role);
   if (column === undefined) return undefined;

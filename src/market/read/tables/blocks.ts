@@ -2,7 +2,7 @@ import type { ReadOptions } from '../flags.js';
 import { matrixHeader } from './matrix.js';
 import { findHeader } from './header-row.js';
 import { roleOf } from './headers.js';
-import type { Row, Table } from './table.js';
+import { gapsIn, type Row, type Table } from './table.js';
 import { isNumeric } from './values.js';
 
 const isTitle = ({ cells }: Row): boolean => cells.filter(Boolean).length === 1;
@@ -22,10 +22,9 @@ export function blocksOf(table: Table, options: ReadOptions): Table[] {
     number > header.number &&
     ((isMatrix && (cells[0] === '' || cells[0].includes('\\'))) ||
       (cells.length > 1 && cells[1] === header.cells[1] && /\p{L}/u.test(cells[1])));
-  const starts = rows.flatMap((row, k) => {
-    if (k === 0 || row.number <= header.number || row.number === rows[k - 1].number + 1) return [];
-    return isHeader(isTitle(row) ? (rows[k + 1] ?? row) : row) ? [k] : [];
-  });
+  const starts = gapsIn(rows).filter(
+    (k) => rows[k].number > header.number && isHeader(isTitle(rows[k]) ? (rows[k + 1] ?? rows[k]) : rows[k]),
+  );
   if (starts.length !== 1) return [table];
   return [rows.slice(0, starts[0]), rows.slice(starts[0])].map((own) => ({
     ...table,

@@ -10,7 +10,7 @@ import { isBookkeeping, isTimeHeader } from './hints.js';
 import { withoutRepeats } from './repeats.js';
 import { finderOf, type IsName, SAMPLE, sampleOf } from './names.js';
 import { choiceColumnsOf, hasChoices, markUsed, type Sheet, sheetOf } from './sheet.js';
-import { cellAt, placeIn, type Row, shareOf, type Table } from './table.js';
+import { cellAt, placeIn, type Row, rowsAfter, shareOf, type Table } from './table.js';
 import { isNumeric, meansBlank, scoresOfWords } from './values.js';
 
 /** A table with a person of one side in each row, and one of the other side in each column. */
@@ -40,7 +40,7 @@ export function matrixHeader(table: Table, options: ReadOptions): Row | undefine
   const labelColumn = Math.min(...head.slice(-3).map(({ cells }) => cells.findIndex(Boolean)));
   const labels = head.map(({ cells }) => cells.slice(labelColumn + 1).filter(Boolean).length);
   const header = askedHeader(table, options) ?? head[labels.indexOf(Math.max(...labels))];
-  const body = table.rows.filter(({ number }) => number > header.number).slice(0, HEADER_SEARCH);
+  const body = rowsAfter(table.rows, header, HEADER_SEARCH);
   const values = body
     .flatMap(({ cells }) => cells.slice(labelColumn + 1, labelColumn + 100))
     .filter((cell) => !meansBlank(cell));

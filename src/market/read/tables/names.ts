@@ -49,7 +49,15 @@ export function finderIn(rows: readonly Row[], ...columns: number[]): IsName {
   const known = finders.get(rows) ?? new Map<string, IsName>();
   const textOf = (row: Row): string =>
     columns.length === 1 ? cellAt(row, columns[0]) : columns.map((column) => cellAt(row, column)).join(' ');
-  const finder = known.get(columns.join()) ?? finderOf(() => rows.map(textOf));
+  function* texts(): Generator<string> {
+    let previous: string | undefined;
+    for (let k = 0; k < rows.length; k++) {
+      // Somebody's ratings stand together as a rule.
+      const text = textOf(rows[k]);
+      if (text !== previous) yield (previous = text);
+    }
+  }
+  const finder = known.get(columns.join()) ?? finderOf(texts);
   finders.set(rows, known.set(columns.join(), finder));
   return finder;
 }

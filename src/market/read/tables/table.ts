@@ -109,5 +109,14 @@ export const shareOf = (texts: readonly string[], test: (text: string) => boolea
   texts.filter((text) => test(text)).length / texts.length;
 
 /** The positions of the rows that follow an empty one. */
-export const gapsIn = (rows: readonly Row[]): number[] =>
-  rows.flatMap((row, k) => (k > 0 && row.number > rows[k - 1].number + 1 ? [k] : []));
+export function gapsIn(rows: readonly Row[]): number[] {
+  const gaps: number[] = [];
+  for (let k = 1; k < rows.length; k++) if (rows[k].number > rows[k - 1].number + 1) gaps.push(k);
+  return gaps;
+}
+
+/** The rows under one, or the first `most` of them. */
+export function rowsAfter(rows: readonly Row[], { number }: Row, most = rows.length): Row[] {
+  const from = rows.findIndex((row) => row.number > number);
+  return from < 0 ? [] : rows.slice(from, from + most);
+}

@@ -1,7 +1,5 @@
-import { buffer } from 'node:stream/consumers';
 import { zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/universal';
-import yauzl from 'yauzl';
 import { fold } from '../../ids.js';
 import { LIMITS, overLimit } from '../../limits.js';
 import { InputError, refuse } from '../../problems.js';
@@ -12,27 +10,22 @@ import { type FoundCells, Texts } from './cells.js';
 import { type Condensed, condensed, distinctValues } from './distinct-cells.js';
 import { mergesIn, sheetParts, withFaultsAsText } from './sheet-parts.js';
 import { columnOfLetters, type Table, type TableBudget } from './table.js';
+import { entriesOf } from './zip.js';
 
 const WORKBOOK = 'xl/workbook.xml';
 
-/** The workbook's XML, by path. yauzl stops an entry that unpacks to more than its declared size. */
+/** The workbook's XML, by path. */
 async function unpackParts(name: string, bytes: Buffer): Promise<Map<string, Buffer>> {
-  const zip = await yauzl.fromBufferPromise(bytes);
-  if (zip.entryCount > LIMITS.workbookParts)
-    refuse(name, overLimit(LIMITS.workbookParts, 'parts in a workbook'));
-  const entries: yauzl.Entry[] = [];
-  for await (const entry of zip.eachEntry())
-    if (/^xl\/.*\.(xml|rels)$/.test(entry.fileName)) entries.push(entry);
-  if (!entries.some(({ fileName }) => fileName === WORKBOOK)) {
+  const all = await entriesOf(bytes, LIMITS.workbookParts);
+  if (!all) refuse(name, overLimit(LIMITS.workbookParts, 'parts in a workbook'));
+  const entries = all.filter(({ path }) => /^xl\/.*\.(xml|rels)$/.test(path));
+  if (!entries.some(({ path }) => path === WORKBOOK)) {
     refuse(name, 'This archive is not an .xlsx workbook. Save the data as .xlsx or as CSV.');
   }
-  if (entries.reduce((total, entry) => total + entry.uncompressedSize, 0) > LIMITS.workbookBytes) {
+  if (entries.reduce((total, { size }) => total + size, 0) > LIMITS.workbookBytes) {
     refuse(name, overLimit(LIMITS.workbookBytes, 'bytes in a workbook, unpacked'));
   }
-  const parts = new Map<string, Buffer>();
-  for (const entry of entries)
-    parts.set(entry.fileName, await buffer(await zip.openReadStreamPromise(entry)));
-  return parts;
+  return new Map(await Promise.all(entries.map(async ({ path, read }) => [path, await read()] as const)));
 }
 
 function occurrences(text: string, pattern: RegExp): number {

@@ -3,6 +3,7 @@
 import type { DraftSide } from '../../draft.js';
 import type { Notes } from '../../notes.js';
 import type { ReadOptions } from '../flags.js';
+import { codeAt, lengthOf, PerText } from '../tables/cells.js';
 import { setColumns } from '../tables/column-options.js';
 import { type IsName, itemsIn, namesIn } from '../tables/names.js';
 import { choiceColumnsOf, markUsed, type Sheet } from '../tables/sheet.js';
@@ -24,7 +25,8 @@ function eachChoice(
     for (const name of namesIn(cell, isName)) visit(name, column, level);
     level++;
   };
-  for (const { column } of choices) if (column < row.cells.length) visitTie(row.cells[column], column);
+  const length = lengthOf(row);
+  for (const { column } of choices) if (column < length) visitTie(cellAt(row, column), column);
   for (const column of choices.length === 0 ? (roles.list ?? []) : []) {
     for (const item of itemsIn(cellAt(row, column), isName)) visitTie(item, column);
   }
@@ -60,18 +62,43 @@ function checkBranches({ table, rows, choices, roles }: Sheet, notes: Notes): vo
   }
 }
 
+function listOf({ sheet, rows }: SideRows, isName: IsName): DraftSide['list'] {
+  // A formula that points at an empty cell shows 0. Among numbered people, it may be a slip instead.
+  const counts = (id: string): boolean => id !== '0' || isName('0') || isName('1');
+  if (sheet.choices.length === 0) {
+    return (person, take) =>
+      eachChoice(sheet, rows[person], isName, (id, column, level) => {
+        if (counts(id)) take(id, level, column);
+      });
+  }
+  const { texts } = sheet.table;
+  const columns = choiceColumnsOf(sheet);
+  const isOneName = new PerText(texts, (text) => {
+    const names = namesIn(text, isName);
+    return Number(names.length === 1 && names[0] === text && counts(text));
+  });
+  // As `eachChoice`, with a short cut for the usual cell.
+  return (person, take) => {
+    const row = rows[person];
+    const length = lengthOf(row);
+    for (let k = 0, level = 0; k < columns.length; k++) {
+      const column = columns[k];
+      if (column >= length) continue;
+      const code = codeAt(texts, row, column);
+      if (isOneName.of(code) === 1) take(texts.all[code], level, column, code);
+      else for (const id of namesIn(texts.all[code], isName)) if (counts(id)) take(id, level, column);
+      level++;
+    }
+  };
+}
+
 function rosterSide(own: SideRows, other: SideRows, options: ReadOptions, notes: Notes): DraftSide {
   const { sheet, rows } = own;
-  const isName = finderOfSide(other);
   markUsed(sheet, choiceColumnsOf(sheet), 'choice');
   return {
     ...refusalsOf(own, other),
     ...peopleOf(own, options, notes),
-    list: (person, take) =>
-      eachChoice(sheet, rows[person], isName, (id, column, level) => {
-        // A formula that points at an empty cell shows 0. Among numbered people, it may be a slip instead.
-        if (id !== '0' || isName('0') || isName('1')) take(id, level, column);
-      }),
+    list: listOf(own, finderOfSide(other)),
     placeOfChoice: (person, column) => placeIn(sheet.table, rows[person], column),
   };
 }

@@ -12,36 +12,65 @@ import { markUsed, type Sheet } from './sheet.js';
 import { cellAt, placeIn, type Row } from './table.js';
 import type { Named, SideRows } from './sides.js';
 
-/** Rows by what a column says, in the order first met. "Mentor", "mentors" and "mentor." say the same. */
-export function groupBy(rows: readonly Row[], column: number): Row[][] {
-  const byKey = new Map<string, Row[]>();
-  const byCell = new Map<string, Row[]>();
-  for (const row of rows) {
-    const cell = cellAt(row, column);
+/** Visits each run of rows that say the same in a column. Most tables have one run a side. */
+function eachRun(rows: readonly Row[], column: number, visit: (cell: string, from: number, to: number) => void): void {
+  for (let from = 0, to = 1; from < rows.length; from = to++) {
+    const cell = cellAt(rows[from], column);
+    while (to < rows.length && cellAt(rows[to], column) === cell) to++;
+    visit(cell, from, to);
+  }
+}
+
+/** A group of rows, and how many of them have each spelling. */
+export interface Group {
+  readonly rows: readonly Row[];
+  readonly spellings: ReadonlyMap<string, number>;
+}
+
+function groupsOf(rows: readonly Row[], column: number): Group[] {
+  interface Found {
+    readonly runs: number[];
+    readonly spellings: Map<string, number>;
+  }
+  const [byKey, byCell] = [new Map<string, Found>(), new Map<string, Found>()];
+  eachRun(rows, column, (cell, from, to) => {
     let group = byCell.get(cell);
     if (!group) {
       const key = fold(cell).replace(/(?<=...)s?\.?$/, '');
-      byKey.set(key, (group = byKey.get(key) ?? []));
+      byKey.set(key, (group = byKey.get(key) ?? { runs: [], spellings: new Map() }));
       byCell.set(cell, group);
     }
-    group.push(row);
-  }
-  return [...byKey.values()];
+    group.runs.push(from, to);
+    group.spellings.set(cell, (group.spellings.get(cell) ?? 0) + to - from);
+  });
+  return Array.from(byKey.values(), ({ runs, spellings }) => {
+    if (runs.length === 2) return { rows: byKey.size === 1 ? rows : rows.slice(runs[0], runs[1]), spellings };
+    const own: Row[] = [];
+    for (let run = 0; run < runs.length; run += 2) for (let k = runs[run]; k < runs[run + 1]; k++) own.push(rows[k]);
+    return { rows: own, spellings };
+  });
+}
+
+const latestGroups = new WeakMap<readonly Row[], { column: number; groups: readonly Group[] }>();
+
+/** Rows by what a column says, in the order first met. "Mentor", "mentors" and "mentor." say the same. */
+export function groupBy(rows: readonly Row[], column: number): readonly Group[] {
+  const latest = latestGroups.get(rows);
+  const groups = latest?.column === column ? latest.groups : groupsOf(rows, column);
+  latestGroups.set(rows, { column, groups });
+  return groups;
 }
 
 /** A side's name as most of its rows spell it. */
-export function usualSpelling(rows: readonly Row[], column: number): string {
-  const counts = new Map<string, number>();
-  for (const row of rows) counts.set(cellAt(row, column), (counts.get(cellAt(row, column)) ?? 0) + 1);
-  return tidyId([...counts].reduce((best, each) => (each[1] > best[1] ? each : best))[0]);
-}
+export const usualSpelling = ({ spellings }: Group): string =>
+  tidyId([...spellings].reduce((best, each) => (each[1] > best[1] ? each : best))[0]);
 
-function splitByColumn(sheet: Sheet, column: number, notes: Notes): { names: string[]; groups: Row[][] } {
+function splitByColumn(sheet: Sheet, column: number, notes: Notes): { names: string[]; groups: (readonly Row[])[] } {
   const all = groupBy(sheet.rows, column);
-  const filled = all.filter(([row]) => cellAt(row, column) !== '');
-  const largest = filled.toSorted((a, b) => b.length - a.length).slice(0, 2);
+  const filled = all.filter(({ rows: [row] }) => cellAt(row, column) !== '');
+  const largest = filled.toSorted((a, b) => b.rows.length - a.rows.length).slice(0, 2);
   const groups = filled.filter((group) => largest.includes(group));
-  const names = groups.map((group) => usualSpelling(group, column));
+  const names = groups.map(usualSpelling);
   if (groups.length < 2) {
     notes.stop(
       placeIn(sheet.table, sheet.header, column),
@@ -49,12 +78,12 @@ function splitByColumn(sheet: Sheet, column: number, notes: Notes): { names: str
         "Add the other side's rows or its file, or name another column with --side-column.",
     );
   }
-  for (const row of all.filter((group) => !groups.includes(group)).flat()) {
+  for (const row of all.filter((group) => !groups.includes(group)).flatMap(({ rows }) => rows)) {
     const found = cellAt(row, column) === '' ? 'blank' : quote(cellAt(row, column));
     const message = `The side must be ${quote(names[0])} or ${quote(names[1])}, but it is ${found}.`;
     notes.problem(placeIn(sheet.table, row, column), message);
   }
-  return { names, groups };
+  return { names, groups: groups.map(({ rows }) => rows) };
 }
 
 /** The two sides as the choices show them, if there is only one way: everybody names people across the divide. */

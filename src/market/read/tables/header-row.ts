@@ -4,10 +4,11 @@ import type { Notes } from '../../notes.js';
 import { refuse } from '../../problems.js';
 import { counted, quote } from '../../wording.js';
 import type { ReadOptions } from '../flags.js';
+import { codeAt, lengthOf, PerText } from './cells.js';
 import { COLUMN_OPTIONS, columnHeaded } from './column-options.js';
 import { choiceNumberOf, knownHeaders, roleOf } from './headers.js';
 import { surveyHeader } from './survey.js';
-import { cellAt, gapsIn, placeIn, type Row, type Table, widthOf } from './table.js';
+import { cellAt, gapsIn, placeIn, type Row, rowsAfter, type Table, widthOf } from './table.js';
 import { isNumeric } from './values.js';
 
 /** Titles and export details stand above the header, but not more of them than this. */
@@ -73,19 +74,29 @@ const FOOTNOTE =
 
 const footnotes = (count: number): string => `${counted(count, 'note')} in or under a table left out`;
 
+/** What a row's first cell may be. */
+const [OTHER, COMMENT, AS_HEADER] = [0, 1, 2];
+
 /** The rows under a header, without totals and notes at the end, or the header again. */
 export function rowsUnder(table: Table, header: Row, notes: Notes): Row[] {
-  const isHeader = ({ cells }: Row): boolean =>
-    cells.length === header.cells.length && cells.every((cell, column) => cell === header.cells[column]);
-  const hasWords = header.cells.filter((cell) => /\p{L}/u.test(cell)).length > 1;
-  const isComment = (row: Row): boolean => {
-    if (!row.cells[0].startsWith('// ')) return false;
-    notes.warn('NOTE_IGNORED', footnotes, () => `a comment (${placeIn(table, row)})`);
-    return true;
-  };
-  const rows = table.rows.filter(
-    (row) => row.number > header.number && !(hasWords && isHeader(row)) && !isComment(row),
+  const { cells } = header;
+  const hasWords = cells.filter((cell) => /\p{L}/u.test(cell)).length > 1;
+  const isHeader = (row: Row): boolean =>
+    hasWords && lengthOf(row) === cells.length && cells.every((cell, column) => cell === cellAt(row, column));
+  const opening = new PerText(table.texts, (text) =>
+    text.startsWith('// ') ? COMMENT : text === cells[0] ? AS_HEADER : OTHER,
   );
+  const noteComment = (row: Row): void =>
+    notes.warn('NOTE_IGNORED', footnotes, () => `a comment (${placeIn(table, row)})`);
+  const rows = rowsAfter(table.rows, header);
+  let kept = 0;
+  for (let k = 0; k < rows.length; k++) {
+    const first = opening.of(codeAt(table.texts, rows[k], 0));
+    if (first !== OTHER && isHeader(rows[k])) continue;
+    if (first === COMMENT) noteComment(rows[k]);
+    else rows[kept++] = rows[k];
+  }
+  rows.length = kept;
   if (rows.length > 0 && isFurniture(rows[0])) rows.shift();
   for (let last = rows.at(-1); last; rows.pop(), last = rows.at(-1)) {
     const words = last.cells.filter((cell) => /\p{L}/u.test(cell));

@@ -38,7 +38,7 @@ function nameOfSheet(sheet: Sheet, idColumn: number): string {
   const column = sheet.roles.side?.[0];
   if (column !== undefined && groupBy(sheet.rows, column).length === 1) {
     markUsed(sheet, [column], 'side');
-    return usualSpelling(sheet.rows, column);
+    return usualSpelling(groupBy(sheet.rows, column)[0]);
   }
   const header = cellAt(sheet.header, idColumn);
   return sideNameIn(isPersonWord(header) || isPlaceWord(header) ? header : sheet.table.label);
@@ -130,7 +130,7 @@ function sidesIn(
   const mixed = sheets.filter(({ rows, roles }) => roles.side && groupBy(rows, roles.side[0]).length === 2);
   // In a file a side, "Role" may well be a job title. It is the side if both files have the same two.
   const roleNames = mixed.flatMap(({ rows, roles: { side = [] } }) =>
-    groupBy(rows, side[0]).map((group) => fold(usualSpelling(group, side[0]))),
+    groupBy(rows, side[0]).map((group) => fold(usualSpelling(group))),
   );
   if (
     mixed.length > 0 &&

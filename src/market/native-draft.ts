@@ -17,7 +17,8 @@ const isCapacity = (value: unknown): boolean => Number.isInteger(value) && (valu
 
 const isDetail = (value: unknown): boolean =>
   value === null || ['string', 'number', 'boolean'].includes(typeof value);
-export const areDetails = (value: unknown): boolean => isRecord(value) && Object.values(value).every(isDetail);
+export const areDetails = (value: unknown): boolean =>
+  isRecord(value) && Object.values(value).every(isDetail);
 
 const idSchema = z.custom<string | number>(isId, must('an id: text in quotes, or a short number'));
 const nameSchema = z.string(must('text')).check(

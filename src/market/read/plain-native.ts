@@ -90,7 +90,7 @@ class Cursor {
 /** Adds the strings that follow each other with only a comma, or a comma and a space, between. Most lists are one run. */
 function addRun(bytes: Buffer, first: number, spellings: Spellings): number {
   const { length } = bytes;
-  for (let from = first; ; ) {
+  for (let from = first; ;) {
     let at = from;
     while (at < length && bytes[at] !== QUOTE) at += bytes[at] === BACKSLASH ? 2 : 1;
     need(at + 3 < length);
@@ -230,7 +230,11 @@ function listsOf(own: ScannedSide, { idRanges, ids }: ScannedSide): FoundLists {
 }
 
 /** The `list` of a side whose ties are still to be broken, or whose repeats to be reported. */
-function looseList({ ties }: ScannedSide, { start, choices }: Lists, otherIds: readonly string[]): DraftSide['list'] {
+function looseList(
+  { ties }: ScannedSide,
+  { start, choices }: Lists,
+  otherIds: readonly string[],
+): DraftSide['list'] {
   const isTied = new Uint8Array(choices.length);
   for (let t = 0; t < ties.length; t += 2) for (let k = ties[t] + 1; k < ties[t + 1]; k++) isTied[k] = 1;
   return (person, take) => {
@@ -242,9 +246,7 @@ function looseList({ ties }: ScannedSide, { start, choices }: Lists, otherIds: r
 }
 
 /** The two sides, and the rest of the document with their lists emptied. */
-function scan(
-  bytes: Buffer,
-): { heading: unknown } & Record<SideName, ScannedSide & { lists: FoundLists }> {
+function scan(bytes: Buffer): { heading: unknown } & Record<SideName, ScannedSide & { lists: FoundLists }> {
   const cursor = new Cursor(bytes);
   const sides: Partial<Record<SideName, ScannedSide>> = {};
   let [heading, copied, depth] = ['', 0, 0];

@@ -128,7 +128,8 @@ export function withAbsentees(own: AnySide, other: AnySide, options: ReadOptions
   const absentees = new Map<string, string>();
   const isSlip = (id: string): boolean =>
     directory.fits(id).length > 0 ||
-    (options.unknown === undefined && (slipFor(id, directory) !== null || ((raters ??= new Set(other.ids)).has(id) && /\D/.test(id))));
+    (options.unknown === undefined &&
+      (slipFor(id, directory) !== null || ((raters ??= new Set(other.ids)).has(id) && /\D/.test(id))));
   const seen = new Set<string>();
   const visit = (rated: string, person: number, at: number): void => {
     if (directory.find(rename(rated)) !== NONE) return;

@@ -70,7 +70,8 @@ export function ratersOf({ sheet, rows, idColumn }: SideRows, other: SideRows, n
     return person;
   });
   const owners = new Int32Array(rows.length);
-  for (let k = 0; k < rows.length; k++) owners[k] = personOf.of(codeAt(table.texts, (row = rows[k]), idColumn));
+  for (let k = 0; k < rows.length; k++)
+    owners[k] = personOf.of(codeAt(table.texts, (row = rows[k]), idColumn));
   const raters = { ids, ...inOrderOf(owners, ids.length, rows) };
 
   // A slip in one of a person's rows would make a second person, whom nobody rates.
@@ -83,7 +84,8 @@ export function ratersOf({ sheet, rows, idColumn }: SideRows, other: SideRows, n
       notes.warn(
         'NEAR_NAME',
         near,
-        () => `${quote(id)} and ${quote(meant)} (${placeIn(table, raters.rows[raters.start[person]], idColumn)})`,
+        () =>
+          `${quote(id)} and ${quote(meant)} (${placeIn(table, raters.rows[raters.start[person]], idColumn)})`,
         () => [{ label: `Read ${id} as ${meant}`, options: { rename: [`${id}=${meant}`] } }],
       );
   });

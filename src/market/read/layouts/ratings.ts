@@ -125,9 +125,11 @@ function readRatings(
       () => placeIn(table, row, column),
       () => [{ label: '0 is a score like any other', options: { zero: 'acceptable' } }],
     );
-  const noteNameless = (row: Row): void => notes.warn('NO_PARTNER', nameless, () => placeIn(table, row, partner));
+  const noteNameless = (row: Row): void =>
+    notes.warn('NO_PARTNER', nameless, () => placeIn(table, row, partner));
   const checkAgrees = (k: number, earlier: number): void => {
-    if ((column === undefined || valueAt(earlier) === valueAt(k)) && isRefused[earlier] === isRefused[k]) return;
+    if ((column === undefined || valueAt(earlier) === valueAt(k)) && isRefused[earlier] === isRefused[k])
+      return;
     const message = `${quote(partners.all[codes[k]])} has another rating from the same person in row ${rows[earlier].number}.`;
     notes.problem(
       placeIn(table, rows[k], column),
@@ -159,7 +161,13 @@ function readRatings(
       for (let k = start[person]; k < start[person + 1]; k++) {
         const code = codes[k];
         if (code === nobody) continue;
-        all.push({ id: partners.all[code], value: valueAt(k), at: k - start[person], code, isRefused: isRefused[k] === 1 });
+        all.push({
+          id: partners.all[code],
+          value: valueAt(k),
+          at: k - start[person],
+          code,
+          isRefused: isRefused[k] === 1,
+        });
       }
       return all;
     },
@@ -189,7 +197,10 @@ function ratingsSide(own: SideRows, other: SideRows, options: ReadOptions, notes
   );
   const { ids, rows, start } = raters;
   const rowsOf = (_: string, person: number): Row[] => rows.slice(start[person], start[person + 1]);
-  const cells = ids.slice(0, SCALE_SAMPLE).map(rowsOf).map((given) => given.map((row) => cellAt(row, column)));
+  const cells = ids
+    .slice(0, SCALE_SAMPLE)
+    .map(rowsOf)
+    .map((given) => given.map((row) => cellAt(row, column)));
   const place = placeIn(table, header, column);
   checkNoWords({ place, cells }, options);
   if (column === undefined) notes.warn('ORDER_ASSUMED', inOrder, () => table.place);

@@ -77,7 +77,8 @@ export class Cells {
     const known = isWide ? this.#wide.get(number) : undefined;
     if (known) return known;
     const texts = new Array<string>(this.widthOf(number));
-    for (let column = 0; column < texts.length; column++) texts[column] = this.texts.all[this.codes[from + column]];
+    for (let column = 0; column < texts.length; column++)
+      texts[column] = this.texts.all[this.codes[from + column]];
     if (isWide) this.#wide.set(number, texts);
     return texts;
   }

@@ -139,7 +139,10 @@ export function parsedCsv(name: string, bytes: Buffer, delimiter: string): Found
     if (!(error instanceof CsvError)) throw error;
     const isTooLong = error.code === 'CSV_MAX_RECORD_SIZE';
     const unclosed = 'A quote is opened here and not closed properly.';
-    return refuse(`${name}, row ${ends.length}`, isTooLong ? overLimit(LIMITS.rowBytes, 'bytes in a row') : unclosed);
+    return refuse(
+      `${name}, row ${ends.length}`,
+      isTooLong ? overLimit(LIMITS.rowBytes, 'bytes in a row') : unclosed,
+    );
   }
 }
 
@@ -151,5 +154,13 @@ export function readCsv(name: string, text: Buffer, asked: string | undefined, b
   const delimiter = asked === undefined ? (hint?.[1] ?? detectDelimiter(bytes)) : askedDelimiter(asked);
   const most = measure(name, bytes, delimiter.charCodeAt(0), budget);
   const found = plainCsv(bytes, delimiter.charCodeAt(0), most) ?? parsedCsv(name, bytes, delimiter);
-  return { place: name, file: name, sheet: null, label: stemOf(name), ...budget.rowsOf(name, found), delimiter, isOptional: false };
+  return {
+    place: name,
+    file: name,
+    sheet: null,
+    label: stemOf(name),
+    ...budget.rowsOf(name, found),
+    delimiter,
+    isOptional: false,
+  };
 }

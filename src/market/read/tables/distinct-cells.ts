@@ -70,7 +70,8 @@ class SheetScanner {
     const { xml } = this;
     let at = from;
     let number = 0;
-    for (let byte = xml[at]; byte >= ZERO && byte <= NINE; byte = xml[++at]) number = (10 * number + byte - ZERO) | 0;
+    for (let byte = xml[at]; byte >= ZERO && byte <= NINE; byte = xml[++at])
+      number = (10 * number + byte - ZERO) | 0;
     this.#number = number;
     return xml[at] === QUOTE && at - from <= 9 ? at + 1 : GIVE_UP;
   }
@@ -89,14 +90,15 @@ class SheetScanner {
     if (xml[at++ - 1] === SLASH) return at;
     this.rows.push(row, this.spellings.length);
 
-    for (let previous = 0; at < to; ) {
+    for (let previous = 0; at < to;) {
       if (xml[at] <= SPACE) at = this.#afterSpace(at);
       const word = view.getInt32(at, true);
       if (word === ROW_END) return view.getInt32(at + 2, true) === ROW_CLOSED ? at + 6 : GIVE_UP;
       if (word !== CELL || view.getInt32(at + 2, true) !== ADDRESS) return GIVE_UP;
       let column = 0;
       at += 6;
-      for (let byte = xml[at]; byte >= A && byte <= Z && column < 703; byte = xml[++at]) column = 26 * column + byte - A + 1;
+      for (let byte = xml[at]; byte >= A && byte <= Z && column < 703; byte = xml[++at])
+        column = 26 * column + byte - A + 1;
       const body = this.#afterNumber(at);
       if (body === GIVE_UP || this.#number !== row || column <= previous) return GIVE_UP;
       previous = column;
@@ -166,6 +168,7 @@ export function condensed(xml: Buffer, label: number): Condensed | null {
 /** What read-excel-file made of a condensed sheet, in the order of its codes. Blanks at the end may be missing. */
 export function distinctValues(data: readonly (readonly unknown[])[]): unknown[] {
   const values: unknown[] = [null];
-  for (const cells of data.slice(1)) for (let column = 0; column < LETTERS.length; column++) values.push(cells[column]);
+  for (const cells of data.slice(1))
+    for (let column = 0; column < LETTERS.length; column++) values.push(cells[column]);
   return values;
 }

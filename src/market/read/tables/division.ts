@@ -13,7 +13,11 @@ import { cellAt, placeIn, type Row } from './table.js';
 import type { Named, SideRows } from './sides.js';
 
 /** Visits each run of rows that say the same in a column. Most tables have one run a side. */
-function eachRun(rows: readonly Row[], column: number, visit: (cell: string, from: number, to: number) => void): void {
+function eachRun(
+  rows: readonly Row[],
+  column: number,
+  visit: (cell: string, from: number, to: number) => void,
+): void {
   for (let from = 0, to = 1; from < rows.length; from = to++) {
     const cell = cellAt(rows[from], column);
     while (to < rows.length && cellAt(rows[to], column) === cell) to++;
@@ -46,7 +50,8 @@ function groupsOf(rows: readonly Row[], column: number): Group[] {
   return Array.from(byKey.values(), ({ runs, spellings }) => {
     if (runs.length === 2) return { rows: byKey.size === 1 ? rows : rows.slice(runs[0], runs[1]), spellings };
     const own: Row[] = [];
-    for (let run = 0; run < runs.length; run += 2) for (let k = runs[run]; k < runs[run + 1]; k++) own.push(rows[k]);
+    for (let run = 0; run < runs.length; run += 2)
+      for (let k = runs[run]; k < runs[run + 1]; k++) own.push(rows[k]);
     return { rows: own, spellings };
   });
 }
@@ -65,7 +70,11 @@ export function groupBy(rows: readonly Row[], column: number): readonly Group[] 
 export const usualSpelling = ({ spellings }: Group): string =>
   tidyId([...spellings].reduce((best, each) => (each[1] > best[1] ? each : best))[0]);
 
-function splitByColumn(sheet: Sheet, column: number, notes: Notes): { names: string[]; groups: (readonly Row[])[] } {
+function splitByColumn(
+  sheet: Sheet,
+  column: number,
+  notes: Notes,
+): { names: string[]; groups: (readonly Row[])[] } {
   const all = groupBy(sheet.rows, column);
   const filled = all.filter(({ rows: [row] }) => cellAt(row, column) !== '');
   const largest = filled.toSorted((a, b) => b.rows.length - a.rows.length).slice(0, 2);

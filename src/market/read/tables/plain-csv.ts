@@ -18,7 +18,9 @@ function endOfQuoted(bytes: Buffer, opening: number, delimiter: number): number 
     if (at++ === bytes.length) return GIVE_UP;
   } while (at < bytes.length && bytes[at] === QUOTE);
   while (at < bytes.length && bytes[at] === SPACE) at++;
-  return at === bytes.length || bytes[at] === delimiter || bytes[at] === LF || bytes[at] === CR ? at : GIVE_UP;
+  return at === bytes.length || bytes[at] === delimiter || bytes[at] === LF || bytes[at] === CR
+    ? at
+    : GIVE_UP;
 }
 
 /** Adds a row's cells, and returns where the next row starts. */
@@ -33,7 +35,8 @@ function scanRow(bytes: Buffer, first: number, delimiter: number, spellings: Spe
       if (at === GIVE_UP || at - first > LIMITS.rowBytes) return GIVE_UP;
       byte = at < length ? bytes[at] : LF;
     }
-    while (byte !== delimiter && (byte > CR || (byte !== LF && byte !== CR))) byte = ++at < length ? bytes[at] : LF;
+    while (byte !== delimiter && (byte > CR || (byte !== LF && byte !== CR)))
+      byte = ++at < length ? bytes[at] : LF;
     spellings.add(from, at);
     if (byte !== delimiter) return byte === CR && at + 1 < length && bytes[at + 1] === LF ? at + 2 : at + 1;
   }

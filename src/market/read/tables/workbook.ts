@@ -99,25 +99,35 @@ function rectangleOf(data: readonly (readonly unknown[])[], short: Condensed | u
     const texts = distinctValues(data).map(textOf);
     const codes = short.codes();
     const isBlank = Uint8Array.from(texts, (text) => Number(text === ''));
-    for (let at = 0; at < codes.length; at++) if (codes[at] >= texts.length || isBlank[codes[at]]) codes[at] = 0;
+    for (let at = 0; at < codes.length; at++)
+      if (codes[at] >= texts.length || isBlank[codes[at]]) codes[at] = 0;
     const height = Math.ceil((codes.findLastIndex(Boolean) + 1) / short.width);
     return { texts, codes: codes.subarray(0, height * short.width), width: short.width };
   }
   const [texts, width] = [new Texts(), data[0].length];
   const codes = new Int32Array(data.length * width).fill(texts.codeOf(''));
-  data.forEach((cells, row) => cells.forEach((value, column) => (codes[row * width + column] = texts.codeOf(textOf(value)))));
+  data.forEach((cells, row) =>
+    cells.forEach((value, column) => (codes[row * width + column] = texts.codeOf(textOf(value)))),
+  );
   return { texts: texts.all, codes, width };
 }
 
 /** Gives a merged cell's text to each row beside it, unless that row is otherwise empty. */
-function fillMerges(place: string, { codes, width }: Rectangle, xml: Buffer | undefined, budget: TableBudget): void {
+function fillMerges(
+  place: string,
+  { codes, width }: Rectangle,
+  xml: Buffer | undefined,
+  budget: TableBudget,
+): void {
   const height = codes.length / width;
   let isFilled: boolean[] | undefined;
   for (const { column, first, last } of mergesIn(xml)) {
     const [end, code] = [Math.min(last, height - 1), codes[first * width + column]];
     if (column >= width || !code || end <= first) continue;
     budget.spend(place, 0, end - first);
-    isFilled ??= Array.from({ length: height }, (_, row) => codes.subarray(row * width, (row + 1) * width).some(Boolean));
+    isFilled ??= Array.from({ length: height }, (_, row) =>
+      codes.subarray(row * width, (row + 1) * width).some(Boolean),
+    );
     for (let row = first + 1; row <= end; row++) if (isFilled[row]) codes[row * width + column] ||= code;
   }
 }

@@ -8,6 +8,7 @@ import type { ReadOptions } from '../flags.js';
 import { setColumns } from '../tables/column-options.js';
 import { gridOf } from '../tables/headers.js';
 import { senseOf } from '../tables/hints.js';
+import { holdsNumbers, holdsWords } from '../tables/names.js';
 import { markUsed, type Sheet, withRole } from '../tables/sheet.js';
 import { finderOfSide, peopleOf, refusalsOf } from '../tables/side-people.js';
 import type { SideRows } from '../tables/sides.js';
@@ -54,7 +55,11 @@ function gridOfSide({ sheet, rows }: SideRows, other: SideRows): number[] {
     );
   }
   // With no question about the other side, the names in the answered ones are reported as unknown.
-  return (about.length > 0 ? fitting : answered.slice(0, 1)).flatMap(([, columns]) => columns);
+  const columns = (about.length > 0 ? fitting : answered.slice(0, 1)).flatMap(([, each]) => each);
+  // Among numbers, a column such as "Remarks" may stand under the same question.
+  const isRemark = (column: number): boolean =>
+    !isName(nameIn(sheet, column)) && isAnswered(column) && holdsWords(sheet, column);
+  return columns.some((column) => holdsNumbers(sheet, column)) ? columns.filter((column) => !isRemark(column)) : columns;
 }
 
 function formSide(own: SideRows, other: SideRows, options: ReadOptions, notes: Notes): RatedSide {

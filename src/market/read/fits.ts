@@ -36,7 +36,10 @@ const when = (condition: unknown, strength: number, why: string): Fit | undefine
   condition ? [strength, why] : undefined;
 
 /** A corner such as "mentor \ mentee", or an empty one, marks a matrix whatever its labels look like. */
-function hasMatrixCorner({ sheet: { table }, options }: Signs): boolean {
+function hasMatrixCorner({ sheet, options }: Signs): boolean {
+  const { table } = sheet;
+  // A survey's second row of headers starts with blanks too.
+  if (sheet.header.aliases) return false;
   const header = matrixHeader(table, options);
   if (!header || options.idColumn !== undefined) return false;
   const corner = cellAt(header, table.rows[table.rows.length - 1].cells.findIndex(Boolean));

@@ -101,13 +101,15 @@ function recognise(
     if (why !== undefined) Object.assign(each, { sheet, kind: 'rules', why });
   }
   const rest = seen.filter(({ kind }) => kind !== 'rules');
+  const remember = (sheet: Sheet, k: number): void => void (rest[k].sheet = sheet);
   const sheets = withContents(
     rest.map(({ sheet }) => sheet),
     isAlone,
     options,
     notes,
+    remember,
   );
-  sheets.forEach((sheet, k) => (rest[k].sheet = sheet));
+  sheets.forEach(remember);
   checkNoSupervisors(sheets);
   sheets.forEach((sheet, k) => Object.assign(rest[k], kindOf(sheet, sheets, options)));
 }

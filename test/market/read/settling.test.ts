@@ -327,8 +327,26 @@ it.each([
     MARKET,
   ],
   ['columns with no index', { 'a.csv': 'Ana,Bo\nYan,Xi\nXi,', 'b.csv': 'Xi,Yan\nAna,Ana\nBo,' }, MARKET],
-  ['remarks under a grid', { 's.csv': lines('ID,Name,Rank them,,', ',Response,Kiln,Press,Remarks', '7,Al,2,1,late'), 'p.csv': PLACES }, 'Al: Press Kiln | Kiln*2:, Loom*0:, Press:'],
-  ['rows in order',
+  [
+    'remarks under a grid',
+    {
+      's.csv': lines('ID,Name,Rank them,,', ',Response,Kiln,Press,Remarks', '7,Al,2,1,late'),
+      'p.csv': PLACES,
+    },
+    'Al: Press Kiln | Kiln*2:, Loom*0:, Press:',
+  ],
+  [
+    'rows under comments',
+    { 'a.csv': '# Exported: May\nAna,Yan,Xi\nBo,Xi', 'b.csv': 'Xi,Ana,Bo\nYan,Ana' },
+    MARKET,
+  ],
+  [
+    'a first choice that nobody has second',
+    { 's.csv': 'Name,Favourite,Choice 2\nAl,Kiln,Loom\nBo,Kiln,Press' },
+    'Al: Kiln Loom, Bo: Kiln Press | Kiln:, Loom:, Press:',
+  ],
+  [
+    'rows in order',
     { 's.csv': lines('student,choice', 'Al,K', 'Al,L', 'Bo,L', 'Bo,K') },
     'Al: K L, Bo: L K | K:, L:',
   ],

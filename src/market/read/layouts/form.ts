@@ -59,7 +59,9 @@ function gridOfSide({ sheet, rows }: SideRows, other: SideRows): number[] {
   // Among numbers, a column such as "Remarks" may stand under the same question.
   const isRemark = (column: number): boolean =>
     !isName(nameIn(sheet, column)) && isAnswered(column) && holdsWords(sheet, column);
-  return columns.some((column) => holdsNumbers(sheet, column)) ? columns.filter((column) => !isRemark(column)) : columns;
+  return columns.some((column) => holdsNumbers(sheet, column))
+    ? columns.filter((column) => !isRemark(column))
+    : columns;
 }
 
 function formSide(own: SideRows, other: SideRows, options: ReadOptions, notes: Notes): RatedSide {

@@ -186,8 +186,18 @@ function columnsOfNames(sheet: Sheet, namesPartner: NamesPartner): { taken: numb
         ? isChoiceLike(column)
         : shareOfNames(sheet, column, namesPartner) >= 0.5 && !mayBeOwnSide(sheet, column)),
   );
+  // Where the numbers start at 2, the column before is the first choice, even if nobody else names its people.
+  const first = sheet.choices[0]?.number === 2 ? [sheet.choices[0].column - 1] : [];
+  const missing = first.filter(
+    (column) =>
+      free.includes(column) &&
+      !found.includes(column) &&
+      !beside.includes(column) &&
+      isChoiceLike(column) &&
+      isWords(column),
+  );
   return {
-    taken: [...taken, ...beside].sort((a, b) => a - b),
+    taken: [...taken, ...beside, ...missing].sort((a, b) => a - b),
     doubtful: found.filter(
       (column) =>
         !taken.includes(column) && shareOfNames(sheet, column, namesPartner) > (isWords(column) ? 0.5 : 0.99),

@@ -187,6 +187,7 @@ export function withContents(
   holdsMarket: boolean,
   options: ReadOptions,
   notes: Notes,
+  onStep: (sheet: Sheet, position: number) => void,
 ): readonly Sheet[] {
   const { layout, choiceColumns } = options;
   if (!holdsMarket) return found.map((sheet) => withNameColumn(sheet, [sheet]));
@@ -204,8 +205,9 @@ export function withContents(
     (sheet, sheets) => withChoices(sheet, sheets, areListed(sheet), notes),
     (sheet) => (areListed(sheet) && layout !== 'form' ? withWholeLists(sheet) : sheet),
   ];
-  return steps.reduce(
-    (sheets, step) => sheets.map((sheet) => (matrices.has(sheet.table) ? sheet : step(sheet, sheets))),
-    found,
-  );
+  return steps.reduce((sheets, step) => {
+    const next = sheets.map((sheet) => (matrices.has(sheet.table) ? sheet : step(sheet, sheets)));
+    next.forEach(onStep);
+    return next;
+  }, found);
 }

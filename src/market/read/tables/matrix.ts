@@ -86,7 +86,7 @@ export function isSurelyMatrix(sheet: Sheet, sheets: readonly Sheet[], options: 
     if (other === sheet || other.grid.length > 0 || !isWords(own)) return false;
     const isTransposed = shareOf(own, rowNames(other)) > 0.5 && shareOf(theirs, rowNames(sheet)) >= 0.5;
     const hasSameRows = (): boolean =>
-      (sheet.header.cells[0] === '' || matrixHeader(sheet.table, options) !== undefined) &&
+      [sheet, other].every(({ header, table }) => header.cells[0] === '' || matrixHeader(table, options)) &&
       isWords(firstColumn(sheet)) &&
       new Set(firstColumn(sheet)).size > firstColumn(sheet).length / 2 &&
       shareOf(

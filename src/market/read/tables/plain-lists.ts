@@ -1,6 +1,7 @@
 /** Tables with no header row, where each row, or each column, is a name and then a list. */
 
 import type { Notes } from '../../notes.js';
+import { quote } from '../../wording.js';
 import type { ReadOptions } from '../flags.js';
 import { findHeader, firstIn, hasKnownHeader, HEADER_SEARCH } from './header-row.js';
 import { isPersonWord, isPlaceWord, roleOf } from './headers.js';
@@ -169,6 +170,7 @@ function listsIn(table: Table, { isListed, hasRow }: Names, isAlone: boolean, no
     );
   const isHeading = (row: Row): boolean => {
     const text = firstIn(row);
+    if (text.startsWith('# ')) return !isListed(text);
     return (
       filledIn(row).length === 1 &&
       (isPersonWord(text) || isPlaceWord(text) || /pref|list|choice|:$/i.test(text)) &&
@@ -189,6 +191,14 @@ function listsIn(table: Table, { isListed, hasRow }: Names, isAlone: boolean, no
   for (const row of titles) noteTitle(row, placeIn(table, row), notes);
   const people = rows.filter((row) => !titles.has(row));
   if (people.length === 0) return [table];
+  if (
+    filledIn(people[0]).length === 1 &&
+    people.some((row) => filledIn(row).length > 1) &&
+    !isListed(firstIn(people[0]))
+  ) {
+    const summary = (): string => 'A first line that could be a title was read as somebody who lists nobody';
+    notes.warn('MAY_BE_TITLE', summary, () => `${quote(firstIn(people[0]))} (${placeIn(table, people[0])})`);
+  }
   const whole: Table = { ...table, rows: people, isHeaderless: true };
   const breaks = gapsIn(people);
   if (!isAlone || breaks.length !== 1) return [whole];

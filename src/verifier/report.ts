@@ -62,7 +62,7 @@ function scope({ signature }: Verification, { list, key }: Files): Child[] {
   const open = [
     !list && 'Whether this is the decision that was published. Add the published list above.',
     !key && signer,
-    'Whether the lists, merit orders and names of the sides in the bundle are the real ones. The command "qstable verify --market" compares them with the original files.',
+    'Whether the lists, rules, merit orders and names of the sides in the bundle are the real ones. The command "qstable verify --market" compares them with the original files.',
   ].filter((text) => text !== false);
   return [shown.length > 0 && bullets(shown), element('h3', 'What this does not tell you'), bullets(open)];
 }

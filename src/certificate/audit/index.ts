@@ -83,7 +83,7 @@ const STATEMENTS = {
 };
 
 const ANY_MARKET =
-  "The proofs are about the market in the bundle. To learn whether its lists, merit orders and sides' names are the real ones, give the original files to qstable verify --market.";
+  "The proofs are about the market in the bundle. To learn whether its lists, rules, merit orders and sides' names are the real ones, give the original files to qstable verify --market.";
 
 const RECORDS =
   "The verdict does not vouch for what the bundle only records: its notes, the market's name and own quota, " +

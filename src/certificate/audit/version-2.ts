@@ -35,7 +35,7 @@ function premisesOf({ lottery, tieBreak, result, decision }: Bundle): string[] {
     ((lottery && tieBreak) ?? result.reading.meritLottery) &&
       'A lottery is only fair if its seed was fixed beforehand. Compare the seed with the one that was announced.',
     decision.basis === 'least-disruption' &&
-      `The decision keeps the most of ${counted(decision.current.length, 'pair')} that the bundle says were in force. Compare them with the earlier list: they are its decision.current.`,
+      `The decision keeps the most of ${counted(decision.current.length, 'pair')} that the bundle says were in force. They are in its field decision.current: compare them with the earlier list.`,
   ].filter((note) => typeof note === 'string');
 }
 

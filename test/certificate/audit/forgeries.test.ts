@@ -197,7 +197,7 @@ function isTrue({ market, result, decision, quota }) {
   );
 }
 
-const FORGERIES = Number(process.env.FORGERIES ?? 600);
+const FORGERIES = 600;
 
 test(`of ${FORGERIES} bundles with edits anywhere, no false one is CERTIFIED`, async () => {
   const draws = fc.sample(fc.noBias(fc.nat()), 1 << 16);
@@ -276,7 +276,7 @@ test(`of ${FORGERIES} bundles with edits anywhere, no false one is CERTIFIED`, a
     for (let turn = 0; turn < 10; turn++, made++) {
       let bundle;
       // Without a witness, all rests on Z3.
-      const z3 = made % Number(process.env.Z3EVERY ?? 30) === 0 ? 'always' : 'never';
+      const z3 = made % 30 === 0 ? 'always' : 'never';
       const edit = (each) => {
         for (let count = 1 + draw(2); count > 0; count--) anyOf(edits)(each);
         if (z3 === 'always') each.witnesses.underFilled.steps = [];
@@ -292,6 +292,5 @@ test(`of ${FORGERIES} bundles with edits anywhere, no false one is CERTIFIED`, a
       expect(isTrue(bundle), JSON.stringify(bundle)).toBe(true);
     }
   }
-  if (process.env.FORGERIES) console.log(seen);
   expect(Math.min(seen.certified, seen.false)).toBeGreaterThan(FORGERIES / 10);
 }, 300_000);

@@ -9,6 +9,7 @@ const ROUNDS = Int32Array.from(PRIMES, (prime) => fraction(Math.cbrt(prime)));
 const START = Int32Array.from(PRIMES.slice(0, 8), (prime) => fraction(Math.sqrt(prime)));
 
 const turn = (word: number, by: number): number => (word >>> by) | (word << (32 - by));
+const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 const encoder = new TextEncoder();
 const words = new Int32Array(64);
 
@@ -36,19 +37,18 @@ function mix(state: Int32Array): void {
 
 export const sha256: Sha256 = (pieces) => {
   const state = START.slice();
-  const block = new Int32Array(16);
   let length = 0;
   const take = (byte: number): void => {
     const at = (length % 64) >> 2;
-    block[at] = (block[at] << 8) | byte;
-    if (++length % 64 > 0) return;
-    words.set(block);
-    mix(state);
+    words[at] = (words[at] << 8) | byte;
+    if (++length % 64 === 0) mix(state);
   };
   for (const piece of pieces) for (const byte of encoder.encode(piece)) take(byte);
-  const bits = 8 * length;
+  const bits = [Math.floor(length / 2 ** 29), length << 3];
   take(0x80);
   while (length % 64 !== 56) take(0);
-  for (let byte = 7; byte >= 0; byte--) take(Math.floor(bits / 256 ** byte) % 256);
-  return Array.from(state, (word) => (word >>> 0).toString(16).padStart(8, '0')).join('');
+  for (const word of bits) for (let by = 24; by >= 0; by -= 8) take((word >>> by) & 255);
+  let hex = '';
+  for (const word of state) for (let by = 24; by >= 0; by -= 8) hex += HEX[(word >>> by) & 255];
+  return hex;
 };

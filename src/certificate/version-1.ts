@@ -142,7 +142,7 @@ function checkWarnings({ result }: Version1, { roster, left, right }: Market, qu
 }
 
 const OWN_RECORD =
-  'This bundle is of version 1, which holds the lists with any ties already broken. What it says of ties, and its warnings about the files, are its own record. Give --market to check the ties.';
+  'This bundle is of version 1, which holds the lists with any ties already broken, and counts places as version 0.1 did. What it says of ties, and its warnings about the files, are its own record. Give --market to check the ties.';
 
 /** Anybody can write a bundle in the old format, so a decision that is stable for seats alone is pointed out. */
 function notesOnPeople({ result }: Version1, roster: Roster, names: Names): string[] {

@@ -124,9 +124,11 @@ test.each([
 test("only an erased person's ticket is not drawn again", () => {
   const { roster } = peopleOf(UNTIDY, { seed: 's' });
   const faults = (erased) =>
-    ['a', 'b', 'c', 'd', 'e', 'f'].filter((id) =>
-      rosterFault({ ...roster, left: { ...roster.left, ids: roster.left.ids.with(1, id), erased } }),
-    );
+    [1, 2, 3, 4, 5, 6]
+      .map((number) => `Erased person ${number}`)
+      .filter((id) =>
+        rosterFault({ ...roster, left: { ...roster.left, ids: roster.left.ids.with(1, id), erased } }),
+      );
   expect(faults([])).not.toEqual([]);
   expect(faults([1])).toEqual([]);
 });

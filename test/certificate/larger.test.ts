@@ -24,7 +24,8 @@ function untidy({ left, right }, seed) {
   const edited = (people) =>
     people.map(({ id, prefers, capacity }, p) => ({
       id,
-      prefers: (p + seed) % 4 === 0 && prefers.length > 2 ? [prefers.slice(0, 2), ...prefers.slice(3)] : prefers,
+      prefers:
+        (p + seed) % 4 === 0 && prefers.length > 2 ? [prefers.slice(0, 2), ...prefers.slice(3)] : prefers,
       capacity: p === 5 ? 0 : capacity && capacity - (p % 2),
       eligible: p !== 3,
     }));
@@ -39,19 +40,28 @@ function untidy({ left, right }, seed) {
 
 const SEEDS = 3;
 
-test.each(Object.keys(KINDS))('%s, at quotas below, at and above its size', async (kind) => {
-  for (let seed = 0; seed < SEEDS; seed++) {
-    const native = nativeOf(generateMarket({ ...KINDS[kind], seed }));
-    const market = peopleOf(seed % 3 === 0 ? native : untidy(native, seed), seed % 2 ? { seed: 's' } : {});
-    const most = solve(market, null).recommended.size;
-    const current = asGiven(solve(market, most - 2).recommended.matching);
-    for (const [i, quota] of [1, most >> 1, most - 1, most, most + 1, 1000, null].entries()) {
-      const objective = OBJECTIVES[(seed + i) % (OBJECTIVES.length + 1)];
-      const text = objective
-        ? await bundleFile(market, quota, undefined, { objective, limit: 2 })
-        : textOf(bundleText(market, (await answerDisruption(market, { ...current, quota, z3: 'never' })).proof));
-      const { claims } = await auditBundle(text);
-      expect(claims.filter(({ status }) => status !== 'PROVED'), `seed ${seed}, quota ${quota}`).toEqual([]);
+test.each(Object.keys(KINDS))(
+  '%s, at quotas below, at and above its size',
+  async (kind) => {
+    for (let seed = 0; seed < SEEDS; seed++) {
+      const native = nativeOf(generateMarket({ ...KINDS[kind], seed }));
+      const market = peopleOf(seed % 3 === 0 ? native : untidy(native, seed), seed % 2 ? { seed: 's' } : {});
+      const most = solve(market, null).recommended.size;
+      const current = asGiven(solve(market, most - 2).recommended.matching);
+      for (const [i, quota] of [1, most >> 1, most - 1, most, most + 1, 1000, null].entries()) {
+        const objective = OBJECTIVES[(seed + i) % (OBJECTIVES.length + 1)];
+        const text = objective
+          ? await bundleFile(market, quota, undefined, { objective, limit: 2 })
+          : textOf(
+              bundleText(market, (await answerDisruption(market, { ...current, quota, z3: 'never' })).proof),
+            );
+        const { claims } = await auditBundle(text);
+        expect(
+          claims.filter(({ status }) => status !== 'PROVED'),
+          `seed ${seed}, quota ${quota}`,
+        ).toEqual([]);
+      }
     }
-  }
-}, 300_000);
+  },
+  300_000,
+);

@@ -3,9 +3,9 @@ import { Directory } from './directory.js';
 import type { DraftSide, TakeChoice } from './draft.js';
 import { faultOfId, tidyId } from './ids.js';
 import { LIMITS, overLimit } from './limits.js';
+import { codedWriter, ListWriter } from './list-writer.js';
 import { NONE } from './market.js';
 import type { Notes } from './notes.js';
-import { withRoom } from './room.js';
 import type { RosterSide, SideName } from './roster.js';
 import { DUPLICATE_ADVICE, DUPLICATE_REMEDIES, noteUnknown } from './settle.js';
 import { drawOf, meritOrder } from './ties.js';
@@ -84,61 +84,35 @@ export function resolveLists(
   const { draft, order } = own;
   if (draft.numbered && !draft.merit && !other.draft.merit) return [{ ...draft.numbered, tied: null }, 0];
   const { exact, ids: otherIds } = other.directory;
-  /** Whom each code stands for, plus one. */
-  let known: Int32Array = new Int32Array(otherIds.length);
-  const { draw } = other;
-  const breakTie = draw ? (a: number, b: number): number => draw[a] - draw[b] : undefined;
-  /** Where each tie starts and ends. */
-  const ties: number[] = [];
+  const writer = new ListWriter(other.draw);
+  const writeCoded = draft.list.coded && codedWriter(draft.list.coded, other.directory, writer);
   const start = new Int32Array(order.length + 1);
   const latestChooser = new Int32Array(otherIds.length).fill(NONE);
-  let choices = new Int32Array(1024);
-  let [person, end, tieStart, tieLevel] = [0, 0, 0, NaN];
+  let person = 0;
 
-  const closeTie = (): void => {
-    if (end - tieStart > 1) {
-      choices.subarray(tieStart, end).sort(breakTie);
-      ties.push(tieStart, end);
-    }
-    tieStart = end;
-  };
-  const takeOddOne = (id: string, level: number, at: number, exactly: number | undefined): void => {
+  const takeOddOne = (id: string, level: number, at: number, known: number | undefined): void => {
     const place = (): string => draft.placeOfChoice(person, at);
-    const choice = exactly ?? findLoosely(id, place, own, other, notes);
+    const choice = known ?? findLoosely(id, place, own, other, notes);
     if (choice === NONE) return;
     if (latestChooser[choice] !== person) return take(otherIds[choice], level, at);
     const example = (): string => `${quote(draft.ids[person])} lists ${quote(id)} again (${place()})`;
     notes.warn('REPEATED_CHOICE', repeats, example);
   };
-  const learn = (id: string, code: number): number | undefined => {
+  const take: TakeChoice = (id, level, at) => {
     const choice = exact.get(id);
-    known = withRoom(known, code + 1);
-    if (choice !== undefined) known[code] = choice + 1;
-    return choice;
-  };
-  const take: TakeChoice = (id, level, at, code) => {
-    const isKnown = code !== undefined && code < known.length && known[code] > 0;
-    const choice = isKnown ? known[code] - 1 : code === undefined ? exact.get(id) : learn(id, code);
     if (choice === undefined || latestChooser[choice] === person) return takeOddOne(id, level, at, choice);
     latestChooser[choice] = person;
-    if (level !== tieLevel) closeTie();
-    tieLevel = level;
-    if (end === choices.length) {
-      if (end === LIMITS.entries) notes.stop(draft.placeOf(person), overLimit(end, 'list entries a side'));
-      const larger = new Int32Array(Math.min(2 * end, LIMITS.entries));
-      larger.set(choices);
-      choices = larger;
-    }
-    choices[end++] = choice;
+    if (writer.end === LIMITS.entries)
+      notes.stop(draft.placeOf(person), overLimit(LIMITS.entries, 'list entries a side'));
+    writer.makeRoom(1);
+    writer.add(choice, level);
   };
 
   for (let r = 0; r < order.length; r++) {
     person = order[r];
-    draft.list(person, take);
-    closeTie();
-    start[r + 1] = end;
+    if (!writeCoded?.(person)) draft.list(person, take);
+    writer.closeTie();
+    start[r + 1] = writer.end;
   }
-  const tied = ties.length > 0 ? new Uint8Array(end) : null;
-  for (let t = 0; t < ties.length; t += 2) tied?.fill(1, ties[t] + 1, ties[t + 1]);
-  return [{ start, choices: choices.slice(0, end), tied }, ties.length / 2];
+  return [{ start, ...writer.lists() }, writer.ties];
 }

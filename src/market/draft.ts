@@ -1,11 +1,26 @@
 import type { ColumnReading } from './columns.js';
 import type { AcceptableRule, Details, Lists, SideName } from './roster.js';
 
-/**
- * Takes one choice of a list. Equal levels are a tie. `at` is whatever `placeOfChoice` needs to find it again.
- * A reader that has numbered its texts gives the id's `code`, so that each is looked up once for the whole side.
- */
-export type TakeChoice = (id: string, level: number, at: number, code?: number) => void;
+/** Takes one choice of a list. Equal levels are a tie. `at` is whatever `placeOfChoice` needs to find it again. */
+export type TakeChoice = (id: string, level: number, at: number) => void;
+
+/** Room for one list at a time, in which each id is a number. */
+export interface CodedList {
+  readonly codes: Int32Array;
+  readonly levels: Float64Array;
+}
+
+/** Lists for which a reader has numbered its texts, so that each is looked up once for the whole side. */
+export interface CodedLists {
+  readonly longest: number;
+  /** Empty for a code that names nobody, and null for one that needs more than to be looked up. */
+  readonly idOf: (code: number) => string | null;
+  /** Writes a person's list, and returns its length, or null if it has to be handed over choice by choice. */
+  readonly write: (person: number, into: CodedList) => number | null;
+}
+
+/** Hands over a person's choices, best first. `coded` gives the same faster, and is lost if the function is wrapped. */
+export type Lister = ((person: number, take: TakeChoice) => void) & { readonly coded?: CodedLists };
 
 export type NumberedLists = Lists;
 
@@ -30,8 +45,7 @@ export interface DraftSide {
   readonly eligible?: readonly boolean[];
   /** Undefined for somebody who has none of their own. */
   readonly capacity?: Capacities;
-  /** Hands over a person's choices, best first. */
-  readonly list: (person: number, take: TakeChoice) => void;
+  readonly list: Lister;
   /** The same lists as places in the other side's `ids`, where they are known to be strict and free of repeats. */
   readonly numbered?: NumberedLists;
   readonly placeOf: (person: number) => string;

@@ -1,6 +1,6 @@
 /** Settles what people's files leave open, in any layout: misspelt names, repeated answers, absentees and seats. */
 import { Directory } from './directory.js';
-import type { Draft, DraftPair, DraftSide, TakeChoice } from './draft.js';
+import type { Draft, DraftPair, DraftSide, Lister, TakeChoice } from './draft.js';
 import { faultOfId, fold, tidy, tidyId } from './ids.js';
 import { NONE } from './market.js';
 import type { Notes } from './notes.js';
@@ -93,8 +93,6 @@ export function renamer(options: SettleOptions, notes: Notes): (name: string) =>
     return corrected;
   };
 }
-
-type Lister = DraftSide['list'];
 
 /** The draft with every mention of a name changed, or struck where `change` gives null. */
 function withMentions(

@@ -9,7 +9,7 @@ import { NONE } from '../market.js';
 import { type AgentDetails, areDetails, detailsIn, jsonLists, nativeDraft } from '../native-draft.js';
 import type { Notes } from '../notes.js';
 import type { Lists, SideName } from '../roster.js';
-import { numberedSide } from './numbered-side.js';
+import { listerOf, numberedSide } from './numbered-side.js';
 import { Spellings } from './spellings.js';
 
 const [QUOTE, BACKSLASH, SPACE, COMMA, COLON, OPEN_LIST, CLOSE_LIST, OPEN, CLOSE] = Buffer.from('"\\ ,:[]{}');
@@ -229,20 +229,10 @@ function listsOf(own: ScannedSide, { idRanges, ids }: ScannedSide): FoundLists {
   return { ...lists, isStrict: !renumber(lists, personOf) && own.ties.length === 0 };
 }
 
-/** The `list` of a side whose ties are still to be broken, or whose repeats to be reported. */
-function looseList(
-  { ties }: ScannedSide,
-  { start, choices }: Lists,
-  otherIds: readonly string[],
-): DraftSide['list'] {
+function tiedIn({ ties }: ScannedSide, { choices }: Lists): Uint8Array {
   const isTied = new Uint8Array(choices.length);
   for (let t = 0; t < ties.length; t += 2) for (let k = ties[t] + 1; k < ties[t + 1]; k++) isTied[k] = 1;
-  return (person, take) => {
-    for (let k = start[person], level = 0; k < start[person + 1]; k++) {
-      level += 1 - isTied[k];
-      take(otherIds[choices[k]], level, k - start[person], choices[k]);
-    }
-  };
+  return isTied;
 }
 
 /** The two sides, and the rest of the document with their lists emptied. */
@@ -303,7 +293,7 @@ export function plainNativeDraft(file: string, bytes: Buffer, notes: Notes): Dra
       eligible,
       capacity,
       ...numberedSide(ids, lists, otherIds, own.areIdsPlain),
-      ...(!isStrict && { numbered: undefined, list: looseList(own, lists, otherIds) }),
+      ...(!isStrict && { numbered: undefined, list: listerOf(lists, otherIds, tiedIn(own, lists)) }),
       ...(refuses.size > 0 && { refuses: refusals.list, placeOfRefusal: refusals.placeOfChoice }),
       ...(details.size > 0 && { details: detailsIn(ids.map((_, person) => details.get(person) ?? {})) }),
       placeOf: placeIn('id'),

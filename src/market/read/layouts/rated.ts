@@ -1,5 +1,5 @@
 import { Directory } from '../../directory.js';
-import type { Draft, DraftSide, Merit } from '../../draft.js';
+import type { CodedList, CodedLists, Draft, DraftSide, Lister, Merit } from '../../draft.js';
 import { tidyId } from '../../ids.js';
 import { NONE } from '../../market.js';
 import type { Notes } from '../../notes.js';
@@ -14,8 +14,6 @@ export interface Rating {
   readonly value: number;
   /** For `placeOfChoice`. */
   readonly at: number;
-  /** As in `TakeChoice`. */
-  readonly code?: number;
   /** Turned down whatever the number. */
   readonly isRefused?: boolean;
 }
@@ -25,6 +23,8 @@ export interface RatedSide extends Omit<DraftSide, 'list'> {
   readonly values: 'scores' | 'ranks';
   /** May be asked for more than once. */
   readonly ratings: (person: number) => Rating[];
+  /** The ratings that turn nobody down outright, in any order, with their numbers as levels. */
+  readonly coded?: CodedLists;
   /** Visits the first rating that names each id, where that is quicker than to visit all. */
   readonly eachFirst?: (visit: (id: string, person: number, at: number) => void) => void;
 }
@@ -36,13 +36,59 @@ const isRated = (side: AnySide): side is RatedSide => 'ratings' in side;
 const accepts = ({ value, isRefused }: Rating, { zero }: ReadOptions): boolean =>
   !isRefused && (value > 0 || zero === 'acceptable');
 
+/** Up to this length, a list is sorted by moving each choice up to its place. */
+const SHORT_LIST = 64;
+
+/** Puts the first entries of a list in the order of their levels. */
+function sortByLevel({ codes, levels }: CodedList, length: number): void {
+  if (length > SHORT_LIST) {
+    const [earlierCodes, earlier] = [codes.slice(0, length), levels.slice(0, length)];
+    const order = Array.from(earlier.keys()).sort((a, b) => earlier[a] - earlier[b]);
+    order.forEach((from, k) => {
+      codes[k] = earlierCodes[from];
+      levels[k] = earlier[from];
+    });
+    return;
+  }
+  for (let k = 1; k < length; k++) {
+    const code = codes[k];
+    const level = levels[k];
+    let at = k;
+    for (; at > 0 && levels[at - 1] > level; at--) {
+      codes[at] = codes[at - 1];
+      levels[at] = levels[at - 1];
+    }
+    codes[at] = code;
+    levels[at] = level;
+  }
+}
+
+/** As `listsOf`, for coded ratings. */
+function codedListsOf(ratings: CodedLists, sign: number, { zero }: ReadOptions): CodedLists {
+  const write: CodedLists['write'] = (person, list) => {
+    const { codes, levels } = list;
+    const length = ratings.write(person, list);
+    if (length === null) return null;
+    let kept = 0;
+    for (let k = 0; k < length; k++) {
+      if (levels[k] < 0 && zero === undefined) return null;
+      if (levels[k] <= 0 && zero !== 'acceptable') continue;
+      codes[kept] = codes[k];
+      levels[kept++] = sign * levels[k];
+    }
+    sortByLevel(list, kept);
+    return kept;
+  };
+  return { ...ratings, write };
+}
+
 function listsOf(
-  { values, ratings, placeOfChoice }: RatedSide,
+  { values, ratings, coded, placeOfChoice }: RatedSide,
   options: ReadOptions,
   notes: Notes,
-): DraftSide['list'] {
+): Lister {
   const sign = values === 'scores' ? -1 : 1;
-  return (person, take) => {
+  const list: Lister = (person, take) => {
     const all = ratings(person);
     const negative = options.zero === undefined ? all.find(({ value }) => value < 0) : undefined;
     if (negative) {
@@ -57,10 +103,10 @@ function listsOf(
       );
     }
     const acceptable = all.filter((rating) => accepts(rating, options));
-    if (acceptable.some(({ value }, k) => k > 0 && sign * value < sign * acceptable[k - 1].value))
-      acceptable.sort((a, b) => sign * (a.value - b.value));
-    for (const { id, value, at, code } of acceptable) take(id, value, at, code);
+    acceptable.sort((a, b) => sign * (a.value - b.value));
+    for (const { id, value, at } of acceptable) take(id, value, at);
   };
+  return Object.assign(list, { coded: coded && codedListsOf(coded, sign, options) });
 }
 
 /** Merit from the mean of the scores that a person received from those who accept that person, once for each seat. */
@@ -141,10 +187,12 @@ export function withAbsentees(own: AnySide, other: AnySide, options: ReadOptions
   else other.ids.forEach((_, person) => other.ratings(person).forEach(({ id, at }) => visit(id, person, at)));
   if (absentees.size === 0) return own;
   if (!isRated(own)) return withAbsent(own, absentees, notes);
+  const { coded } = own;
   return {
     ...withAbsent({ ...own, list: () => undefined }, absentees, notes),
     values: own.values,
     ratings: (person) => (person < own.ids.length ? own.ratings(person) : []),
+    coded: coded && { ...coded, write: (person, into) => (person < own.ids.length ? coded.write(person, into) : 0) },
   };
 }
 

@@ -6,6 +6,7 @@ import { type ReadRemedy, refuse } from '../../problems.js';
 import { DUPLICATE_REMEDIES } from '../../settle.js';
 import { counted, quote } from '../../wording.js';
 import type { ReadOptions } from '../flags.js';
+import { longestOf } from '../numbered-side.js';
 import { hasAttributes, readAttributes } from '../tables/attributes.js';
 import { codeAt, PerText, Texts } from '../tables/cells.js';
 import { headersOf, referenceTo } from '../tables/column-options.js';
@@ -93,7 +94,7 @@ function readRatings(
   { partner, column, accept }: RatingColumns,
   options: ReadOptions,
   notes: Notes,
-): Pick<RatedSide, 'ratings' | 'eachFirst'> {
+): Pick<RatedSide, 'ratings' | 'coded' | 'eachFirst'> {
   const { texts } = table;
   const number = column === undefined ? undefined : ratingReader(table, [column], options, notes);
   const partners = new Texts();
@@ -165,11 +166,24 @@ function readRatings(
           id: partners.all[code],
           value: valueAt(k),
           at: k - start[person],
-          code,
           isRefused: isRefused[k] === 1,
         });
       }
       return all;
+    },
+    coded: {
+      longest: longestOf(start),
+      idOf: (code) => partners.all[code],
+      write: (person, into) => {
+        let length = 0;
+        for (let k = start[person]; k < start[person + 1]; k++) {
+          if (isRefused[k] === 1 && valueAt(k) < 0) return null;
+          if (isRefused[k] === 1 || codes[k] === nobody) continue;
+          into.codes[length] = codes[k];
+          into.levels[length++] = valueAt(k);
+        }
+        return length;
+      },
     },
     eachFirst: (visit) => {
       for (let at = 0; at < firsts.length; at += 2) {

@@ -1,9 +1,9 @@
 /** A row a person, with that person's choices in columns. */
 
-import type { DraftSide } from '../../draft.js';
+import type { CodedLists, DraftSide, Lister } from '../../draft.js';
 import type { Notes } from '../../notes.js';
 import type { ReadOptions } from '../flags.js';
-import { codeAt, lengthOf, PerText } from '../tables/cells.js';
+import { lengthOf, writeCodes } from '../tables/cells.js';
 import { setColumns } from '../tables/column-options.js';
 import { type IsName, itemsIn, namesIn } from '../tables/names.js';
 import { choiceColumnsOf, markUsed, type Sheet } from '../tables/sheet.js';
@@ -62,34 +62,29 @@ function checkBranches({ table, rows, choices, roles }: Sheet, notes: Notes): vo
   }
 }
 
-function listOf({ sheet, rows }: SideRows, isName: IsName): DraftSide['list'] {
+function listOf({ sheet, rows }: SideRows, isName: IsName): Lister {
   // A formula that points at an empty cell shows 0. Among numbered people, it may be a slip instead.
   const counts = (id: string): boolean => id !== '0' || isName('0') || isName('1');
-  if (sheet.choices.length === 0) {
-    return (person, take) =>
-      eachChoice(sheet, rows[person], isName, (id, column, level) => {
-        if (counts(id)) take(id, level, column);
-      });
-  }
+  const list: Lister = (person, take) =>
+    eachChoice(sheet, rows[person], isName, (id, column, level) => {
+      if (counts(id)) take(id, level, column);
+    });
+  if (sheet.choices.length === 0) return list;
   const { texts } = sheet.table;
-  const columns = choiceColumnsOf(sheet);
-  const isOneName = new PerText(texts, (text) => {
-    const names = namesIn(text, isName);
-    return Number(names.length === 1 && names[0] === text && counts(text));
-  });
-  // As `eachChoice`, with a short cut for the usual cell.
-  return (person, take) => {
-    const row = rows[person];
-    const length = lengthOf(row);
-    for (let k = 0, level = 0; k < columns.length; k++) {
-      const column = columns[k];
-      if (column >= length) continue;
-      const code = codeAt(texts, row, column);
-      if (isOneName.of(code) === 1) take(texts.all[code], level, column, code);
-      else for (const id of namesIn(texts.all[code], isName)) if (counts(id)) take(id, level, column);
-      level++;
-    }
+  const columns = Int32Array.from(choiceColumnsOf(sheet));
+  const coded: CodedLists = {
+    longest: columns.length,
+    idOf: (code) => {
+      const names = namesIn(texts.all[code], isName);
+      return names.length > 1 ? null : names.length === 1 && counts(names[0]) ? names[0] : '';
+    },
+    write: (person, { codes, levels }) => {
+      const length = writeCodes(texts, rows[person], columns, codes);
+      for (let k = 0; k < length; k++) levels[k] = k;
+      return length;
+    },
   };
+  return Object.assign(list, { coded });
 }
 
 function rosterSide(own: SideRows, other: SideRows, options: ReadOptions, notes: Notes): DraftSide {

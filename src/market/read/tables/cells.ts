@@ -47,6 +47,8 @@ export class Cells {
   readonly codes: Int32Array;
   readonly ends: Int32Array;
   readonly blank: number;
+  /** By code. To look at a text itself is to wait for memory. */
+  readonly #isBlank: Uint8Array;
   readonly #wide = new Map<number, string[]>();
 
   /** Tidies the texts in place. */
@@ -56,6 +58,8 @@ export class Cells {
     this.codes = codes;
     this.ends = ends;
     this.blank = this.texts.codeOf('');
+    this.#isBlank = new Uint8Array(texts.length);
+    for (let code = 0; code < texts.length; code++) if (texts[code] === '') this.#isBlank[code] = 1;
   }
 
   codeAt(number: number, column: number): number {
@@ -67,7 +71,7 @@ export class Cells {
   widthOf(number: number): number {
     const from = this.ends[number - 1];
     let to = this.ends[number];
-    while (to > from && this.texts.all[this.codes[to - 1]].length === 0) to--;
+    while (to > from && this.#isBlank[this.codes[to - 1]] === 1) to--;
     return to - from;
   }
 
@@ -108,6 +112,20 @@ export function cellAt(row: Row, column: number | undefined): string {
 /** The code of a cell among the texts of its row's table. */
 export const codeAt = (texts: Texts, row: Row, column: number): number =>
   row instanceof StoredRow ? row.store.codeAt(row.number, column) : texts.codeOf(cellAt(row, column));
+
+/** Writes the codes of a row's cells in some columns, without those past its end. Returns how many there are. */
+export function writeCodes(texts: Texts, row: Row, columns: Int32Array, into: Int32Array): number {
+  let count = 0;
+  if (row instanceof StoredRow) {
+    const { codes, ends } = row.store;
+    const from = ends[row.number - 1];
+    const length = ends[row.number] - from;
+    for (let k = 0; k < columns.length; k++) if (columns[k] < length) into[count++] = codes[from + columns[k]];
+  } else {
+    for (const column of columns) if (column < row.cells.length) into[count++] = texts.codeOf(row.cells[column]);
+  }
+  return count;
+}
 
 export const lengthOf = (row: Row): number =>
   row instanceof StoredRow ? row.store.widthOf(row.number) : row.cells.length;

@@ -14,11 +14,14 @@ export async function loadRoster(paths: readonly string[], flags: ReadOptions): 
   const nameOf = (path: string | undefined): string | undefined =>
     files[files.length - rules.length + rules.indexOf(path ?? '')]?.name;
   showProgress('reading');
-  return readRoster(files, {
+  const reading = readRoster(files, {
     ...readOptionsOf(flags),
     ...(flags.fixed !== undefined && { fixed: nameOf(flags.fixed) }),
     ...(flags.forbidden !== undefined && { forbidden: nameOf(flags.forbidden) }),
   });
+  // Reading has taken the files by now, and a large table's bytes can go as soon as they are parsed.
+  files.length = 0;
+  return reading;
 }
 
 export async function loadMarket(paths: readonly string[], flags: ReadOptions): Promise<Market> {

@@ -135,18 +135,27 @@ async function withPairFiles(
   return whole;
 }
 
+/** A function of its own, so that no waiting frame holds on to a large file's bytes once they are read. */
+const openAllBut = (
+  ruleFiles: readonly InputFile[],
+  files: readonly InputFile[],
+  options: ReadOptions,
+  notes: Notes,
+): Promise<Sources> =>
+  openSources(
+    files.filter((file) => !ruleFiles.includes(file)),
+    options,
+    notes,
+  );
+
 async function readDraft(
   files: readonly InputFile[],
   options: ReadOptions,
   notes: Notes,
   seen: SeenTable[],
 ): Promise<Draft> {
-  const ruleFiles = RULES.map((rule) => fileOfRule(files, rule, options));
-  const sources = await openSources(
-    files.filter((file) => !ruleFiles.includes(file)),
-    options,
-    notes,
-  );
+  const ruleFiles = RULES.flatMap((rule) => fileOfRule(files, rule, options) ?? []);
+  const sources = await openAllBut(ruleFiles, files, options, notes);
   let draft = await textDraft(sources, options, notes);
   if (draft === null || sources.tables.length > 0) {
     const { tablesDraft } = await import('./recognise.js');
@@ -155,7 +164,7 @@ async function readDraft(
   checkOptionsApply(draft, sources.tables.length > 0, options, notes);
   const fault = options.name === undefined ? null : faultOfId(options.name);
   if (fault) notes.problem('--name', fault);
-  return withPairFiles(arrangeSides({ ...draft, name: options.name ?? draft.name }, options), files, options);
+  return withPairFiles(arrangeSides({ ...draft, name: options.name ?? draft.name }, options), ruleFiles, options);
 }
 
 /** Reads a market in any layout, encoding and format. Throws an InputError with every problem that it finds. */

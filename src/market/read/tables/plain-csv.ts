@@ -23,20 +23,31 @@ function endOfQuoted(bytes: Buffer, opening: number, delimiter: number): number 
     : GIVE_UP;
 }
 
+/** The first offset that may end an unquoted cell. Four bytes are compared at a time, which spares most branches. */
+function nextStop(view: DataView, from: number, lastWord: number, delimiters: number): number {
+  let at = from;
+  for (; at <= lastWord; at += 4) {
+    const word = view.getInt32(at, true);
+    const rest = word ^ delimiters;
+    // The lowest bit that is set belongs to the first byte that is a delimiter, or no greater than CR.
+    const stops = ((((rest - 0x01010101) | 0) & ~rest) | (((word - 0x0e0e0e0e) | 0) & ~word)) & 0x80808080;
+    if (stops !== 0) return at + ((31 - Math.clz32(stops & ~((stops - 1) | 0))) >> 3);
+  }
+  return at;
+}
+
 /** Adds a row's cells, and returns where the next row starts. */
-function scanRow(bytes: Buffer, first: number, delimiter: number, spellings: Spellings): number {
-  const { length } = bytes;
+function scanRow(bytes: Buffer, view: DataView, first: number, delimiter: number, spellings: Spellings): number {
+  const length = bytes.length | 0;
+  const delimiters = Math.imul(delimiter, 0x01010101);
   for (let at = first; ; at++) {
-    let from = at;
+    while (at < length && bytes[at] === SPACE) at++;
+    const from = at;
+    const isQuoted = at < length && bytes[at] === QUOTE;
+    at = isQuoted ? endOfQuoted(bytes, at, delimiter) : nextStop(view, at, length - 4, delimiters);
+    if (isQuoted && (at === GIVE_UP || at - first > LIMITS.rowBytes)) return GIVE_UP;
     let byte = at < length ? bytes[at] : LF;
-    while (byte === SPACE) byte = (from = ++at) < length ? bytes[at] : LF;
-    if (byte === QUOTE) {
-      at = endOfQuoted(bytes, at, delimiter);
-      if (at === GIVE_UP || at - first > LIMITS.rowBytes) return GIVE_UP;
-      byte = at < length ? bytes[at] : LF;
-    }
-    while (byte !== delimiter && (byte > CR || (byte !== LF && byte !== CR)))
-      byte = ++at < length ? bytes[at] : LF;
+    while (byte !== delimiter && byte !== LF && byte !== CR) byte = ++at < length ? bytes[at] : LF;
     spellings.add(from, at);
     if (byte !== delimiter) return byte === CR && at + 1 < length && bytes[at + 1] === LF ? at + 2 : at + 1;
   }
@@ -51,9 +62,10 @@ export function plainCsv(
   if (delimiter === SPACE) return null;
   const spellings = new Spellings(bytes, most.cells);
   const ends = new Int32Array(most.lines + 1);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let rows = 0;
   for (let at = 0; at < bytes.length; ends[++rows] = spellings.length) {
-    at = scanRow(bytes, at, delimiter, spellings);
+    at = scanRow(bytes, view, at, delimiter, spellings);
     if (at === GIVE_UP) return null;
   }
   const codes = spellings.numbers();

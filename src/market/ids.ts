@@ -20,7 +20,8 @@ export function tidy(text: string): string {
 
 /** An id as a spreadsheet may have mangled it, put back: `1.0` is 1. */
 export function tidyId(text: string): string {
-  return tidy(text).replace(/^(-?\d+)[.,]00?$/, '$1');
+  const id = tidy(text);
+  return id.endsWith('0') ? id.replace(/^(-?\d+)[.,]00?$/, '$1') : id;
 }
 
 /** What is left of an id when letter case, Unicode form, curly quotes and leading zeros do not count. */

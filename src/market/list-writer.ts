@@ -65,7 +65,11 @@ export class ListWriter {
 const [NOT_ASKED, NOBODY, UNCLEAR] = [0, -1, -2];
 
 /** Writes a person's list at once if nothing about it needs a message, and says whether it did. */
-export function codedWriter(coded: CodedLists, { exact, ids }: Directory, writer: ListWriter): (person: number) => boolean {
+export function codedWriter(
+  coded: CodedLists,
+  { exact, ids }: Directory,
+  writer: ListWriter,
+): (person: number) => boolean {
   const list = { codes: new Int32Array(coded.longest), levels: new Float64Array(coded.longest) };
   const latestChooser = new Int32Array(ids.length + 1).fill(NONE);
   let meanings: Int32Array = new Int32Array(ids.length);

@@ -164,7 +164,11 @@ async function readDraft(
   checkOptionsApply(draft, sources.tables.length > 0, options, notes);
   const fault = options.name === undefined ? null : faultOfId(options.name);
   if (fault) notes.problem('--name', fault);
-  return withPairFiles(arrangeSides({ ...draft, name: options.name ?? draft.name }, options), ruleFiles, options);
+  return withPairFiles(
+    arrangeSides({ ...draft, name: options.name ?? draft.name }, options),
+    ruleFiles,
+    options,
+  );
 }
 
 /** Reads a market in any layout, encoding and format. Throws an InputError with every problem that it finds. */

@@ -5,7 +5,11 @@ import type { Lists } from '../roster.js';
 export const SAMPLE_LINES = 50;
 
 /** Lists that are places in `otherIds`. `isTied` is 1 where a choice ties with the one before. */
-export function listerOf({ start, choices }: Lists, otherIds: readonly string[], isTied?: Uint8Array): Lister {
+export function listerOf(
+  { start, choices }: Lists,
+  otherIds: readonly string[],
+  isTied?: Uint8Array,
+): Lister {
   const list: Lister = (person, take) => {
     for (let k = start[person], level = 0; k < start[person + 1]; k++)
       take(otherIds[choices[k]], isTied?.[k] ? level : ++level, k - start[person]);
@@ -18,7 +22,9 @@ export function listerOf({ start, choices }: Lists, otherIds: readonly string[],
     }
     return start[person + 1] - from;
   };
-  return Object.assign(list, { coded: { longest: longestOf(start), idOf: (code: number) => otherIds[code], write } });
+  return Object.assign(list, {
+    coded: { longest: longestOf(start), idOf: (code: number) => otherIds[code], write },
+  });
 }
 
 /** The most that lies between one start and the next. */

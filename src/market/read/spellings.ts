@@ -67,8 +67,8 @@ export class Spellings {
     return this.#numbers.subarray(0, this.length);
   }
 
-  textOf(number: number, encoding: 'utf8' | 'latin1' = 'utf8'): string {
-    return this.bytes.toString(encoding, this.#ranges[2 * number], this.#ranges[2 * number + 1]);
+  textOf(number: number): string {
+    return this.bytes.toString('utf8', this.#ranges[2 * number], this.#ranges[2 * number + 1]);
   }
 
   #numberBatch(): void {

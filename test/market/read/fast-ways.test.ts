@@ -96,6 +96,8 @@ describe('the fast way through a workbook', () => {
     ' s="0" t="n"><v>7</v></c>',
     ' s="1"><v>45000</v></c>',
     ' s="1"/>',
+    ' t="s"/>',
+    '><v>12</v></c>',
     ' s="1" />',
     ' t="n"></c>',
     ' t="b"><v>1</v></c>',
@@ -132,7 +134,10 @@ describe('the fast way through a workbook', () => {
 
   it('is taken for the usual cells', () => {
     const xml = `<worksheet><sheetData>${sheetOf([USUAL, null, USUAL], '\n ')}</sheetData></worksheet>`;
-    expect(condensed(Buffer.from(xml), 0)).toMatchObject({ height: 3, width: USUAL.length });
+    expect(condensed(Buffer.from(xml), 0, ['Bo', { xml: '<t>A &amp; B</t>' }])).toMatchObject({
+      height: 3,
+      width: USUAL.length,
+    });
   });
 
   it('finds the rows that read-excel-file does in the whole sheet', () => {
@@ -144,6 +149,10 @@ describe('the fast way through a workbook', () => {
     const strings = fc.constantFrom(
       '<t>Bo</t>',
       '<t/>',
+      '<t> </t>',
+      '<t>é_x0041_</t>',
+      '<t>東京</t><rPh sb="0" eb="1"><t>とう</t></rPh>',
+      '<t>a</t></si><si/><si>',
       '<t>A &amp; B_x0041_</t>',
       '<r><t>B</t></r><r><t>o</t></r>',
     );

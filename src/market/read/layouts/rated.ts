@@ -192,7 +192,10 @@ export function withAbsentees(own: AnySide, other: AnySide, options: ReadOptions
     ...withAbsent({ ...own, list: () => undefined }, absentees, notes),
     values: own.values,
     ratings: (person) => (person < own.ids.length ? own.ratings(person) : []),
-    coded: coded && { ...coded, write: (person, into) => (person < own.ids.length ? coded.write(person, into) : 0) },
+    coded: coded && {
+      ...coded,
+      write: (person, into) => (person < own.ids.length ? coded.write(person, into) : 0),
+    },
   };
 }
 

@@ -4,9 +4,9 @@ import { Directory } from '../../directory.js';
 import { fold, tidyId } from '../../ids.js';
 import type { Notes } from '../../notes.js';
 import { counted, quote } from '../../wording.js';
-import { codeAt, PerText } from '../tables/cells.js';
+import { codeAt, PerText, Texts } from '../tables/cells.js';
 import type { SideRows } from '../tables/sides.js';
-import { placeIn, type Row } from '../tables/table.js';
+import { placeIn, type Row, type Table } from '../tables/table.js';
 import { noteRespelt, slipFor } from './rated.js';
 
 export interface Raters {
@@ -16,15 +16,32 @@ export interface Raters {
   readonly start: Int32Array;
 }
 
+/** The ids that some rows rate, and each row's as its code. */
+export interface Partners {
+  readonly ids: Texts;
+  readonly codes: Int32Array;
+}
+
+const latestPartners = new WeakMap<readonly Row[], Partners & { readonly column: number }>();
+
+/** Both sides ask for these. */
+export function partnersIn({ texts }: Table, rows: readonly Row[], column: number): Partners {
+  const latest = latestPartners.get(rows);
+  if (latest?.column === column) return latest;
+  const partners = { ids: new Texts(), codes: new Int32Array(rows.length), column };
+  const codeOf = new PerText(texts, (text) => partners.ids.codeOf(tidyId(text)));
+  const { codes } = partners;
+  for (let k = 0; k < rows.length; k++) codes[k] = codeAt(texts, rows[k], column);
+  for (let k = 0; k < rows.length; k++) codes[k] = codeOf.of(codes[k]);
+  latestPartners.set(rows, partners);
+  return partners;
+}
+
 /** The ids that a side rates. */
-function ratedBy({ sheet, rows, mentions }: SideRows): Set<string> {
+function ratedBy({ sheet, rows, mentions }: SideRows): { has: (id: string) => boolean } {
   const partner = mentions ? undefined : sheet.roles.partner?.[0];
   if (partner === undefined) return new Set(rows.length > 0 ? [''] : []);
-  const { texts } = sheet.table;
-  const rated = new Set<string>();
-  const once = new PerText(texts, (text) => rated.add(tidyId(text)).size);
-  for (let k = 0; k < rows.length; k++) once.of(codeAt(texts, rows[k], partner));
-  return rated;
+  return partnersIn(sheet.table, rows, partner).ids;
 }
 
 /** The rows in the order of their owners, who are numbered from 0. As a rule they are in that order already. */

@@ -1,6 +1,6 @@
 /** A row a rating: who gave it, to whom, and the number. */
 
-import { fold, tidyId } from '../../ids.js';
+import { fold } from '../../ids.js';
 import type { Notes } from '../../notes.js';
 import { type ReadRemedy, refuse } from '../../problems.js';
 import { DUPLICATE_REMEDIES } from '../../settle.js';
@@ -8,7 +8,7 @@ import { counted, quote } from '../../wording.js';
 import type { ReadOptions } from '../flags.js';
 import { longestOf } from '../numbered-side.js';
 import { hasAttributes, readAttributes } from '../tables/attributes.js';
-import { codeAt, PerText, Texts } from '../tables/cells.js';
+import { codeAt, PerText } from '../tables/cells.js';
 import { headersOf, referenceTo } from '../tables/column-options.js';
 import { roleOf } from '../tables/headers.js';
 import { holdsNumbers, sampleOf } from '../tables/names.js';
@@ -18,7 +18,7 @@ import type { SideRows } from '../tables/sides.js';
 import { cellAt, placeIn, type Row, type Table } from '../tables/table.js';
 import { ratingReader, readYesNo } from '../tables/values.js';
 import type { RatedSide, Rating } from './rated.js';
-import { type Raters, ratersOf } from './raters.js';
+import { partnersIn, type Raters, ratersOf } from './raters.js';
 import type { RowReader } from './rows.js';
 import { checkNoWords, SCALE_SAMPLE, scaleOf } from './scale.js';
 
@@ -87,6 +87,8 @@ interface RatingColumns {
   readonly accept: number | undefined;
 }
 
+const [NO_RATING, RATING, REFUSAL] = [0, 1, 2];
+
 /** Reads and checks every row once. What it found is kept in arrays, since there can be millions of ratings. */
 function readRatings(
   table: Table,
@@ -97,21 +99,19 @@ function readRatings(
 ): Pick<RatedSide, 'ratings' | 'coded' | 'eachFirst'> {
   const { texts } = table;
   const number = column === undefined ? undefined : ratingReader(table, [column], options, notes);
-  const partners = new Texts();
-  const nobody = partners.codeOf('');
-  const partnerOf = new PerText(texts, (text) => partners.codeOf(tidyId(text)));
+  const { ids: partners, codes } = partnersIn(table, rows, partner);
+  const nobody = partners.all.indexOf('');
   /** By the code of its cell. A cell with no number is read each time, for its warning or its problem. */
   const numbers: number[] = [];
   const numberAt = new PerText(texts, () => numbers.push(NaN) - 1);
   const answers = new Map<string, boolean>();
 
-  /** For each row: its partner, or nobody if it is no rating, its number, and whether it turns them down. */
-  const codes = new Int32Array(rows.length);
+  /** For each row: its place among those numbers, and what kind of rating it is. */
   const values = new Int32Array(rows.length);
-  const isRefused = new Uint8Array(rows.length);
+  const kinds = new Uint8Array(rows.length).fill(NO_RATING);
   const valueAt = (k: number): number => (column === undefined ? rows[k].number : numbers[values[k]]);
   /** For each partner, one more than the row in which the latest rater first names them. */
-  const latest = new Int32Array(rows.length + 1);
+  const latest = new Int32Array(partners.all.length);
   const firsts: number[] = [];
 
   const refusesIn = (row: Row): boolean => {
@@ -129,8 +129,7 @@ function readRatings(
   const noteNameless = (row: Row): void =>
     notes.warn('NO_PARTNER', nameless, () => placeIn(table, row, partner));
   const checkAgrees = (k: number, earlier: number): void => {
-    if ((column === undefined || valueAt(earlier) === valueAt(k)) && isRefused[earlier] === isRefused[k])
-      return;
+    if ((column === undefined || valueAt(earlier) === valueAt(k)) && kinds[earlier] === kinds[k]) return;
     const message = `${quote(partners.all[codes[k]])} has another rating from the same person in row ${rows[earlier].number}.`;
     notes.problem(
       placeIn(table, rows[k], column),
@@ -145,10 +144,10 @@ function readRatings(
       if (Number.isNaN(numbers[at])) numbers[at] = number?.(row, column) ?? NaN;
       if (Number.isNaN(numbers[at])) return;
     }
-    const code = (codes[k] = partnerOf.of(codeAt(texts, row, partner)));
+    const code = codes[k];
     if (code === nobody) return noteNameless(row);
     if (valueAt(k) === 0 && !options.zero && !options.scale) noteZero(row);
-    if (accept !== undefined && refusesIn(row)) isRefused[k] = 1;
+    kinds[k] = accept !== undefined && refusesIn(row) ? REFUSAL : RATING;
     if (latest[code] > start[person]) return checkAgrees(k, latest[code] - 1);
     if (latest[code] === 0) firsts.push(person, k);
     latest[code] = k + 1;
@@ -160,13 +159,12 @@ function readRatings(
     ratings: (person) => {
       const all: Rating[] = [];
       for (let k = start[person]; k < start[person + 1]; k++) {
-        const code = codes[k];
-        if (code === nobody) continue;
+        if (kinds[k] === NO_RATING) continue;
         all.push({
-          id: partners.all[code],
+          id: partners.all[codes[k]],
           value: valueAt(k),
           at: k - start[person],
-          isRefused: isRefused[k] === 1,
+          isRefused: kinds[k] === REFUSAL,
         });
       }
       return all;
@@ -177,8 +175,8 @@ function readRatings(
       write: (person, into) => {
         let length = 0;
         for (let k = start[person]; k < start[person + 1]; k++) {
-          if (isRefused[k] === 1 && valueAt(k) < 0) return null;
-          if (isRefused[k] === 1 || codes[k] === nobody) continue;
+          if (kinds[k] === REFUSAL && valueAt(k) < 0) return null;
+          if (kinds[k] !== RATING) continue;
           into.codes[length] = codes[k];
           into.levels[length++] = valueAt(k);
         }

@@ -19,6 +19,11 @@ export class Texts {
 
   constructor(readonly all: string[] = []) {}
 
+  /** Whether `codeOf` has met a text. */
+  has(text: string): boolean {
+    return this.#codes.has(text);
+  }
+
   codeOf(text: string): number {
     let code = this.#codes.get(text);
     if (code === undefined) {
@@ -120,9 +125,11 @@ export function writeCodes(texts: Texts, row: Row, columns: Int32Array, into: In
     const { codes, ends } = row.store;
     const from = ends[row.number - 1];
     const length = ends[row.number] - from;
-    for (let k = 0; k < columns.length; k++) if (columns[k] < length) into[count++] = codes[from + columns[k]];
+    for (let k = 0; k < columns.length; k++)
+      if (columns[k] < length) into[count++] = codes[from + columns[k]];
   } else {
-    for (const column of columns) if (column < row.cells.length) into[count++] = texts.codeOf(row.cells[column]);
+    for (const column of columns)
+      if (column < row.cells.length) into[count++] = texts.codeOf(row.cells[column]);
   }
   return count;
 }

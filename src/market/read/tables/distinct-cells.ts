@@ -1,10 +1,11 @@
 /**
  * The fast way through a workbook's sheet. Apart from its address, a cell's XML says all about it, and a large sheet
- * has few distinct cells. So the sheet is condensed to one of each, read-excel-file says what those mean, and they are
- * put back at their addresses. A sheet that is written in any unusual way is left whole.
+ * has few distinct cells. Plain texts and whole numbers are read here. The sheet is condensed to one of each other
+ * cell, and read-excel-file says what those mean. A sheet that is written in any unusual way is left whole.
  */
 import { withRoom } from '../../room.js';
 import { Spellings } from '../spellings.js';
+import { isPlainText, type SharedStrings } from './shared-strings.js';
 import { columnLetters } from './table.js';
 
 const [QUOTE, SLASH, OPEN, CLOSE, LETTER_C] = Buffer.from('"/<>c');
@@ -15,20 +16,26 @@ const GIVE_UP = -1;
 
 /** What follows a cell's address, if it means the same wherever it stands. */
 const SELF_CONTAINED =
-  /^(?: (?!r=)\w+="[^"<>]*")* ?(?:\/>|>[^<]*(?:<\/?(?:v|f|is|t|r|rPr|rPh|phoneticPr|[biu]|sz|color|rFont|family|scheme|charset|strike|vertAlign)(?: [\w:]+="[^"<>]*")* ?\/?>[^<]*)*<\/c>)$/;
+  /^(?: (?!r=)\w+="[^"<>&]*")* ?(?:\/>|>[^<]*(?:<\/?(?:v|f|is|t|r|rPr|rPh|phoneticPr|[biu]|sz|color|rFont|family|scheme|charset|strike|vertAlign)(?: [\w:]+="[^"<>]*")* ?\/?>[^<]*)*<\/c>)$/;
+const SHARED = /^(?: s="\d+")? t="s"><v>(\d+)<\/v><\/c>$/;
+const INLINE = /^(?: s="\d+")? t="inlineStr"><is><t(?: xml:space="preserve")?>([^<]*)<\/t><\/is><\/c>$/;
+/** With a style, it could be a date. */
+const WHOLE_NUMBER = /^(?: t="n")?><v>(0|[1-9]\d{0,14})<\/v><\/c>$/;
 const LONGEST_CELL = 100_000;
 
 /** Cells in a row of the condensed sheet. */
 const LETTERS = Array.from({ length: 26 }, (_, column) => columnLetters(column));
 
 export interface Condensed {
-  /** The sheet's XML, as Latin-1. Its first row holds only the label, and the distinct cells follow. */
+  /** The sheet's XML, as Latin-1. Its first row holds only the label, and the cells still to be read follow. */
   readonly xml: string;
   /** The last row that is written, and the last column with more than a style. */
   readonly height: number;
   readonly width: number;
-  /** Every cell of that rectangle, row by row, as its place among the distinct cells plus one, or 0. */
+  /** Every cell of that rectangle, row by row, as a place among the values. */
   readonly codes: () => Int32Array;
+  /** A blank, and then the value of each distinct cell, given what read-excel-file made of `xml`. */
+  readonly valuesWith: (data: readonly (readonly unknown[])[]) => unknown[];
 }
 
 class SheetScanner {
@@ -135,8 +142,19 @@ function rectangleOf({ rows, columns, height, width }: SheetScanner, numbers: In
   return codes;
 }
 
+/** A cell's text if it is plain, or else its XML with no shared string in it, or null if it cannot be moved. */
+function meaningOf(body: string, shared: SharedStrings): SharedStrings[number] | null {
+  const index = SHARED.exec(body)?.[1];
+  const string =
+    index === undefined ? (INLINE.exec(body) ?? WHOLE_NUMBER.exec(body))?.[1] : shared.at(Number(index));
+  if (typeof string === 'string' && (index !== undefined || isPlainText(string))) return string;
+  const xml = typeof string === 'object' ? ` t="inlineStr"><is>${string.xml}</is></c>` : body;
+  const isMovable = xml.length <= LONGEST_CELL && SELF_CONTAINED.test(xml) && !/^[^>]* t="s"[^]*<v/.test(xml);
+  return isMovable ? { xml } : null;
+}
+
 /** The sheet condensed, with a label by which to know it again, or null. */
-export function condensed(xml: Buffer, label: number): Condensed | null {
+export function condensed(xml: Buffer, label: number, shared: SharedStrings): Condensed | null {
   const isEmpty = xml.subarray(0, LONGEST_CELL).includes('<sheetData/>');
   const opening = isEmpty ? '<sheetData/>' : '<sheetData>';
   const from = xml.indexOf(opening) + opening.length;
@@ -151,24 +169,28 @@ export function condensed(xml: Buffer, label: number): Condensed | null {
   const { spellings, height, width } = scanner;
   const numbers = spellings.numbers();
   let rows = `<row r="1"><c r="A1" t="str"><v>${label}</v></c>`;
+  const values: unknown[] = [null];
+  const asked: number[] = [];
   for (let number = 0; number < spellings.count; number++) {
-    const body = spellings.textOf(number, 'latin1');
-    if (body.length > LONGEST_CELL || !SELF_CONTAINED.test(body)) return null;
-    const [row, column] = [2 + Math.floor(number / LETTERS.length), number % LETTERS.length];
-    rows += `${column === 0 ? `</row><row r="${row}">` : ''}<c r="${LETTERS[column]}${row}"${body}`;
+    const meaning = meaningOf(spellings.textOf(number), shared);
+    if (meaning === null) return null;
+    values.push(meaning);
+    if (typeof meaning === 'string') continue;
+    const [row, column] = [2 + Math.floor(asked.length / LETTERS.length), asked.length % LETTERS.length];
+    rows += `${column === 0 ? `</row><row r="${row}">` : ''}<c r="${LETTERS[column]}${row}"${meaning.xml}`;
+    asked.push(number + 1);
   }
   return {
-    xml: `${head}<sheetData>${rows}</row></sheetData>${tail}`,
+    xml: `${head}<sheetData>${Buffer.from(rows).toString('latin1')}</row></sheetData>${tail}`,
     height,
     width,
     codes: () => rectangleOf(scanner, numbers),
+    valuesWith: (data) => {
+      asked.forEach(
+        (code, k) =>
+          (values[code] = data.at(1 + Math.floor(k / LETTERS.length))?.[k % LETTERS.length] ?? null),
+      );
+      return values;
+    },
   };
-}
-
-/** What read-excel-file made of a condensed sheet, in the order of its codes. Blanks at the end may be missing. */
-export function distinctValues(data: readonly (readonly unknown[])[]): unknown[] {
-  const values: unknown[] = [null];
-  for (const cells of data.slice(1))
-    for (let column = 0; column < LETTERS.length; column++) values.push(cells[column]);
-  return values;
 }

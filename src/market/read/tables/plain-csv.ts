@@ -37,7 +37,13 @@ function nextStop(view: DataView, from: number, lastWord: number, delimiters: nu
 }
 
 /** Adds a row's cells, and returns where the next row starts. */
-function scanRow(bytes: Buffer, view: DataView, first: number, delimiter: number, spellings: Spellings): number {
+function scanRow(
+  bytes: Buffer,
+  view: DataView,
+  first: number,
+  delimiter: number,
+  spellings: Spellings,
+): number {
   const length = bytes.length | 0;
   const delimiters = Math.imul(delimiter, 0x01010101);
   for (let at = first; ; at++) {

@@ -23,11 +23,20 @@ function* tagsIn(xml: Buffer | undefined, name: string): Generator<Map<string, s
   }
 }
 
+const relationsIn = (parts: ReadonlyMap<string, Buffer>): Map<string, string>[] => [
+  ...tagsIn(parts.get('xl/_rels/workbook.xml.rels'), 'Relationship'),
+];
+const targetOf = (relation: Map<string, string>): string =>
+  `xl/${relation.get('Target')?.replace(/^\/xl\//, '')}`;
+
+export function sharedStringsPath(parts: ReadonlyMap<string, Buffer>): string {
+  const relation = relationsIn(parts).findLast((each) => each.get('Type')?.endsWith('/sharedStrings'));
+  return relation ? targetOf(relation) : 'xl/sharedStrings.xml';
+}
+
 /** The sheets, in the order of their tabs. */
 export function sheetParts(parts: ReadonlyMap<string, Buffer>): SheetPart[] {
-  const paths = new Map<string | undefined, string>();
-  for (const relation of tagsIn(parts.get('xl/_rels/workbook.xml.rels'), 'Relationship'))
-    paths.set(relation.get('Id'), `xl/${relation.get('Target')?.replace(/^\/xl\//, '')}`);
+  const paths = new Map(relationsIn(parts).map((relation) => [relation.get('Id'), targetOf(relation)]));
   return Array.from(tagsIn(parts.get('xl/workbook.xml'), 'sheet'), (sheet) => ({
     isHidden: /hidden/i.test(sheet.get('state') ?? ''),
     xml: parts.get(paths.get(sheet.get('id')) ?? ''),

@@ -7,8 +7,9 @@ import type { Notes } from '../../notes.js';
 import { counted, quote, someOf } from '../../wording.js';
 import { stemOf } from '../side-names.js';
 import { type FoundCells, Texts } from './cells.js';
-import { type Condensed, condensed, distinctValues } from './distinct-cells.js';
-import { mergesIn, sheetParts, withFaultsAsText } from './sheet-parts.js';
+import { type Condensed, condensed } from './distinct-cells.js';
+import { sharedStringsIn } from './shared-strings.js';
+import { mergesIn, sharedStringsPath, sheetParts, withFaultsAsText } from './sheet-parts.js';
 import { columnOfLetters, type Table, type TableBudget } from './table.js';
 import { entriesOf } from './zip.js';
 
@@ -62,8 +63,10 @@ function vetted(
   const found = [...parts].filter(
     ([, part]) => part.includes('sheetData') && (part.includes('<sheetData') || part.includes(':sheetData')),
   );
-  const short = found.flatMap(([, part], label) => condensed(part, label) ?? []);
+  const shared = sharedStringsIn(parts.get(sharedStringsPath(parts)));
+  const short = found.flatMap(([, part], label) => condensed(part, label, shared) ?? []);
   const sheets = short.length === found.length ? short : null;
+  if (sheets && shared.length > 0) parts.set(sharedStringsPath(parts), Buffer.from('<sst/>'));
   found.forEach(([path, part], label) => {
     const sheet = sheets?.[label];
     const xml = sheet?.xml ?? part.toString('latin1');
@@ -96,11 +99,10 @@ interface Rectangle {
 
 function rectangleOf(data: readonly (readonly unknown[])[], short: Condensed | undefined): Rectangle {
   if (short) {
-    const texts = distinctValues(data).map(textOf);
+    const texts = short.valuesWith(data).map(textOf);
     const codes = short.codes();
-    const isBlank = Uint8Array.from(texts, (text) => Number(text === ''));
-    for (let at = 0; at < codes.length; at++)
-      if (codes[at] >= texts.length || isBlank[codes[at]]) codes[at] = 0;
+    const isBlank = new Uint8Array(texts.length).map((_, code) => Number(texts[code] === ''));
+    for (let at = 0; at < codes.length; at++) if (isBlank[codes[at]] === 1) codes[at] = 0;
     const height = Math.ceil((codes.findLastIndex(Boolean) + 1) / short.width);
     return { texts, codes: codes.subarray(0, height * short.width), width: short.width };
   }
@@ -133,7 +135,7 @@ function fillMerges(
 }
 
 function cellsOf(place: string, { texts, codes, width }: Rectangle, budget: TableBudget): FoundCells {
-  const lengths = Int32Array.from(texts, (text) => text.length);
+  const lengths = new Int32Array(texts.length).map((_, code) => texts[code].length);
   let characters = 0;
   for (let at = 0; at < codes.length; at++) characters += lengths[codes[at]];
   budget.spendText(place, characters);
@@ -159,7 +161,9 @@ export async function readWorkbook(
       return read.map((sheet, k) => {
         // The first row of a condensed sheet is its label.
         const short = sheets?.[Number(sheet.data?.[0][0])];
-        const hasCells = sheet.data?.length > (short ? 1 : 0);
+        const hasCells = short
+          ? short.valuesWith(sheet.data).some((value) => value !== null)
+          : sheet.data?.length > 0;
         return { ...sheet, short, hasCells, ...(tabs.length === read.length ? tabs.at(k) : undefined) };
       });
     })

@@ -2,6 +2,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { asGiven } from '../dist/market/lookup.js';
 import { indexMarket } from '../dist/market/market.js';
 import { namePairs } from '../dist/market/names.js';
 import { rosterOf } from '../dist/market/native.js';
@@ -58,7 +59,7 @@ const questions = [
   {
     name: `least disruption at ${quota + 1}`,
     args: ['least-disruption', '--matching', matchingFile, ...at(quota + 1), '--no-certify'],
-    work: () => leastDisruption(market, solve(market, quota + 1), inForce),
+    work: () => leastDisruption(market, solve(market, quota + 1), asGiven(inForce)),
     target: 3,
   },
   ...OBJECTIVES.filter((objective) => objective !== 'recommended').map((objective) => ({

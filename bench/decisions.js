@@ -8,7 +8,7 @@ import { namePairs } from '../dist/market/names.js';
 import { rosterOf } from '../dist/market/native.js';
 import { checkMatching } from '../dist/solver/check.js';
 import { choose, leastDisruption, OBJECTIVES } from '../dist/solver/choose.js';
-import { explain } from '../dist/questions/explain/reasons.js';
+import { answerExplain } from '../dist/questions/explain.js';
 import { ladder } from '../dist/solver/ladder.js';
 import { solve } from '../dist/solver/stable-set.js';
 import { splitStep } from '../dist/solver/step.js';
@@ -86,7 +86,13 @@ const questions = [
       matchingFile,
       ...at(quota),
     ],
-    work: () => explain(market, quota, inForce, 'left', person),
+    work: () =>
+      answerExplain(market, {
+        quota,
+        matching: inForce,
+        side: 'left',
+        person: market.roster.left.ids[person],
+      }),
     target: 1,
   },
 ];

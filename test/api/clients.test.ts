@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import { ApolloClient, gql, HttpLink, InMemoryCache } from '@apollo/client';
 import { Client, fetchExchange } from '@urql/core';
 import { cacheExchange } from '@urql/exchange-graphcache';
@@ -82,7 +83,7 @@ const CLIENTS = {
 };
 
 const withoutTypenames = (data) =>
-  JSON.stringify(data, (name, value) => (name === '__typename' ? undefined : value));
+  JSON.parse(JSON.stringify(data, (name, value) => (name === '__typename' ? undefined : value)));
 
 describe.for(Object.entries(CLIENTS))('%s', ([, { config, open }]) => {
   /** The types whose people the client shows otherwise than the server sent them, and what it warned of. */
@@ -91,7 +92,8 @@ describe.for(Object.entries(CLIENTS))('%s', ([, { config, open }]) => {
     onTestFinished(() => warn.mockRestore());
     const [ask, types] = [open(settings), []];
     for (const [type, query] of Object.entries(questions(field))) {
-      if (withoutTypenames(await ask(query)) !== JSON.stringify(await api.data(query))) types.push(type);
+      // The server gives fields in the order in which they were resolved, so the order is not compared.
+      if (!isDeepStrictEqual(withoutTypenames(await ask(query)), await api.data(query))) types.push(type);
     }
     return { types, warnings: warn.mock.calls };
   }

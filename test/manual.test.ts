@@ -37,13 +37,14 @@ test('the README lists every page', () => {
 const { inProcess, path } = workbench();
 
 test('the tutorial shows its spreadsheet, and what its commands print', async () => {
-  expect(blocks('docs/tutorial.md', 'csv')).toContain(read('examples/tutorial.csv'));
+  const rows = blocks('docs/tutorial.md', 'csv').join('').trim().split('\n');
+  expect(read('examples/spring-mentoring.csv').split('\n')).toEqual(expect.arrayContaining(rows));
   cpSync(join(ROOT, 'examples'), path('examples'), { recursive: true });
   const steps = blocks('docs/tutorial.md', 'console').join('').split('$ npx qstable ').slice(1);
   expect(steps).not.toEqual([]);
   for (const step of steps) {
     const [command, ...shown] = step.split('\n');
-    const { status, stdout } = await inProcess(command.split(' '));
+    const { status, stdout } = await inProcess(command.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', '')));
     expect({ command, status }).toEqual({ command, status: 0 });
     for (const part of shown.join('\n').split('…')) expect(stdout).toContain(part.trim());
   }

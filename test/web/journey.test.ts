@@ -197,8 +197,8 @@ describe.skipIf(!hasChromium)('from a spreadsheet to a certificate', () => {
   test('the certificate prints on one page, and its bundle can be downloaded', async () => {
     await visit(page, `${market}/quota/2/certificate`);
     expect(await page.locator('.verdict h2').innerText()).toBe('CERTIFIED');
-    expect(await page.locator('.claims .badge').allInnerTexts()).toEqual(Array(8).fill('Proved'));
-    expect(await main()).toMatch(/Recommended\s+Ana with Wim; Bo with Yan/);
+    expect(await page.locator('.claims .badge').allInnerTexts()).toEqual(Array(9).fill('Proved'));
+    expect(await main()).toMatch(/The recommended matching[^]*Pairs\s+Ana with Wim; Bo with Yan/);
     // Every claim of a solve has plain words above its exact statement.
     expect((await page.locator('.claims .meaning').allInnerTexts()).join()).not.toMatch(
       /cutoff|group|pairwise|maximal|exactly/,

@@ -48,7 +48,7 @@ describe.skipIf(!hasChromium)('a round, to its end', () => {
     await open('Changes');
     await page.getByLabel('What has changed?').selectOption({ label: kind });
     for (const [label, value] of Object.entries(fields)) {
-      await page.locator('form.change').getByLabel(label).last().fill(value);
+      await page.locator('form.change').getByLabel(new RegExp(`^${label}`)).fill(value);
       await settled(page);
     }
   }

@@ -44,7 +44,9 @@ test('the tutorial shows its spreadsheet, and what its commands print', async ()
   expect(steps).not.toEqual([]);
   for (const step of steps) {
     const [command, ...shown] = step.split('\n');
-    const { status, stdout } = await inProcess(command.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', '')));
+    const { status, stdout } = await inProcess(
+      command.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', '')),
+    );
     expect({ command, status }).toEqual({ command, status: 0 });
     for (const part of shown.join('\n').split('…')) expect(stdout).toContain(part.trim());
   }

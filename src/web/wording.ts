@@ -46,6 +46,11 @@ export function nextReadingName(name: string): string {
   return `${stem.slice(0, LONGEST_NAME).replace(/[\ud800-\udbff]$/, '')} (reading ${Number(count) + 1})`;
 }
 
+/** A round's name as its participants know it, without the number of a reading. */
+export function publicName(name: string): string {
+  return name.replace(/ \(reading \d{1,4}\)$/, '');
+}
+
 function nounsFor(name: string): [one: string, many: string] {
   if (name === 'left' || name === 'right') return [`${name}-side person`, `${name}-side people`];
   // A side called "A", "0" or "team 2" has no plural.

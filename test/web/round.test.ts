@@ -48,7 +48,10 @@ describe.skipIf(!hasChromium)('a round, to its end', () => {
     await open('Changes');
     await page.getByLabel('What has changed?').selectOption({ label: kind });
     for (const [label, value] of Object.entries(fields)) {
-      await page.locator('form.change').getByLabel(new RegExp(`^${label}`)).fill(value);
+      await page
+        .locator('form.change')
+        .getByLabel(new RegExp(`^${label}`))
+        .fill(value);
       await settled(page);
     }
   }
@@ -94,7 +97,7 @@ describe.skipIf(!hasChromium)('a round, to its end', () => {
       await button(/Allow this.*if either listed/).click();
       await heading('One of 13 stable matchings');
       await certified();
-      expect(await main()).toMatch(/Revision 2[^]*not on their list[^]*the way in which ties were broken/);
+      expect(await main()).toMatch(/Revision 2[^]*partner not listed[^]*the way in which ties were broken/);
       expect(await main()).not.toContain('stay empty');
       expect(await pairs()).not.toContain('Keiko Mori + Aiko Sato');
       await photograph(page, '04-filled');
@@ -314,16 +317,16 @@ describe.skipIf(!hasChromium)('a round, to its end', () => {
     await press('Make this change');
     expect(await page.getByRole('alert').innerText()).toMatch(/"Xii"/);
     await photograph(page, '24-latecomer');
-    await page.getByLabel('Their choices').fill('Xi');
+    await page.getByLabel(/^Their choices/).fill('Xi');
     await make();
 
     await page.getByLabel('What has changed?').selectOption('LIST');
     await page.getByRole('radio', { name: 'Mentee' }).check();
     await page.getByRole('combobox', { name: 'Name' }).fill('Xi');
     await expect
-      .poll(() => page.getByLabel('Their choices').inputValue(), { timeout: 20_000 })
+      .poll(() => page.getByLabel(/^Their choices/).inputValue(), { timeout: 20_000 })
       .toBe('Bo\nAna');
-    await page.getByLabel('Their choices').fill('Eve = Bo\nAna');
+    await page.getByLabel(/^Their choices/).fill('Eve = Bo\nAna');
     await make();
     expect(await rowsOf(page, 'Who would move if you stay stable')).toContainEqual([
       'Comes in',

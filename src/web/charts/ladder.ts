@@ -4,7 +4,8 @@ import { COLOURS } from './chart.js';
 
 export interface LadderPicture {
   readonly points: readonly { readonly quota: number; readonly value: number }[];
-  readonly now: number;
+  /** Null with no quota. */
+  readonly now: number | null;
   readonly next: number;
 }
 
@@ -27,7 +28,7 @@ export function ladderChart({ points, now, next }: LadderPicture, width: number)
   const colour = ({ quota }: { quota: number }): string =>
     quota === now ? COLOURS.accent : quota === next ? COLOURS.chosen : COLOURS.pale;
   // Two names over narrow, neighbouring bars turn away from each other.
-  const crowded = named.length === 2 && Math.abs(now - next) * barWidth < 34;
+  const crowded = named.length === 2 && Math.abs((now ?? next) - next) * barWidth < 34;
   const title = ({ quota, value }: { quota: number; value: number }): string =>
     `Quota ${figure(quota)}: ${short(value)}`;
   const at = { x: 'quota', y: 'value' };
@@ -39,7 +40,7 @@ export function ladderChart({ points, now, next }: LadderPicture, width: number)
     marginBottom: 40,
     x: {
       domain: [first - 0.5, last + 0.5],
-      ticks: points.map(({ quota }) => quota).filter((quota) => (quota - now) % every === 0),
+      ticks: points.map(({ quota }) => quota).filter((quota) => (quota - (now ?? next)) % every === 0),
       tickFormat: wholeNumber,
       tickSize: 0,
       label: 'Quota',

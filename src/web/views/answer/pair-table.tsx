@@ -91,7 +91,7 @@ function Partner({ pair, side, hrefOf }: Pick<Props, 'hrefOf'> & { pair: Pair; s
           <bdi>{id}</bdi>
         </a>
         {listing === 'UNLISTED' ? (
-          <span class="choice">not on their list</span>
+          <span class="choice">partner not listed</span>
         ) : (
           <span class={rank === 1 ? 'choice first' : 'choice'}>
             gets {listing === 'TIED' && 'joint '}

@@ -19,7 +19,10 @@ const KINDS = {
   WITHDRAW: ['Somebody withdraws', 'They stay in the round’s history, but get no partner.'],
   ADD: ['A latecomer joins', 'They are on nobody’s list until you change that list too.'],
   LIST: ['Somebody changes their choices', 'The new list replaces the old one.'],
-  CAPACITY: ['Somebody takes more or fewer partners', 'This also brings back somebody who withdrew. Fixed pairs keep their places, so release those first if there are too many.'],
+  CAPACITY: [
+    'Somebody takes more or fewer partners',
+    'This also brings back somebody who withdrew. Fixed pairs keep their places, so release those first if there are too many.',
+  ],
   FIX: [
     'Two people must be together (fix a pair)',
     'They get one of the places whatever anybody chose, and are outside the claim of stability.',

@@ -10,7 +10,7 @@ import { Badge } from '../../components/notice.js';
 import { Pager } from '../../components/pager.js';
 import { Empty, Loaded } from '../../components/states.js';
 import { PrintButton } from '../../print/print-button.js';
-import { counted, type Side, withoutOverrides } from '../../wording.js';
+import { counted, publicName, type Side, withoutOverrides } from '../../wording.js';
 import { decisionFile } from '../decision/decision.js';
 import type { DecisionProps } from '../decision/decision-frame.js';
 
@@ -125,7 +125,7 @@ export function LetterList({ market, decision, parameters, candid, template, isT
                   aria-label={`Letter to ${withoutOverrides(id)}, ${market.sides[side].one}`}
                 >
                   <p class="printed letterhead">
-                    <bdi>{market.name}</bdi>
+                    <bdi>{publicName(market.name)}</bdi>
                   </p>
                   <p class="row spread unprinted">
                     <span>

@@ -9,7 +9,7 @@ import { Loaded } from '../../components/states.js';
 import { VerdictWarning } from '../../components/verdict.js';
 import { here } from '../../navigation/location.js';
 import { PrintButton } from '../../print/print-button.js';
-import { figure, ordinal, otherSide, type Side, withoutOverrides } from '../../wording.js';
+import { figure, ordinal, otherSide, publicName, type Side, withoutOverrides } from '../../wording.js';
 import { OutlookMark, Person } from '../solution/person.js';
 import { chosenName, type Solution } from '../solution/solution.js';
 import { useSafeToSend } from './safe-to-send.js';
@@ -125,7 +125,7 @@ export function Explanation(props: Props): JSX.Element {
   return (
     <section class="card sheet explanation" aria-label="Explanation">
       <p class="printed letterhead">
-        <bdi>{market.name}</bdi>
+        <bdi>{publicName(market.name)}</bdi>
       </p>
       <h2 ref={heading} tabIndex={-1}>
         <bdi>{props.id}</bdi>

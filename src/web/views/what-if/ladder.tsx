@@ -49,9 +49,7 @@ function Rungs({ solution, to, choose, runId }: Props & { runId: string }): JSX.
               <h3>{title}</h3>
               <Chart
                 label={`${title} at each quota. The table below has the figures.`}
-                options={(width) =>
-                  ladderChart({ points, now: solution.quota ?? solution.chosen.size, next: to }, width)
-                }
+                options={(width) => ladderChart({ points, now: solution.quota, next: to }, width)}
                 onPick={pick}
               />
             </figure>

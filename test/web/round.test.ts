@@ -226,7 +226,9 @@ describe.skipIf(!hasChromium)('a round, to its end', () => {
   test('with no quota and no merit, the page says that row order breaks ties, and draws a lottery', async () => {
     await upload('small.csv', SMALL);
     await heading('What was understood');
-    expect(await main()).toMatch(/The order of the rows decides[^]*does not rank the mentors or the mentees/);
+    expect(await main()).toMatch(
+      /The order of the rows decides[^]*no column of merit for the mentors or the mentees/,
+    );
     await press('Find the pairs');
     await certified();
     expect(page.url()).toMatch(/quota\/none$/);

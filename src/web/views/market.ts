@@ -1,6 +1,6 @@
 import { graphql, type ResultOf } from '../client/graphql.js';
 import type { Quota } from '../navigation/routes.js';
-import { counted, type Sides, sidesOf } from '../wording.js';
+import { counted, type Sides, sidesOf, withoutOverrides } from '../wording.js';
 
 const SIDE = graphql(`
   fragment SideFacts on MarketSide {
@@ -136,6 +136,14 @@ export function usualQuota({ id, quota, decision, runs }: Market): Quota {
 export function headcount(market: Record<'left' | 'right', { name: string; people: number }>): string {
   const { LEFT, RIGHT } = sidesOf(market);
   return `${counted(market.left.people, LEFT.one, LEFT.many)} and ${counted(market.right.people, RIGHT.one, RIGHT.many)}`;
+}
+
+/** A sentence of the API's, with each rule that it quotes by its option's value put in words. */
+export function withRulesInWords(sentence: string, sides: Sides): string {
+  return withoutOverrides(sentence).replace(
+    /"(mutual|left|right|either|any)"/g,
+    (_, rule: string) => `“${acceptableRules(sides)[rule.toUpperCase() as AcceptableRule]}”`,
+  );
 }
 
 /** Who can be paired under each rule, to follow "Two people can be paired". */

@@ -7,8 +7,8 @@ import { Notice } from '../../components/notice.js';
 import { FailureNotice } from '../../components/states.js';
 import { navigate } from '../../navigation/location.js';
 import { viewPath } from '../../navigation/routes.js';
-import { capitalised, counted, withoutOverrides } from '../../wording.js';
-import { type AcceptableRule, acceptableRules, isLatest } from '../market.js';
+import { capitalised, counted } from '../../wording.js';
+import { type AcceptableRule, acceptableRules, isLatest, withRulesInWords } from '../market.js';
 import type { Solution } from '../solution/solution.js';
 
 const UNFILLED = graphql(`
@@ -50,7 +50,7 @@ export function EmptyPlaces({
   );
   return (
     <Notice tone="caution" title={`${counted(places, 'place stays', 'places stay')} empty`}>
-      <p>{withoutOverrides(reason)}</p>
+      <p>{withRulesInWords(reason, market.sides)}</p>
       {remedies.length > 0 && (
         <>
           <p>

@@ -5,9 +5,9 @@ import { Card } from '../../components/card.js';
 import { Badge } from '../../components/notice.js';
 import { Loaded } from '../../components/states.js';
 import { marketPath, type Quota, roundPath } from '../../navigation/routes.js';
-import { atQuota, counted, dateAndTime, figure, withoutOverrides } from '../../wording.js';
+import { atQuota, counted, dateAndTime, figure } from '../../wording.js';
 import { adoptionText, basisText } from '../decision/decision.js';
-import { acceptableRules, type Decision, DECISION, type Market } from '../market.js';
+import { type Decision, DECISION, type Market, withRulesInWords } from '../market.js';
 
 const MOST_CHANGES_NAMED = 4;
 const MOST_DECISIONS = 100;
@@ -34,15 +34,8 @@ const HISTORY = graphql(
   [DECISION],
 );
 
-/** The API names a rule for who can be paired by its option's value. */
-function changeText(change: string, { sides }: Market): string {
-  const rule = /^The rule for who can be paired is now "(\w+)"\.$/.exec(change)?.[1].toUpperCase();
-  const text = Object.entries(acceptableRules(sides)).find(([name]) => name === rule)?.[1];
-  return text ? `Two people can now be paired ${text}.` : withoutOverrides(change);
-}
-
 function Changes({ changes, market }: { changes: readonly string[]; market: Market }): JSX.Element {
-  const text = changes.map((change) => changeText(change, market)).join(' ');
+  const text = changes.map((change) => withRulesInWords(change, market.sides)).join(' ');
   if (changes.length <= MOST_CHANGES_NAMED) return <p>{text || 'Your files were read.'}</p>;
   return (
     <details>

@@ -11,7 +11,7 @@ import type { Quota } from '../../navigation/routes.js';
 import { atQuota, counted, figure, withoutOverrides } from '../../wording.js';
 import { AdoptButton } from '../decision/adopt-button.js';
 import type { Decision, Market } from '../market.js';
-import { PairNames } from '../solution/person.js';
+import { PairList } from '../solution/person.js';
 import { MOVE, MoveFigures, MoveTable } from '../what-if/move-table.js';
 
 const WAYS_ON = graphql(`
@@ -112,7 +112,7 @@ function Way({ market, decision, quota, keeps }: Props & { quota: Quota; keeps: 
       lead={
         keeps
           ? 'Every pair that can stay together does. Those pairs become fixed, so the proof covers only the new ones.'
-          : 'Of the fullest stable matchings, this keeps the most pairs. It fixes no more of them.'
+          : 'Of the fullest stable matchings, this keeps the most pairs. No more pairs become fixed.'
       }
     >
       <Loaded
@@ -147,9 +147,12 @@ function Way({ market, decision, quota, keeps }: Props & { quota: Quota; keeps: 
             <Pager of={moves} />
             {dropped.totalCount > 0 && (
               <ul class="warnings small muted">
-                {dropped.nodes.map(({ pair, reason }) => (
+                {[...new Set(dropped.nodes.map(({ reason }) => reason))].map((reason) => (
                   <li>
-                    <PairNames pair={pair} /> cannot stay. {withoutOverrides(reason)}
+                    <PairList
+                      pairs={dropped.nodes.filter((each) => each.reason === reason).map(({ pair }) => pair)}
+                    />{' '}
+                    cannot stay. {withoutOverrides(reason)}
                   </li>
                 ))}
                 {dropped.totalCount > dropped.nodes.length && (

@@ -27,9 +27,9 @@ export function MeritWarning({ market, decides, next }: Props): JSX.Element | nu
     <div class="loud">
       <Notice tone="caution" title={`The order of the rows decides ${decides}`}>
         <p>
-          Your file does not rank the {unranked.map((side) => market.sides[side].many).join(' or the ')}, so
-          those nearer its top go first. If you did not mean that, draw the order by lottery, or add a column
-          of ranks.
+          Your file has no column of merit for the{' '}
+          {unranked.map((side) => market.sides[side].many).join(' or the ')}, so those nearer its top go
+          first. If you did not mean that, draw the order by lottery, or add a column of ranks.
           {market.revision > 1 && ' A lottery starts again from your file, without the changes made since.'}
         </p>
         <div class="row unprinted">

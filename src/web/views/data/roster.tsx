@@ -34,6 +34,30 @@ const PEOPLE = graphql(
   [PAGE_INFO],
 );
 
+/** A tie can hold thousands. */
+const MOST_NAMED = 12;
+
+function Choices({
+  tiers,
+  listLength,
+}: {
+  tiers: readonly (readonly string[])[];
+  listLength: number;
+}): JSX.Element {
+  const named = tiers.flatMap((tier) => tier.map((id, at) => ({ id, isTied: at > 0 }))).slice(0, MOST_NAMED);
+  return (
+    <>
+      {named.map(({ id, isTied }, at) => (
+        <>
+          {at > 0 && <span class="muted">{isTied ? ' = ' : ' › '}</span>}
+          <bdi>{id}</bdi>
+        </>
+      ))}
+      {listLength > named.length && <span class="muted"> and {figure(listLength - named.length)} more</span>}
+    </>
+  );
+}
+
 export function Roster({ market }: { market: Market }): JSX.Element {
   const [side, setSide] = useState<Side>('LEFT');
   const [search, setSearch] = useState('');
@@ -80,17 +104,7 @@ export function Roster({ market }: { market: Market }): JSX.Element {
                       </th>
                       <td class="small">
                         {listLength === 0 && <span class="muted">Listed nobody</span>}
-                        {tiers.map((tier, place) =>
-                          tier.map((choice, at) => (
-                            <>
-                              {place + at > 0 && <span class="muted">{at > 0 ? ' = ' : ' › '}</span>}
-                              <bdi>{choice}</bdi>
-                            </>
-                          )),
-                        )}
-                        {listLength > tiers.flat().length && (
-                          <span class="muted"> and {figure(listLength - tiers.flat().length)} more</span>
-                        )}
+                        <Choices tiers={tiers} listLength={listLength} />
                         {refuses.length > 0 && (
                           <p class="muted">Refuses {withoutOverrides(refuses.join(', '))}</p>
                         )}

@@ -98,7 +98,10 @@ export function checkNoneMissing(
     milliseconds: performance.now() - began,
     ...more,
   });
-  let doubt = 'The checker has no witness to hold the list to.';
+  let doubt =
+    notion === 'pairwise'
+      ? 'Only Z3 can prove that no pairwise-stable matching is missing.'
+      : 'The checker has no witness to hold the list to.';
   if (solved?.answer.stableSet.quota === quota) {
     const checked = checkWitnessed(market, solved.answer, solved.witness);
     const unproved = checked.find(({ status }) => status !== 'PROVED');

@@ -111,3 +111,36 @@ test('the commands print what docs/rounds.md shows', async () => {
     for (const part of shown.join('\n').split('…')) expect(stdout).toContain(part.trim());
   }
 });
+
+test.each(['fill-gaps', 'least-disruption'])(
+  '%s ends with its verdict, and somebody who already has a partner does not "come in"',
+  async (command) => {
+    const pairs = write('one-pair.json', [['Ana', 'Xi']]);
+    const { stdout } = await qstable(command, market, '--matching', pairs, NO_Z3);
+    expect(stdout).toMatch(/Ana +gains a partner +Yan\n/);
+    expect(stdout).toMatch(/Yan +comes in +Ana\n/);
+    expect(stdout).toMatch(/Verdict: CERTIFIED.*\n$/);
+  },
+);
+
+test("a solve's JSON stands for its chosen matching, or else a warning says that it does not", async () => {
+  const solved = write('solved.json', {
+    recommended: { pairs: [['Ana', 'Xi']] },
+    chosen: { pairs: [['Bo', 'Zoe']] },
+  });
+  expect(JSON.parse((await qstable('convert', market, '--fixed', solved)).stdout).fixed).toEqual([['Bo', 'Zoe']]);
+  const { json, stderr } = await qstable('explain', market, '--matching', solved, '--person', 'Xi', '--json');
+  expect(json.partners[0].id).toBe('Ana');
+  expect(stderr).toContain('also holds a chosen matching');
+});
+
+test('the grid says which of its pairs are fixed', async () => {
+  const { stdout } = await qstable('grid', market, '--fixed', write('fixed.json', [['Bo', 'Zoe']]));
+  expect(stdout).toMatch(/^Fixed, .*: Bo–Zoe$/m);
+});
+
+test('in ratings, an unused column of 0 and 1 is offered as acceptance and not as capacities', async () => {
+  const rows = ['side,from,to,score,again', 'a,Ana,Xi,7,1', 'a,Ana,Yan,9,0', 'b,Xi,Ana,8,0', 'b,Yan,Ana,6,1'];
+  const { stderr } = await qstable('convert', write('ratings.csv', rows.join('\n')));
+  expect(stderr).toMatch(/"again" holds only 0 and 1 .*--accept-column/);
+});

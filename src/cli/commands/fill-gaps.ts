@@ -1,7 +1,7 @@
 import { InputError } from '../../market/problems.js';
 import { matchingCsv } from '../../market/write/csv.js';
-import { answerGaps, reportGaps } from '../../questions/fill-gaps.js';
-import { printAnswer, runOptionsOf, statusOfOwn } from '../answer.js';
+import { answerGaps, type GapsAnswer, reportGaps } from '../../questions/fill-gaps.js';
+import { printerOf, runOptionsOf, statusOfOwn } from '../answer.js';
 import { loadInForce, loadMarket, quotaOf } from '../io/market.js';
 import { emitAsWritten } from '../io/native.js';
 import { checkOutputs, writeOutput } from '../io/outputs.js';
@@ -23,6 +23,9 @@ export async function run(
   const key = await loadKey(flags);
   const before = await loadMarket(files, flags);
   const current = await loadInForce(before, flags.matching, flags, { takesChosen: true });
+  const printer = printerOf<GapsAnswer>(flags, async (answer, rows) =>
+    (await import('../text/step.js')).gapsLines(answer, rows),
+  );
   const answer = await answerGaps(before, {
     ...runOptionsOf(flags),
     ...current,
@@ -34,10 +37,6 @@ export async function run(
   if (flags.csv && status === DONE)
     await writeOutput(flags.csv, 'the new matching', matchingCsv(market, matching.matching));
   if (flags.out) await emitAsWritten(market.roster, flags.out);
-  await printAnswer(
-    flags,
-    () => reportGaps(answer),
-    async (rows) => (await import('../text/step.js')).gapsLines(answer, rows),
-  );
+  await printer.finish(answer, answer.certificate, () => reportGaps(answer));
   return status;
 }

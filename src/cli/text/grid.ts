@@ -1,4 +1,5 @@
 import type { Market } from '../../market/market.js';
+import { namePair } from '../../market/names.js';
 import type { MatchingReport } from '../../market/report.js';
 import type { CellReport, GridResult, GridWindow, LabelledWindow, Staircase } from '../../questions/grid.js';
 import { heading, type Line } from './line.js';
@@ -98,4 +99,8 @@ export function* gridLines(market: Market, result: GridResult, rows: number): Ge
   if ('cell' in result) yield* cellLines(result, rows);
   else if ('staircase' in result) yield* staircaseLines(market, result, result.staircase, rows);
   else yield* windowLines(market, result, rows);
+  if (market.fixed.length === 0) return;
+  const fixed = briefly(market.fixed, rows, (pair) => pairText(namePair(market, pair)));
+  yield '';
+  yield `Fixed, and so in every cell's matchings but not in its size or in the claim of stability: ${fixed}`;
 }

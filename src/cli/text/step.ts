@@ -1,5 +1,6 @@
 import type { Market } from '../../market/market.js';
 import { warningsAt } from '../../market/report.js';
+import type { SideName } from '../../market/roster.js';
 import type { GapsAnswer } from '../../questions/fill-gaps.js';
 import type { DisruptionAnswer } from '../../questions/least-disruption.js';
 import { type StepAnswer, traceLines } from '../../questions/step.js';
@@ -91,14 +92,21 @@ export function* gapsLines(answer: GapsAnswer, rows: number): Generator<Line> {
   yield* moveLines(market, moves, rows);
 }
 
+const MOVES = { joins: 'comes in', leaves: 'leaves', changes: 'changes partner' } as const;
+/** Somebody with several seats may gain or lose one partner, and keep the others. */
+const MOVES_OF_SEVERAL = { joins: 'gains a partner', leaves: 'loses a partner', changes: 'changes partner' };
+
 function* moveLines({ roster }: Market, moves: DisruptionAnswer['moves'], rows: number): Generator<Line> {
   const { sides } = roster.reading;
+  const wordsOn = (side: SideName): typeof MOVES_OF_SEVERAL =>
+    roster[side].capacity.some((seats) => seats > 1) ? MOVES_OF_SEVERAL : MOVES;
+  const words = { left: wordsOn('left'), right: wordsOn('right') };
   yield '';
   yield heading('Who moves');
   if (moves.length === 0) yield '  Nobody.';
   else {
     yield* tableOf(['side', 'person', 'move', 'from', 'to'], moves, rows, ({ side, id, from, to }) => {
-      const move = from === null ? 'comes in' : to === null ? 'leaves' : 'changes partner';
+      const move = words[side][from === null ? 'joins' : to === null ? 'leaves' : 'changes'];
       return [sides[side], id, move, from ?? '', to ?? ''];
     });
   }

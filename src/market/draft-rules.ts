@@ -79,9 +79,10 @@ export function checkFixed(preferences: Preferences, fixed: readonly ResolvedPai
       const taken = (used[side].get(person) ?? 0) + 1;
       used[side].set(person, taken);
       if (!eligible[person]) problem(`${nameOn(side)} is not eligible`);
+      else if (capacity[person] === 0) problem(`${nameOn(side)} has no seat`);
       else if (taken > capacity[person]) {
         problem(
-          `${nameOn(side)} has ${counted(capacity[person], 'seat')}, and this is their fixed pair number ${taken}`,
+          `${nameOn(side)} has ${counted(capacity[person], 'seat')}, and this would be ${taken} fixed pairs`,
         );
       }
     }

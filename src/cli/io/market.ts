@@ -6,6 +6,7 @@ import type { Matching } from '../../market/result.js';
 import type { Roster } from '../../market/roster.js';
 import { type MarketFlags, readOptionsOf } from '../options.js';
 import { readInput, readInputs } from '../../market/files.js';
+import { tell } from './print.js';
 import { showProgress } from './progress.js';
 
 export async function loadRoster(paths: readonly string[], flags: ReadOptions): Promise<Roster> {
@@ -33,7 +34,11 @@ export function pairOptionsOf(
   { roster }: Market,
   { encoding }: ReadOptions,
 ): Parameters<typeof readPairs>[1] {
-  return { encoding, sides: roster.reading.sides };
+  const onChosenPassedOver = (file: string): void =>
+    tell(
+      `Warning: ${file} also holds a chosen matching, but this command reads its recommended one. To use the chosen one, give the CSV file from solve --csv.`,
+    );
+  return { encoding, sides: roster.reading.sides, onChosenPassedOver };
 }
 
 export async function loadMatching(market: Market, path: string, flags: ReadOptions): Promise<Matching> {

@@ -19,6 +19,8 @@ export interface PairOptions extends Pick<ReadOptions, 'encoding' | 'delimiter'>
   readonly sides?: Readonly<Record<SideName, string>>;
   /** Of a result in JSON, takes the matching that was chosen or found, where it has one. */
   readonly takesChosen?: boolean;
+  /** Called if the recommended matching is taken from a result that chose another. */
+  readonly onChosenPassedOver?: (file: string) => void;
   /** Refuses a file in which a reader might see pairs that would be passed over. */
   readonly isPublished?: boolean;
 }
@@ -73,13 +75,17 @@ async function readMatchings(
   return matchings;
 }
 
-/** One matching, from JSON or a table. Of a result of `solve --json`, it is the recommended one. */
+const choseAnother = ({ chosen, recommended }: Record<string, unknown>): boolean =>
+  isRecord(chosen) && isRecord(recommended) && JSON.stringify(chosen.pairs) !== JSON.stringify(recommended.pairs);
+
+/** One matching, from JSON or a table. Of a result of `solve --json`, it is the recommended one unless `takesChosen`. */
 export async function readPairs(file: InputFile, options: PairOptions = {}): Promise<NamedPair[]> {
   const fields = options.takesChosen ? ['chosen', 'matching', 'recommended'] : ['recommended'];
   const matchings = await readMatchings(file, options, ({ name, value }, notes) => {
     const field = isRecord(value)
       ? fields.find((each) => value[each] !== undefined && (value[each] !== null || each === 'recommended'))
       : undefined;
+    if (field === 'recommended' && isRecord(value) && choseAnother(value)) options.onChosenPassedOver?.(name);
     if (options.isPublished && field && isRecord(value) && value.pairs !== undefined)
       notes.problem(name, `It has both "pairs" and "${field}", so it does not say which matching is meant.`);
     return [

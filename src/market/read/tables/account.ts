@@ -172,6 +172,8 @@ function findingIn(
     cells.length < Math.min(rows.length, SAMPLE) / 4
   )
     return undefined;
+  if (roles.has('partner') && cells.every((cell) => Number(cell) <= 1))
+    return roles.has('accept') ? undefined : ['UNUSED_COLUMN', 'holds only 0 and 1', 'accept'];
   const capacity = columnUsedAs(sheet, 'capacity');
   if (capacity !== undefined) {
     const isBelow = rows
@@ -195,6 +197,7 @@ const REMEDY_LABELS: Partial<Record<ColumnRole, string>> = {
   rank: 'as merit, with 1 as best',
   merit: 'as merit, with higher as better',
   capacity: 'as capacities',
+  accept: 'as whether the partner is acceptable',
 };
 
 /** Nothing that may change the answer is passed over in silence. The warnings quote no cell. */

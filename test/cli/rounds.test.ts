@@ -128,7 +128,9 @@ test("a solve's JSON stands for its chosen matching, or else a warning says that
     recommended: { pairs: [['Ana', 'Xi']] },
     chosen: { pairs: [['Bo', 'Zoe']] },
   });
-  expect(JSON.parse((await qstable('convert', market, '--fixed', solved)).stdout).fixed).toEqual([['Bo', 'Zoe']]);
+  expect(JSON.parse((await qstable('convert', market, '--fixed', solved)).stdout).fixed).toEqual([
+    ['Bo', 'Zoe'],
+  ]);
   const { json, stderr } = await qstable('explain', market, '--matching', solved, '--person', 'Xi', '--json');
   expect(json.partners[0].id).toBe('Ana');
   expect(stderr).toContain('also holds a chosen matching');

@@ -10,11 +10,11 @@ import { StableSet } from './stable-set.js';
 import { NamedPairConnection, Side } from './vocabulary.js';
 
 const MoveKind = builder.enumType('MoveKind', {
-  description: 'What happens to a person, or to one of its seats, between two matchings.',
+  description: 'What happens to a person, or to one of their seats, between two matchings.',
   values: {
-    JOINS: { value: 'joins', description: 'It gains a partner.' },
-    LEAVES: { value: 'leaves', description: 'It loses a partner.' },
-    CHANGES: { value: 'changes', description: 'It has another partner.' },
+    JOINS: { value: 'joins', description: 'They gain a partner.' },
+    LEAVES: { value: 'leaves', description: 'They lose a partner.' },
+    CHANGES: { value: 'changes', description: 'They have another partner.' },
   } as const,
 });
 

@@ -30,10 +30,10 @@ const StepPart = groupSetType(
 const OutlookChangeKind = builder.enumType('OutlookChangeKind', {
   description: "How a step changes a person's outlook.",
   values: {
-    ENTERS_ALWAYS: { value: 'entersAlways', description: 'It is now always hired.' },
-    LEAVES_ALWAYS: { value: 'leavesAlways', description: 'It is no longer always hired.' },
-    ENTERS_NEVER: { value: 'entersNever', description: 'It is now never hired.' },
-    LEAVES_NEVER: { value: 'leavesNever', description: 'It now has a chance.' },
+    ENTERS_ALWAYS: { value: 'entersAlways', description: 'They are now always hired.' },
+    LEAVES_ALWAYS: { value: 'leavesAlways', description: 'They are no longer always hired.' },
+    ENTERS_NEVER: { value: 'entersNever', description: 'They are now never hired.' },
+    LEAVES_NEVER: { value: 'leavesNever', description: 'They now have a chance.' },
   } as const,
 });
 

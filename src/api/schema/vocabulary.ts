@@ -139,7 +139,7 @@ export const Notion = builder.enumType('Notion', {
     PAIRWISE: {
       value: 'pairwise',
       description:
-        'They block if both are hired, if one is and the other outranks its partner, or if both are free and a place is too.',
+        'They block if both are hired, if one is and the other outranks their partner, or if both are free and a place is too.',
     },
     ORDINARY: { value: 'ordinary', description: 'The textbook notion: no quota, and no part for merit.' },
   } as const,

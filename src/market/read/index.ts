@@ -124,7 +124,11 @@ async function withPairFiles(
     const file = fileOfRule(files, rule, options);
     if (!file) continue;
     const sides = { left: draft.left.name, right: draft.right.name };
-    const pairs: PlacedPairs = await readPairs(file, { encoding: options.encoding, sides, takesChosen: true });
+    const pairs: PlacedPairs = await readPairs(file, {
+      encoding: options.encoding,
+      sides,
+      takesChosen: true,
+    });
     const found = pairs.map(([left, right], k): DraftPair => ({
       left,
       right,

@@ -76,7 +76,9 @@ async function readMatchings(
 }
 
 const choseAnother = ({ chosen, recommended }: Record<string, unknown>): boolean =>
-  isRecord(chosen) && isRecord(recommended) && JSON.stringify(chosen.pairs) !== JSON.stringify(recommended.pairs);
+  isRecord(chosen) &&
+  isRecord(recommended) &&
+  JSON.stringify(chosen.pairs) !== JSON.stringify(recommended.pairs);
 
 /** One matching, from JSON or a table. Of a result of `solve --json`, it is the recommended one unless `takesChosen`. */
 export async function readPairs(file: InputFile, options: PairOptions = {}): Promise<NamedPair[]> {

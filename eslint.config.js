@@ -10,6 +10,7 @@ const mayImport = {
   smt: ['market'],
   certificate: ['market', 'smt'],
   questions: ['market', 'solver', 'certificate'],
+  library: ['market', 'certificate', 'questions'],
   service: ['market'],
   store: ['market', 'certificate', 'questions', 'service'],
   worker: ['market', 'certificate', 'questions', 'service', 'store'],
@@ -55,5 +56,5 @@ export default defineConfig(
     },
   },
   Object.entries(mayImport).map(([folder, allowed]) => importRules(folder, allowed)),
-  importRules('', ['market', 'certificate', 'questions'], 'src/*.ts'),
+  importRules('', ['library', ...mayImport.library], 'src/*.ts'),
 );

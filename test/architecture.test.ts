@@ -19,6 +19,8 @@ it.each([
   ['api/threads/x.ts', "import '../../solver/walk.js';", true],
   ['cli/x.ts', "await import('../solver/walk.js');", true],
   ['x.ts', "import './solver/walk.js';", true],
+  ['library/x.ts', "import '../solver/walk.js';", true],
+  ['library/x.ts', "import '../cli/io/print.js';", true],
   ['x.ts', "import './cli/io/print.js';", true],
   ['x.ts', "import './questions/solve.js';", false],
   ['certificate/x.ts', "import '../questions/solve.js';", true],

@@ -4,7 +4,7 @@ export const DONE = 0;
 /** Unstable, refuted or tampered with. */
 export const NO = 1;
 export const BAD_INPUT = 2;
-export const UNDECIDED = 3;
+const UNDECIDED = 3;
 /** Not the input's fault: a full disk, a server that is down, a fault in qstable. */
 export const FAILED = 4;
 /** What shells report for Ctrl-C. */

@@ -8,9 +8,9 @@ import {
 } from '../market/lookup.js';
 import type { Market as IndexedMarket } from '../market/market.js';
 import type { NamedPair } from '../market/names.js';
+import { type Objective, OBJECTIVES } from '../market/objectives.js';
 import { type InputFile, readPairs } from '../market/read/index.js';
 import type { Matching } from '../market/result.js';
-import { type Objective, OBJECTIVES } from '../questions/solve.js';
 import { checkChoice, checkConflicts } from './options.js';
 
 /** Values from a program go through the same validation as files from a person. */

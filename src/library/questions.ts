@@ -1,6 +1,7 @@
 /** The questions about one market. */
 import type { NamedPair } from '../market/names.js';
 import type { NativeMarket } from '../market/native.js';
+import type { Objective } from '../market/objectives.js';
 import { refuse } from '../market/problems.js';
 import { answerCheck, type CheckResult } from '../questions/check.js';
 import { answerExplain, type ExplainQuestion, type ExplainResult } from '../questions/explain.js';
@@ -15,7 +16,7 @@ import {
   type PairwiseResult,
   reportPairwise,
 } from '../questions/pairwise.js';
-import { answerSolve, type Objective, reportSolve, type SolveResult } from '../questions/solve.js';
+import { answerSolve, reportSolve, type SolveResult } from '../questions/solve.js';
 import { answerStep, reportStep, type StepQuestion, type StepResult } from '../questions/step.js';
 import { answerSummary, type SummaryResult } from '../questions/summary.js';
 import { givenDecisionOf, givenFrom, matchingFrom } from './given.js';

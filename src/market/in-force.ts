@@ -1,6 +1,6 @@
 /** A matching in force was made before the market changed, so it need not fit: somebody may have lost their seats. */
 import type { GivenMatching } from './lookup.js';
-import { agentOf, eachPair, type Market, NONE } from './market.js';
+import { agentOf, eachPair, type Market, NONE, pairsOf, personPair } from './market.js';
 import type { Pair } from './result.js';
 import { otherSide, type PersonPair, SIDES } from './roster.js';
 
@@ -21,13 +21,32 @@ export function givenOfPeople(market: Market, pairs: readonly PersonPair[]): Giv
   return { matching, barred, lacking: [...lacking.values()] };
 }
 
-/** All its pairs as indexes in the roster, which erasure leaves as they are. They are in ascending order. */
-export function peopleOf(market: Market, { matching, barred, lacking }: GivenMatching): PersonPair[] {
-  const pairs = [...barred];
-  const add = (d: number, e: number): void =>
-    void pairs.push([market.left.person[d], market.right.person[e]]);
+function fixedHeld({ fixed }: Market, { lacking }: GivenMatching): Pair[] {
   const absent = new Set(lacking.map(String));
-  for (const pair of market.fixed) if (!absent.has(String(pair))) add(...pair);
-  eachPair(market, matching, add);
+  return fixed.filter((pair) => !absent.has(String(pair)));
+}
+
+/** Visits all its pairs as indexes in the roster: the fixed ones that it holds, the chosen ones, and the barred. */
+export function eachPersonPair(
+  market: Market,
+  given: GivenMatching,
+  visit: (p: number, q: number) => void,
+): void {
+  const visitAgents = (d: number, e: number): void => visit(market.left.person[d], market.right.person[e]);
+  for (const pair of fixedHeld(market, given)) visitAgents(...pair);
+  eachPair(market, given.matching, visitAgents);
+  for (const pair of given.barred) visit(...pair);
+}
+
+/** The same pairs in ascending order. Erasure leaves roster indexes as they are. */
+export function peopleOf(market: Market, given: GivenMatching): PersonPair[] {
+  const pairs: PersonPair[] = [];
+  eachPersonPair(market, given, (p, q) => pairs.push([p, q]));
   return pairs.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+}
+
+/** The same pairs in the order of `pairsOf`, and then the barred. */
+export function peopleAsShown(market: Market, given: GivenMatching): PersonPair[] {
+  const held = pairsOf(market, given.matching, fixedHeld(market, given));
+  return [...held.map((pair) => personPair(market, pair)), ...given.barred];
 }

@@ -6,7 +6,7 @@ import { Notes } from './notes.js';
 import { refuse } from './problems.js';
 import { seatsTaken } from './released.js';
 import type { Matching, Pair } from './result.js';
-import { type PersonPair, type RosterSide, type SideName, SIDES } from './roster.js';
+import { otherSide, type PersonPair, type RosterSide, type SideName, SIDES } from './roster.js';
 import { counted, quote } from './wording.js';
 
 /** Pairs that were read from a file know where they stood in it. */
@@ -26,7 +26,7 @@ function directoryOf(side: RosterSide): Directory {
 }
 
 function whyUnknown({ roster }: Market, side: SideName, id: string): string {
-  const other = directoryOf(roster[side === 'left' ? 'right' : 'left']);
+  const other = directoryOf(roster[otherSide(side)]);
   return directoryOf(roster[side]).whyNot(id, roster.reading.sides[side], other);
 }
 

@@ -1,6 +1,6 @@
 import { linkSides } from './link.js';
 import type { Matching, Pair } from './result.js';
-import { otherSide, type Preferences, type Roster, type RosterSide, type SideName } from './roster.js';
+import type { PersonPair, Preferences, Roster, RosterSide, SideName } from './roster.js';
 import { agentLists, agentsOf } from './rules.js';
 
 /**
@@ -63,20 +63,6 @@ export function indexMarket(roster: Roster): Market {
   return { roster, ...indexPreferences(roster) };
 }
 
-/**
- * The market with its sides swapped, which copies no list. A `Matching` of the one is a `Matching` of the other.
- * The roster is not swapped, so names must come from the original.
- */
-export function transposed({ roster, left, right, single, fixed }: Market): Market {
-  return {
-    roster,
-    left: right,
-    right: left,
-    single: otherSide(single),
-    fixed: fixed.map(([d, e]) => [e, d]),
-  };
-}
-
 /** Visits a matching's pairs, in the single side's merit order. */
 export function eachPair(
   { single }: Market,
@@ -100,6 +86,11 @@ export function agentOf({ person }: Side, wanted: number): number {
   }
   return person[low] === wanted ? low : NONE;
 }
+
+export const personPair = ({ left, right }: Market, [d, e]: Pair): PersonPair => [
+  left.person[d],
+  right.person[e],
+];
 
 /** All of a matching's pairs, the fixed ones too: by left merit rank, and then down that person's list. */
 export function pairsOf(market: Market, matching: Matching, fixed = market.fixed): Pair[] {

@@ -1,6 +1,6 @@
 import { type Market, pairsOf } from './market.js';
 import type { Matching, Pair } from './result.js';
-import type { SideName } from './roster.js';
+import type { PersonPair, Roster, SideName } from './roster.js';
 
 export type NamedPair = readonly [left: string, right: string];
 
@@ -12,6 +12,11 @@ export function nameOf(market: Market, side: SideName, agent: number): string {
 export function namePair(market: Market, [d, e]: Pair): NamedPair {
   return [nameOf(market, 'left', d), nameOf(market, 'right', e)];
 }
+
+export const namePeople = ({ left, right }: Roster, [p, q]: PersonPair): NamedPair => [
+  left.ids[p],
+  right.ids[q],
+];
 
 /** A matching's pairs, the fixed ones too, by left merit rank. */
 export function namePairs(market: Market, matching: Matching): NamedPair[] {

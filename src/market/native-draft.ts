@@ -166,7 +166,7 @@ function nativeSide(values: unknown[], path: string, name: string, notes: Notes)
       }
     } else {
       report(agentSchema, value, (field) => `${path}[${index}]${field && '.'}${field}`, notes);
-      // What is sound in a faulty agent stays, so that its list is checked and others may still name it.
+      // What is sound in a faulty agent stays, so that their list is checked and others may still name them.
       if (!isRecord(value) || !isId(value.id)) continue;
       agents.push({ id: value.id, prefers: Array.isArray(value.prefers) ? value.prefers : [] });
     }

@@ -1,4 +1,4 @@
-import { agentOf, entryOf, type Market, NONE } from './market.js';
+import { agentOf, entryOf, type Market, NONE, personPair } from './market.js';
 import type { Pair } from './result.js';
 import { detailsOf, otherSide, type PersonPair, placeIn, type SideName } from './roster.js';
 
@@ -29,7 +29,7 @@ export function isFixed({ fixed }: Market, pair: Pair): boolean {
 }
 
 export function rankedPair(market: Market, pair: Pair): RankedPair {
-  return rowOf(market, pair, [market.left.person[pair[0]], market.right.person[pair[1]]]);
+  return rowOf(market, pair, personPair(market, pair));
 }
 
 /** Somebody who is not eligible gets the merit rank 0. */

@@ -23,7 +23,7 @@ function persons(first: Int32Array): Int32Array {
   return person;
 }
 
-/** Copies each person's list to its seats, and names every seat of each choice, first seat first. */
+/** Copies each person's list to their seats, and names every seat of each choice, first seat first. */
 function seatLists(side: RosterSide, person: Int32Array, otherFirst: Int32Array): Lists {
   const start = new Int32Array(person.length + 1);
   person.forEach((p, agent) => {

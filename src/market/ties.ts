@@ -1,12 +1,10 @@
 import { createHash } from 'node:crypto';
 import type { DraftSide } from './draft.js';
 import { refuse } from './problems.js';
-import type { SideName } from './roster.js';
-
-export const TIE_RULES = ['merit', 'lottery'] as const;
+import type { SideName, TieBreak } from './roster.js';
 
 export interface TieOptions {
-  readonly ties?: (typeof TIE_RULES)[number];
+  readonly ties?: TieBreak['rule'];
   readonly seed?: string;
   readonly merit?: string;
 }

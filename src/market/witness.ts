@@ -76,7 +76,7 @@ export interface Lattice {
   readonly cutoffs: Cell;
   /**
    * The base, which is the group's best matching for the single side, as changes to the previous lattice's base
-   * (to the empty matching for the first): a single agent, then its new partner or NONE, and so on.
+   * (to the empty matching for the first): a single agent, then their new partner or NONE, and so on.
    */
   readonly changes: readonly number[];
   /** Cycles of single agents: each takes the next one's partner, and the last takes the first one's. */

@@ -2,14 +2,15 @@
 import type { CertifyOptions } from '../certificate/certify.js';
 import type { Decision } from '../certificate/checker/decision.js';
 import type { Certificate } from '../certificate/claim.js';
-import type { GivenMatching } from '../market/lookup.js';
-import { type Market, pairsOf } from '../market/market.js';
+import { peopleAsShown, peopleOf } from '../market/in-force.js';
+import { asGiven, type GivenMatching } from '../market/lookup.js';
+import type { Market } from '../market/market.js';
 import { namePair } from '../market/names.js';
+import type { Objective } from '../market/objectives.js';
 import { InputError } from '../market/problems.js';
 import type { Answer, Matching, Measured, StableSet } from '../market/result.js';
-import type { PersonPair } from '../market/roster.js';
 import type { Witness } from '../market/witness.js';
-import { changeWeight, type Objective, proofWeight } from '../solver/choose.js';
+import { changeWeight, proofWeight } from '../solver/choose.js';
 import { measure } from '../solver/measure.js';
 import { solveWithWitness } from '../solver/stable-set.js';
 import { cutsFor } from '../solver/witness/cuts.js';
@@ -23,7 +24,7 @@ export type Reason =
 
 /** A stable set and a decision, with their witness. */
 export interface Witnessed {
-  readonly answer: Answer<number | null>;
+  readonly answer: Answer;
   readonly witness: Witness;
   readonly decision: Decision;
 }
@@ -38,12 +39,6 @@ export class NotInStableSet extends InputError {
   override readonly name = 'NotInStableSet';
 }
 
-const keyOf = ([p, q]: PersonPair): string => `${p},${q}`;
-
-function peopleIn(market: Market, matching: Matching): PersonPair[] {
-  return pairsOf(market, matching).map(([d, e]) => [market.left.person[d], market.right.person[e]]);
-}
-
 function decisionOf(
   market: Market,
   { answer, witness }: Omit<Witnessed, 'decision'>,
@@ -52,11 +47,11 @@ function decisionOf(
 ): Decision {
   const { stableSet } = answer;
   if (reason.basis === 'least-disruption') {
-    const { matching, barred, lacking } = reason.current;
-    const absent = new Set(lacking.map(([d, e]) => keyOf([market.left.person[d], market.right.person[e]])));
-    const current = [...peopleIn(market, matching).filter((pair) => !absent.has(keyOf(pair))), ...barred];
-    const together = new Set(current.map(keyOf));
-    const kept = peopleIn(market, chosen.matching).filter((pair) => together.has(keyOf(pair))).length;
+    const current = peopleAsShown(market, reason.current);
+    const together = new Set(current.map(String));
+    const kept = peopleOf(market, asGiven(chosen.matching)).filter((pair) =>
+      together.has(String(pair)),
+    ).length;
     return {
       basis: reason.basis,
       current,
@@ -99,7 +94,7 @@ export function witnessed(market: Market, stableSet: StableSet): Witnessed {
 /** A stored stable set with another decision, for a certificate that is stored too. */
 export function witnessedDecision(
   market: Market,
-  stableSet: StableSet<number | null>,
+  stableSet: StableSet,
   matching: Matching,
   reason: Reason,
 ): Witnessed {

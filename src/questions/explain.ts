@@ -1,9 +1,10 @@
 /** What does a matching give one person, and why no more? */
-import { asGiven, type GivenMatching } from '../market/lookup.js';
 import { locate, type Places } from '../market/locate.js';
+import { asGiven, type GivenMatching } from '../market/lookup.js';
 import type { Market } from '../market/market.js';
+import type { Objective } from '../market/objectives.js';
 import type { SideName } from '../market/roster.js';
-import { choose, type Objective } from '../solver/choose.js';
+import { choose } from '../solver/choose.js';
 import { type Page, pageFilter } from '../solver/page.js';
 import { solve } from '../solver/stable-set.js';
 import { caseOf, type ChoiceKind, groundsOf, type MatchingAtQuota } from './explain/reasons.js';

@@ -1,10 +1,9 @@
 /** What if every pair in force stays together, and only the empty places are filled? */
-import type { Certificate } from '../certificate/claim.js';
 import type { Change } from '../market/changes.js';
 import { givenOfPeople, peopleOf } from '../market/in-force.js';
 import { asGiven, type GivenMatching } from '../market/lookup.js';
 import { agentOf, indexMarket, type Market } from '../market/market.js';
-import type { NamedPair } from '../market/names.js';
+import { type NamedPair, namePeople } from '../market/names.js';
 import { notionAt, openPlaces } from '../market/quota.js';
 import { type MatchingReport, reportMatching } from '../market/report.js';
 import type { Measured } from '../market/result.js';
@@ -12,9 +11,10 @@ import { reviseRoster } from '../market/revise.js';
 import { type PersonPair, placeIn, type Roster, SIDES } from '../market/roster.js';
 import { whyUnacceptable } from '../market/unacceptable.js';
 import { counted } from '../market/wording.js';
-import { type Move, movesBetween } from '../solver/moves.js';
+import { movesBetween } from '../solver/moves.js';
 import type { Proof } from './decision.js';
-import { type MarketNotes, marketNotes } from './notes.js';
+import type { DisruptionResult } from './least-disruption.js';
+import { marketNotes } from './notes.js';
 import type { AtQuota, RunOptions } from './options.js';
 import { answerSolve } from './solve.js';
 
@@ -32,12 +32,10 @@ export interface KeptPairs {
   readonly dropped: readonly DroppedPair[];
 }
 
-const namesOf = ({ left, right }: Roster, [p, q]: PersonPair): NamedPair => [left.ids[p], right.ids[q]];
-
 /** Why two people cannot be a fixed pair. They need not have listed each other. */
 function whyBarred(roster: Roster, pair: PersonPair): string | null {
   const why = whyUnacceptable({ ...roster, fixed: [] }, ...pair);
-  const who = why && namesOf(roster, pair)[SIDES.indexOf(why.sides[0])];
+  const who = why && namePeople(roster, pair)[SIDES.indexOf(why.sides[0])];
   switch (why?.kind) {
     case 'ineligible':
       return `${who} is not eligible.`;
@@ -96,7 +94,7 @@ export function keepPairs(market: Market, quota: number | null, current: GivenMa
   const { roster } = market;
   const places = openPlaces(market, quota);
   const dropped: DroppedPair[] = [];
-  const drop: Drop = (pair, reason) => void dropped.push({ pair: namesOf(roster, pair), reason });
+  const drop: Drop = (pair, reason) => void dropped.push({ pair: namePeople(roster, pair), reason });
 
   const isFixed = new Set(roster.fixed.map(String));
   const allowed = peopleOf(market, current).filter((pair) => {
@@ -117,7 +115,7 @@ export function keepPairs(market: Market, quota: number | null, current: GivenMa
   }
 
   const changes = kept.map((pair): Change => {
-    const [left, right] = namesOf(roster, pair);
+    const [left, right] = namePeople(roster, pair);
     return { kind: 'fix', left, right };
   });
   if (quota !== roster.quota) changes.push({ kind: 'quota', quota });
@@ -134,16 +132,9 @@ export const beforeFixing = (market: Market, kept: KeptPairs, { matching }: Meas
 
 export interface GapsQuestion extends AtQuota, GivenMatching, Omit<RunOptions, 'limit'> {}
 
-export interface GapsResult<Form = MatchingReport> extends AtQuota, MarketNotes {
-  readonly notion: 'cutoff' | 'ordinary';
-  /** The recommended matching once the kept pairs are fixed. Those are outside the claim of stability. */
-  readonly matching: Form;
-  /** The number of pairs in force, and how many of them stay together. */
-  readonly before: number;
-  readonly kept: number;
+/** `matching` is the recommended one once the kept pairs are fixed. Those are outside the claim of stability. */
+export interface GapsResult<Form = MatchingReport> extends DisruptionResult<Form> {
   readonly dropped: readonly DroppedPair[];
-  readonly moves: readonly Move[];
-  readonly certificate: Certificate | null;
 }
 
 /** `matching` and `proof` are about `market`, in which the kept pairs are fixed. */

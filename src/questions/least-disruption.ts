@@ -63,15 +63,6 @@ export async function answerDisruption(
 
 export function reportDisruption(market: Market, answer: DisruptionAnswer): DisruptionResult {
   const { quota, notion, matching, before, kept, moves, certificate, reading, warnings } = answer;
-  return {
-    quota,
-    notion,
-    matching: reportMatching(market, matching),
-    before,
-    kept,
-    moves,
-    certificate,
-    reading,
-    warnings,
-  };
+  const named = reportMatching(market, matching);
+  return { quota, notion, matching: named, before, kept, moves, certificate, reading, warnings };
 }

@@ -1,6 +1,7 @@
 /** A matching as its people see it: who is with whom, and where each put the other in their list as written. */
+import { eachPersonPair } from '../market/in-force.js';
 import type { GivenMatching } from '../market/lookup.js';
-import { eachPair, type Market, NONE } from '../market/market.js';
+import { type Market, NONE } from '../market/market.js';
 import { otherSide, type RosterSide, type SideName } from '../market/roster.js';
 
 /** One person's partner, as that person's own list describes them. */
@@ -68,21 +69,17 @@ function endsOf(own: RosterSide, others: number, person: Int32Array, partner: In
 }
 
 /** Linear in the people and their lists. */
-export function pairingOf(market: Market, { matching, barred, lacking }: GivenMatching): Pairing {
+export function pairingOf(market: Market, given: GivenMatching): Pairing {
+  const { matching, barred, lacking } = given;
   const { left, right } = market.roster;
   const most = market.fixed.length + matching.length + barred.length;
   const [lefts, rights] = [new Int32Array(most), new Int32Array(most)];
   let size = 0;
-  const add = (p: number, q: number): void => {
+  eachPersonPair(market, given, (p, q) => {
     lefts[size] = p;
     rights[size++] = q;
-  };
-  const addAgents = (d: number, e: number): void => add(market.left.person[d], market.right.person[e]);
-  const isLacking = new Set(lacking.map(String));
-  for (const pair of market.fixed) if (!isLacking.has(String(pair))) addAgents(...pair);
-  const fixedCount = size;
-  eachPair(market, matching, addAgents);
-  for (const pair of barred) add(...pair);
+  });
+  const fixedCount = market.fixed.length - lacking.length;
   const [ps, qs] = [lefts.subarray(0, size), rights.subarray(0, size)];
   return {
     market,

@@ -3,10 +3,11 @@ import type { CertifyOptions } from '../certificate/certify.js';
 import type { Certificate } from '../certificate/claim.js';
 import type { GivenMatching } from '../market/lookup.js';
 import type { Market } from '../market/market.js';
+import type { Objective } from '../market/objectives.js';
 import type { Warning } from '../market/problems.js';
 import { type MatchingReport, reportAnswer, reportMatching, type SolveReport } from '../market/report.js';
 import type { Answer, Measured, StableSet } from '../market/result.js';
-import { choose, type Objective } from '../solver/choose.js';
+import { choose } from '../solver/choose.js';
 import { solve, solveWithWitness } from '../solver/stable-set.js';
 import { checkAnswered } from './asked.js';
 import { givenDecision, type Proof, prove, type Reason, witnessed } from './decision.js';
@@ -20,8 +21,6 @@ import {
   solvingOptions,
 } from './options.js';
 import { type Unfilled, unfilledOf } from './unfilled.js';
-
-export { type Objective, OBJECTIVES } from '../solver/choose.js';
 
 export interface SolveQuestion extends AtQuota, RunOptions, EarlyAnswer<SolveAnswer> {
   readonly objective?: Objective;

@@ -1,6 +1,6 @@
 /** The sentences of a check. They speak of the lists as their authors wrote them. */
 import { type Market, NONE } from '../market/market.js';
-import { type NamedPair, nameOf } from '../market/names.js';
+import { type NamedPair, nameOf, namePeople } from '../market/names.js';
 import type { Notion, Pair } from '../market/result.js';
 import { otherSide, type PersonPair, placeIn, type SideName, SIDES } from '../market/roster.js';
 import { whyUnacceptable } from '../market/unacceptable.js';
@@ -15,7 +15,7 @@ export interface Fault {
 
 /** Why two people, one of whom may be ineligible, cannot be a pair. */
 export function pairFault({ roster }: Market, [p, q]: PersonPair): Fault {
-  const pair = [roster.left.ids[p], roster.right.ids[q]] as const;
+  const pair = namePeople(roster, [p, q]);
   const { kind, sides } = whyUnacceptable(roster, p, q)!;
   const [one, other] = sides[0] === 'right' ? [pair[1], pair[0]] : pair;
   const isBoth = sides.length === 2;

@@ -1,5 +1,5 @@
 import type { GivenMatching } from '../market/lookup.js';
-import type { Market } from '../market/market.js';
+import { type Market, personPair } from '../market/market.js';
 import { type NamedPair, namePair } from '../market/names.js';
 import { checkQuota } from '../market/quota.js';
 import type { Cell, Matching, Notion } from '../market/result.js';
@@ -91,7 +91,7 @@ export function checkMatching<Quota extends number | null>(
   }
   for (const pair of barred) fault(() => pairFault(market, pair));
   for (const [d, e] of situation.unacceptable) {
-    fault(() => pairFault(market, [market.left.person[d], market.right.person[e]]));
+    fault(() => pairFault(market, personPair(market, [d, e])));
   }
 
   const counts = { cutoff: 0, pairwise: 0, ordinary: 0 };

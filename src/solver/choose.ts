@@ -9,15 +9,13 @@ import { optimum, rankWeight, type Weight } from './optimum.js';
 import { rolesOf } from './roles.js';
 import { type Tour, tourOf } from './tour.js';
 
-export { type Objective, OBJECTIVES } from '../market/objectives.js';
-
-function fullestGroups(market: Market, { groups, recommended }: StableSet<number | null>): Tour {
+function fullestGroups(market: Market, { groups, recommended }: StableSet): Tour {
   const fullest = groups.filter(({ size }) => size === recommended.size);
   return tourOf(market, fullest.map(cellOf));
 }
 
 /** The place that one side's person gave the other, in each pair. */
-export function placeWeight(market: Market, side: SideName): Weight {
+function placeWeight(market: Market, side: SideName): Weight {
   const { proposers, receivers } = rolesOf(market);
   return side === market.single
     ? (entry) => proposers.place[entry]
@@ -59,7 +57,7 @@ function sumWeight(market: Market, objective: Exclude<Objective, 'recommended' |
 }
 
 /** The best matching for an objective, among those with the most pairs. Ties fall as for the recommended one. */
-export function choose(market: Market, stableSet: StableSet<number | null>, objective: Objective): Measured {
+export function choose(market: Market, stableSet: StableSet, objective: Objective): Measured {
   if (objective === 'recommended') return stableSet.recommended;
   const tour = fullestGroups(market, stableSet);
   if (objective === 'worst-rank')
@@ -108,11 +106,7 @@ export function changeWeight(market: Market, { matching: current, barred }: Give
 }
 
 /** Among the stable set's matchings with the most pairs, the one that keeps the most of `current`. */
-export function leastDisruption(
-  market: Market,
-  stableSet: StableSet<number | null>,
-  current: GivenMatching,
-): Disruption {
+export function leastDisruption(market: Market, stableSet: StableSet, current: GivenMatching): Disruption {
   const { matching, cost } = optimum(market, fullestGroups(market, stableSet), changeWeight(market, current));
   const measured = measure(market, matching);
   const kept = measured.size - cost - current.lacking.length;

@@ -12,7 +12,7 @@ import { mirrored, sweep } from './tour.js';
 import { sumsAlong } from './trace.js';
 import { type Walk, walkEmpty, walkFull, walkUnderFilled } from './walk.js';
 
-export const MAX_RUNGS = 10_000;
+const MAX_RUNGS = 10_000;
 /** One walk serves as many quotas as keeps its band, and the outlooks of its rungs, to about this size. */
 const AGENT_QUOTAS_PER_WALK = 2_000_000;
 
@@ -170,7 +170,7 @@ function extend(ranges: QuotaRanges, from: number, to: number): void {
 /** One side's people, with the ranges of quotas of each outlook. It is shown one quota after another. */
 class OutlookRanges {
   readonly people: LadderPerson[];
-  /** Each agent's outlook at the latest quota, and the quota from which it has been that. */
+  /** Each agent's outlook at the latest quota, and the quota since which that has held. */
   private readonly latest: Uint8Array;
   private readonly since: Int32Array;
   private readonly person: Int32Array;

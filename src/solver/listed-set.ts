@@ -1,8 +1,9 @@
 import { eachPair, entryOf, type Market, pairsOf } from '../market/market.js';
-import { ALWAYS, type Group, type Measured, NEVER, SOMETIMES, type StableSet } from '../market/result.js';
+import type { Group, Measured, StableSet } from '../market/result.js';
 import { byCutoffs, groupSet } from './groups.js';
+import { classify } from './outlook.js';
 
-/** Lower for the left side's better matchings. The left-optimal one of any sublattice has the lowest. */
+/** Lower for the left side's better matchings. Their best in any sublattice has the lowest. */
 function leftEntrySum(market: Market, { matching }: Measured): number {
   let sum = 0;
   eachPair(market, matching, (d, e) => (sum += entryOf(market.left, d, e)));
@@ -25,10 +26,6 @@ export function stableSetOf(
     for (const e of new Set(pairs.map((pair) => pair[1]))) hiredRight[e]++;
   }
 
-  const classify = (hired: Int32Array): Uint8Array =>
-    Uint8Array.from(hired, (times) =>
-      times === 0 ? NEVER : times === matchings.length ? ALWAYS : SOMETIMES,
-    );
   const compare = (a: Measured, b: Measured): number =>
     b.size - a.size ||
     a.meritSum - b.meritSum ||
@@ -38,7 +35,7 @@ export function stableSetOf(
   return {
     quota,
     ...groupSet([...groups.values()].sort((a, b) => byCutoffs(a.cutoffs, b.cutoffs))),
-    outlook: { left: classify(hiredLeft), right: classify(hiredRight) },
+    outlook: { left: classify(hiredLeft, matchings.length), right: classify(hiredRight, matchings.length) },
     recommended: matchings.reduce((best, each) => (compare(each, best) < 0 ? each : best)),
   };
 }

@@ -1,7 +1,8 @@
+import { eachPersonPair } from '../market/in-force.js';
 import { asGiven, type GivenMatching } from '../market/lookup.js';
-import { eachPair, type Market, NONE } from '../market/market.js';
+import { type Market, NONE } from '../market/market.js';
 import type { Matching } from '../market/result.js';
-import type { SideName } from '../market/roster.js';
+import { otherSide, type SideName, SIDES } from '../market/roster.js';
 
 /** A person who comes in (`from` is null), leaves (`to` is null) or changes partner. */
 export interface Move {
@@ -14,17 +15,12 @@ export interface Move {
 /** Pairs of people, as indexes in the roster: pair k is `left[k]` and `right[k]`. */
 type Pairs = Record<SideName, number[]>;
 
-function personPairs(market: Market, { matching, barred, lacking }: GivenMatching): Pairs {
+function personPairs(market: Market, given: GivenMatching): Pairs {
   const pairs: Pairs = { left: [], right: [] };
-  const add = (p: number, q: number): void => {
+  eachPersonPair(market, given, (p, q) => {
     pairs.left.push(p);
     pairs.right.push(q);
-  };
-  const addAgents = (d: number, e: number): void => add(market.left.person[d], market.right.person[e]);
-  const absent = new Set(lacking.map(String));
-  for (const pair of market.fixed) if (!absent.has(String(pair))) addAgents(...pair);
-  eachPair(market, matching, addAgents);
-  for (const [p, q] of barred) add(p, q);
+  });
   return pairs;
 }
 
@@ -59,8 +55,8 @@ function onlyIn(these: Partners, those: Partners, person: number, mark: Uint8Arr
 export function movesBetween(market: Market, current: GivenMatching, next: Matching): Move[] {
   const ends = [personPairs(market, current), personPairs(market, asGiven(next))];
   const moves: Move[] = [];
-  for (const side of ['left', 'right'] as const) {
-    const other = side === 'left' ? 'right' : 'left';
+  for (const side of SIDES) {
+    const other = otherSide(side);
     const [ids, others] = [market.roster[side].ids, market.roster[other].ids];
     const [before, after] = ends.map((pairs) => partnersOf(ids.length, pairs[side], pairs[other]));
     const mark = new Uint8Array(others.length);

@@ -14,6 +14,14 @@ export function outlookByRole(
   return { left, right };
 }
 
+/** Each agent's outlook, from how many of `all` groups or matchings hire them. */
+export function classify(hired: Int32Array, all: number): Uint8Array {
+  const outlook = new Uint8Array(hired.length);
+  for (let a = 0; a < hired.length; a++)
+    outlook[a] = hired[a] === 0 ? NEVER : hired[a] === all ? ALWAYS : SOMETIMES;
+  return outlook;
+}
+
 /** Counts the groups, or those of one size, that hire each agent. All matchings of a group hire the same agents. */
 export function outlookOf(market: Market, walks: readonly Walk[], size?: number): Outlook {
   const { proposers, receivers } = rolesOf(market);
@@ -38,12 +46,5 @@ export function outlookOf(market: Market, walks: readonly Walk[], size?: number)
     }
   }
 
-  const classify = (hired: Int32Array): Uint8Array => {
-    const outlook = new Uint8Array(hired.length);
-    for (let a = 0; a < hired.length; a++) {
-      outlook[a] = hired[a] === 0 ? NEVER : hired[a] === groups ? ALWAYS : SOMETIMES;
-    }
-    return outlook;
-  };
-  return outlookByRole(market, classify(ofProposers), classify(ofReceivers));
+  return outlookByRole(market, classify(ofProposers, groups), classify(ofReceivers, groups));
 }

@@ -6,7 +6,7 @@ export interface Options {
   readonly side: Side;
   /** For each entry, 1 while its pair may still be in the matching. */
   readonly isOpen: Uint8Array;
-  /** Each agent's number of open entries. With none, it is single. */
+  /** Each agent's number of open entries. With none, they are single. */
   readonly openCount: Int32Array;
   /** 1 for an agent who may no longer be single. */
   readonly isHired: Uint8Array;
@@ -55,7 +55,7 @@ export class Narrowing {
   readonly sides: readonly [Options, Options];
   /** List entries and agents read so far. */
   work = 0;
-  /** Triples: LEFT or RIGHT, a hired agent and 0; or CLOSED_PAIR, a left agent and its entry. */
+  /** Triples: LEFT or RIGHT, a hired agent and 0; or CLOSED_PAIR, a left agent and their entry. */
   private readonly undoLog = new IntList();
 
   /** It looks for matchings of `least` to `most` pairs. With `hasFreePlace`, two singles can block. */
@@ -154,7 +154,7 @@ export class Narrowing {
   }
 
   /**
-   * An agent wishes for, or has, everybody on its list down to its first open entry. Each of those loses the
+   * An agent wishes for, or has, everybody on their list down to their first open entry. Each of those loses the
    * options that are worse than this agent and would make the two block, whatever this agent ends with.
    */
   private revise(which: SideIndex, agent: number): boolean {

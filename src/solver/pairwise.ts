@@ -12,7 +12,7 @@ import { solve } from './stable-set.js';
 export const PAIRWISE_LIMIT = 10_000;
 export const MAX_PAIRWISE_LIMIT = 1_000_000;
 /** List entries read. It is work and not time, so that the same input always gives the same answer. */
-export const PAIRWISE_BUDGET = 1_000_000_000;
+const PAIRWISE_BUDGET = 1_000_000_000;
 /** The matchings found take at most this many numbers, so a large market has a lower limit. */
 const ROOM = 25_000_000;
 /** The search copies a list for each seat, and is not tried where that makes more pairs than this. */
@@ -35,7 +35,7 @@ export interface PairwiseSet {
   readonly message: string | null;
 }
 
-/** A fork of the search: first the agent takes `entry`, or is hired if that is NONE; then it does not. */
+/** A fork of the search: first the agent takes `entry`, or is hired if that is NONE; then the opposite. */
 interface Fork {
   readonly which: SideIndex;
   readonly agent: number;

@@ -13,7 +13,7 @@ const COPY_COST = 500;
 interface Offers {
   readonly proposers: Side;
   readonly receiverCount: number;
-  /** Each proposer's entry for its partner, or NONE. */
+  /** Each proposer's entry for their partner, or NONE. */
   readonly entry: Int32Array;
   readonly holder: Int32Array;
   /** A receiver takes only an offer whose entry comes before this one. */
@@ -31,7 +31,7 @@ function noOffers(proposers: Side, receivers: Side, receiverCount: number, meter
   };
 }
 
-/** Lets `agent` propose down its list, and whoever it displaces. True if that ends at a free receiver. */
+/** Lets `agent` propose down their list, and whoever they displace. True if that ends at a free receiver. */
 function propose(offers: Offers, agent: number, meter: Meter): boolean {
   const { receiverCount, entry, holder, bar } = offers;
   const { start, partner, twin } = offers.proposers;
@@ -64,7 +64,7 @@ const matchingIn = ({ entry, proposers }: Offers): Matching =>
 export const keyOf = (matching: Matching): string => String.fromCharCode(...matching);
 
 /**
- * McVitie and Wilson's method. A left agent who is not yet with its worst stable partner leaves its partner, who
+ * McVitie and Wilson's method. A left agent who is not yet with their worst stable partner leaves their own, who
  * then waits for a better offer. That ends in another stable matching, and every one is reached so.
  */
 function* stableMatchings(best: Offers, worst: Matching, meter: Meter): Generator<Matching> {
@@ -93,7 +93,7 @@ export function openCell(
   [t, s]: Cell,
   meter: Meter,
 ): { size: number; matchings: () => Iterable<Matching> } {
-  // Every proposer who is left over reads its whole list, so the size comes from the shorter side.
+  // Every proposer who is left over reads their whole list, so the size comes from the shorter side.
   const byLeft = (): Offers => bestFor(left, right, [t, s], meter);
   const byRight = (): Offers => bestFor(right, left, [s, t], meter);
   const first = t <= s ? byLeft() : byRight();

@@ -17,7 +17,7 @@ import { splitStep } from './step.js';
 export type { PaperTrace } from './paper-trace.js';
 
 /** The algorithm lists every matching and solves each cell anew. Work is in list entries read. */
-export const PAPER_LIMITS = { agentsPerSide: 2_000, matchingsPerQuota: 20_000, work: 2_000_000_000 } as const;
+const PAPER_LIMITS = { agentsPerSide: 2_000, matchingsPerQuota: 20_000, work: 2_000_000_000 } as const;
 
 /** What looking up a cell costs, in list entries read. */
 const MOVE_COST = 100;

@@ -66,7 +66,7 @@ export interface Stop {
   readonly top: Int32Array;
   /** The proposers whose partner is not the same in all of the cell's stable matchings. */
   readonly moving: ReadonlySet<number>;
-  /** Found on demand, and the same object for as long as the moving agents and their bounds stay the same. */
+  /** Found on demand, and the same object for as long as the moving proposers and their bounds stay the same. */
   poset(): Poset;
 }
 

@@ -24,7 +24,7 @@ import { byRole, type Roles, rolesOf } from './roles.js';
 import { type Trace, Tracer } from './trace.js';
 
 /** A stable set can have a group for nearly every cell. Past this many, a walk is refused. */
-export const MAX_GROUPS = 5_000_000;
+const MAX_GROUPS = 5_000_000;
 
 /** Cells in walk order, by falling column and then rising row, with their best matchings for the proposers. */
 export interface Walk extends Pick<Market, 'single'> {

@@ -1,6 +1,6 @@
-import type { Objective } from '../questions/solve.js';
-import { decisionBlob, writeBlob } from './blobs.js';
+import type { Objective } from '../market/objectives.js';
 import type { Actor } from './audit-trail.js';
+import { decisionBlob, writeBlob } from './blobs.js';
 import type { Sql } from './database.js';
 import { idOrNull, readPage } from './pages.js';
 import type { MarketRecord, Page, PageRequest } from './records.js';

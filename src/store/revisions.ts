@@ -8,7 +8,7 @@ import { findMarket, MARKET_COLUMNS, type MarketRow, erasedMeanwhile, recordOf, 
 import type { MarketRecord, PackedMarket } from './records.js';
 import { lockWorkspace } from './submission.js';
 
-export const MAX_REVISIONS = 1000;
+const MAX_REVISIONS = 1000;
 
 /** A revised market, ready for the store. */
 export interface PackedRevision {

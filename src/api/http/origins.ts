@@ -5,7 +5,7 @@ import { Refusal } from '../refusal.js';
 
 const unbracketed = (host: string): string => host.replace(/^\[(.*)\]$/, '$1');
 
-export function isLoopback(host: string): boolean {
+function isLoopback(host: string): boolean {
   const name = unbracketed(host);
   return name === 'localhost' || name === '::1' || (isIP(name) === 4 && name.startsWith('127.'));
 }

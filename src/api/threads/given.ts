@@ -1,10 +1,10 @@
 import { asGiven, type GivenMatching, givenMatchingOf, matchingInForce } from '../../market/lookup.js';
 import type { NamedPair } from '../../market/names.js';
+import type { Objective } from '../../market/objectives.js';
 import { readClaimed, readPairs } from '../../market/read/index.js';
 import { claimedMatchings } from '../../questions/certify.js';
-import { encodeMatchings } from '../../questions/stored/results.js';
 import type { Reason } from '../../questions/decision.js';
-import type { Objective } from '../../questions/solve.js';
+import { encodeMatchings } from '../../questions/stored/results.js';
 import { matchingByKey } from '../../questions/views/matchings.js';
 import type { ViewSource } from '../../questions/views/source.js';
 import { fileOf, type InlineFile } from './inline-file.js';

@@ -1,6 +1,6 @@
+import type { Objective } from '../../market/objectives.js';
 import { answerExplain } from '../../questions/explain.js';
 import { marketNotes } from '../../questions/notes.js';
-import type { Objective } from '../../questions/solve.js';
 import { printAnswer, rowsOf } from '../answer.js';
 import { loadGivenMatching, loadMarket, quotaOf } from '../io/market.js';
 import { tell } from '../io/print.js';

@@ -1,5 +1,6 @@
 import { readInput } from '../../market/files.js';
 import { Notes } from '../../market/notes.js';
+import type { Objective } from '../../market/objectives.js';
 import { toUtf8 } from '../../market/read/bytes.js';
 import { counted } from '../../market/wording.js';
 import {
@@ -11,7 +12,6 @@ import {
   reportLetters,
 } from '../../questions/letters.js';
 import { MOST_TEMPLATE_BYTES } from '../../questions/letters/template.js';
-import type { Objective } from '../../questions/solve.js';
 import { loadGivenMatching, loadMarket, quotaOf } from '../io/market.js';
 import { checkOutputs, writeOutput } from '../io/outputs.js';
 import { printJson, printLines, tell } from '../io/print.js';

@@ -1,14 +1,15 @@
 import type { SigningKey } from '../../certificate/signing.js';
 import { asGiven } from '../../market/lookup.js';
 import type { Market } from '../../market/market.js';
+import type { Objective } from '../../market/objectives.js';
 import { InputError, type Problem } from '../../market/problems.js';
 import { NotInStableSet } from '../../questions/decision.js';
-import { answerSolve, type Objective, reportSolve, type SolveAnswer } from '../../questions/solve.js';
+import { answerSolve, reportSolve, type SolveAnswer } from '../../questions/solve.js';
 import type { WorkbookQuestion } from '../../questions/workbook.js';
 import { lazyReport, printAnswer, printerOf, runOptionsOf, statusOfOwn } from '../answer.js';
 import { loadGivenMatching, loadMarket, quotaOf } from '../io/market.js';
 import { checkOutputs, writeOutput } from '../io/outputs.js';
-import { type BundleFlags, bundleFaults, loadKey, writeProof } from '../io/proof.js';
+import { bundleFaults, type BundleFlags, loadKey, writeProof } from '../io/proof.js';
 import type { MarketFlags, ProofFlags } from '../options.js';
 import { listedText } from '../text/words.js';
 

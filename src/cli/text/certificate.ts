@@ -5,7 +5,7 @@ import { pairText } from './words.js';
 
 const PROVERS: Record<Prover, string> = { Z3: 'Z3', CHECKER: 'the checker' };
 
-export function verdictLine(certificate: Certificate | null): Line {
+function verdictLine(certificate: Certificate | null): Line {
   switch (certificate?.verdict) {
     case 'CERTIFIED':
       return { tone: 'good', text: 'Verdict: CERTIFIED. Every claim is proved.' };

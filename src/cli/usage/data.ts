@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { MarketKind } from '../../market/generate/index.js';
+import { SIDES } from '../../market/roster.js';
 import { addReadOptions, decimal, oneOf, positive, quotaList, secondsOption, z3Option } from '../options.js';
 import { marketCommand, runs } from './command.js';
 
@@ -55,9 +56,7 @@ export function registerDataCommands(program: Command): void {
       positive,
     )
     .option('--capacity <n>', 'the seats of each agent on one side (default: 1)', positive)
-    .addOption(
-      oneOf('--capacity-side <side>', 'the side with those seats (default: right)', ['left', 'right']),
-    )
+    .addOption(oneOf('--capacity-side <side>', 'the side with those seats (default: right)', SIDES))
     .addOption(
       oneOf<MarketKind>('--kind <kind>', 'how lists are drawn', [
         'uniform',

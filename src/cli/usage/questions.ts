@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { Objective } from '../../questions/solve.js';
+import type { Objective } from '../../market/objectives.js';
 import type { StepMethod } from '../../questions/step.js';
 import {
   addOutputOptions,

@@ -18,7 +18,7 @@ export interface GenerateOptions {
   /**
    * - `uniform` (the default): every list in an order of its own.
    * - `correlated`: some agents are popular with all, whatever their merit.
-   * - `popular-merit`: the better an agent's merit, the more popular it is.
+   * - `popular-merit`: the better an agent's merit, the more popular they are.
    * - `same-list`: all lists of a side follow one order, which is not that of merit.
    * - `admissions`: as `correlated`, and the popular also get far more applications.
    * - `doubling`: the family with very many stable matchings. Its size is a power of two, and nothing is drawn.
@@ -27,7 +27,7 @@ export interface GenerateOptions {
   readonly left: number;
   /** As many as `left` by default. */
   readonly right?: number;
-  /** Each left agent draws this many right agents, who list it back. Lists are complete by default. */
+  /** Each left agent draws this many right agents, who list them back. Lists are complete by default. */
   readonly listLength?: number;
   readonly seed?: string | number;
   /** For `correlated`, `popular-merit` and `admissions`: the weight of popularity against taste, from 0 to 1. */
@@ -139,7 +139,7 @@ function drawLists(count: number, others: number, length: number, random: Random
   return { start: evenStarts(count, length), choices };
 }
 
-/** The other side's lists: everyone lists, in a uniform order, those who listed it. */
+/** The other side's lists: everyone lists, in a uniform order, those who listed them. */
 function listBack(lists: Lists, count: number, random: Random): Lists {
   const start = new Int32Array(count + 1);
   for (let k = 0; k < lists.choices.length; k++) start[lists.choices[k] + 1]++;

@@ -116,7 +116,7 @@ export function stepCsv(
 /** A row a person, in merit order. The ineligible have no merit rank. */
 export function outlookCsv(market: Market, outlook: Outlook): Generator<string> {
   function* rows(): Generator<CsvCell[]> {
-    for (const side of ['left', 'right'] as const) {
+    for (const side of SIDES) {
       const { ids, eligible } = market.roster[side];
       const hired = personalOutlook(market, outlook, side);
       for (let p = 0; p < ids.length; p++) {

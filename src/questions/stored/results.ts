@@ -42,7 +42,7 @@ type StoredMatching = number[];
 
 function storeMatching(matching: Matching): StoredMatching {
   const stored = [matching.length];
-  matching.forEach((right, left) => right !== NONE && stored.push(left, right));
+  matching.forEach((partner, agent) => partner !== NONE && stored.push(agent, partner));
   return stored;
 }
 

@@ -3,17 +3,16 @@ import { matchingFault } from '../../certificate/as-written.js';
 import { peopleOf } from '../../market/in-force.js';
 import { asGiven, type GivenMatching, matchingInForce } from '../../market/lookup.js';
 import type { Market } from '../../market/market.js';
-import type { NamedPair } from '../../market/names.js';
+import { type NamedPair, namePeople } from '../../market/names.js';
+import type { Objective } from '../../market/objectives.js';
 import { InputError } from '../../market/problems.js';
 import { notionAt, openPlaces } from '../../market/quota.js';
 import { type RankedPair, rankedPeople } from '../../market/ranked-pair.js';
 import type { StableSet } from '../../market/result.js';
-import type { PersonPair } from '../../market/roster.js';
 import { choose, leastDisruption } from '../../solver/choose.js';
 import { measure } from '../../solver/measure.js';
 import { solve } from '../../solver/stable-set.js';
 import { beforeFixing, type DroppedPair, keepPairs } from '../fill-gaps.js';
-import type { Objective } from '../solve.js';
 import { type Adopted, decodeAdopted } from '../stored/adopted.js';
 import { type Difference, differenceOf } from './differences.js';
 import type { KeyedMatching } from './matchings.js';
@@ -21,9 +20,9 @@ import { personSearch } from './search.js';
 import { mapSlice, type Range, type Slice, sliceOf } from './slice.js';
 import type { ViewSource } from './source.js';
 
-const latestSets = new WeakMap<Market, StableSet<number | null>>();
+const latestSets = new WeakMap<Market, StableSet>();
 
-function stableSetAt(market: Market, quota: number | null): StableSet<number | null> {
+function stableSetAt(market: Market, quota: number | null): StableSet {
   if (latestSets.get(market)?.quota !== quota) latestSets.set(market, solve(market, quota));
   return latestSets.get(market)!;
 }
@@ -48,17 +47,14 @@ export function byLeastDisruption(market: Market, quota: number | null, current:
   return { given: asGiven(measured.matching), reason: { basis: 'least-disruption', current } };
 }
 
-const named = ({ roster }: Market, [p, q]: PersonPair): NamedPair => [
-  roster.left.ids[p],
-  roster.right.ids[q],
-];
-
 export const adoptedMatching = ({ market }: ViewSource, stored: Uint8Array): GivenMatching =>
   decodeAdopted(market, stored).given;
 
 /** Names are how pairs pass from one revision to another, since a latecomer shifts the indexes. */
 export function adoptedNames(source: ViewSource, stored: Uint8Array): NamedPair[] {
-  return peopleOf(source.market, adoptedMatching(source, stored)).map((pair) => named(source.market, pair));
+  return peopleOf(source.market, adoptedMatching(source, stored)).map((pair) =>
+    namePeople(source.market.roster, pair),
+  );
 }
 
 export function measured({ market }: ViewSource, { matching }: GivenMatching): KeyedMatching {
@@ -86,7 +82,7 @@ export function changedPairs(
 ): Slice<NamedPair> {
   const recommended = new Set(peopleOf(market, byObjective(market, quota, 'recommended').given).map(String));
   const changed = peopleOf(market, given).filter((pair) => !recommended.has(String(pair)));
-  return mapSlice(sliceOf(changed, range), (pair) => named(market, pair));
+  return mapSlice(sliceOf(changed, range), (pair) => namePeople(market.roster, pair));
 }
 
 export interface WayOn {

@@ -1,10 +1,10 @@
 /** A run's certificate is about its recommended matching. Any other matching of its stable set is proved here. */
 import type { Certificate } from '../../certificate/claim.js';
 import { asGiven } from '../../market/lookup.js';
+import type { Objective } from '../../market/objectives.js';
 import type { Matching, StableSet } from '../../market/result.js';
 import { measure } from '../../solver/measure.js';
 import { type Proof, prove, type Reason, type Witnessed, witnessed } from '../decision.js';
-import type { Objective } from '../solve.js';
 import { best, matchingByKey, stableMatching } from './matchings.js';
 import { stableSetOf, type ViewSource } from './source.js';
 
@@ -12,7 +12,7 @@ import { stableSetOf, type ViewSource } from './source.js';
 export type LinkedDecision =
   { readonly objective: Objective } | { readonly key: string; readonly current?: string };
 
-const witnesses = new WeakMap<StableSet<number | null>, Witnessed>();
+const witnesses = new WeakMap<StableSet, Witnessed>();
 
 /** By the checker alone, since somebody is waiting. Times are left out, so that every download is the same. */
 async function proofOf(source: ViewSource, matching: Matching, reason: Reason): Promise<Proof> {

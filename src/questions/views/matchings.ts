@@ -3,6 +3,7 @@ import { vouchFor } from '../../certificate/as-written.js';
 import { matchingOf } from '../../market/lookup.js';
 import { type Market, NONE, pairsOf } from '../../market/market.js';
 import { namePairs } from '../../market/names.js';
+import type { Objective } from '../../market/objectives.js';
 import { InputError, refuse } from '../../market/problems.js';
 import { type RankedPair, rankedPair } from '../../market/ranked-pair.js';
 import { hasSeats } from '../../market/released.js';
@@ -14,13 +15,13 @@ import {
   type Measured,
   type StableSet,
 } from '../../market/result.js';
-import { choose, type Objective, worstPlace } from '../../solver/choose.js';
+import { choose, worstPlace } from '../../solver/choose.js';
 import { checkCell } from '../../solver/grid.js';
 import { cursorOfMatching, listMatchings, matchingAt } from '../../solver/listing.js';
 import { measure } from '../../solver/measure.js';
-import { mapSlice, type Range, type Slice, sliceOf } from './slice.js';
 import { groupSetOf, type SetName } from './groups.js';
 import { personSearch } from './search.js';
+import { mapSlice, type Range, type Slice, sliceOf } from './slice.js';
 import { stableSetOf, type ViewSource } from './source.js';
 import { vouched } from './vouch.js';
 

@@ -2,10 +2,10 @@ import { findPerson } from '../../market/lookup.js';
 import { agentOf, type Market, NONE } from '../../market/market.js';
 import { personalOutlook } from '../../market/report.js';
 import { ALWAYS, NEVER, SOMETIMES, type StableSet } from '../../market/result.js';
-import { detailsOf, otherSide, type SideName, tiersOf } from '../../market/roster.js';
+import { detailsOf, otherSide, type SideName, SIDES, tiersOf } from '../../market/roster.js';
 import type { LadderPerson } from '../../solver/ladder.js';
-import { mapSlice, type Range, type Slice, sliceAcross, sliceWhere } from './slice.js';
 import { personSearch } from './search.js';
+import { mapSlice, type Range, type Slice, sliceAcross, sliceWhere } from './slice.js';
 import { resultOf, stableSetOf, type ViewSource } from './source.js';
 
 export interface PeopleFilter {
@@ -26,7 +26,7 @@ export interface PersonView extends Ranked {
   readonly details: Readonly<Record<string, string>>;
 }
 
-const sidesOf = (side?: SideName | null): SideName[] => (side ? [side] : ['left', 'right']);
+const sidesOf = (side?: SideName | null): readonly SideName[] => (side ? [side] : SIDES);
 
 function ranked(market: Market, side: SideName, index: number): Ranked {
   const agent = agentOf(market[side], index);

@@ -1,5 +1,5 @@
 import { vouchFor } from '../../certificate/as-written.js';
-import { type NamedPair, namePairs } from '../../market/names.js';
+import { type NamedPair, namePairs, namePeople } from '../../market/names.js';
 import type { Warning } from '../../market/problems.js';
 import { seatsOn, warningsAt } from '../../market/report.js';
 import type { SideName } from '../../market/roster.js';
@@ -56,7 +56,7 @@ export function ruledPairs(
   rule: 'fixed' | 'forbidden',
   range: Range,
 ): Slice<NamedPair> {
-  return mapSlice(sliceOf(roster[rule], range), ([p, q]) => [roster.left.ids[p], roster.right.ids[q]]);
+  return mapSlice(sliceOf(roster[rule], range), (pair) => namePeople(roster, pair));
 }
 
 export function ladder(source: ViewSource): Omit<Ladder, 'people'> {

@@ -1,15 +1,15 @@
+import { peopleAsShown } from '../../market/in-force.js';
 import type { GivenMatching } from '../../market/lookup.js';
-import { pairsOf } from '../../market/market.js';
-import { type NamedPair, nameOf } from '../../market/names.js';
+import { type NamedPair, nameOf, namePeople } from '../../market/names.js';
 import type { Matching, Notion } from '../../market/result.js';
 import { checkMatching, type CheckReport } from '../../solver/check.js';
-import { answerCheck } from '../check.js';
-import { answerExplain, type ExplainQuestion, type ExplainResult } from '../explain.js';
 import { gridWindow, type GridWindow, type Staircase, staircase } from '../../solver/grid.js';
 import { frontier } from '../../solver/measure.js';
 import { lossReason, type LossReason } from '../../solver/step.js';
-import { mapSlice, type Range, type Slice, sliceAcross, sliceOf } from './slice.js';
+import { answerCheck } from '../check.js';
+import { answerExplain, type ExplainQuestion, type ExplainResult } from '../explain.js';
 import type { GridCorners } from './groups.js';
+import { mapSlice, type Range, type Slice, sliceAcross, sliceOf } from './slice.js';
 import { asPeople, type ViewSource } from './source.js';
 
 export function check(
@@ -34,22 +34,8 @@ export function blocking(
 }
 
 /** The pairs with somebody ineligible, who has no merit rank, come last. */
-export function namedPairs(
-  { market }: ViewSource,
-  { matching, barred, lacking }: GivenMatching,
-  range: Range,
-): Slice<NamedPair> {
-  const absent = new Set(lacking.map(String));
-  const held = pairsOf(
-    market,
-    matching,
-    market.fixed.filter((pair) => !absent.has(String(pair))),
-  );
-  const people = [...held.map(([d, e]) => [market.left.person[d], market.right.person[e]]), ...barred];
-  return mapSlice(sliceOf(people, range), ([p, q]) => [
-    market.roster.left.ids[p],
-    market.roster.right.ids[q],
-  ]);
+export function namedPairs({ market }: ViewSource, given: GivenMatching, range: Range): Slice<NamedPair> {
+  return mapSlice(sliceOf(peopleAsShown(market, given), range), (pair) => namePeople(market.roster, pair));
 }
 
 export function explanation(

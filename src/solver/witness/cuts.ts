@@ -20,7 +20,7 @@ export function cutOf(id: number, poset: Poset, cost: Weight): WitnessedCut {
 /** The cuts that show how little a matching with the most pairs can cost: one for each poset of those groups. */
 export function cutsFor(
   market: Market,
-  { groups, recommended }: StableSet<number | null>,
+  { groups, recommended }: StableSet,
   witness: Witness,
   cost: Weight,
 ): WitnessedCut[] {

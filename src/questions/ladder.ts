@@ -6,7 +6,8 @@ import { type MarketNotes, marketNotes } from './notes.js';
 import { type Progressing, type RunOptions, solvingOptions } from './options.js';
 
 export { checkLadderRange } from '../solver/ladder.js';
-export type { Ladder, LadderPerson, QuotaRanges, Rung } from '../solver/ladder.js';
+export type { LadderPerson, QuotaRanges } from '../solver/ladder-people.js';
+export type { Ladder, Rung } from '../solver/ladder.js';
 
 export interface LadderQuestion extends Pick<RunOptions, 'onProgress'> {
   /** 1 by default. */

@@ -1,14 +1,15 @@
+import './adoption.js';
 import './audit-trail.js';
 import './batch.js';
 import { builder } from './builder.js';
 import './certificate.js';
 import './check.js';
-import './decision.js';
 import './differences.js';
 import './erasure.js';
 import './grid.js';
 import './ladder.js';
 import './letters.js';
+import './matching-proof.js';
 import './outlook.js';
 import './pairwise.js';
 import './questions.js';

@@ -1,17 +1,18 @@
+import { refuse } from '../../market/problems.js';
 import type { DroppedPair as DroppedShape } from '../../questions/fill-gaps.js';
 import type { WayOn as WayOnShape } from '../../questions/views/adoption.js';
 import { sliceOf } from '../../questions/views/slice.js';
 import type { Scope } from '../backend.js';
 import type { Context } from '../context.js';
-import { currentDecision, type InForce, inForceOf, quotaOr } from './adoption.js';
+import { type InForce, inForceOf, quotaOr } from './adoption.js';
 import { builder, COSTLY } from './builder.js';
 import { Check, checkOf } from './check.js';
 import { connectionOf, offsetPage, pageArgs } from './connection.js';
+import { currentDecision } from './decision.js';
 import { Differences } from './differences.js';
 import { Market } from './market.js';
 import { PairConnection, pairPageArgs } from './matching.js';
 import { NamedPair } from './vocabulary.js';
-import { refuse } from '../../market/problems.js';
 
 const DroppedPair = builder.objectRef<DroppedShape>('DroppedPair').implement({
   description: 'A pair of a decision that cannot stay together.',

@@ -9,10 +9,8 @@ import {
   wayOn,
   whyNoWayOn,
 } from '../../questions/views/adoption.js';
-import { decisionCertificate } from '../../questions/views/decision.js';
-import * as differences from '../../questions/views/differences.js';
 import { cell, groups, groupSample, totals } from '../../questions/views/groups.js';
-import * as letters from '../../questions/views/letters.js';
+import { decisionCertificate } from '../../questions/views/matching-proof.js';
 import {
   best,
   keyOf,
@@ -22,14 +20,16 @@ import {
   stableMatching,
   worstRank,
 } from '../../questions/views/matchings.js';
-import * as people from '../../questions/views/people.js';
-import * as reports from '../../questions/views/reports.js';
 import type { ViewSource } from '../../questions/views/source.js';
-import * as stability from '../../questions/views/stability.js';
 import { claimed, type MatchingArgument, readGiven, readReason, type ReasonArgument } from './given.js';
-import * as rounds from './rounds.js';
 import { decodeSource, type StoredSource } from './stored-source.js';
 import { serveTasks } from './tasks.js';
+import * as differences from '../../questions/views/differences.js';
+import * as letters from '../../questions/views/letters.js';
+import * as people from '../../questions/views/people.js';
+import * as reports from '../../questions/views/reports.js';
+import * as stability from '../../questions/views/stability.js';
+import * as rounds from './rounds.js';
 
 type View = (source: ViewSource, ...args: never[]) => unknown;
 

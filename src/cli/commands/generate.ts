@@ -1,4 +1,5 @@
-import { generateMarket, type GenerateOptions } from '../../market/generate/index.js';
+import { generateMarket } from '../../market/generate/index.js';
+import type { GenerateOptions } from '../../market/generate/options.js';
 import { emitMarket } from '../io/native.js';
 import { checkOutputs } from '../io/outputs.js';
 import { showProgress } from '../io/progress.js';

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { MarketKind } from '../../market/generate/index.js';
+import { MARKET_KINDS } from '../../market/generate/options.js';
 import { SIDES } from '../../market/roster.js';
 import { addReadOptions, decimal, oneOf, positive, quotaList, secondsOption, z3Option } from '../options.js';
 import { marketCommand, runs } from './command.js';
@@ -57,16 +57,7 @@ export function registerDataCommands(program: Command): void {
     )
     .option('--capacity <n>', 'the seats of each agent on one side (default: 1)', positive)
     .addOption(oneOf('--capacity-side <side>', 'the side with those seats (default: right)', SIDES))
-    .addOption(
-      oneOf<MarketKind>('--kind <kind>', 'how lists are drawn', [
-        'uniform',
-        'correlated',
-        'popular-merit',
-        'same-list',
-        'admissions',
-        'doubling',
-      ]).default('uniform'),
-    )
+    .addOption(oneOf('--kind <kind>', 'how lists are drawn', MARKET_KINDS).default('uniform'))
     .option(
       '--correlation <c>',
       'for correlated, popular-merit and admissions, from 0 to 1 (default: 0.5)',

@@ -5,7 +5,7 @@ import { erasedNote } from '../../certificate/statements.js';
 import { type Erasure, unlessNaming } from '../../market/erase.js';
 import type { NamedPair } from '../../market/names.js';
 import { SIDES } from '../../market/roster.js';
-import type { LadderPerson } from '../../solver/ladder.js';
+import type { LadderPerson } from '../../solver/ladder-people.js';
 
 /** A reviver for JSON.parse. It goes by the names of fields, so it serves every stored version. */
 function reviverOf(erasure: Erasure): (field: string, value: unknown) => unknown {

@@ -3,7 +3,7 @@ import { agentOf, type Market, NONE } from '../../market/market.js';
 import { personalOutlook } from '../../market/report.js';
 import { ALWAYS, NEVER, SOMETIMES, type StableSet } from '../../market/result.js';
 import { detailsOf, otherSide, type SideName, SIDES, tiersOf } from '../../market/roster.js';
-import type { LadderPerson } from '../../solver/ladder.js';
+import type { LadderPerson } from '../../solver/ladder-people.js';
 import { personSearch } from './search.js';
 import { mapSlice, type Range, type Slice, sliceAcross, sliceWhere } from './slice.js';
 import { resultOf, stableSetOf, type ViewSource } from './source.js';

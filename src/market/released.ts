@@ -6,10 +6,6 @@ import { type AgentLists, linkSides } from './link.js';
 import { agentOf, type Market } from './market.js';
 import type { Lists, Roster, RosterSide, SideName } from './roster.js';
 
-/** Whether its agents differ from today's. */
-export const hasSeats = ({ left, right }: Roster): boolean =>
-  [left, right].some(({ capacity }) => capacity.some((seats) => seats > 1));
-
 /** Person p has the agents from `first[p]` up to `first[p + 1]`: none if ineligible. */
 function firstAgents({ ids, eligible, capacity }: RosterSide): Int32Array {
   const first = new Int32Array(ids.length + 1);

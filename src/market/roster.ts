@@ -92,6 +92,9 @@ export interface Roster extends Preferences {
   readonly warnings: readonly Warning[];
 }
 
+export const hasCapacities = (roster: Roster): boolean =>
+  SIDES.some((side) => roster[side].capacity.some((seats) => seats > 1));
+
 /** A person's details by column. */
 export function detailsOf({ details }: RosterSide, person: number): Record<string, string> {
   const cells = details?.columns.map((column, c) => [column, details.rows[person][c] ?? null] as const);

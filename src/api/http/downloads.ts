@@ -7,7 +7,7 @@ import type { RunRecord } from '../../store/records.js';
 import type { Workspace } from '../../store/service.js';
 import type { Backend, Scope } from '../backend.js';
 import { found, Refusal } from '../refusal.js';
-import type { LinkedDecision } from '../../questions/views/decision.js';
+import type { LinkedDecision } from '../../questions/views/matching-proof.js';
 import type { Document, Format } from '../../questions/views/documents.js';
 import { DECISION_FILE, decisionDownload } from './decision-downloads.js';
 import { lettersOf } from './letters-query.js';

@@ -1,7 +1,6 @@
 import { MAX_QUOTA } from '../../market/quota.js';
 import type { SideName, TieBreak as TieBreakShape } from '../../market/roster.js';
-import { releasedMarketWarnings } from '../../questions/stored/released.js';
-import type { MarketCounts } from '../../questions/views/reports.js';
+import { type MarketCounts, releasedMarketWarnings } from '../../questions/views/released.js';
 import { isReleasedMarket, type MarketRecord } from '../../store/records.js';
 import type { Context } from '../context.js';
 import { marketUrl } from '../http/links.js';

@@ -1,6 +1,6 @@
+import type { Objective as ObjectiveName } from '../../market/objectives.js';
 import { notionAt } from '../../market/quota.js';
 import type { Remedy as RemedyShape, Unfilled as UnfilledShape } from '../../questions/unfilled.js';
-import type { Objective as ObjectiveName } from '../../questions/solve.js';
 import type { RunRecord } from '../../store/records.js';
 import type { Context } from '../context.js';
 import { runUrl } from '../http/links.js';

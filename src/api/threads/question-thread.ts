@@ -9,7 +9,9 @@ import {
   wayOn,
   whyNoWayOn,
 } from '../../questions/views/adoption.js';
+import * as differences from '../../questions/views/differences.js';
 import { cell, groups, groupSample, totals } from '../../questions/views/groups.js';
+import * as letters from '../../questions/views/letters.js';
 import { decisionCertificate } from '../../questions/views/matching-proof.js';
 import {
   best,
@@ -20,16 +22,15 @@ import {
   stableMatching,
   worstRank,
 } from '../../questions/views/matchings.js';
+import * as people from '../../questions/views/people.js';
+import { corrections, counts } from '../../questions/views/released.js';
+import * as reports from '../../questions/views/reports.js';
 import type { ViewSource } from '../../questions/views/source.js';
+import * as stability from '../../questions/views/stability.js';
 import { claimed, type MatchingArgument, readGiven, readReason, type ReasonArgument } from './given.js';
+import * as rounds from './rounds.js';
 import { decodeSource, type StoredSource } from './stored-source.js';
 import { serveTasks } from './tasks.js';
-import * as differences from '../../questions/views/differences.js';
-import * as letters from '../../questions/views/letters.js';
-import * as people from '../../questions/views/people.js';
-import * as reports from '../../questions/views/reports.js';
-import * as stability from '../../questions/views/stability.js';
-import * as rounds from './rounds.js';
 
 type View = (source: ViewSource, ...args: never[]) => unknown;
 
@@ -44,6 +45,7 @@ const views = {
   ...{ cell, groups, groupSample, totals },
   ...{ best, keyOf, marketMatching, matchings, pairs, stableMatching, worstRank },
   ...{ adoptedMatching, adoptedNames, changedPairs, givenPairs, measured, wayOn, whyNoWayOn },
+  ...{ corrections, counts },
   claimed,
   checkGiven: stability.check,
   check: async (source: ViewSource, quota: number | null, given: MatchingArgument) =>

@@ -1,15 +1,14 @@
 import { asGiven, type GivenMatching } from '../../market/lookup.js';
 import { type Market, NONE } from '../../market/market.js';
 import type { NamedPair } from '../../market/names.js';
-import { hasSeats } from '../../market/released.js';
 import type { Matching } from '../../market/result.js';
-import type { SideName } from '../../market/roster.js';
+import { hasCapacities, type SideName } from '../../market/roster.js';
 import { leastDisruption } from '../../solver/choose.js';
 import { type Move, movesBetween } from '../../solver/moves.js';
-import { mapSlice, type Range, type Slice, sliceOf } from './slice.js';
 import { type KeyedMatching, matchingByKey } from './matchings.js';
 import type { PeopleFilter } from './people.js';
 import { idSearch } from './search.js';
+import { mapSlice, type Range, type Slice, sliceOf } from './slice.js';
 import { stableSetOf, type ViewSource } from './source.js';
 import { vouched } from './vouch.js';
 
@@ -64,7 +63,7 @@ export function differenceOf(
   const after = to.map((e, d) => (e === from[d] ? NONE : e));
   const ends = { before, after, barred, lacking };
   const kinds =
-    hasSeats(market.roster) || barred.length + lacking.length > 0 || sharesPartners(market, from)
+    hasCapacities(market.roster) || barred.length + lacking.length > 0 || sharesPartners(market, from)
       ? movesOf(source, ends).map(({ side, kind }) => [side, kind] as const)
       : kindsWithoutSeats(market, ends);
   const counts = {

@@ -13,13 +13,13 @@ import { bundleOf, bundleText, obligationsText } from '../bundle.js';
 import { type Proof, witnessed } from '../decision.js';
 import type { MatchingAtQuota } from '../explain/reasons.js';
 import { answerLetters, lettersCsv } from '../letters.js';
-import { releasedAnswerWarnings } from '../stored/released.js';
 import { checkWorkbookFits, workbookBytes } from '../workbook.js';
 import { groupSetOf, type SetName } from './groups.js';
 import { type LinkedDecision, linkedProof } from './matching-proof.js';
 import { matchingByKey, openKey } from './matchings.js';
 import { outlook } from './people.js';
-import { asPeople, stableSetOf, type ViewSource } from './source.js';
+import { asPeople, releasedAnswerWarnings } from './released.js';
+import { stableSetOf, type ViewSource } from './source.js';
 import { vouched } from './vouch.js';
 
 export type Format = 'csv' | 'ndjson';

@@ -7,9 +7,10 @@ import type { MatchingAtQuota } from '../explain/reasons.js';
 import { answerLetters, type Letter, letterTo, letterWarnings, type Wording } from '../letters.js';
 import { compileTemplate, DEFAULT_TEMPLATE, placeholdersOf } from '../letters/template.js';
 import { answerSummary, type Fullness, type SummaryResult } from '../summary.js';
+import { asPeople } from './released.js';
 import { personSearch } from './search.js';
 import { mapSlice, type Range, type Slice, sliceAcross, sliceOf, sliceWhere } from './slice.js';
-import { asPeople, type ViewSource } from './source.js';
+import type { ViewSource } from './source.js';
 
 function inPeople<Given extends GivenMatching>(source: ViewSource, given: Given): [Market, Given] {
   const { market, matching } = asPeople(source, given.matching);

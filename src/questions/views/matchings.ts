@@ -6,7 +6,6 @@ import { namePairs } from '../../market/names.js';
 import type { Objective } from '../../market/objectives.js';
 import { InputError, refuse } from '../../market/problems.js';
 import { type RankedPair, rankedPair } from '../../market/ranked-pair.js';
-import { hasSeats } from '../../market/released.js';
 import {
   type Cell,
   cellOf,
@@ -20,6 +19,7 @@ import { checkCell } from '../../solver/grid.js';
 import { cursorOfMatching, listMatchings, matchingAt } from '../../solver/listing.js';
 import { measure } from '../../solver/measure.js';
 import { groupSetOf, type SetName } from './groups.js';
+import { indexOfKey, keyMark } from './released.js';
 import { personSearch } from './search.js';
 import { mapSlice, type Range, type Slice, sliceOf } from './slice.js';
 import { stableSetOf, type ViewSource } from './source.js';
@@ -33,13 +33,10 @@ export interface KeyedMatching extends Measured {
   readonly key: string | null;
 }
 
-/** Keys that count people are marked where those of qstable 0.1 counted seats, so that both keep their meaning. */
-const markOf = (market: Market): string => (!market.isReleased && hasSeats(market.roster) ? 'p' : '');
-
 function keyed(market: Market, matching: Matching, cursor: string): KeyedMatching {
   const measured = measure(market, matching);
   const isKey = cursor.startsWith(`${measured.cutoffs.join('-')}-`);
-  return { ...measured, key: isKey ? markOf(market) + cursor : null };
+  return { ...measured, key: isKey ? keyMark(market) + cursor : null };
 }
 
 const recent = new WeakMap<Market, LRUCache<string, Matching>>();
@@ -51,7 +48,7 @@ function recentOf(market: Market): LRUCache<string, Matching> {
 }
 
 export function keyOf({ market }: ViewSource, cutoffs: Cell, matching: Matching): string {
-  return markOf(market) + cursorOfMatching(market, cutoffs, matching);
+  return keyMark(market) + cursorOfMatching(market, cutoffs, matching);
 }
 
 /** A key names no quota. Its matching is stable in the cell of its cutoffs, and so at the quota that it fills. */
@@ -61,7 +58,7 @@ function stableInOwnCell(market: Market, matching: Matching): Matching {
 }
 
 function rebuild(market: Market, key: string, place: string): Matching {
-  const [, cursor, left, right] = new RegExp(`^${markOf(market)}((\\d+)-(\\d+)-.*)`).exec(key) ?? [];
+  const [, cursor, left, right] = new RegExp(`^${keyMark(market)}((\\d+)-(\\d+)-.*)`).exec(key) ?? [];
   try {
     return matchingAt(market, [{ cutoffs: checkCell(market, [Number(left), Number(right)], place) }], cursor);
   } catch (error) {
@@ -72,11 +69,7 @@ function rebuild(market: Market, key: string, place: string): Matching {
 
 /** A key's matching, on the index that the key was made on. */
 export function openKey(source: ViewSource, key: string, place: string): [Market, Matching] {
-  const { indexes } = source;
-  const market =
-    indexes && hasSeats(source.market.roster)
-      ? indexes[key.startsWith('p') ? 'people' : 'released']
-      : source.market;
+  const market = indexOfKey(source, key);
   const matching = recentOf(market).get(key) ?? stableInOwnCell(market, rebuild(market, key, place));
   recentOf(market).set(key, matching);
   return [market, matching];
@@ -91,10 +84,10 @@ export function matchingByKey(source: ViewSource, key: string, place: string): M
 export function marketMatching(source: ViewSource, key: string): KeyedMatching {
   const { market } = source;
   const measured = measure(market, matchingByKey(source, key, 'key'));
-  const isOwn = openKey(source, key, 'key')[0].isReleased === market.isReleased;
+  const isOwn = indexOfKey(source, key).isReleased === market.isReleased;
   return {
     ...measured,
-    key: isOwn && !key.startsWith(`${markOf(market)}${measured.cutoffs.join('-')}-`) ? null : key,
+    key: isOwn && !key.startsWith(`${keyMark(market)}${measured.cutoffs.join('-')}-`) ? null : key,
   };
 }
 

@@ -1,28 +1,15 @@
 import { vouchFor } from '../../certificate/as-written.js';
 import { type NamedPair, namePairs, namePeople } from '../../market/names.js';
 import type { Warning } from '../../market/problems.js';
-import { seatsOn, warningsAt } from '../../market/report.js';
-import type { SideName } from '../../market/roster.js';
+import { warningsAt } from '../../market/report.js';
 import { wholeSize } from '../../solver/cell.js';
 import type { Ladder } from '../../solver/ladder.js';
 import type { PaperTrace } from '../../solver/paper-trace.js';
 import { stableSetNotes } from '../notes.js';
-import { releasedAnswerWarnings, releasedMarketWarnings } from '../stored/released.js';
 import { type Unfilled, unfilledOf } from '../unfilled.js';
+import { corrections } from './released.js';
 import { mapSlice, type Range, type Slice, sliceOf } from './slice.js';
 import { resultOf, stableSetOf, type ViewSource } from './source.js';
-
-/** Why an answer is out of date, if qstable 0.1 stored its market, or worked it out too. */
-export function corrections(
-  { market, indexes }: ViewSource,
-  isReleased = market.isReleased ?? false,
-): Warning[] {
-  if (!indexes) return [];
-  return [
-    ...(isReleased ? releasedAnswerWarnings(market.roster) : []),
-    ...releasedMarketWarnings(market.roster.reading),
-  ];
-}
 
 export function warnings(source: ViewSource, quota: number | null): Warning[] {
   return [...corrections(source), ...warningsAt(source.market, quota)];
@@ -37,19 +24,6 @@ export function unfilled(source: ViewSource): Unfilled | null {
 }
 
 export const mostPairs = ({ market }: ViewSource): number => wholeSize(market);
-
-export type MarketCounts = Readonly<
-  Record<'agents' | 'seats', Record<SideName, number>> & { acceptablePairs: number }
->;
-
-/** For a market that qstable 0.1 stored, whose summary counts seats. */
-export function counts({ market }: ViewSource): MarketCounts {
-  return {
-    agents: { left: market.left.size, right: market.right.size },
-    seats: { left: seatsOn(market, 'left'), right: seatsOn(market, 'right') },
-    acceptablePairs: market.left.partner.length,
-  };
-}
 
 export function ruledPairs(
   { market: { roster } }: ViewSource,

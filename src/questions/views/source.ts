@@ -1,7 +1,5 @@
-import { matchingOf } from '../../market/lookup.js';
 import type { Market } from '../../market/market.js';
-import { namePairs } from '../../market/names.js';
-import type { Matching, StableSet } from '../../market/result.js';
+import type { StableSet } from '../../market/result.js';
 import type { RunResult } from '../stored/results.js';
 
 /** A view is a page, a count or a download. It is cut from a market, and perhaps the result of one of its runs. */
@@ -22,15 +20,3 @@ export function resultOf<Kind extends RunResult['kind']>(
 }
 
 export const stableSetOf = (source: ViewSource): StableSet => resultOf(source, 'solve').stableSet;
-
-/** A matching of the source's market on today's index, for whatever is said to people about it. */
-export function asPeople(
-  { market, indexes }: ViewSource,
-  matching: Matching,
-): { market: Market; matching: Matching } {
-  if (!market.isReleased || !indexes) return { market, matching };
-  return {
-    market: indexes.people,
-    matching: matchingOf(indexes.people, namePairs(market, matching), 'matching'),
-  };
-}

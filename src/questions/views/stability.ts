@@ -9,8 +9,9 @@ import { lossReason, type LossReason } from '../../solver/step.js';
 import { answerCheck } from '../check.js';
 import { answerExplain, type ExplainQuestion, type ExplainResult } from '../explain.js';
 import type { GridCorners } from './groups.js';
+import { asPeople } from './released.js';
 import { mapSlice, type Range, type Slice, sliceAcross, sliceOf } from './slice.js';
-import { asPeople, type ViewSource } from './source.js';
+import type { ViewSource } from './source.js';
 
 export function check(
   { market }: ViewSource,

@@ -1,6 +1,6 @@
 import { InputError, refuse } from '../market/problems.js';
 import { isQuota, notAQuota } from '../market/quota.js';
-import type { BatchRequest, MarketRecord, ProofOptions } from '../store/records.js';
+import type { BatchRequest, MarketRecord, ProofEffort } from '../store/records.js';
 import type { Context } from './context.js';
 import { corrected } from './requests.js';
 import { type MarketInput, quotaOf, requireOneOf } from './schema/inputs.js';
@@ -13,7 +13,7 @@ interface Item {
   readonly quotas?: readonly number[] | null;
 }
 
-type Proof = { readonly proof?: ProofOptions | false };
+type Proof = { readonly proof?: ProofEffort | false };
 
 async function marketOf({ marketId, market }: Item, context: Context): Promise<MarketRecord> {
   requireOneOf({ marketId, market });

@@ -8,6 +8,7 @@ import type { Market } from '../market/market.js';
 import { namePair } from '../market/names.js';
 import type { Objective } from '../market/objectives.js';
 import { InputError } from '../market/problems.js';
+import { notionAt } from '../market/quota.js';
 import type { Answer, Matching, Measured, StableSet } from '../market/result.js';
 import type { Witness } from '../market/witness.js';
 import { changeWeight, proofWeight } from '../solver/choose.js';
@@ -128,7 +129,7 @@ export async function givenDecision(
       ? 'It pairs somebody who is not eligible.'
       : given.lacking.length > 0
         ? `It lacks the fixed pair of ${namePair(market, given.lacking[0]).join(' and ')}.`
-        : matchingFault(market, quota === null ? 'ordinary' : 'cutoff', quota, given.matching);
+        : matchingFault(market, notionAt(quota), quota, given.matching);
   if (fault === null) return measure(market, given.matching);
   const message = `It is not in the stable set${quota === null ? '' : ` at quota ${quota}`}, so it cannot be the decision. ${fault}`;
   throw new NotInStableSet([{ place: 'matching', message }]);

@@ -3,11 +3,12 @@ import { locate, type Places } from '../market/locate.js';
 import { asGiven, type GivenMatching } from '../market/lookup.js';
 import type { Market } from '../market/market.js';
 import type { Objective } from '../market/objectives.js';
+import { notionAt } from '../market/quota.js';
 import type { SideName } from '../market/roster.js';
 import { choose } from '../solver/choose.js';
 import { type Page, pageFilter } from '../solver/page.js';
 import { solve } from '../solver/stable-set.js';
-import { caseOf, type ChoiceKind, groundsOf, type MatchingAtQuota } from './explain/reasons.js';
+import { type ChoiceKind, type MatchingAtQuota, matchingFactsOf, personFactsOf } from './explain/reasons.js';
 import { resultSentence } from './explain/result.js';
 import { causesOf, ownResult, sentenceFor } from './explain/sentences.js';
 import { type MarketNotes, marketNotes } from './notes.js';
@@ -75,18 +76,18 @@ export function answerExplain<Quota extends number | null>(
   const { quota, first = Infinity, offset, discreet } = question;
   const [side, person] = locate(market, question, places);
   const onPage = pageFilter({ first, offset });
-  const grounds = groundsOf(market, matchingAsked(market, question));
-  const facts = caseOf(grounds, side, person, discreet);
+  const matchingFacts = matchingFactsOf(market, matchingAsked(market, question));
+  const facts = personFactsOf(matchingFacts, side, person, discreet);
   const { meritRank, partners, missed } = facts;
-  const own = ownResult(grounds.pairing, side, person, partners);
+  const own = ownResult(matchingFacts.pairing, side, person, partners);
   return {
     side,
     id: market.roster[side].ids[person],
     quota,
-    notion: quota === null ? 'ordinary' : 'cutoff',
+    notion: notionAt(quota),
     status: meritRank === null ? 'ineligible' : partners.length > 0 ? 'hired' : 'not-hired',
     meritRank,
-    cutoff: grounds.situation[side].cutoff,
+    cutoff: matchingFacts.situation[side].cutoff,
     capacity: own.capacity,
     partners: partners.map(({ id, place, isListed, isFixed }) => ({
       id,
@@ -94,8 +95,8 @@ export function answerExplain<Quota extends number | null>(
       ...(!isListed && { unlisted: true as const }),
       ...(isFixed && { fixed: true as const }),
     })),
-    stable: grounds.isStable,
-    cutoffStable: grounds.check.cutoffStable,
+    stable: matchingFacts.isStable,
+    cutoffStable: matchingFacts.check.cutoffStable,
     summary: [resultSentence(own, MOST_PARTNERS_NAMED), ...causesOf(facts, discreet)].join(' '),
     choiceCount: missed.length,
     choices: missed

@@ -4,7 +4,7 @@ import type { Warning } from '../market/problems.js';
 import { detailsOf, type SideName, SIDES } from '../market/roster.js';
 import { csvLines } from '../market/write/csv.js';
 import { matchingAsked, type WhichMatching } from './explain.js';
-import { caseOf, type Grounds, groundsOf } from './explain/reasons.js';
+import { type MatchingFacts, matchingFactsOf, personFactsOf } from './explain/reasons.js';
 import { ownResult } from './explain/sentences.js';
 import { CANDID_WARNING, reasonsText } from './letters/candid.js';
 import {
@@ -38,7 +38,7 @@ export interface Letter {
 
 /** Each letter is written when it is asked for, in time linear in its reader's list. */
 export interface LettersAnswer {
-  readonly grounds: Grounds;
+  readonly matchingFacts: MatchingFacts;
   readonly candid: boolean;
   readonly addressee: (side: SideName, person: number) => Addressee;
   readonly write: (addressee: Addressee) => string;
@@ -57,33 +57,34 @@ export interface LettersResult extends MarketNotes {
 export function answerLetters(market: Market, question: LettersQuestion, place = 'template'): LettersAnswer {
   const { candid = false, template = DEFAULT_TEMPLATE } = question;
   const write = compileTemplate(market.roster, template, candid, place);
-  const grounds = groundsOf(market, matchingAsked(market, question));
+  const matchingFacts = matchingFactsOf(market, matchingAsked(market, question));
   const addressee = (side: SideName, person: number): Addressee => ({
     person,
-    own: ownResult(grounds.pairing, side, person, partnersOf(grounds.pairing, side, person)),
-    reasons: candid ? reasonsText(caseOf(grounds, side, person)) : '',
+    own: ownResult(matchingFacts.pairing, side, person, partnersOf(matchingFacts.pairing, side, person)),
+    reasons: candid ? reasonsText(personFactsOf(matchingFacts, side, person)) : '',
   });
-  return { grounds, candid, addressee, write };
+  return { matchingFacts, candid, addressee, write };
 }
 
 export function letterTo(
-  { grounds, addressee, write }: LettersAnswer,
+  { matchingFacts, addressee, write }: LettersAnswer,
   side: SideName,
   person: number,
 ): Letter {
-  const [own, reader] = [grounds.market.roster[side], addressee(side, person)];
+  const [own, reader] = [matchingFacts.market.roster[side], addressee(side, person)];
   const partners = reader.own.partners.map(({ id }) => id);
   return { side, id: own.ids[person], details: detailsOf(own, person), partners, text: write(reader) };
 }
 
 export function* eachLetter(answer: LettersAnswer): Generator<Letter> {
   for (const side of SIDES)
-    for (const person of answer.grounds.market.roster[side].ids.keys()) yield letterTo(answer, side, person);
+    for (const person of answer.matchingFacts.market.roster[side].ids.keys())
+      yield letterTo(answer, side, person);
 }
 
 /** What the coordinator should know before sending anything. */
-export function letterWarnings({ grounds, candid }: LettersAnswer): Warning[] {
-  const { market, quota, isStable, check } = grounds;
+export function letterWarnings({ matchingFacts, candid }: LettersAnswer): Warning[] {
+  const { market, quota, isStable, check } = matchingFacts;
   const unstable = {
     code: 'NOT_STABLE',
     message: `${check.summary} Check it before you send these letters.`,
@@ -96,7 +97,7 @@ export function letterWarnings({ grounds, candid }: LettersAnswer): Warning[] {
 }
 
 export function reportLetters(answer: LettersAnswer): LettersResult {
-  const { market, quota, isStable } = answer.grounds;
+  const { market, quota, isStable } = answer.matchingFacts;
   return {
     quota,
     candid: answer.candid,
@@ -119,8 +120,8 @@ function distinct(headers: readonly string[]): string[] {
 }
 
 /** A row a person, for a mail merge. */
-export function lettersCsv({ grounds, addressee, write }: LettersAnswer): Generator<string> {
-  const { roster } = grounds.market;
+export function lettersCsv({ matchingFacts, addressee, write }: LettersAnswer): Generator<string> {
+  const { roster } = matchingFacts.market;
   const columns = carriedColumns(roster);
   const readers = columns.map((column) => columnReader(roster, column));
   function* rows(): Generator<string[]> {

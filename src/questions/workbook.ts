@@ -4,7 +4,7 @@ import { figure } from '../market/limits.js';
 import type { Market } from '../market/market.js';
 import { refuse } from '../market/problems.js';
 import type { Roster } from '../market/roster.js';
-import { groundsOf, type MatchingAtQuota } from './explain/reasons.js';
+import { type MatchingAtQuota, matchingFactsOf } from './explain/reasons.js';
 import { summaryOf } from './summary.js';
 import { leftOutHeader, leftOutSheet, pairsHeader, pairsSheet } from './workbook/people.js';
 import { readingSheet, summarySheet, verdictSheet } from './workbook/round.js';
@@ -34,13 +34,13 @@ export function checkWorkbookFits(roster: Roster, place: string): void {
 /** The .xlsx file of any matching, stable or not. */
 export async function workbookBytes(market: Market, question: WorkbookQuestion): Promise<Uint8Array> {
   checkWorkbookFits(market.roster, 'workbook');
-  const grounds = groundsOf(market, question);
+  const matchingFacts = matchingFactsOf(market, question);
   const { xlsxBytes } = await import('../market/write/xlsx.js');
   return xlsxBytes([
-    pairsSheet(grounds),
-    leftOutSheet(grounds),
-    summarySheet(market.roster, summaryOf(grounds.pairing)),
-    readingSheet(grounds),
-    verdictSheet(grounds, question.certificate, question.bundleHash),
+    pairsSheet(matchingFacts),
+    leftOutSheet(matchingFacts),
+    summarySheet(market.roster, summaryOf(matchingFacts.pairing)),
+    readingSheet(matchingFacts),
+    verdictSheet(matchingFacts, question.certificate, question.bundleHash),
   ]);
 }

@@ -2,7 +2,7 @@ import type { NotionComparison } from '../certificate/certify.js';
 import type { Certificate, Verdict } from '../certificate/claim.js';
 import type { Problem, Warning } from '../market/problems.js';
 import type { Reading, SideName } from '../market/roster.js';
-import type { ProofOptions, Question } from '../questions/stored/question.js';
+import type { ProofEffort, Question } from '../questions/stored/question.js';
 
 /** What can be said of a market without loading it. */
 export interface MarketSummary {
@@ -39,7 +39,7 @@ export interface MarketRecord extends MarketSummary {
   readonly erasures: number;
 }
 
-export type { ProofOptions, Question };
+export type { ProofEffort, Question };
 
 export type RunKind = Question['kind'];
 

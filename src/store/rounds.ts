@@ -13,7 +13,7 @@ import { type Erased, eraseFromRound, type Eraser, roundsNaming } from './erasur
 import { runFlows } from './flows.js';
 import { findMarket } from './markets.js';
 import type { JobQueue } from './queue.js';
-import type { MarketRecord, Page, PageRequest, ProofOptions } from './records.js';
+import type { MarketRecord, Page, PageRequest, ProofEffort } from './records.js';
 import {
   createRevision,
   latestRevision,
@@ -38,7 +38,7 @@ export interface Rounds {
   changes(marketId: string): Promise<LoggedChange[]>;
 
   /** Stores a decision together with the run that proves it, if it is stable. Null if the market has been deleted. */
-  adopt(market: MarketRecord, adoption: Adoption, proof: ProofOptions): Promise<DecisionRecord | null>;
+  adopt(market: MarketRecord, adoption: Adoption, proof: ProofEffort): Promise<DecisionRecord | null>;
   decision(id: string): Promise<DecisionRecord | null>;
   decisions(roundId: string, page: PageRequest): Promise<Page<DecisionRecord>>;
   /** For `decodeAdopted`. */

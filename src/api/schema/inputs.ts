@@ -1,6 +1,6 @@
 import { refuse } from '../../market/problems.js';
 import { quotaUnder } from '../../market/quota.js';
-import type { ProofOptions } from '../../store/records.js';
+import type { ProofEffort } from '../../store/records.js';
 import type { GridCorners } from '../../questions/views/groups.js';
 import { builder } from './builder.js';
 import { AcceptableRule, Notion, Side } from './vocabulary.js';
@@ -155,7 +155,7 @@ export const proofArgs = builder.args((t) => ({
 }));
 
 export function proofOf(input: typeof ProofInput.$inferInput | null | undefined): {
-  proof: ProofOptions | false;
+  proof: ProofEffort | false;
 } {
   const { z3, seconds, skip } = input ?? {};
   if (skip) return { proof: false };

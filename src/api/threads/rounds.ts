@@ -8,23 +8,17 @@ import type { NamedPair } from '../../market/names.js';
 import type { Objective } from '../../market/objectives.js';
 import { openPlaces } from '../../market/quota.js';
 import { reviseRoster } from '../../market/revise.js';
-import type { Roster, SideName } from '../../market/roster.js';
+import type { SideName } from '../../market/roster.js';
 import { keepPairs } from '../../questions/fill-gaps.js';
 import { type Adopted, encodeAdopted } from '../../questions/stored/adopted.js';
 import { byLeastDisruption, byObjective, isInStableSet } from '../../questions/views/adoption.js';
-import { releasedMarketWarnings } from '../../questions/views/released.js';
+import { rosterToRevise } from '../../questions/views/released.js';
 import type { ViewSource } from '../../questions/views/source.js';
 import type { DecisionBasis, PackedDecision } from '../../store/decisions.js';
 import { packMarket } from '../../store/packed-market.js';
 import type { PackedRevision } from '../../store/revisions.js';
 import type { Adoption } from '../../store/rounds.js';
 import { type MatchingArgument, readGiven } from './given.js';
-
-/** A revision is stored in today's form, so it must carry what is wrong with a market of qstable 0.1. */
-function rosterToRevise({ market: { roster }, indexes }: ViewSource): Roster {
-  if (!indexes) return roster;
-  return { ...roster, warnings: [...releasedMarketWarnings(roster.reading), ...roster.warnings] };
-}
 
 export function revised(source: ViewSource, changes: readonly Change[]): PackedRevision {
   const roster = reviseRoster(rosterToRevise(source), changes);

@@ -35,7 +35,7 @@ async function loadTemplate(path: string): Promise<string> {
 }
 
 function* letterLines(answer: LettersAnswer): Generator<Line> {
-  const { sides } = answer.grounds.market.roster.reading;
+  const { sides } = answer.matchingFacts.market.roster.reading;
   for (const { side, id, text } of eachLetter(answer)) {
     yield heading(`=== ${id} (${sides[side]}) ===`);
     yield* text.split('\n');

@@ -1,11 +1,10 @@
-import { matchingInForce, matchingOf, type GivenMatching, givenMatchingOf } from '../../market/lookup.js';
+import { readInput, readInputs } from '../../market/files.js';
+import { givenMatchingOf, matchingInForce, matchingOf, type PlacedPairs } from '../../market/lookup.js';
 import { indexMarket, type Market } from '../../market/market.js';
 import { refuse } from '../../market/problems.js';
-import { readPairs, type ReadOptions, readRoster } from '../../market/read/index.js';
-import type { Matching } from '../../market/result.js';
+import { type ReadOptions, readPairs, readRoster } from '../../market/read/index.js';
 import type { Roster } from '../../market/roster.js';
 import { type MarketFlags, readOptionsOf } from '../options.js';
-import { readInput, readInputs } from '../../market/files.js';
 import { tell } from './print.js';
 import { showProgress } from './progress.js';
 
@@ -41,38 +40,21 @@ export function pairOptionsOf(
   return { encoding, sides: roster.reading.sides, onChosenPassedOver };
 }
 
-export async function loadMatching(market: Market, path: string, flags: ReadOptions): Promise<Matching> {
-  const file = await readInput(path);
-  return matchingOf(market, await readPairs(file, pairOptionsOf(market, flags)), file.name);
-}
+/** Loads a file of pairs, which `resolve` holds to the market. */
+const matchingLoader =
+  <Form>(resolve: (market: Market, pairs: PlacedPairs, place: string) => Form) =>
+  async (market: Market, path: string, flags: ReadOptions, { takesChosen = false } = {}): Promise<Form> => {
+    const file = await readInput(path);
+    return resolve(
+      market,
+      await readPairs(file, { ...pairOptionsOf(market, flags), takesChosen }),
+      file.name,
+    );
+  };
 
-export async function loadGivenMatching(
-  market: Market,
-  path: string,
-  flags: ReadOptions,
-  { takesChosen = false } = {},
-): Promise<GivenMatching> {
-  const file = await readInput(path);
-  return givenMatchingOf(
-    market,
-    await readPairs(file, { ...pairOptionsOf(market, flags), takesChosen }),
-    file.name,
-  );
-}
-
-export async function loadInForce(
-  market: Market,
-  path: string,
-  flags: ReadOptions,
-  { takesChosen = false } = {},
-): Promise<GivenMatching> {
-  const file = await readInput(path);
-  return matchingInForce(
-    market,
-    await readPairs(file, { ...pairOptionsOf(market, flags), takesChosen }),
-    file.name,
-  );
-}
+export const loadMatching = matchingLoader(matchingOf);
+export const loadGivenMatching = matchingLoader(givenMatchingOf);
+export const loadInForce = matchingLoader(matchingInForce);
 
 /** Null, for the ordinary notion, if that is asked for, or if there is no quota anywhere and no other notion is. */
 export function quotaOf({ roster }: Market, { quota, notion }: MarketFlags): number | null {

@@ -35,7 +35,7 @@ export interface MatchingAtQuota<Quota extends number | null = number | null> ex
   readonly quota: Quota;
 }
 
-interface Reason {
+interface ChoiceReason {
   readonly kind: ChoiceKind;
   /** For `refused`: the refusal is the reader's own. */
   readonly isOwn?: boolean;
@@ -44,7 +44,7 @@ interface Reason {
 }
 
 /** Somebody on the reader's list whom they would rather have had. */
-export interface Missed extends Reason, Pick<Partner, 'person' | 'id' | 'place' | 'isTied'> {}
+export interface Missed extends ChoiceReason, Pick<Partner, 'person' | 'id' | 'place' | 'isTied'> {}
 
 interface SideFacts {
   /** For each person: their seats after the fixed pairs, and the worst place that they gave a chosen partner. */
@@ -59,7 +59,7 @@ interface SideFacts {
 }
 
 /** What all the explanations of one matching share. With it, each costs no more than its reader's own list. */
-export interface Grounds extends Readonly<Record<SideName, SideFacts>> {
+export interface MatchingFacts extends Readonly<Record<SideName, SideFacts>> {
   readonly market: Market;
   readonly quota: number | null;
   readonly pairing: Pairing;
@@ -71,8 +71,8 @@ export interface Grounds extends Readonly<Record<SideName, SideFacts>> {
 }
 
 /** All that is known of one person's result. */
-export interface Case {
-  readonly grounds: Grounds;
+export interface PersonFacts {
+  readonly matchingFacts: MatchingFacts;
   readonly side: SideName;
   readonly person: number;
   /** Null for the ineligible. */
@@ -83,7 +83,7 @@ export interface Case {
   readonly isBlocking: boolean;
 }
 
-export function groundsOf(market: Market, given: MatchingAtQuota): Grounds {
+export function matchingFactsOf(market: Market, given: MatchingAtQuota): MatchingFacts {
   const { quota, matching, barred, lacking } = given;
   const check = checkMatching(market, quota, matching, { first: 0, barred, lacking });
   const situation = situationOf(market, quota, matching, lacking.length);
@@ -107,17 +107,18 @@ export function groundsOf(market: Market, given: MatchingAtQuota): Grounds {
 }
 
 /** Why the other in an agent's entry, whom the agent wishes for, is not their partner. */
-function reasonAt(grounds: Grounds, side: SideName, agent: number, entry: number): Reason {
-  const { market, situation, quota } = grounds;
+function reasonAt(matchingFacts: MatchingFacts, side: SideName, agent: number, entry: number): ChoiceReason {
+  const { market, situation, quota } = matchingFacts;
   const theirs = otherSide(side);
   const [other, twin] = [market[side].partner[entry], market[side].twin[entry]];
   const person = market[theirs].person[other];
-  if (grounds[theirs].misjudged.has(person)) return { kind: 'unavailable' };
+  if (matchingFacts[theirs].misjudged.has(person)) return { kind: 'unavailable' };
   if (twin >= situation[theirs].wishesEnd[other]) {
     const place = market[theirs].place[twin];
-    if (market.isReleased || place > grounds[theirs].worstPlace[person]) return { kind: 'holds-preferred' };
+    if (market.isReleased || place > matchingFacts[theirs].worstPlace[person])
+      return { kind: 'holds-preferred' };
     const amongUnlisted = place > listLength(market.roster[theirs], person);
-    if (amongUnlisted && grounds[theirs].mispaired.has(person)) return { kind: 'unavailable' };
+    if (amongUnlisted && matchingFacts[theirs].mispaired.has(person)) return { kind: 'unavailable' };
     return { kind: 'lost-tie', amongUnlisted };
   }
   const [d, e] = side === 'left' ? [agent, other] : [other, agent];
@@ -129,14 +130,14 @@ function reasonAt(grounds: Grounds, side: SideName, agent: number, entry: number
 const BY_WEIGHT: readonly ChoiceKind[] = ['holds-preferred', 'outside-cutoff', 'own-cutoff', 'blocking'];
 
 /** The reason for each acceptable person whom the reader wishes for. */
-function wishesOf(grounds: Grounds, side: SideName, person: number): Map<number, Reason> {
-  const { market, situation } = grounds;
+function wishesOf(matchingFacts: MatchingFacts, side: SideName, person: number): Map<number, ChoiceReason> {
+  const { market, situation } = matchingFacts;
   const { start, partner, person: personOf } = market[side];
-  const reasons = new Map<number, Reason>();
+  const reasons = new Map<number, ChoiceReason>();
   for (let agent = agentOf(market[side], person); personOf[agent] === person; agent++) {
     for (let entry = start[agent]; entry < situation[side].wishesEnd[agent]; entry++) {
       const other = market[otherSide(side)].person[partner[entry]];
-      const [reason, earlier] = [reasonAt(grounds, side, agent, entry), reasons.get(other)];
+      const [reason, earlier] = [reasonAt(matchingFacts, side, agent, entry), reasons.get(other)];
       if (!earlier || BY_WEIGHT.indexOf(earlier.kind) < BY_WEIGHT.indexOf(reason.kind))
         reasons.set(other, reason);
     }
@@ -145,11 +146,16 @@ function wishesOf(grounds: Grounds, side: SideName, person: number): Map<number,
 }
 
 /** Why somebody on the reader's list is no acceptable pair with them. It seldom has to read the other's list. */
-function obstacleTo(grounds: Grounds, side: SideName, person: number, other: number): Reason {
-  const { roster } = grounds.market;
+function obstacleTo(
+  matchingFacts: MatchingFacts,
+  side: SideName,
+  person: number,
+  other: number,
+): ChoiceReason {
+  const { roster } = matchingFacts.market;
   const { eligible, capacity } = roster[otherSide(side)];
   if (!eligible[other]) return { kind: 'ineligible' };
-  if (grounds.ruledOut.has(pairKey(roster, side, person, other))) {
+  if (matchingFacts.ruledOut.has(pairKey(roster, side, person, other))) {
     const why =
       side === 'left' ? whyUnacceptable(roster, person, other) : whyUnacceptable(roster, other, person);
     return why?.kind === 'refused'
@@ -157,20 +163,25 @@ function obstacleTo(grounds: Grounds, side: SideName, person: number, other: num
       : { kind: 'forbidden' };
   }
   if (capacity[other] === 0) return { kind: 'no-seat' };
-  return { kind: grounds[otherSide(side)].seats[other] === 0 ? 'seats-fixed' : 'not-listed-back' };
+  return { kind: matchingFacts[otherSide(side)].seats[other] === 0 ? 'seats-fixed' : 'not-listed-back' };
 }
 
 /** `discreet` gives every reason but `blocking` as `unavailable`, since each tells something of somebody else. */
-export function caseOf(grounds: Grounds, side: SideName, person: number, discreet = false): Case {
-  const { market, pairing } = grounds;
+export function personFactsOf(
+  matchingFacts: MatchingFacts,
+  side: SideName,
+  person: number,
+  discreet = false,
+): PersonFacts {
+  const { market, pairing } = matchingFacts;
   const { start, choices, tied } = market.roster[side];
   const { ids } = market.roster[otherSide(side)];
-  const { seats, worstPlace, lacks, misjudged } = grounds[side];
+  const { seats, worstPlace, lacks, misjudged } = matchingFacts[side];
   const partners = partnersOf(pairing, side, person);
   const hasFreeSeat = partners.filter(({ isFixed }) => !isFixed).length < seats[person];
   const wantsAbove = hasFreeSeat ? Infinity : seats[person] > 0 ? worstPlace[person] : 0;
 
-  const wishes = wishesOf(grounds, side, person);
+  const wishes = wishesOf(matchingFacts, side, person);
   const settled = new Set([...partners.map((partner) => partner.person), ...(lacks.get(person) ?? [])]);
   for (const other of settled) wishes.delete(other);
   const missed: Missed[] = [];
@@ -179,8 +190,8 @@ export function caseOf(grounds: Grounds, side: SideName, person: number, discree
     const [other, place] = [choices[k], top - start[person] + 1];
     if (place >= wantsAbove) break;
     if (settled.has(other)) continue;
-    const reason = wishes.get(other) ?? obstacleTo(grounds, side, person, other);
-    const told: Reason = discreet && reason.kind !== 'blocking' ? { kind: 'unavailable' } : reason;
+    const reason = wishes.get(other) ?? obstacleTo(matchingFacts, side, person, other);
+    const told: ChoiceReason = discreet && reason.kind !== 'blocking' ? { kind: 'unavailable' } : reason;
     missed.push({
       ...told,
       person: other,
@@ -196,7 +207,7 @@ export function caseOf(grounds: Grounds, side: SideName, person: number, discree
   const judged = misjudged.has(person) ? missed : [...wishes.values()];
   const isBlocking = judged.some(({ kind }) => kind === 'blocking');
   return {
-    grounds,
+    matchingFacts,
     side,
     person,
     meritRank: agent === NONE ? null : agent + 1,

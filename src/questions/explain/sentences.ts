@@ -3,7 +3,7 @@ import { figure } from '../../market/limits.js';
 import { otherSide, type Roster, type SideName } from '../../market/roster.js';
 import { counted } from '../../market/wording.js';
 import { listLength, type Pairing, type Partner } from '../pairing.js';
-import type { Case, Missed } from './reasons.js';
+import type { Missed, PersonFacts } from './reasons.js';
 import { choiceText, inWords, nounFor, type OwnResult, titled } from './result.js';
 
 export function ownResult(
@@ -31,10 +31,10 @@ function mayHideTies({ left, right, acceptable, reading }: Roster): boolean {
   return acceptable === 'mutual' && !left.tied && !right.tied && (reading.tieBreak?.tiesInLists ?? 0) > 0;
 }
 
-function holdsText({ grounds, side }: Case, { person, kind, amongUnlisted }: Missed): string {
-  const { roster } = grounds.market;
+function holdsText({ matchingFacts, side }: PersonFacts, { person, kind, amongUnlisted }: Missed): string {
+  const { roster } = matchingFacts.market;
   const capacity = roster[otherSide(side)].capacity[person];
-  const hasFixed = grounds[otherSide(side)].seats[person] < capacity;
+  const hasFixed = matchingFacts[otherSide(side)].seats[person] < capacity;
   if (kind === 'holds-preferred') {
     const rival = `somebody they ranked above you${mayHideTies(roster) ? ', or who won a tie with you' : ''}`;
     if (capacity === 1) return `is matched with ${rival}`;
@@ -51,8 +51,8 @@ function holdsText({ grounds, side }: Case, { person, kind, amongUnlisted }: Mis
     : `is full: their last place went to somebody they ranked equally with you, and ${tie}`;
 }
 
-function cutoffText({ grounds, side, partners }: Case, { person, kind }: Missed): string {
-  const { market, situation, pairing } = grounds;
+function cutoffText({ matchingFacts, side, partners }: PersonFacts, { person, kind }: Missed): string {
+  const { market, situation, pairing } = matchingFacts;
   const because = 'could not be matched with you, because';
   if (situation[side].cutoff === 0) return `${because} fixed pairs fill the quota`;
   if (kind === 'own-cutoff')
@@ -65,7 +65,7 @@ function cutoffText({ grounds, side, partners }: Case, { person, kind }: Missed)
 }
 
 /** What follows a choice's name. It names nobody. */
-export function reasonText(facts: Case, missed: Missed): string {
+export function reasonText(facts: PersonFacts, missed: Missed): string {
   switch (missed.kind) {
     case 'ineligible':
       return 'was not eligible in this round';
@@ -94,14 +94,19 @@ export function reasonText(facts: Case, missed: Missed): string {
   }
 }
 
-export function sentenceFor(facts: Case, missed: Missed): string {
-  const name = titled(facts.grounds.market.roster.reading.sides, otherSide(facts.side), missed.id, true);
+export function sentenceFor(facts: PersonFacts, missed: Missed): string {
+  const name = titled(
+    facts.matchingFacts.market.roster.reading.sides,
+    otherSide(facts.side),
+    missed.id,
+    true,
+  );
   return `${name} (${choiceText(missed)}) ${reasonText(facts, missed)}.`;
 }
 
 /** How far down the order of merit the matching goes, for somebody below that. */
-function reachOfMerit({ grounds, side }: Case, meritRank: number, discreet: boolean): string[] {
-  const { market, situation, pairing } = grounds;
+function reachOfMerit({ matchingFacts, side }: PersonFacts, meritRank: number, discreet: boolean): string[] {
+  const { market, situation, pairing } = matchingFacts;
   const { reading, seed } = market.roster;
   const noun = nounFor(reading.sides, side);
   const aside = pairing.fixedCount > 0 ? ', fixed pairs aside,' : '';
@@ -118,13 +123,13 @@ function reachOfMerit({ grounds, side }: Case, meritRank: number, discreet: bool
   ];
 }
 
-function whyUnmatched(facts: Case, discreet: boolean): string[] {
-  const { grounds, side, person, meritRank, missed, isBlocking } = facts;
-  const { market, quota, situation, pairing } = grounds;
+function whyUnmatched(facts: PersonFacts, discreet: boolean): string[] {
+  const { matchingFacts, side, person, meritRank, missed, isBlocking } = facts;
+  const { market, quota, situation, pairing } = matchingFacts;
   const { acceptable, [side]: own } = market.roster;
   if (meritRank === null) return ['You were not eligible.'];
   if (own.capacity[person] === 0) return ['You had no place to offer.'];
-  if (grounds[side].lacks.has(person) || isBlocking) return [];
+  if (matchingFacts[side].lacks.has(person) || isBlocking) return [];
   const hasList = listLength(own, person) > 0;
   if (!hasList && (acceptable === 'mutual' || acceptable === side))
     return ['You listed nobody, and could be matched only with somebody you listed.'];
@@ -142,19 +147,19 @@ function whyUnmatched(facts: Case, discreet: boolean): string[] {
 }
 
 /** The sentences that follow a person's result: why they have nobody, and whether the matching is sound. */
-export function causesOf(facts: Case, discreet = false): string[] {
-  const { grounds, side, person, partners, isBlocking } = facts;
-  const { roster } = grounds.market;
+export function causesOf(facts: PersonFacts, discreet = false): string[] {
+  const { matchingFacts, side, person, partners, isBlocking } = facts;
+  const { roster } = matchingFacts.market;
   const sentences = partners.length === 0 ? whyUnmatched(facts, discreet) : [];
-  const owed = grounds[side].lacks
+  const owed = matchingFacts[side].lacks
     .get(person)
     ?.map((other) => titled(roster.reading.sides, otherSide(side), roster[otherSide(side)].ids[other]));
   if (owed) sentences.push(`The organisers fixed you with ${inWords(owed)}, but this matching lacks that.`);
-  if (grounds.isStable) return sentences;
+  if (matchingFacts.isStable) return sentences;
   const outcome =
     isBlocking || owed ? 'and you have grounds to ask for it to be changed' : 'so it may yet be changed';
   return [
     ...sentences,
-    `This matching is not ${grounds.quota === null ? 'stable' : 'cutoff-stable'}, ${outcome}.`,
+    `This matching is not ${matchingFacts.quota === null ? 'stable' : 'cutoff-stable'}, ${outcome}.`,
   ];
 }

@@ -1,7 +1,7 @@
 /** What a candid letter adds to a private one. */
 import { figure } from '../../market/limits.js';
 import type { Warning } from '../../market/problems.js';
-import type { Case } from '../explain/reasons.js';
+import type { PersonFacts } from '../explain/reasons.js';
 import { causesOf, reasonText, sentenceFor } from '../explain/sentences.js';
 
 export const CANDID_WARNING: Warning = {
@@ -15,13 +15,13 @@ export const CANDID_WARNING: Warning = {
 /** A place with a free seat may have listed a thousand people. Past this many, they are counted by reason. */
 const MOST_NAMED = 15;
 
-function* missedLines(facts: Case): Generator<string> {
+function* missedLines(facts: PersonFacts): Generator<string> {
   const { missed, partners } = facts;
   yield partners.length > 0 ? 'About your other choices:' : 'About your choices:';
   const named = missed.length > MOST_NAMED ? MOST_NAMED - 5 : MOST_NAMED;
-  const rest = new Map<string, Case['missed'][number][]>();
+  const rest = new Map<string, PersonFacts['missed'][number][]>();
   for (const [at, each] of missed.entries()) {
-    // Grounds to object are never lost in a count.
+    // MatchingFacts to object are never lost in a count.
     if (at < named || each.kind === 'blocking') yield `- ${sentenceFor(facts, each)}`;
     else {
       const reason = reasonText(facts, each);
@@ -35,7 +35,7 @@ function* missedLines(facts: Case): Generator<string> {
       : `- Each of ${figure(some.length)} others ${reason}.`;
 }
 
-export function reasonsText(facts: Case): string {
+export function reasonsText(facts: PersonFacts): string {
   const paragraphs = [
     causesOf(facts).join(' '),
     facts.missed.length > 0 ? [...missedLines(facts)].join('\n') : '',

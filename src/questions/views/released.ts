@@ -79,3 +79,9 @@ export function indexOfKey({ market, indexes }: ViewSource, key: string): Market
     ? indexes[key.startsWith('p') ? 'people' : 'released']
     : market;
 }
+
+/** A revision is stored in today's form, so it must carry what is wrong with a market of qstable 0.1. */
+export function rosterToRevise({ market: { roster }, indexes }: ViewSource): Roster {
+  if (!indexes) return roster;
+  return { ...roster, warnings: [...releasedMarketWarnings(roster.reading), ...roster.warnings] };
+}

@@ -4,7 +4,7 @@ import { agentOf, NONE } from '../../market/market.js';
 import { PAIRS_SHEET } from '../../market/read/pairs-sheet.js';
 import { type Roster, SIDES } from '../../market/roster.js';
 import type { Sheet, SheetCell } from '../../market/write/xlsx.js';
-import { type Case, caseOf, type ChoiceKind, type Grounds } from '../explain/reasons.js';
+import { type ChoiceKind, type MatchingFacts, type PersonFacts, personFactsOf } from '../explain/reasons.js';
 import { carriedColumns, columnsOn } from '../letters/template.js';
 import { listLength, pairsWith, partnerIn } from '../pairing.js';
 
@@ -29,7 +29,7 @@ export const leftOutHeader = (roster: Roster): string[] => [
   ...carriedColumns(roster),
 ];
 
-function pairRow({ market, pairing }: Grounds, pair: number): SheetCell[] {
+function pairRow({ market, pairing }: MatchingFacts, pair: number): SheetCell[] {
   const { roster } = market;
   const ends = SIDES.map((side) => {
     const person = pairing[side].person[pair];
@@ -50,10 +50,10 @@ function pairRow({ market, pairing }: Grounds, pair: number): SheetCell[] {
   ];
 }
 
-export function pairsSheet(grounds: Grounds): Sheet {
-  const { roster } = grounds.market;
-  const pairs = roster.left.ids.flatMap((_, person) => pairsWith(grounds.pairing, 'left', person));
-  const rows = [headings(...pairsHeader(roster)), ...pairs.map((pair) => pairRow(grounds, pair))];
+export function pairsSheet(matchingFacts: MatchingFacts): Sheet {
+  const { roster } = matchingFacts.market;
+  const pairs = roster.left.ids.flatMap((_, person) => pairsWith(matchingFacts.pairing, 'left', person));
+  const rows = [headings(...pairsHeader(roster)), ...pairs.map((pair) => pairRow(matchingFacts, pair))];
   return { name: PAIRS_SHEET, hasHeader: true, rows };
 }
 
@@ -73,12 +73,12 @@ const CHOICES_THAT: Record<ChoiceKind, string> = {
   unavailable: 'not available',
 };
 
-function whyLeftOut({ grounds, side, person, meritRank, missed, isBlocking }: Case): string {
-  const { market, situation } = grounds;
+function whyLeftOut({ matchingFacts, side, person, meritRank, missed, isBlocking }: PersonFacts): string {
+  const { market, situation } = matchingFacts;
   const own = market.roster[side];
   if (meritRank === null) return 'Not eligible.';
   if (own.capacity[person] === 0) return 'Had no place to offer.';
-  if (grounds[side].lacks.has(person)) return 'Is in a fixed pair, which this matching lacks.';
+  if (matchingFacts[side].lacks.has(person)) return 'Is in a fixed pair, which this matching lacks.';
   const counts = new Map<ChoiceKind, number>();
   for (const { kind } of missed) counts.set(kind, (counts.get(kind) ?? 0) + 1);
   const { cutoff } = situation[side];
@@ -101,14 +101,14 @@ function whyLeftOut({ grounds, side, person, meritRank, missed, isBlocking }: Ca
   ].join(' ');
 }
 
-export function leftOutSheet(grounds: Grounds): Sheet {
-  const { roster } = grounds.market;
+export function leftOutSheet(matchingFacts: MatchingFacts): Sheet {
+  const { roster } = matchingFacts.market;
   const rows = [headings(...leftOutHeader(roster))];
   for (const side of SIDES) {
     const columns = carriedColumns(roster).map((column) => columnsOn(roster, side).indexOf(column));
     roster[side].ids.forEach((id, person) => {
-      if (grounds.pairing[side].first[person] !== NONE) return;
-      const facts = caseOf(grounds, side, person);
+      if (matchingFacts.pairing[side].first[person] !== NONE) return;
+      const facts = personFactsOf(matchingFacts, side, person);
       const details = columns.map((column) => roster[side].details?.rows[person][column] ?? null);
       rows.push([
         roster.reading.sides[side],

@@ -4,7 +4,7 @@ import { figure } from '../../market/limits.js';
 import { type Roster, type SideName, SIDES } from '../../market/roster.js';
 import { counted } from '../../market/wording.js';
 import type { Sheet, SheetCell } from '../../market/write/xlsx.js';
-import type { Grounds } from '../explain/reasons.js';
+import type { MatchingFacts } from '../explain/reasons.js';
 import { marketNotes } from '../notes.js';
 import { type SummaryResult, summaryRows } from '../summary.js';
 import { headings } from './people.js';
@@ -55,7 +55,7 @@ function tiesText({ reading: { tieBreak } }: Roster): string {
   return `${figure(tiesInLists)} in lists and ${figure(tiesInMerit)} in merit, broken ${how}. Another way to break them could give other pairs.`;
 }
 
-export function readingSheet({ market, quota }: Grounds): Sheet {
+export function readingSheet({ market, quota }: MatchingFacts): Sheet {
   const { roster } = market;
   const { name, reading, fixed, forbidden } = roster;
   const rows = [
@@ -96,7 +96,7 @@ function verdictOf(isStable: boolean, certificate?: Certificate | null): [verdic
   }
 }
 
-function stabilityText({ market, quota, isStable, check }: Grounds): string {
+function stabilityText({ market, quota, isStable, check }: MatchingFacts): string {
   if (!isStable) return `${check.summary} Checking the matching names the causes.`;
   const who = quota === null ? 'No two people' : 'No two people within the merit cutoffs';
   const free = quota === null ? '' : ', and no place is left empty that two people could take';
@@ -105,19 +105,19 @@ function stabilityText({ market, quota, isStable, check }: Grounds): string {
 }
 
 export function verdictSheet(
-  grounds: Grounds,
+  matchingFacts: MatchingFacts,
   certificate?: Certificate | null,
   bundleHash?: string | null,
 ): Sheet {
-  const [verdict, meaning] = verdictOf(grounds.isStable, certificate);
-  const proof = grounds.isStable ? certificate : null;
+  const [verdict, meaning] = verdictOf(matchingFacts.isStable, certificate);
+  const proof = matchingFacts.isStable ? certificate : null;
   const hash = proof && bundleHash;
   const check =
     'qstable verify BUNDLE --matching WORKBOOK proves the bundle again, and that its pairs are these.';
   const rows = [
     [...headings('Verdict', verdict)],
     [null, { paragraph: meaning }],
-    line('Stability', stabilityText(grounds)),
+    line('Stability', stabilityText(matchingFacts)),
     line('Audit bundle', hash ?? 'None was made with this workbook.'),
     ...(hash ? [line('To check', check)] : []),
     line(

@@ -30,6 +30,29 @@ it('prints what docs/letters.md shows', async () => {
 });
 
 describe('letters', () => {
+  it("are about a result's chosen matching, as its workbook and bundle are", async () => {
+    const { json: solved } = await inProcess(
+      'solve',
+      EXAMPLE,
+      '--objective',
+      'best-for-right',
+      '--no-certify',
+      '--json',
+    );
+    expect(solved.chosen.pairs).not.toEqual(solved.recommended.pairs);
+    const { json } = await inProcess(
+      'letters',
+      EXAMPLE,
+      '--matching',
+      write('solved.json', solved),
+      '--json',
+    );
+    const told = json.letters
+      .filter(({ side }) => side === 'left')
+      .flatMap(({ id, partners }) => partners.map((partner) => [id, partner]));
+    expect(told).toEqual(solved.chosen.pairs);
+  });
+
   it('warns of candour on standard error, in every form', async () => {
     for (const form of [[], ['--json'], ['--csv', 'candid.csv']]) {
       expect((await inProcess('letters', EXAMPLE, '--candid', form)).stderr).toContain('Candid letters tell');

@@ -49,7 +49,9 @@ export async function run(files: string[], flags: LettersFlags): Promise<number>
   const market = await loadMarket(files, flags);
   const { roster } = market;
   const given =
-    flags.matching === undefined ? undefined : await loadGivenMatching(market, flags.matching, flags);
+    flags.matching === undefined
+      ? undefined
+      : await loadGivenMatching(market, flags.matching, flags, { takesChosen: true });
   const { objective, candid } = flags;
   const question = { ...given, quota: quotaOf(market, flags), objective, candid, template };
   const answer = answerLetters(market, question, flags.template);

@@ -7,7 +7,6 @@ import { found } from '../refusal.js';
 import { builder } from './builder.js';
 import { bytesOf, Decision } from './decision.js';
 import { givenMatchingArgs, proofArgs, proofOf, requireOneOf } from './inputs.js';
-import { Market } from './market.js';
 import { Objective } from './stable-set.js';
 
 /** An earlier decision, as the point from which a market goes on. */

@@ -59,8 +59,10 @@ function answersOf(dist, questions) {
   });
   let heard = process.cpuUsage();
   const watch = setInterval(() => {
-    if (process.cpuUsage(heard).user > 1000 * SILENCE_MS || process.memoryUsage.rss() > MOST_BYTES)
+    if (process.cpuUsage(heard).user > 1000 * SILENCE_MS || process.memoryUsage.rss() > MOST_BYTES) {
+      clearInterval(watch);
       worker.terminate();
+    }
   }, 50);
   worker
     .on('message', (answer) => (answers.push(answer), (heard = process.cpuUsage())))

@@ -15,8 +15,8 @@ import { movesBetween } from '../solver/moves.js';
 import type { Proof } from './decision.js';
 import type { DisruptionResult } from './least-disruption.js';
 import { marketNotes } from './notes.js';
-import type { AtQuota, RunOptions } from './options.js';
-import { answerSolve } from './solve.js';
+import type { AtQuota, EarlyAnswer, RunOptions } from './options.js';
+import { answerSolve, type SolveAnswer } from './solve.js';
 
 /** A pair in force that cannot stay together. */
 export interface DroppedPair {
@@ -130,7 +130,7 @@ export function keepPairs(market: Market, quota: number | null, current: GivenMa
 export const beforeFixing = (market: Market, kept: KeptPairs, { matching }: Measured): GivenMatching =>
   givenOfPeople(market, peopleOf(kept.market, asGiven(matching)));
 
-export interface GapsQuestion extends AtQuota, GivenMatching, Omit<RunOptions, 'limit'> {}
+export interface GapsQuestion extends AtQuota, GivenMatching, Omit<RunOptions, 'limit'>, EarlyAnswer<GapsAnswer> {}
 
 /** `matching` is the recommended one once the kept pairs are fixed. Those are outside the claim of stability. */
 export interface GapsResult<Form = MatchingReport> extends DisruptionResult<Form> {
@@ -141,24 +141,33 @@ export interface GapsResult<Form = MatchingReport> extends DisruptionResult<Form
 export type GapsAnswer = GapsResult<Measured> & { readonly market: Market; readonly proof: Proof | null };
 
 export async function answerGaps(market: Market, question: GapsQuestion): Promise<GapsAnswer> {
-  const { quota } = question;
+  const { quota, onChecked } = question;
   const kept = keepPairs(market, quota, question);
-  const { decision, proof } = await answerSolve(kept.market, { ...question, objective: undefined, limit: 0 });
-  const next = beforeFixing(market, kept, decision);
-  const [before, after] = [peopleOf(market, question), new Set(peopleOf(market, next).map(String))];
-  return {
-    quota,
-    notion: notionAt(quota),
-    matching: decision,
-    before: before.length,
-    kept: before.filter((pair) => after.has(String(pair))).length,
-    dropped: kept.dropped,
-    moves: movesBetween(market, question, next.matching),
-    certificate: proof?.certificate ?? null,
-    ...marketNotes(kept.market, quota),
-    market: kept.market,
-    proof,
+  const before = peopleOf(market, question);
+  const answerOf = ({ decision, proof }: SolveAnswer): GapsAnswer => {
+    const next = beforeFixing(market, kept, decision);
+    const after = new Set(peopleOf(market, next).map(String));
+    return {
+      quota,
+      notion: notionAt(quota),
+      matching: decision,
+      before: before.length,
+      kept: before.filter((pair) => after.has(String(pair))).length,
+      dropped: kept.dropped,
+      moves: movesBetween(market, question, next.matching),
+      certificate: proof?.certificate ?? null,
+      ...marketNotes(kept.market, quota),
+      market: kept.market,
+      proof,
+    };
   };
+  const solved = await answerSolve(kept.market, {
+    ...question,
+    objective: undefined,
+    limit: 0,
+    onChecked: onChecked && ((early, checked) => onChecked(answerOf(early), checked)),
+  });
+  return answerOf(solved);
 }
 
 export function reportGaps(answer: GapsAnswer): GapsResult {

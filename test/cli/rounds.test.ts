@@ -146,3 +146,8 @@ test('in ratings, an unused column of 0 and 1 is offered as acceptance and not a
   const { stderr } = await qstable('convert', write('ratings.csv', rows.join('\n')));
   expect(stderr).toMatch(/"again" holds only 0 and 1 .*--accept-column/);
 });
+
+test("fill-gaps prints its answer before Z3's word", async () => {
+  const { stdout } = await qstable('fill-gaps', market, '--matching', write('kept.json', [['Ana', 'Xi']]));
+  expect(stdout).toMatch(/Who moves[^]*Z3 now tries[^]*Verdict: CERTIFIED/);
+});

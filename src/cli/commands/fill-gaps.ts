@@ -28,6 +28,7 @@ export async function run(
   );
   const answer = await answerGaps(before, {
     ...runOptionsOf(flags),
+    onChecked: printer.onChecked,
     ...current,
     quota: quotaOf(before, flags),
   });

@@ -1,8 +1,8 @@
-/** Reading a market. */
+/** Reading a market, and getting it back as plain data. */
 import { readInputs } from '../market/files.js';
 import { indexMarket } from '../market/market.js';
 import type { NamedPair } from '../market/names.js';
-import { type NativeMarket, rosterOf } from '../market/native.js';
+import { type NativeMarket, nativeOf, rosterOf } from '../market/native.js';
 import {
   checkReadOptions,
   type InputFile,
@@ -13,7 +13,8 @@ import {
 } from '../market/read/index.js';
 import type { Roster } from '../market/roster.js';
 import { asFile } from './given.js';
-import { type Market, publicMarket } from './market.js';
+import { indexOf, type Market, publicMarket } from './market.js';
+import { checkOptions } from './options.js';
 
 const isFile = (source: unknown): source is string | InputFile =>
   typeof source === 'string' || (source as InputFile | null)?.bytes instanceof Uint8Array;
@@ -59,4 +60,13 @@ export async function preview(source: Source, options?: LibraryReadOptions): Pro
 /** Reads one market: from paths, from files in memory, or from a native market. */
 export async function read(source: Source, options?: LibraryReadOptions): Promise<Market> {
   return publicMarket(indexMarket(await rosterFrom(source, options)));
+}
+
+/** The native market, with its capacities, rules and details. Its ties are broken, unless `keepTies`. */
+export async function convert(
+  market: Market | NativeMarket,
+  options: { readonly keepTies?: boolean } = {},
+): Promise<NativeMarket> {
+  checkOptions(options, 'keepTies');
+  return nativeOf(indexOf(market).roster, { keepTies: options.keepTies });
 }

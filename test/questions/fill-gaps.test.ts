@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
   bundle,
+  convert,
   erase,
   fillGaps,
   InputError,
@@ -98,4 +99,14 @@ test('the library erases under a lottery without changing the answer', async () 
     'CERTIFIED',
     expect.stringContaining('1 person is marked as erased'),
   ]);
+});
+
+test('a revised market can be saved with its ties, or with them broken', async () => {
+  const market = {
+    left: [{ id: 'Ana', prefers: [['Xi', 'Yan']] }],
+    right: ['Xi', 'Yan'].map((id) => ({ id, prefers: ['Ana'] })),
+  };
+  const revised = await revise(market, [{ kind: 'capacity', side: 'left', id: 'Ana', capacity: 2 }]);
+  expect((await convert(revised, { keepTies: true })).left).toEqual([{ ...market.left[0], capacity: 2 }]);
+  expect((await convert(revised)).left[0].prefers).toEqual(['Xi', 'Yan']);
 });

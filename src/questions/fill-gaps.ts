@@ -130,7 +130,8 @@ export function keepPairs(market: Market, quota: number | null, current: GivenMa
 export const beforeFixing = (market: Market, kept: KeptPairs, { matching }: Measured): GivenMatching =>
   givenOfPeople(market, peopleOf(kept.market, asGiven(matching)));
 
-export interface GapsQuestion extends AtQuota, GivenMatching, Omit<RunOptions, 'limit'>, EarlyAnswer<GapsAnswer> {}
+export interface GapsQuestion
+  extends AtQuota, GivenMatching, Omit<RunOptions, 'limit'>, EarlyAnswer<GapsAnswer> {}
 
 /** `matching` is the recommended one once the kept pairs are fixed. Those are outside the claim of stability. */
 export interface GapsResult<Form = MatchingReport> extends DisruptionResult<Form> {

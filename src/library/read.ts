@@ -63,10 +63,13 @@ export async function read(source: Source, options?: LibraryReadOptions): Promis
 }
 
 /** The native market, with its capacities, rules and details. Its ties are broken, unless `keepTies`. */
-export async function convert(
+export function convert(
   market: Market | NativeMarket,
   options: { readonly keepTies?: boolean } = {},
 ): Promise<NativeMarket> {
-  checkOptions(options, 'keepTies');
-  return nativeOf(indexOf(market).roster, { keepTies: options.keepTies });
+  // Bad input rejects, as it does in every other function.
+  return new Promise((resolve) => {
+    checkOptions(options, 'keepTies');
+    resolve(nativeOf(indexOf(market).roster, { keepTies: options.keepTies }));
+  });
 }

@@ -85,7 +85,7 @@ describe('a market of people', () => {
     [{ forbidden: [['a', 'x']] }, 'that pair is also forbidden'],
     [{ right: [{ id: 'x', prefers: [], refuses: ['a'] }] }, '"x" refuses "a"'],
     [{ left: [{ id: 'a', prefers: [], eligible: false }] }, '"a" is not eligible'],
-    [{ right: [{ id: 'x', prefers: [], capacity: 0 }] }, '"x" has 0 seats'],
+    [{ right: [{ id: 'x', prefers: [], capacity: 0 }] }, '"x" has no seat'],
   ])('refuses a fixed pair against %j', (change, cause) => {
     expect(() => rosterOf({ ...pair, fixed: [['a', 'x']], ...change })).toThrow(
       `fixed[0]: "a" and "x" cannot be a fixed pair: ${cause}`,

@@ -5,12 +5,13 @@ import { fileURLToPath } from 'node:url';
 
 const QUICK = ['speed', 'solver', 'commands', 'decisions', 'proofs', 'z3'];
 const SERVICE = ['latency', 'dashboard', 'scale-out', 'soak'];
+const ALL = [...QUICK, ...SERVICE, 'growth'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : QUICK;
-const unknown = names.filter((name) => ![...QUICK, ...SERVICE].includes(name));
+const unknown = names.filter((name) => !ALL.includes(name));
 if (unknown.length > 0) {
   console.error(
-    `No benchmark is called ${unknown.join(' or ')}. There are: ${[...QUICK, ...SERVICE].join(', ')}.`,
+    `No benchmark is called ${unknown.join(' or ')}. There are: ${ALL.join(', ')}.`,
   );
   process.exit(2);
 }

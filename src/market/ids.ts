@@ -24,9 +24,12 @@ export function tidyId(text: string): string {
   return id.endsWith('0') ? id.replace(/^(-?\d+)[.,]00?$/, '$1') : id;
 }
 
+/** ASCII and Western Europe's letters, other than ß. Such a name needs only its case changed. */
+const PLAIN_NAME = /^[A-Za-zÀ-ÖØ-Þà-öø-ÿ][!-~À-ÖØ-Þà-öø-ÿ]*(?: [!-~À-ÖØ-Þà-öø-ÿ]+)*$/;
+
 /** What is left of an id when letter case, Unicode form, curly quotes and leading zeros do not count. */
 export function fold(text: string): string {
-  if (/^[A-Za-z][!-~]*(?: [!-~]+)*$/.test(text)) return text.toLowerCase();
+  if (PLAIN_NAME.test(text)) return text.toLowerCase();
   return tidyId(text.normalize('NFKC'))
     .toUpperCase()
     .toLowerCase()

@@ -11,6 +11,7 @@ import { numberedDraft, textOfTable } from './layouts/numbered.js';
 import { ROW_READERS, type RowLayout, rowsDraft } from './layouts/rows.js';
 import { columnsOf, noteUnusedColumns } from './tables/account.js';
 import { blocksOf } from './tables/blocks.js';
+import { textsIn } from './tables/cells.js';
 import {
   COLUMN_OPTIONS,
   columnNamed,
@@ -94,7 +95,7 @@ function recognise(
   for (const each of found.length > 1 || !isAlone ? seen : []) {
     const rest = found.filter(({ table }) => table !== each.sheet.table);
     const isName = isAlone
-      ? anyOf(rest.map(({ table }) => finderOf(() => table.rows.flatMap(({ cells }) => cells.slice(0, 3)))))
+      ? anyOf(rest.map(({ table }) => finderOf(() => textsIn(table.texts, table.rows, [0, 1, 2]))))
       : () => true;
     const sheet = withFirstPair(each.sheet, isName);
     const why = whyRules(sheet);

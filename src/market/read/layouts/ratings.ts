@@ -108,6 +108,8 @@ function readRatings(
 
   /** For each row: its place among those numbers, and what kind of rating it is. */
   const values = new Int32Array(rows.length);
+  // In a loop of its own, where the waits for rows that lie far apart overlap.
+  for (let k = 0; column !== undefined && k < rows.length; k++) values[k] = codeAt(texts, rows[k], column);
   const kinds = new Uint8Array(rows.length).fill(NO_RATING);
   const valueAt = (k: number): number => (column === undefined ? rows[k].number : numbers[values[k]]);
   /** For each partner, one more than the row in which the latest rater first names them. */
@@ -140,7 +142,7 @@ function readRatings(
   const readRow = (k: number, person: number): void => {
     const row = rows[k];
     if (column !== undefined) {
-      const at = (values[k] = numberAt.of(codeAt(texts, row, column)));
+      const at = (values[k] = numberAt.of(values[k]));
       if (Number.isNaN(numbers[at])) numbers[at] = number?.(row, column) ?? NaN;
       if (Number.isNaN(numbers[at])) return;
     }

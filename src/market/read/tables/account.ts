@@ -7,6 +7,7 @@ import type { Details } from '../../roster.js';
 import { counted, quote } from '../../wording.js';
 import { noteMinimum, noteSharedLimit } from '../beyond-model.js';
 import { flagOf, type ReadOptions } from '../flags.js';
+import { codeAt, PerText } from './cells.js';
 import { COLUMN_OPTIONS, setColumns } from './column-options.js';
 import { gridOf, wordsOf } from './headers.js';
 import { hintOf, isBookkeeping, isSharedLimit, isVeto } from './hints.js';
@@ -141,9 +142,9 @@ function findingIn(
       /stat|withdr|particip|attend/i.test(title) ||
       (kinds.size <= 5 && kinds.size < cells.length) ||
       cells.every(meansLeft);
-    const left = isStatus
-      ? rows.filter((row) => cellAt(row, column) !== '' && meansLeft(cellAt(row, column)))
-      : [];
+    const { texts } = sheet.table;
+    const saysLeft = new PerText(texts, (cell) => Number(cell !== '' && meansLeft(cell)));
+    const left = isStatus ? rows.filter((row) => saysLeft.of(codeAt(texts, row, column)) === 1) : [];
     if (left.length > 0 && !kinds.has('right') && !kinds.has('Right'))
       return [
         'UNUSED_COLUMN',

@@ -134,6 +134,14 @@ export function writeCodes(texts: Texts, row: Row, columns: Int32Array, into: In
   return count;
 }
 
+/** The texts in some columns of a table's rows, with few repeats. */
+export function textsIn(texts: Texts, rows: readonly Row[], columns: readonly number[]): string[] {
+  const found: string[] = [];
+  const once = new PerText(texts, (text) => found.push(text));
+  for (let k = 0; k < rows.length; k++) for (const column of columns) once.of(codeAt(texts, rows[k], column));
+  return found;
+}
+
 export const lengthOf = (row: Row): number =>
   row instanceof StoredRow ? row.store.widthOf(row.number) : row.cells.length;
 

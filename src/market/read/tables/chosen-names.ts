@@ -2,6 +2,7 @@
 
 import { fold, tidy } from '../../ids.js';
 import { refuse } from '../../problems.js';
+import { textsIn } from './cells.js';
 import { headersOf } from './column-options.js';
 import { wordsOf } from './headers.js';
 import { isBookkeeping } from './hints.js';
@@ -62,11 +63,11 @@ export function findIdColumn(sheet: Sheet, sheets: readonly Sheet[], named: Name
   const candidates = [...id, ...contact, ...(id.length === 0 ? sheet.others.slice(0, 100) : [])];
   const valuesOf = (column: number): string[] => sheet.rows.map((row) => fold(cellAt(row, column)));
   const hits = candidates.map(
-    (column) => new Set(valuesOf(column).filter((value) => chosen.has(value))).size,
+    (column) => new Set(textsIn(sheet.table.texts, sheet.rows, [column]).map(fold).filter((value) => chosen.has(value))).size,
   );
   const most = Math.max(0, ...hits);
   const best = most === 0 ? likeliestNames(sheet) : candidates.filter((_, k) => hits[k] === most);
-  if (best.length > 0 && new Set(best.map((column) => valuesOf(column).join('\n'))).size === 1)
+  if (best.length === 1 || new Set(best.map((column) => valuesOf(column).join('\n'))).size === 1)
     return best[0];
   if (best.length > 0) refuseNameColumns(sheet, best);
   return refuse(

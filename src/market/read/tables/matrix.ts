@@ -3,6 +3,7 @@ import { Notes } from '../../notes.js';
 import { refuse } from '../../problems.js';
 import { counted, quote } from '../../wording.js';
 import type { ReadOptions } from '../flags.js';
+import { textsIn } from './cells.js';
 import { setColumns } from './column-options.js';
 import { askedHeader, HEADER_SEARCH, isTotal, noteTotal } from './header-row.js';
 import { gridOf, type Role, roleOf, wordsOf } from './headers.js';
@@ -64,7 +65,7 @@ export function isSurelyMatrix(sheet: Sheet, sheets: readonly Sheet[], options: 
           cell !== '' && (/\d$/.test(cell) || !roleOf(cell)) && !isBookkeeping(cell) && !isTotal(cell),
       );
   const rowNames = ({ table }: Sheet): IsName =>
-    finderOf(() => table.rows.slice(1).flatMap(({ cells }) => cells.slice(0, 4)));
+    finderOf(() => textsIn(table.texts, table.rows.slice(1), [0, 1, 2, 3]));
   const holdsNames = choiceColumnsOf(sheet)
     .slice(0, 5)
     .some((column) => sheet.asked.has(column) || !sampleOf(sheet, column).every(isNumeric));

@@ -14,7 +14,7 @@ const folder = scratchFolder();
 /** Where a zip file's directory gives each entry's size, unpacked. */
 function* sizeFields(zip) {
   const end = zip.lastIndexOf('PK\x05\x06');
-  for (let at = zip.readUInt32LE(end + 16); at < end; ) {
+  for (let at = zip.readUInt32LE(end + 16); at < end;) {
     yield at + 24;
     at += 46 + zip.readUInt16LE(at + 28) + zip.readUInt16LE(at + 30) + zip.readUInt16LE(at + 32);
   }

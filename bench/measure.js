@@ -6,8 +6,19 @@ import { fileURLToPath } from 'node:url';
 
 export const QSTABLE = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
 
-/** Makes a Node process write what it used, such as peak memory and processor time, to descriptor 3 as it exits. */
-const REPORT_USAGE = `data:text/javascript,import{writeSync}from'node:fs';process.on('exit',()=>writeSync(3,JSON.stringify(process.resourceUsage())))`;
+/**
+ * Makes a Node process write what it used, such as peak memory and processor time, to descriptor 3 as it exits. On
+ * Linux, `maxRSS` starts at the size of the process that started it, so the peak is read from /proc.
+ */
+const REPORT_USAGE = `data:text/javascript,${encodeURIComponent(`
+  import { readFileSync, writeSync } from 'node:fs';
+  process.on('exit', () => {
+    const usage = process.resourceUsage();
+    if (process.platform === 'linux')
+      usage.maxRSS = parseInt(readFileSync('/proc/self/status', 'utf8').split('VmHWM:')[1]);
+    writeSync(3, JSON.stringify(usage));
+  });
+`)}`;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 

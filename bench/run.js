@@ -10,9 +10,7 @@ const ALL = [...QUICK, ...SERVICE, 'growth'];
 const names = process.argv.length > 2 ? process.argv.slice(2) : QUICK;
 const unknown = names.filter((name) => !ALL.includes(name));
 if (unknown.length > 0) {
-  console.error(
-    `No benchmark is called ${unknown.join(' or ')}. There are: ${ALL.join(', ')}.`,
-  );
+  console.error(`No benchmark is called ${unknown.join(' or ')}. There are: ${ALL.join(', ')}.`);
   process.exit(2);
 }
 

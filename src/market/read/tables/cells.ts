@@ -94,18 +94,28 @@ export class Cells {
 }
 
 /** A row as it is in the file. There can be millions, so it holds no more than it must. A copy made by `...` has no cells. */
-export class StoredRow implements Row {
+class StoredRow implements Row {
   declare readonly number: number;
   declare readonly store: Cells;
 
-  constructor(store: Cells, number: number) {
+  constructor(number: number, store?: Cells) {
     this.number = number;
-    this.store = store;
+    if (store) this.store = store;
   }
 
   get cells(): readonly string[] {
     return this.store.textsOf(this.number);
   }
+}
+
+const MANY_ROWS = 1_000_000;
+
+/** Very many rows get a class of their own, which holds their store for them all. That saves a fifth of each. */
+export function rowMaker(store: Cells): (number: number) => Row {
+  if (store.ends.length < MANY_ROWS) return (number) => new StoredRow(number, store);
+  class OneOfMany extends StoredRow {}
+  Object.assign(OneOfMany.prototype, { store });
+  return (number) => new OneOfMany(number);
 }
 
 export function cellAt(row: Row, column: number | undefined): string {

@@ -63,7 +63,12 @@ export function findIdColumn(sheet: Sheet, sheets: readonly Sheet[], named: Name
   const candidates = [...id, ...contact, ...(id.length === 0 ? sheet.others.slice(0, 100) : [])];
   const valuesOf = (column: number): string[] => sheet.rows.map((row) => fold(cellAt(row, column)));
   const hits = candidates.map(
-    (column) => new Set(textsIn(sheet.table.texts, sheet.rows, [column]).map(fold).filter((value) => chosen.has(value))).size,
+    (column) =>
+      new Set(
+        textsIn(sheet.table.texts, sheet.rows, [column])
+          .map(fold)
+          .filter((value) => chosen.has(value)),
+      ).size,
   );
   const most = Math.max(0, ...hits);
   const best = most === 0 ? likeliestNames(sheet) : candidates.filter((_, k) => hits[k] === most);

@@ -1,7 +1,7 @@
 import { getHeapStatistics } from 'node:v8';
 import { figure, LIMITS, overLimit } from '../../limits.js';
 import { refuse } from '../../problems.js';
-import { Cells, type FoundCells, lengthOf, type Row, StoredRow, type Texts } from './cells.js';
+import { Cells, type FoundCells, lengthOf, type Row, rowMaker, type Texts } from './cells.js';
 
 export { cellAt, type Row } from './cells.js';
 
@@ -57,13 +57,14 @@ export class TableBudget {
     const cells = new Cells(found);
     for (const { length } of found.texts) this.hold(place, length > 1 ? TEXT_BYTES + length : 0);
     const rows = new Array<Row>(found.ends.length - 1);
+    const rowAt = rowMaker(cells);
     let count = 0;
     for (let number = 1; number <= rows.length; number++) {
       const width = cells.widthOf(number);
       if (width > LIMITS.columns) refuse(`${place}, row ${number}`, overLimit(LIMITS.columns, 'columns'));
       if (width === 0) continue;
       this.hold(place, ROW_BYTES + CELL_BYTES * width);
-      rows[count++] = new StoredRow(cells, number);
+      rows[count++] = rowAt(number);
     }
     rows.length = count;
     return { rows, texts: cells.texts };

@@ -1,4 +1,5 @@
 import type { Market } from '../market/market.js';
+import type { NamedPair } from '../market/names.js';
 import { type MatchingReport, reportMatching } from '../market/report.js';
 import type { Cell, Measured } from '../market/result.js';
 import type { SideName } from '../market/roster.js';
@@ -103,8 +104,9 @@ export function* traceLines({ notes, steps, matchings }: PaperTrace): Generator<
       for (const move of moves) yield `    ${moveText(move)}`;
     }
   }
-  for (const { label, pairs, maximalPairs } of matchings) {
-    const pairsText = pairs.map((pair) => pair.join('–')).join(', ');
+  for (const { label, pairs, fixed = [], maximalPairs } of matchings) {
+    const isFixed = ([d, e]: NamedPair): boolean => fixed.some((pair) => pair[0] === d && pair[1] === e);
+    const pairsText = pairs.map((pair) => pair.join('–') + (isFixed(pair) ? ' (fixed)' : '')).join(', ');
     yield `${label} = {${pairsText}}, maximal at ${maximalPairs.map(cellText).join(' ')}`;
   }
 }

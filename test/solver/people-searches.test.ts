@@ -7,6 +7,7 @@ import { rosterOf } from '../../src/market/native.js';
 import { whyUnacceptable } from '../../src/market/unacceptable.js';
 import { checkMatching } from '../../src/solver/check.js';
 import { listPairwise } from '../../src/solver/pairwise.js';
+import { traceLines } from '../../src/solver/paper-trace.js';
 import { paperStep } from '../../src/solver/paper.js';
 import { solve } from '../../src/solver/stable-set.js';
 import { splitStep } from '../../src/solver/step.js';
@@ -50,6 +51,11 @@ describe('the paper’s method on people', () => {
       expect(paperStep(market, from, to).step).toEqual(splitStep(solve(market, from), solve(market, to)));
     });
     fc.assert(property, { numRuns: 250 });
+  });
+
+  it('marks the fixed pairs in its trace', () => {
+    const { trace } = paperStep(marketOf(caseNamed('rules-9').market), 1, 2);
+    expect([...traceLines(trace)].join('\n')).toContain('{d1–e3, d3–e1 (fixed)}');
   });
 
   it('says that its trace is about seats', () => {

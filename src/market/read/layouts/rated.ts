@@ -147,7 +147,7 @@ export function noteOneMatrix(
   remedies: readonly ReadRemedy[] = [],
 ): void {
   const summary = (): string =>
-    `There is one matrix, so only its ${givers} rank the other side. If both sides gave numbers, add the second matrix`;
+    `There is one matrix, so only its ${givers} rank the other side. If both sides gave numbers, add a second matrix beside this one`;
   notes.warn(
     'ONE_MATRIX',
     summary,

@@ -14,19 +14,32 @@ const holds = (pairs, [d, e]) => (pairs ?? []).some((pair) => pair[0] === d && p
 export const keyOf = (pairs) => JSON.stringify(pairs.map((pair) => JSON.stringify(pair)).sort());
 export const keysOf = (matchings) => matchings.map(keyOf).sort();
 
+/** Remembers a function of a market, a side and one or two ids. No test changes a market that it has asked about. */
+function remembered(compute) {
+  const markets = new WeakMap();
+  return (market, side, id, other) => {
+    if (!markets.has(market)) markets.set(market, { left: new Map(), right: new Map() });
+    const people = markets.get(market)[side];
+    const known = people.get(id) ?? people.set(id, new Map()).get(id);
+    return known.get(other) ?? known.set(other, compute(market, side, id, other)).get(other);
+  };
+}
+
 const person = (market, side, id) => market[side].find((each) => each.id === id);
 const hirable = (market, side) => market[side].filter(({ eligible }) => eligible !== false);
 const listed = (market, side, id, other) => person(market, side, id).prefers.flat().includes(other);
 
 /** 0 for the ineligible. */
-export const meritRank = (market, side, id) => hirable(market, side).findIndex((each) => each.id === id) + 1;
+export const meritRank = remembered(
+  (market, side, id) => hirable(market, side).findIndex((each) => each.id === id) + 1,
+);
 
 /** 1 plus the number of people whom `id` strictly preferred to `other`. */
-export function placeOf(market, side, id, other) {
+export const placeOf = remembered((market, side, id, other) => {
   const { prefers } = person(market, side, id);
   const level = prefers.findIndex((tier) => [tier].flat().includes(other));
   return (level < 0 ? prefers : prefers.slice(0, level)).flat().length + 1;
-}
+});
 
 /** Whether `id` would rather have `a` than `b`, once ties are broken. */
 export function prefers(market, side, id, a, b) {
@@ -40,12 +53,13 @@ const partnersOf = (pairs, side, id) =>
   pairs.filter((pair) => pair[OWN[side]] === id).map((pair) => pair[1 - OWN[side]]);
 
 /** The pairs that were chosen, which are those that stability is about. */
-export const chosenOf = (market, pairs) => pairs.filter((pair) => !holds(market.fixed, pair));
+export const chosenOf = (market, pairs) =>
+  market.fixed ? pairs.filter((pair) => !holds(market.fixed, pair)) : pairs;
 
 const seatsOf = (market, side, id) => person(market, side, id).capacity ?? 1;
 
 export const hasFreeSeat = (market, pairs, side, id) =>
-  partnersOf(pairs, side, id).length < seatsOf(market, side, id);
+  pairs.reduce((free, pair) => free - (pair[OWN[side]] === id), seatsOf(market, side, id)) > 0;
 
 export function isAcceptable(market, [d, e]) {
   const [byLeft, byRight] = [listed(market, 'left', d, e), listed(market, 'right', e, d)];

@@ -44,6 +44,14 @@ export interface Outlook {
   readonly right: Uint8Array;
 }
 
+/** Each agent's outlook, from how many of `all` groups or matchings hire them. */
+export function classify(hired: Int32Array, all: number): Uint8Array {
+  const outlook = new Uint8Array(hired.length);
+  for (let a = 0; a < hired.length; a++)
+    outlook[a] = hired[a] === 0 ? NEVER : hired[a] === all ? ALWAYS : SOMETIMES;
+  return outlook;
+}
+
 /** A matching with its measures. */
 export interface Measured {
   readonly matching: Matching;

@@ -1,7 +1,6 @@
 import { eachPair, entryOf, type Market, pairsOf } from '../market/market.js';
-import type { Group, Measured, StableSet } from '../market/result.js';
+import { classify, type Group, type Measured, type StableSet } from '../market/result.js';
 import { byCutoffs, groupSet } from './groups.js';
-import { classify } from './outlook.js';
 
 /** Lower for the left side's better matchings. Their best in any sublattice has the lowest. */
 function leftEntrySum(market: Market, { matching }: Measured): number {

@@ -1,5 +1,5 @@
 import { type Market, NONE } from '../market/market.js';
-import { ALWAYS, NEVER, type Outlook, SOMETIMES } from '../market/result.js';
+import { ALWAYS, classify, type Outlook } from '../market/result.js';
 import { rolesOf } from './roles.js';
 import type { Walk } from './walk.js';
 
@@ -12,14 +12,6 @@ export function outlookByRole(
   const [left, right] = single === 'left' ? [ofProposers, ofReceivers] : [ofReceivers, ofProposers];
   for (const [d, e] of fixed) left[d] = right[e] = ALWAYS;
   return { left, right };
-}
-
-/** Each agent's outlook, from how many of `all` groups or matchings hire them. */
-export function classify(hired: Int32Array, all: number): Uint8Array {
-  const outlook = new Uint8Array(hired.length);
-  for (let a = 0; a < hired.length; a++)
-    outlook[a] = hired[a] === 0 ? NEVER : hired[a] === all ? ALWAYS : SOMETIMES;
-  return outlook;
 }
 
 /** Counts the groups, or those of one size, that hire each agent. All matchings of a group hire the same agents. */

@@ -60,7 +60,7 @@ test.each([
 ])('a bundle of version 1 says where it is not about people: %s', async (name, notes) => {
   const bundle = readFileSync(new URL(`../fixtures/0.1.0/bundles/${name}.json`, import.meta.url));
   const verification = await answerVerify({ bundle, ...ALONE });
-  expect(verification.notes.filter((note) => note.includes('version 0.1'))).toEqual(
+  expect(verification.notes.filter((note) => note.startsWith('This result is from version 0.1'))).toEqual(
     notes.map((note) => expect.stringContaining(note)),
   );
   expect(verification.decision.pairs).toEqual(JSON.parse(bundle).result.recommended.pairs);

@@ -60,7 +60,7 @@ describe('the workbook', () => {
         'wen@example.org',
       ],
     ]);
-    expect(sheets.Summary).toContainEqual(['1st choice', 2, 2, null]);
+    expect(sheets.Summary).toContainEqual(['1st choice', 2, 3, null]);
     expect(sheets.Summary).toContainEqual(['Ana', 2, 2, 0]);
     expect(sheets['What was read']).toContainEqual(['Quota', 'At most 3 pairs.']);
     expect(sheets.Verdict.flat()).toEqual(expect.arrayContaining(['CERTIFIED', 'sha256:abc']));

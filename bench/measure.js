@@ -56,6 +56,14 @@ export function processOf(args, { runs = 3, output = '/dev/null', statuses = [0]
   return { ms: medianOf('ms'), cpuMs: medianOf('cpuMs'), mib: medianOf('mib') };
 }
 
+/** The wall time of one run of `node ...args`, without the hook above, which would add to both sides of a ratio. */
+export function wallTimeOf(args) {
+  const began = performance.now();
+  const { status, stderr } = spawnSync(process.execPath, args, { stdio: ['ignore', 'ignore', 'pipe'] });
+  if (status !== 0) throw new Error(`node ${args.join(' ')} failed: ${stderr}`);
+  return performance.now() - began;
+}
+
 /** A folder that is removed when the benchmark ends. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'qstable-bench-'));

@@ -4,7 +4,17 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { generateMarket } from '../dist/market/generate/index.js';
 import { WRITERS } from './files.js';
-import { duration, median, memory, printTable, processOf, QSTABLE, ratio, scratchFolder } from './measure.js';
+import {
+  duration,
+  median,
+  memory,
+  printTable,
+  processOf,
+  QSTABLE,
+  ratio,
+  scratchFolder,
+  wallTimeOf,
+} from './measure.js';
 
 const FLOOR = fileURLToPath(new URL('floor.mjs', import.meta.url));
 const EXAMPLE = fileURLToPath(new URL('../examples/mentoring.json', import.meta.url));
@@ -28,11 +38,11 @@ const solve = (file, quota) => [
   '--no-certify',
 ];
 
-/** The median time and memory of each command. They take turns, so that a slow spell falls on all alike. */
+/** Each command's median time, and its peak memory in a first run. They take turns, so that a slow spell falls on all. */
 function sideBySide(commands, runs) {
-  const rounds = Array.from({ length: runs }, () => commands.map((args) => processOf(args, { runs: 1 })));
-  const of = (k, measure) => median(rounds.map((round) => round[k][measure]));
-  return commands.map((_, k) => ({ ms: of(k, 'ms'), mib: of(k, 'mib') }));
+  const peaks = commands.map((args) => processOf(args, { runs: 1 }).mib);
+  const rounds = Array.from({ length: runs }, () => commands.map(wallTimeOf));
+  return peaks.map((mib, k) => ({ ms: median(rounds.map((round) => round[k])), mib }));
 }
 
 function rowOf(work, ours, against, yardstick, target, mostMib = Infinity) {
@@ -102,7 +112,7 @@ const PARTS = {
     const left = 10_000 * share;
     const file = await fileOf({ left, listLength: 10 }, 'json');
     const [one] = sideBySide([solve(file, left / 2)], 7);
-    const [ours] = sideBySide([[QSTABLE, 'ladder', file]], 1);
+    const ours = processOf([QSTABLE, 'ladder', file], { runs: 1 });
     return [rowOf(`The whole ladder at ${whole(left)} a side`, ours, 'one solve', one, 50)];
   },
 

@@ -58,8 +58,11 @@ export const chosenOf = (market, pairs) =>
 
 const seatsOf = (market, side, id) => person(market, side, id).capacity ?? 1;
 
-export const hasFreeSeat = (market, pairs, side, id) =>
-  pairs.reduce((free, pair) => free - (pair[OWN[side]] === id), seatsOf(market, side, id)) > 0;
+export function hasFreeSeat(market, pairs, side, id) {
+  let free = seatsOf(market, side, id);
+  for (const pair of pairs) if (pair[OWN[side]] === id) free--;
+  return free > 0;
+}
 
 export function isAcceptable(market, [d, e]) {
   const [byLeft, byRight] = [listed(market, 'left', d, e), listed(market, 'right', e, d)];

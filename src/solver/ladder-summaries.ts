@@ -27,7 +27,11 @@ export interface Summary {
 function widen(outlook: Outlook, further: Outlook): void {
   for (const side of SIDES) {
     const [these, those] = [outlook[side], further[side]];
-    for (let a = 0; a < these.length; a++) if (these[a] !== those[a]) these[a] = SOMETIMES;
+    // What both say stays, and any difference gives SOMETIMES. A branch here would be mispredicted half the time.
+    for (let a = 0; a < these.length; a++) {
+      const difference = these[a] ^ those[a];
+      these[a] = (these[a] & those[a]) | ((difference | (difference >> 1)) & SOMETIMES);
+    }
   }
 }
 

@@ -38,7 +38,7 @@ export function walkThrough(market: Market, given: readonly Cell[]): Walk {
 export function mirrored(market: Market, walk: Walk): Tour {
   const { rows, columns } = walk;
   const run = new Mirror(rolesOf(market));
-  const tracer = new Tracer(run);
+  const tracer = new Tracer(run, walk.trace);
   const highestAhead = rows.slice();
   for (let i = 1; i < rows.length; i++) highestAhead[i] = Math.max(highestAhead[i], highestAhead[i - 1]);
 

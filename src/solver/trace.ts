@@ -20,7 +20,14 @@ export class Tracer {
   private readonly from = new IntList();
   private readonly to = new IntList();
 
-  constructor(private readonly run: { readonly entry: Int32Array; readonly touched: IntList }) {
+  /** `like` is a trace of about the same length, if there is one. It saves growing the lists. */
+  constructor(
+    private readonly run: { readonly entry: Int32Array; readonly touched: IntList },
+    like?: Trace,
+  ) {
+    this.start.reserve(like?.start.length ?? 0);
+    for (const list of [this.agent, this.from, this.to])
+      list.reserve(Math.ceil(1.25 * (like?.agent.length ?? 0)));
     this.recorded = new Int32Array(run.entry.length).fill(NONE);
     this.start.push(0);
   }

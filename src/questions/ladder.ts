@@ -21,14 +21,15 @@ export interface LadderResult extends Ladder, MarketNotes {
 }
 
 /** Threads pay once there are seconds of work, as long as a copy of the market for each is small. */
-const THREADS_FROM = { quotas: 200, pairsTimesQuotas: 20_000_000 };
+const THREADS_FROM = { quotas: 200, peopleTimesQuotas: 4_000_000 };
 const THREADS_UP_TO_PAIRS = 3_000_000;
 
 async function solveLadder(market: Market, from: number, to: number, options: Progressing): Promise<Ladder> {
   [from, to] = checkLadderRange(from, to);
   const [first, pairs] = [Math.max(from, market.fixed.length), market.left.partner.length];
   const quotas = to - first + 1;
-  const isWide = quotas >= THREADS_FROM.quotas && quotas * pairs >= THREADS_FROM.pairsTimesQuotas;
+  const isWide =
+    quotas >= THREADS_FROM.quotas && quotas * market[market.single].size >= THREADS_FROM.peopleTimesQuotas;
   if (!isWide || pairs > THREADS_UP_TO_PAIRS) return ladder(market, from, to, options);
   return (await import('./wide-ladder.js')).ladderInThreads(market, first, to, options);
 }

@@ -66,7 +66,11 @@ describe('the command line', () => {
     expect(stdout).toContain('1 refusal, 1 forbidden pair, 1 fixed pair (outside the claim of stability)');
     expect(stdout).toMatch(/Ana +1 +not listed +Xi +1 +not listed +fixed\n +Bo +2 +joint 1 +Yan +2 +1\n/);
     expect(stdout).toMatch(/2 places stay empty\n[^]*--acceptable any +gives 4 pairs/);
-    expect(stdout).toContain('The outlook holds for this tie-break.');
+    const unproved = await inProcess('solve', file, '--no-certify');
+    for (const text of [stdout, unproved.stdout]) {
+      expect(text.match(/^Note: .*this tie-break/gm)).toHaveLength(1);
+      expect(text.match(/^Note: .*outside the claim of stability/gm)).toHaveLength(1);
+    }
     expect(read('pairs.csv').split('\r\n').slice(1, 3)).toEqual([
       'Ana,Xi,1,1,2,1,fixed pair / not listed by mentor / not listed by mentee,ana@example.org',
       'Bo,Yan,2,2,1,1,in a tie for mentor,',

@@ -80,7 +80,7 @@ async function solveStable(market: Market, flags: SolveFlags, key?: SigningKey):
       ? undefined
       : await loadGivenMatching(market, flags.matching, flags, { takesChosen: true });
   const printer = printerOf<SolveAnswer>(flags, async (answer, rows) =>
-    (await import('../text/solve.js')).solveLines(market, answer, rows),
+    (await import('../text/solve.js')).solveLines(market, answer, rows, flags.certify !== false),
   );
   const answer = await answerSolve(market, {
     ...runOptionsOf(flags),

@@ -74,7 +74,15 @@ function* unfilledLines(market: Market, stableSet: StableSet): Generator<Line> {
   );
 }
 
-export function* solveLines(market: Market, answer: SolveAnswer, rows: number): Generator<Line> {
+/** A certificate says these in notes of its own. */
+const IN_CERTIFICATE = ['FIXED_PAIRS', 'THIS_TIE_BREAK'];
+
+export function* solveLines(
+  market: Market,
+  answer: SolveAnswer,
+  rows: number,
+  certificateFollows: boolean,
+): Generator<Line> {
   const { stableSet, decision, reason } = answer;
   const { quota, outlook } = stableSet;
   const never = peopleWith(market, outlook, NEVER);
@@ -102,7 +110,8 @@ export function* solveLines(market: Market, answer: SolveAnswer, rows: number): 
     ],
     rows,
   );
-  for (const { message } of stableSetNotes(market, stableSet)) yield* ['', `Note: ${message}`];
+  for (const { code, message } of stableSetNotes(market, stableSet))
+    if (!certificateFollows || !IN_CERTIFICATE.includes(code)) yield* ['', `Note: ${message}`];
   yield* alternativeLines(market, answer, rows);
 }
 

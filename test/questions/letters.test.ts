@@ -108,6 +108,22 @@ describe('letters', () => {
     });
   });
 
+  it.for([
+    ['student', 'class', 'Dear student 1,\n\nYou are matched with class 2 '],
+    ['students', 'Projects', 'Dear 1,\n\nYou are matched with 2 '],
+    ['women', 'men', 'Dear 1,\n\nYou are matched with 2 '],
+  ])("put a side's name before a number unless it is plural: %s, %s", async ([left, right, opening]) => {
+    const native = {
+      sides: { left, right },
+      left: [{ id: '1', prefers: ['2'] }],
+      right: [{ id: '2', prefers: ['1'] }],
+    };
+    const market = indexMarket(
+      await readRoster([{ name: 'm.json', bytes: Buffer.from(JSON.stringify(native)) }], {}),
+    );
+    expect(letterTo(answerLetters(market, { quota: 1 }), 'left', 0).text).toContain(opening);
+  });
+
   it('warn the coordinator of candour, and of a matching that is not stable', () => {
     const codes = (...asked) => reportLetters(answerFor(...asked)).warnings.map(({ code }) => code);
     const always = codes({});

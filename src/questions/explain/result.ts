@@ -31,10 +31,13 @@ export function nounFor(sides: Reading['sides'], side: SideName): string | null 
   return name.replace(/^\p{Lu}(?=\p{Ll}+$)/u, (first) => first.toLowerCase());
 }
 
-/** A number is no name on its own, so it gets its side's: "project 6". */
+/** A wrong guess, such as "lens", costs only the word before a number. */
+const LOOKS_PLURAL = /(?:[^siu]s|men|people|children)$/i;
+
+/** A number is no name on its own, so it gets its side's: "project 6", but never "projects 6". */
 export function titled(sides: Reading['sides'], side: SideName, id: string, opensSentence = false): string {
   const noun = /^\d+$/.test(id) ? nounFor(sides, side) : null;
-  if (noun === null) return id;
+  if (noun === null || LOOKS_PLURAL.test(noun)) return id;
   return `${opensSentence ? noun.replace(/^./u, (first) => first.toUpperCase()) : noun} ${id}`;
 }
 

@@ -15,6 +15,25 @@ import { atQuota, counted, plainSentence, type Sides } from '../../wording.js';
 import { AdoptButton } from '../decision/adopt-button.js';
 import { isLatest, type Market } from '../market.js';
 
+export const OBJECTION_PAGE = graphql(
+  `
+    fragment Objections on BlockingPairConnection {
+      totalCount
+      pageInfo {
+        ...More
+      }
+      nodes {
+        pair {
+          left
+          right
+        }
+        reason
+      }
+    }
+  `,
+  [PAGE_INFO],
+);
+
 const CHECK = graphql(
   `
     query Check(
@@ -37,23 +56,13 @@ const CHECK = graphql(
           pairwiseStable
           ordinaryStable
           blocking(notion: $objections, first: $first, after: $after) {
-            totalCount
-            pageInfo {
-              ...More
-            }
-            nodes {
-              pair {
-                left
-                right
-              }
-              reason
-            }
+            ...Objections
           }
         }
       }
     }
   `,
-  [PAGE_INFO],
+  [OBJECTION_PAGE],
 );
 
 export type PairsToCheck = Pick<VariablesOf<typeof CHECK>, 'pairs' | 'file' | 'key'>;

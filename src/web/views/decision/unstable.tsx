@@ -13,7 +13,7 @@ import { Loaded } from '../../components/states.js';
 import { navigate } from '../../navigation/location.js';
 import { viewPath } from '../../navigation/routes.js';
 import { counted, plainSentence } from '../../wording.js';
-import { ObjectionList } from '../check/objections.js';
+import { OBJECTION_PAGE, ObjectionList } from '../check/objections.js';
 import { PairList } from '../solution/person.js';
 import { type DecisionProps, isUpToDate } from './decision-frame.js';
 
@@ -43,23 +43,13 @@ const OBJECTIONS = graphql(
         check {
           faults
           blocking(notion: $notion, first: $first, after: $after) {
-            totalCount
-            pageInfo {
-              ...More
-            }
-            nodes {
-              pair {
-                left
-                right
-              }
-              reason
-            }
+            ...Objections
           }
         }
       }
     }
   `,
-  [CHANGED_PAIRS, PAGE_INFO],
+  [CHANGED_PAIRS, OBJECTION_PAGE],
 );
 
 const ALL_CHANGED = graphql(

@@ -23,7 +23,7 @@ import { Evidence } from './checker/evidence.js';
 import { nodeSha256 } from './signing.js';
 import { indexWritten } from './written/index.js';
 import { examine } from './written/matching.js';
-import { releasedNotes } from './written/seats.js';
+import { hasSeats, releasedNotes } from './written/seats.js';
 
 interface Version1 extends AnyBundle {
   readonly result: AnyBundle['result'] & { readonly warnings: readonly Warning[] };
@@ -105,7 +105,6 @@ function seatsFit(own: RosterSide, other: RosterSide): boolean {
 function checkReleased({ left, right, acceptable, fixed, forbidden }: Roster, place: string): void {
   const isNew = ({ tied, refuses, capacity }: RosterSide): boolean =>
     Boolean(tied?.includes(1)) || Boolean(refuses?.choices.length) || capacity.includes(0);
-  const hasSeats = ({ capacity }: RosterSide): boolean => capacity.some((seats) => seats > 1);
   if (
     isNew(left) ||
     isNew(right) ||
@@ -191,7 +190,6 @@ export function version1Reader(witnessFor: WitnessMaker): BundleReader {
       const answer = answerIn(bundle, { left, right }, read);
       const { index, fault } = asWritten(market);
       if (fault) refuse('market', fault);
-      const hasSeats = SIDES.some((side) => roster[side].capacity.some((seats) => seats > 1));
       return {
         roster,
         evidence: new Evidence(index, answer, witnessFor(market, quota)),
@@ -199,7 +197,7 @@ export function version1Reader(witnessFor: WitnessMaker): BundleReader {
         notes: [
           OWN_RECORD,
           ...releasedNotes(roster),
-          ...(hasSeats ? notesOnPeople(bundle, roster, names) : []),
+          ...([roster.left, roster.right].some(hasSeats) ? notesOnPeople(bundle, roster, names) : []),
         ],
         market,
       };

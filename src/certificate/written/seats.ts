@@ -40,11 +40,12 @@ export function asSeats({ left, right }: Preferences): Preferences {
   };
 }
 
+export const hasSeats = ({ capacity }: RosterSide): boolean => capacity.some((seats) => seats > 1);
+
 /** Where such a result is not about the people and their lists as written. */
 export function releasedNotes({ left, right, reading }: Roster): string[] {
-  const hasSeats = [left, right].some(({ capacity }) => capacity.some((seats) => seats > 1));
   return [
-    hasSeats &&
+    [left, right].some(hasSeats) &&
       'This result is from version 0.1, which counted a person with several seats as that many agents. It is proved for seats, and two hired people may still prefer each other. Solve again for an answer about people.',
     (reading.tieBreak?.tiesInLists ?? 0) > 0 &&
       'This result is from version 0.1, which counted places after breaking ties. Its rankSums are for the broken ties, and not for the lists as written.',

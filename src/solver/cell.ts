@@ -2,7 +2,6 @@ import type { Market } from '../market/market.js';
 import type { Cell, Group } from '../market/result.js';
 import { counter } from './count.js';
 import { DeferredAcceptance } from './deferred-acceptance.js';
-import { meritSums } from './optimum.js';
 import { rolesOf } from './roles.js';
 import { sweep, tourOf } from './tour.js';
 
@@ -34,10 +33,10 @@ export function wholeSize(market: Market): number {
 /** The stable matchings of any cell on the grid, as a group whose `cutoffs` is that cell, tight or not. A cell's size leaves out the fixed pairs. */
 export function solveCell(market: Market, cell: Cell): Group {
   const tour = tourOf(market, [cell]);
-  const [meritSum] = meritSums(market, tour.trace);
+  const [meritSum] = tour.meritSums;
   const groups: Group[] = [];
-  sweep(market, tour, (_, stop) => {
-    const { count, countIsExact } = counter()(stop);
+  sweep(market, tour, (_, lattice) => {
+    const { count, countIsExact } = counter()(lattice);
     groups.push({ cutoffs: cell, size: tour.sizes[0], meritSum, count, countIsExact });
   });
   return groups[0];

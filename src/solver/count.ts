@@ -1,6 +1,6 @@
 import { NONE } from '../market/market.js';
+import type { Lattice } from './lattice.js';
 import { neighbours, type Poset } from './rotations.js';
-import type { Stop } from './tour.js';
 
 /**
  * Counting closed sets is #P-hard, so a solve may visit this many rotations in all, beyond each group's own
@@ -95,15 +95,15 @@ function countClosedSets(poset: Poset, budget: { left: number }): Count {
   return { count, countIsExact: !pivots.includes(NONE), pivots };
 }
 
-/** Counts the stable matchings at one stop after another, all within one budget. */
-export function counter(work: number = COUNT_BUDGET): (stop: Stop) => Count {
+/** Counts the stable matchings of one cell after another, all within one budget. */
+export function counter(work: number = COUNT_BUDGET): (lattice: Lattice) => Count {
   const budget = { left: work };
   let latest: { poset: Poset; count: Count } | null = null;
-  return (stop) => {
-    if (stop.moving.size === 0) return ONE;
-    if (budget.left <= 0 && stop.moving.size > FEW_MOVERS)
+  return (lattice) => {
+    if (lattice.moving.size === 0) return ONE;
+    if (budget.left <= 0 && lattice.moving.size > FEW_MOVERS)
       return { count: 2n, countIsExact: false, pivots: null };
-    const poset = stop.poset();
+    const poset = lattice.poset();
     if (latest?.poset !== poset) {
       const own = { left: Math.max(budget.left, 0) + Math.min(work, ALLOWANCE_PER_GROUP) };
       latest = { poset, count: countClosedSets(poset, own) };

@@ -18,6 +18,8 @@ export class DeferredAcceptance {
   proposerCount = 0;
   receiverCount: number;
   size = 0;
+  /** Both merit ranks of every pair, added up. */
+  meritSum = 0;
   /** Each proposer's entry for their partner, or NONE. */
   readonly entry: Int32Array;
   /** Proposers whose entry may have changed. Whoever reads it empties it. */
@@ -35,7 +37,9 @@ export class DeferredAcceptance {
   private readonly bars: number;
   private readonly bits: number;
   private readonly hasSeats: boolean;
-  private readonly marked = { proposerCount: 0, receiverCount: 0, size: 0 };
+  /** The cell and its size at each mark, and its meritSum, which can pass 32 bits. */
+  private readonly marked = new IntList();
+  private readonly markedMerit: number[] = [];
 
   constructor({ proposers, receivers }: Roles) {
     [this.proposers, this.receivers, this.receiverCount] = [proposers, receivers, receivers.size];
@@ -68,6 +72,7 @@ export class DeferredAcceptance {
   admitProposer(): void {
     const proposer = this.proposerCount++;
     this.rejected.length = 0;
+    this.meritSum += proposer + 1;
     this.propose(proposer, this.proposers.start[proposer]);
   }
 
@@ -80,6 +85,7 @@ export class DeferredAcceptance {
     this.receiverCount--;
     this.rejected.length = 0;
     this.size -= held;
+    this.meritSum -= held * (receiver + 1);
     this.state.set(slot, DISMISSED);
     for (let i = 0, k = this.receivers.start[receiver + 1]; i < held; i++) {
       const proposer = this.hasSeats ? this.receivers.partner[(k = this.heldBefore(k))] : values[slot + 1];
@@ -90,17 +96,20 @@ export class DeferredAcceptance {
   /** Starts an excursion: steps that `undo` takes back. */
   mark(): void {
     this.state.mark();
-    this.marked.proposerCount = this.proposerCount;
-    this.marked.receiverCount = this.receiverCount;
-    this.marked.size = this.size;
+    this.marked.push(this.proposerCount);
+    this.marked.push(this.receiverCount);
+    this.marked.push(this.size);
+    this.markedMerit.push(this.meritSum);
   }
 
+  /** Takes back the latest excursion, if there is one. */
   undo(): void {
     if (!this.state.isMarked) return;
     this.state.undo(this.bars, this.touched);
-    this.proposerCount = this.marked.proposerCount;
-    this.receiverCount = this.marked.receiverCount;
-    this.size = this.marked.size;
+    this.meritSum = this.markedMerit.pop()!;
+    this.size = this.marked.pop();
+    this.receiverCount = this.marked.pop();
+    this.proposerCount = this.marked.pop();
   }
 
   /** The last of the receivers' entries before `end` that is held. There must be one. */
@@ -147,7 +156,10 @@ export class DeferredAcceptance {
 
       this.touched.push(proposer);
       state.set(proposer, k < end ? k : NONE);
-      if (k === end) return this.rejected.push(proposer);
+      if (k === end) {
+        this.meritSum -= proposer + 1;
+        return this.rejected.push(proposer);
+      }
 
       if (this.hasSeats) proposer = this.seat(partner[k], twin[k]);
       else {
@@ -157,7 +169,10 @@ export class DeferredAcceptance {
         state.set(slot + 1, proposer);
         proposer = displaced;
       }
-      if (proposer === NONE) return void this.size++;
+      if (proposer === NONE) {
+        this.meritSum += partner[k] + 1;
+        return void this.size++;
+      }
       from = values[proposer] + 1;
     }
   }

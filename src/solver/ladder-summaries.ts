@@ -1,13 +1,15 @@
-/** What the groups of one walk come to, size by size. */
+/** What the groups of a ladder come to, size by size. */
 import { type Market, NONE } from '../market/market.js';
-import { ALWAYS, type Outlook, SOMETIMES } from '../market/result.js';
+import { ALWAYS, type Cell, type Outlook, SOMETIMES } from '../market/result.js';
 import { SIDES } from '../market/roster.js';
+import { visitBand } from './band.js';
 import { counter } from './count.js';
-import { descend, meritSums, type Weight } from './optimum.js';
+import type { Lattice } from './lattice.js';
+import { descend, rankWeight } from './optimum.js';
 import { outlookByRole, outlookOf } from './outlook.js';
-import { rolesOf } from './roles.js';
-import { mirrored, sweep } from './tour.js';
-import { sumsAlong } from './trace.js';
+import { byRole, rolesOf } from './roles.js';
+import { mirrored, sweep, tourOf, walkThrough } from './tour.js';
+import { replay, sumsAlong } from './trace.js';
 import type { Walk } from './walk.js';
 
 /** What a rung needs of some groups. */
@@ -15,12 +17,84 @@ export interface Summary {
   groups: number;
   count: bigint;
   countIsExact: boolean;
-  size: number;
-  meritSum: number;
-  rankSum: number;
+  readonly size: number;
+  readonly meritSum: number;
+  readonly rankSum: number;
   readonly outlook: Outlook;
-  /** The most proposers in any of the groups so far. */
-  rows: number;
+}
+
+/** Adds up the groups of each size from `least` to `most`, as they are shown to it. */
+class Tally {
+  private readonly groups: Float64Array;
+  /** Most groups have one matching, and adding big integers is slow. So these are the matchings beyond each first. */
+  private readonly further: bigint[];
+  private readonly isBound: Uint8Array;
+  /** The lowest meritSum, and the rows and columns that have it. */
+  private readonly lowest: Float64Array;
+  private readonly rivals: number[][];
+  private readonly countAt = counter();
+
+  constructor(
+    private readonly market: Market,
+    private readonly least: number,
+    most: number,
+  ) {
+    const length = most - least + 1;
+    this.groups = new Float64Array(length);
+    this.further = new Array<bigint>(length).fill(0n);
+    this.isBound = new Uint8Array(length);
+    this.lowest = new Float64Array(length).fill(Infinity);
+    this.rivals = Array.from({ length }, () => []);
+  }
+
+  addGroup(size: number, row: number, column: number, meritSum: number): void {
+    const k = size - this.least;
+    this.groups[k]++;
+    if (meritSum > this.lowest[k]) return;
+    if (meritSum < this.lowest[k]) this.rivals[k] = [row, column];
+    else this.rivals[k].push(row, column);
+    this.lowest[k] = meritSum;
+  }
+
+  addMatchings(size: number, lattice: Lattice): void {
+    if (lattice.moving.size === 0) return;
+    const { count, countIsExact } = this.countAt(lattice);
+    this.further[size - this.least] += count - 1n;
+    if (!countIsExact) this.isBound[size - this.least] = 1;
+  }
+
+  /** The lowest rankSum among the rivals of each size. They are few, so they are visited again. */
+  private rankSums(): Float64Array {
+    const { market, least } = this;
+    const cells: Cell[] = [];
+    for (const each of this.rivals) {
+      for (let i = 0; i < each.length; i += 2) cells.push(byRole(market, [each[i], each[i + 1]]));
+    }
+    const tour = tourOf(market, cells);
+    const atTop = sumsAlong(tour.trace, rankWeight(market));
+    const lowest = new Float64Array(this.rivals.length).fill(Infinity);
+    sweep(market, tour, (i, lattice) => {
+      const k = tour.sizes[i] - least;
+      lowest[k] = Math.min(lowest[k], atTop[i] + descend(market, lattice.poset()).rankSum);
+    });
+    return lowest;
+  }
+
+  /** One for each size that has a group, smallest first. */
+  summaries(outlookAt: (size: number) => Outlook): Summary[] {
+    const rankSums = this.rankSums();
+    return [...this.groups.keys()]
+      .filter((k) => this.groups[k] > 0)
+      .map((k) => ({
+        groups: this.groups[k],
+        count: BigInt(this.groups[k]) + this.further[k],
+        countIsExact: this.isBound[k] === 0,
+        size: this.least + k,
+        meritSum: this.lowest[k],
+        rankSum: rankSums[k],
+        outlook: outlookAt(this.least + k),
+      }));
+  }
 }
 
 /** Widens an outlook by that of further groups. */
@@ -45,74 +119,55 @@ function hiredIn(market: Market, entries: Int32Array): Outlook {
 }
 
 /**
- * A summary of the walk's groups of each size. Among the full groups of one size, whoever is hired in the first and
- * the last is hired in all. A proposer who is ever hired is hired in the first group that takes them in, and such a
- * receiver is hired in the last group or is the cutoff of one. Under-filled groups have no such order, so their hires
- * are counted.
+ * The full groups of each size from `least` to `most`. Among those of one size, whoever is hired in the first and the
+ * last is hired in all. A proposer who is ever hired is hired in the first group that takes them in, and such a
+ * receiver is hired in the last group or is the cutoff of one.
  */
-export function summariesBySize(
-  market: Market,
-  walk: Walk,
-  areFull: boolean,
-  rankOf: Weight,
-): Map<number, Summary> {
-  const { rows, columns, sizes, trace } = walk;
-  const merits = meritSums(market, trace);
-  const ranks = sumsAlong(trace, rankOf);
-  let [least, most] = [sizes[0] ?? 0, 0];
-  for (let i = 0; i < sizes.length; i++)
-    [least, most] = [Math.min(least, sizes[i]), Math.max(most, sizes[i])];
-  // By size, from the least. Most groups have one matching, and adding big integers is slow.
-  const last = new Int32Array(most - least + 1);
-  const lowest = new Float64Array(last.length).fill(Infinity);
-  const alone = new Int32Array(last.length);
-  const summaries = new Array<Summary | undefined>(last.length).fill(undefined);
-  for (let i = 0; i < sizes.length; i++) {
-    last[sizes[i] - least] = i;
-    if (merits[i] < lowest[sizes[i] - least]) lowest[sizes[i] - least] = merits[i];
-  }
-
-  const countAt = counter();
+export function fullSummaries(market: Market, least: number, most: number): Summary[] {
+  const tally = new Tally(market, least, most);
+  const length = most - least + 1;
+  const outlooks = new Array<Outlook | undefined>(length).fill(undefined);
+  const [mostRows, lastRow, lastColumn] = [1, 2, 3].map(() => new Int32Array(length));
   const isLeft = market.single === 'left';
-  sweep(market, mirrored(market, walk), (i, stop) => {
-    const size = sizes[i];
-    const k = size - least;
-    let summary = summaries[k];
-    if (!summary) {
-      const outlook = areFull ? hiredIn(market, stop.top) : outlookOf(market, [walk], size);
-      const sums = { meritSum: lowest[k], rankSum: Infinity };
-      summary = summaries[k] = {
-        groups: 0,
-        count: 0n,
-        countIsExact: true,
-        size,
-        ...sums,
-        outlook,
-        rows: rows[i],
-      };
-    } else if (areFull && i === last[k]) widen(summary.outlook, hiredIn(market, stop.top));
-    else if (areFull) {
-      const { left, right } = summary.outlook;
-      for (; summary.rows < rows[i]; summary.rows++) {
-        if (stop.top[summary.rows] !== NONE) (isLeft ? left : right)[summary.rows] ||= SOMETIMES;
+  visitBand(market, least, most, {
+    down({ size, proposerCount, receiverCount, meritSum, entry }) {
+      tally.addGroup(size, proposerCount, receiverCount, meritSum);
+      const k = size - least;
+      const { left, right } = (outlooks[k] ??= hiredIn(market, entry));
+      for (; mostRows[k] < proposerCount; mostRows[k]++) {
+        if (entry[mostRows[k]] !== NONE) (isLeft ? left : right)[mostRows[k]] ||= SOMETIMES;
       }
-      (isLeft ? right : left)[columns[i] - 1] ||= SOMETIMES;
-    }
-
-    summary.groups++;
-    if (stop.moving.size === 0) alone[k]++;
-    else {
-      const { count, countIsExact } = countAt(stop);
-      summary.count += count;
-      summary.countIsExact &&= countIsExact;
-    }
-    if (merits[i] !== lowest[k]) return;
-    summary.rankSum = Math.min(summary.rankSum, ranks[i] + descend(market, stop.poset()).rankSum);
+      (isLeft ? right : left)[receiverCount - 1] ||= SOMETIMES;
+      lastRow[k] = proposerCount;
+      lastColumn[k] = receiverCount;
+    },
+    up: (size, lattice) => tally.addMatchings(size, lattice),
   });
-  const found = summaries.filter((summary) => summary !== undefined);
-  return new Map(
-    found.map((each) => [each.size, { ...each, count: each.count + BigInt(alone[each.size - least]) }]),
+
+  const lastCells = [...outlooks.keys()]
+    .filter((k) => outlooks[k])
+    .map((k) => byRole(market, [lastRow[k], lastColumn[k]]));
+  const { sizes, trace } = walkThrough(market, lastCells);
+  replay(trace, market[market.single].size, (i, entries) =>
+    widen(outlooks[sizes[i] - least]!, hiredIn(market, entries)),
   );
+  return tally.summaries((size) => outlooks[size - least]!);
+}
+
+/** The groups of each size in any walk. Under-filled ones lie in no useful order, so their hires are counted. */
+export function summariesOf(market: Market, walk: Walk): Summary[] {
+  const { rows, columns, sizes, meritSums } = walk;
+  if (sizes.length === 0) return [];
+  const tally = new Tally(
+    market,
+    sizes.reduce((a, b) => Math.min(a, b)),
+    sizes.reduce((a, b) => Math.max(a, b)),
+  );
+  sweep(market, mirrored(market, walk), (i, lattice) => {
+    tally.addGroup(sizes[i], rows[i], columns[i], meritSums[i]);
+    tally.addMatchings(sizes[i], lattice);
+  });
+  return tally.summaries((size) => outlookOf(market, [walk], size));
 }
 
 /** Adds groups with fewer pairs, which leave the recommended matching as it is. */

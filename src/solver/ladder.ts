@@ -4,9 +4,8 @@ import { checkQuota, openPlaces } from '../market/quota.js';
 import { type SideName, SIDES } from '../market/roster.js';
 import { wholeSize } from './cell.js';
 import { joinPeople, type LadderPerson, OutlookRanges } from './ladder-people.js';
-import { absorb, summariesBySize, type Summary } from './ladder-summaries.js';
-import { rankWeight } from './optimum.js';
-import { type Walk, walkEmpty, walkFull, walkUnderFilled } from './walk.js';
+import { absorb, fullSummaries, summariesOf, type Summary } from './ladder-summaries.js';
+import { walkEmpty, walkFull, walkUnderFilled } from './walk.js';
 
 const MAX_RUNGS = 10_000;
 /** One walk serves as many quotas as keeps its band, and the outlooks of its rungs, to about this size. */
@@ -63,10 +62,6 @@ export function ladder(
   const fixed = market.fixed.length;
   const [fewest, mostPlaces] = [Math.max(from - fixed, 0), openPlaces(market, to, 'to')];
   const ranges = { left: new OutlookRanges(market, 'left'), right: new OutlookRanges(market, 'right') };
-  const [weight, ranks] = [rankWeight(market), new Int32Array(market.left.partner.length)];
-  for (let entry = 0; entry < ranks.length; entry++) ranks[entry] = weight(entry);
-  const summarise = (walk: Walk, areFull: boolean): Map<number, Summary> =>
-    summariesBySize(market, walk, areFull, (entry) => ranks[entry]);
   const rungs: Rung[] = [];
   const addRung = (quota: number, summary: Summary): void => {
     const { groups, count, countIsExact, size, meritSum, rankSum, outlook } = summary;
@@ -75,14 +70,13 @@ export function ladder(
   };
 
   // An under-filled group is in the stable set of every quota above its size.
-  const waiting = [...summarise(walkUnderFilled(market, Math.max(mostPlaces, 1)), false).values()];
-  waiting.sort((a, b) => b.size - a.size);
+  const waiting = summariesOf(market, walkUnderFilled(market, Math.max(mostPlaces, 1))).reverse();
   let underFilled: Summary | undefined;
-  if (fewest === 0) addRung(fixed, summarise(walkEmpty(market), false).get(0)!);
+  if (fewest === 0) addRung(fixed, summariesOf(market, walkEmpty(market))[0]);
   const stride = Math.ceil(AGENT_QUOTAS_PER_WALK / (market.left.size + market.right.size + 1));
   for (let least = Math.max(fewest, 1); least <= mostPlaces; least += stride) {
     const most = Math.min(mostPlaces, least + stride - 1);
-    const full = summarise(walkFull(market, least, most), true);
+    const full = new Map(fullSummaries(market, least, most).map((each) => [each.size, each]));
     for (let places = least; places <= most; places++) {
       while ((waiting.at(-1)?.size ?? places) < places) underFilled = absorb(waiting.pop(), underFilled);
       const summary = absorb(full.get(places), underFilled);

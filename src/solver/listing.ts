@@ -79,9 +79,9 @@ function* rebuild(market: Market, groups: Groups, from: number, needed: number):
     const tour = tourOf(market, cells);
     const rebuilt = new Array<Rebuilt>(cells.length);
     const place = new Map(cells.map((cell, i) => [cell.join(), i]));
-    sweep(market, tour, (i, stop) => {
+    sweep(market, tour, (i, lattice) => {
       const cell = cellAt(tour, i);
-      rebuilt[place.get(cell.join()) ?? i] = fromLeft(market, cell, stop.top.slice(), stop.poset());
+      rebuilt[place.get(cell.join()) ?? i] = fromLeft(market, cell, lattice.top.slice(), lattice.poset());
     });
     yield* rebuilt;
   }

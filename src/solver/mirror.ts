@@ -3,18 +3,17 @@ import { IntList } from './int-list.js';
 import type { Roles } from './roles.js';
 import { UndoableState } from './undo.js';
 
-/** Better than every entry, so that a dismissed proposer takes no offer. */
-const DISMISSED = -2;
-
 /**
  * Deferred acceptance the other way round: the receivers make the offers, one for each seat, so the matching is the
  * best stable one for them. It admits receivers and dismisses proposers. The two sides keep the names of their
  * usual roles.
  */
 export class Mirror {
+  /** Lowering it is enough to dismiss proposers who have no partner. */
   proposerCount: number;
   receiverCount = 0;
-  /** Each proposer's entry for their partner, or a negative number. */
+  size = 0;
+  /** Each proposer's entry for their partner, or NONE. */
   readonly entry: Int32Array;
   /** Proposers whose entry may have changed. Whoever reads it empties it. */
   readonly touched = new IntList();
@@ -23,7 +22,8 @@ export class Mirror {
 
   /** First `entry`, and then each receiver's next entry to try. */
   private readonly state: UndoableState;
-  private readonly marked = { proposerCount: 0, receiverCount: 0 };
+  /** The cell and its size at each mark. */
+  private readonly marked = new IntList();
 
   constructor({ proposers, receivers }: Roles) {
     [this.proposers, this.receivers, this.proposerCount] = [proposers, receivers, proposers.size];
@@ -42,8 +42,9 @@ export class Mirror {
   dismissProposer(): void {
     const proposer = --this.proposerCount;
     const held = this.entry[proposer];
-    this.state.set(proposer, DISMISSED);
     if (held === NONE) return;
+    this.state.set(proposer, NONE);
+    this.size--;
     this.touched.push(proposer);
     this.offerSeat(this.proposers.partner[held]);
   }
@@ -51,32 +52,36 @@ export class Mirror {
   /** Starts an excursion: steps that `undo` takes back. */
   mark(): void {
     this.state.mark();
-    this.marked.proposerCount = this.proposerCount;
-    this.marked.receiverCount = this.receiverCount;
+    this.marked.push(this.proposerCount);
+    this.marked.push(this.receiverCount);
+    this.marked.push(this.size);
   }
 
+  /** Takes back the latest excursion, if there is one. */
   undo(): void {
     if (!this.state.isMarked) return;
     this.state.undo(this.proposers.size, this.touched);
-    this.proposerCount = this.marked.proposerCount;
-    this.receiverCount = this.marked.receiverCount;
+    this.size = this.marked.pop();
+    this.receiverCount = this.marked.pop();
+    this.proposerCount = this.marked.pop();
   }
 
   /** Follows one chain of freed seats until somebody without a partner takes one, or a list runs out. */
   private offerSeat(receiver: number): void {
-    const { state, entry, proposers } = this;
+    const { state, entry, proposers, proposerCount } = this;
     const { start, partner, twin } = this.receivers;
     for (;;) {
       const end = start[receiver + 1];
       let k = state.values[proposers.size + receiver];
-      while (k < end && entry[partner[k]] !== NONE && entry[partner[k]] < twin[k]) k++;
+      // Unsigned, NONE is worse than every entry.
+      while (k < end && (partner[k] >= proposerCount || entry[partner[k]] >>> 0 < twin[k])) k++;
 
       state.set(proposers.size + receiver, Math.min(k + 1, end));
       if (k === end) return;
       const held = entry[partner[k]];
       state.set(partner[k], twin[k]);
       this.touched.push(partner[k]);
-      if (held === NONE) return;
+      if (held === NONE) return void this.size++;
       receiver = proposers.partner[held];
     }
   }

@@ -1,11 +1,12 @@
-import { type Market, NONE } from '../market/market.js';
+import type { Market } from '../market/market.js';
 import type { Matching } from '../market/result.js';
 import { byCutoffs } from './groups.js';
+import type { Lattice } from './lattice.js';
 import { lightestClosedSet, weightOf } from './min-cut.js';
 import { rolesOf } from './roles.js';
 import { applyRotations, type Poset, reversed, rotationWeights } from './rotations.js';
-import { type Stop, sweep, type Tour } from './tour.js';
-import { entriesAt, sumsAlong, type Trace } from './trace.js';
+import { sweep, type Tour } from './tour.js';
+import { entriesAt, sumsAlong } from './trace.js';
 import { cellAt } from './walk.js';
 
 /** A whole number for each acceptable pair, given by its proposer's entry. */
@@ -15,20 +16,6 @@ export type Weight = (entry: number) => number;
 export function rankWeight(market: Market): Weight {
   const { proposers, receivers } = rolesOf(market);
   return (entry) => proposers.place[entry] + receivers.place[proposers.twin[entry]];
-}
-
-/** The meritSum of each matching of a trace. */
-export function meritSums(market: Market, { start, agent, from, to }: Trace): Float64Array {
-  const { partner } = rolesOf(market).proposers;
-  const sums = new Float64Array(start.length - 1);
-  for (let i = 0, c = 0, sum = 0; i < sums.length; i++) {
-    for (; c < start[i + 1]; c++) {
-      if (from[c] !== NONE) sum -= agent[c] + partner[from[c]] + 2;
-      if (to[c] !== NONE) sum += agent[c] + partner[to[c]] + 2;
-    }
-    sums[i] = sum;
-  }
-  return sums;
 }
 
 /** Of the closed sets with the lowest weight, the one that is best for the left side. */
@@ -60,7 +47,7 @@ export function descend(market: Market, poset: Poset, cost: Weight = () => 0): D
 
 /** Keeps the best matching of the cells that it is shown, by one minimum cut a cell. */
 export interface Optimiser {
-  consider(index: number, stop: Stop): void;
+  consider(index: number, lattice: Lattice): void;
   best(): { matching: Matching; cost: number };
 }
 
@@ -68,7 +55,7 @@ export interface Optimiser {
  * The best has the lowest cost, if there is one. Ties go to the lowest meritSum, the lowest rankSum, the lowest left
  * and then right cutoff, and the best for the left side.
  */
-export function optimiser(market: Market, tour: Tour, merits: Float64Array, cost?: Weight): Optimiser {
+export function optimiser(market: Market, tour: Tour, cost?: Weight): Optimiser {
   const costs = cost && sumsAlong(tour.trace, cost);
   let ranks: Float64Array | undefined;
   type Candidate = Descent & { readonly index: number };
@@ -77,15 +64,15 @@ export function optimiser(market: Market, tour: Tour, merits: Float64Array, cost
     (ranks ??= sumsAlong(tour.trace, rankWeight(market)))[index] + rankSum;
   const compare = (a: Candidate, b: Candidate): number =>
     costOf(a) - costOf(b) ||
-    merits[a.index] - merits[b.index] ||
+    tour.meritSums[a.index] - tour.meritSums[b.index] ||
     rankSumOf(a) - rankSumOf(b) ||
     byCutoffs(cellAt(tour, a.index), cellAt(tour, b.index));
 
   let descent: Descent | undefined;
   let best: Candidate | undefined;
   return {
-    consider(index, stop) {
-      if (descent?.poset !== stop.poset()) descent = descend(market, stop.poset(), cost);
+    consider(index, lattice) {
+      if (descent?.poset !== lattice.poset()) descent = descend(market, lattice.poset(), cost);
       const candidate = { ...descent, index };
       if (!best || compare(candidate, best) < 0) best = candidate;
     },
@@ -99,7 +86,7 @@ export function optimiser(market: Market, tour: Tour, merits: Float64Array, cost
 
 /** The matching with the lowest cost in the tour's cells. */
 export function optimum(market: Market, tour: Tour, cost: Weight): { matching: Matching; cost: number } {
-  const search = optimiser(market, tour, meritSums(market, tour.trace), cost);
-  sweep(market, tour, (index, stop) => search.consider(index, stop));
+  const search = optimiser(market, tour, cost);
+  sweep(market, tour, (index, lattice) => search.consider(index, lattice));
   return search.best();
 }

@@ -5,7 +5,7 @@ import type { Witness } from '../market/witness.js';
 import { counter } from './count.js';
 import { byCutoffs, groupSet } from './groups.js';
 import { measure } from './measure.js';
-import { meritSums, optimiser } from './optimum.js';
+import { optimiser } from './optimum.js';
 import { outlookOf } from './outlook.js';
 import { mirrored, sweep, walkThrough } from './tour.js';
 import { cellAt, type Walk, walkEmpty, walkFull, walkUnderFilled } from './walk.js';
@@ -42,33 +42,32 @@ function findStableSet<Quota extends number | null>(
   report(0.5);
 
   // The recommended matching is in one of the rivals: the groups with the most pairs and the lowest meritSum.
-  const merits = tours.map(({ trace }) => meritSums(market, trace));
   const fullest = tours[0].sizes.length > 0 ? 0 : 1;
-  const { sizes } = tours[fullest];
+  const { sizes, meritSums } = tours[fullest];
   const most = sizes.reduce((a, b) => Math.max(a, b));
-  const lowest = merits[fullest].reduce(
+  const lowest = meritSums.reduce(
     (low, sum, i) => (sizes[i] === most ? Math.min(low, sum) : low),
     Infinity,
   );
-  const isRival = (i: number): boolean => sizes[i] === most && merits[fullest][i] === lowest;
+  const isRival = (i: number): boolean => sizes[i] === most && meritSums[i] === lowest;
 
   const total = tours.reduce((sum, tour) => sum + tour.sizes.length, 0);
   const countAt = counter(options.countBudget);
   const groups: Group[] = [];
-  const recommender = optimiser(market, tours[fullest], merits[fullest]);
+  const recommender = optimiser(market, tours[fullest]);
   tours.forEach((tour, which) => {
-    sweep(market, tour, (i, stop) => {
-      const { count, countIsExact, pivots } = countAt(stop);
+    sweep(market, tour, (i, lattice) => {
+      const { count, countIsExact, pivots } = countAt(lattice);
       groups.push({
         cutoffs: cellAt(tour, i),
         size: tour.sizes[i] + market.fixed.length,
-        meritSum: merits[which][i],
+        meritSum: tour.meritSums[i],
         count,
         countIsExact,
       });
       const mayBeRecommended = which === fullest && isRival(i);
-      if (mayBeRecommended) recommender.consider(i, stop);
-      writer?.group([tour.rows[i], tour.columns[i]], stop, pivots, mayBeRecommended);
+      if (mayBeRecommended) recommender.consider(i, lattice);
+      writer?.group([tour.rows[i], tour.columns[i]], lattice, pivots, mayBeRecommended);
       if (groups.length % GROUPS_BETWEEN_REPORTS === 0) report(0.5 + (0.4 * groups.length) / total);
     });
   });

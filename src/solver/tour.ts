@@ -1,9 +1,9 @@
 import { type Market, NONE } from '../market/market.js';
 import type { Cell } from '../market/result.js';
 import { DeferredAcceptance } from './deferred-acceptance.js';
+import { Lattice } from './lattice.js';
 import { Mirror } from './mirror.js';
 import { byRole, rolesOf } from './roles.js';
-import { type Poset, type PosetFinder, posetFinder } from './rotations.js';
 import { entriesAt, type Trace, Tracer } from './trace.js';
 import { visitorOf, type Walk } from './walk.js';
 
@@ -60,54 +60,23 @@ export function tourOf(market: Market, cells: readonly Cell[]): Tour {
   return mirrored(market, walkThrough(market, cells));
 }
 
-/** The present cell of a sweep. It changes as the sweep goes on. */
-export interface Stop {
-  /** Each proposer's entry in the best matching for the proposers. */
-  readonly top: Int32Array;
-  /** The proposers whose partner is not the same in all of the cell's stable matchings. */
-  readonly moving: ReadonlySet<number>;
-  /** Found on demand, and the same object for as long as the moving proposers and their bounds stay the same. */
-  poset(): Poset;
-}
-
-/** Replays both traces side by side. Nothing here takes time for the agents who keep their partner. */
-export function sweep(market: Market, tour: Tour, visit: (index: number, stop: Stop) => void): void {
+/** Replays both traces side by side, and shows each cell's stable matchings. */
+export function sweep(market: Market, tour: Tour, visit: (index: number, lattice: Lattice) => void): void {
   const { trace, mirror } = tour;
-  const stops = tour.sizes.length;
-  if (stops === 0) return;
+  const cells = tour.sizes.length;
+  if (cells === 0) return;
   const { size } = rolesOf(market).proposers;
   const top = new Int32Array(size).fill(NONE);
-  const bottom = entriesAt(mirror, stops - 1, size);
-  const moving = new Set<number>();
-  /** The same as `moving`, and much quicker to ask. */
-  const isMoving = new Uint8Array(size);
-  let findPoset: PosetFinder | undefined;
-  let poset: Poset | null = null;
-  const stop: Stop = {
-    top,
-    moving,
-    poset: () => (poset ??= (findPoset ??= posetFinder(market))(moving, top, bottom)),
-  };
-
-  const review = (d: number): void => {
-    const moves = top[d] !== NONE && top[d] !== bottom[d];
-    if (!moves && !isMoving[d]) return;
-    if (moves) moving.add(d);
-    else moving.delete(d);
-    isMoving[d] = Number(moves);
-    poset = null;
-  };
-
-  for (let i = 0; i < stops; i++) {
+  const bottom = entriesAt(mirror, cells - 1, size);
+  const lattice = new Lattice(market, top, bottom);
+  for (let i = 0; i < cells; i++) {
     // The mirror went from cell i to cell i - 1. Those changes are taken back.
-    const first = mirror.start[stops - i];
-    const end = i === 0 ? first : mirror.start[stops - i + 1];
+    const first = mirror.start[cells - i];
+    const end = i === 0 ? first : mirror.start[cells - i + 1];
     for (let c = first; c < end; c++) bottom[mirror.agent[c]] = mirror.from[c];
-    for (let c = trace.start[i]; c < trace.start[i + 1]; c++) {
-      top[trace.agent[c]] = trace.to[c];
-      review(trace.agent[c]);
-    }
-    for (let c = first; c < end; c++) review(mirror.agent[c]);
-    visit(i, stop);
+    for (let c = trace.start[i]; c < trace.start[i + 1]; c++) top[trace.agent[c]] = trace.to[c];
+    lattice.review(trace.agent, trace.start[i], trace.start[i + 1]);
+    lattice.review(mirror.agent, first, end);
+    visit(i, lattice);
   }
 }

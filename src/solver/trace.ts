@@ -43,7 +43,7 @@ export class Tracer {
     let end = this.agent.length;
     for (let i = 0; i < length; i++) {
       const proposer = values[i];
-      const now = Math.max(entry[proposer], NONE);
+      const now = entry[proposer];
       if (recorded[proposer] === now) continue;
       agent[end] = proposer;
       from[end] = recorded[proposer];
@@ -63,6 +63,19 @@ export function entriesAt({ start, agent, to }: Trace, index: number, proposers:
   const entries = new Int32Array(proposers).fill(NONE);
   for (let c = 0; c < start[index + 1]; c++) entries[agent[c]] = to[c];
   return entries;
+}
+
+/** Shows each matching in turn, as each proposer's entry. */
+export function replay(
+  { start, agent, to }: Trace,
+  proposers: number,
+  visit: (index: number, entries: Int32Array) => void,
+): void {
+  const entries = new Int32Array(proposers).fill(NONE);
+  for (let i = 0; i < start.length - 1; i++) {
+    for (let c = start[i]; c < start[i + 1]; c++) entries[agent[c]] = to[c];
+    visit(i, entries);
+  }
 }
 
 /** For each matching, the sum of `weight` over its pairs. */

@@ -32,6 +32,7 @@ export interface Walk extends Pick<Market, 'single'> {
   readonly columns: Int32Array;
   /** Without the fixed pairs. */
   readonly sizes: Int32Array;
+  readonly meritSums: readonly number[];
   readonly trace: Trace;
 }
 
@@ -47,6 +48,7 @@ export interface Visitor {
 export function visitorOf({ single }: Market, run: DeferredAcceptance): Visitor {
   const tracer = new Tracer(run);
   const [rows, columns, sizes] = [new IntList(), new IntList(), new IntList()];
+  const meritSums: number[] = [];
   return {
     visit(): void {
       if (sizes.length === MAX_GROUPS) {
@@ -59,6 +61,7 @@ export function visitorOf({ single }: Market, run: DeferredAcceptance): Visitor 
       rows.push(run.proposerCount);
       columns.push(run.receiverCount);
       sizes.push(run.size);
+      meritSums.push(run.meritSum);
       tracer.record();
     },
     finish: () => ({
@@ -66,6 +69,7 @@ export function visitorOf({ single }: Market, run: DeferredAcceptance): Visitor 
       rows: rows.view(),
       columns: columns.view(),
       sizes: sizes.view(),
+      meritSums,
       trace: tracer.finish(),
     }),
   };
@@ -80,11 +84,18 @@ export function walkEmpty(market: Market): Walk {
   return visitor.finish();
 }
 
-/** The tight cells with a size from `least`, at least 1, to `most`: the full groups of those quotas. */
-export function walkFull(market: Market, least: number, most: number): Walk {
-  const run = new DeferredAcceptance(rolesOf(market));
+/**
+ * Takes a new run through the tight cells with a size from `least`, at least 1, to `most`: the full groups of those
+ * quotas. `onFoot` is called where an excursion ends, before it is undone.
+ */
+export function visitFull(
+  run: DeferredAcceptance,
+  least: number,
+  most: number,
+  onGroup: () => void,
+  onFoot?: () => void,
+): void {
   const n = run.proposers.size;
-  const visitor = visitorOf(market, run);
   // Down a column the receivers' numbers of partners change only when the size does.
   const mayHireLast = (): boolean =>
     run.size < most || (run.size === most && run.isHired(run.receiverCount - 1));
@@ -108,11 +119,19 @@ export function walkFull(market: Market, least: number, most: number): Walk {
     if (!mayHireLast()) continue;
     run.mark();
     while (mayHireLast()) {
-      if (run.isTight()) visitor.visit();
+      if (run.isTight()) onGroup();
       if (!admitHopeful()) break;
     }
+    onFoot?.();
     run.undo();
   }
+}
+
+/** The full groups of the quotas from `least` to `most`. */
+export function walkFull(market: Market, least: number, most: number): Walk {
+  const run = new DeferredAcceptance(rolesOf(market));
+  const visitor = visitorOf(market, run);
+  visitFull(run, least, most, () => visitor.visit());
   return visitor.finish();
 }
 

@@ -37,8 +37,8 @@ export function cutsFor(
   if (cellWith.size === 0) return [];
   const tour = tourOf(market, [...cellWith.values()]);
   const cuts: WitnessedCut[] = [];
-  sweep(market, tour, (i, stop) => {
-    cuts.push(cutOf(idAt.get([tour.rows[i], tour.columns[i]].join()) ?? NONE, stop.poset(), cost));
+  sweep(market, tour, (i, lattice) => {
+    cuts.push(cutOf(idAt.get([tour.rows[i], tour.columns[i]].join()) ?? NONE, lattice.poset(), cost));
   });
   return cuts;
 }

@@ -3,10 +3,10 @@ import { type Market, NONE } from '../../market/market.js';
 import { openPlaces } from '../../market/quota.js';
 import type { Cell } from '../../market/result.js';
 import type { Witness, WitnessedCut, WitnessedPoset } from '../../market/witness.js';
+import type { Lattice } from '../lattice.js';
 import { rankWeight } from '../optimum.js';
 import { rolesOf } from '../roles.js';
 import type { Poset } from '../rotations.js';
-import type { Stop } from '../tour.js';
 import { cutOf } from './cuts.js';
 import { fullSteps } from './full.js';
 import { checkWitnessLength } from './limit.js';
@@ -23,10 +23,10 @@ export class WitnessWriter {
   constructor(private readonly market: Market) {}
 
   /** Hears of each group, by its cell in [proposers, receivers]. A rival could hold the recommended matching. */
-  group(cell: Cell, stop: Stop, pivots: WitnessedPoset['pivots'], isRival: boolean): void {
-    if (stop.moving.size === 0) return;
+  group(cell: Cell, lattice: Lattice, pivots: WitnessedPoset['pivots'], isRival: boolean): void {
+    if (lattice.moving.size === 0) return;
     const { posets, cuts } = this;
-    const poset = stop.poset();
+    const poset = lattice.poset();
     if (poset !== this.latest || pivots !== posets[posets.length - 1].pivots) {
       posets.push({ rotations: poset.rotations.map(({ agents }) => agents), pivots });
       checkWitnessLength(

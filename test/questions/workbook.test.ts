@@ -132,6 +132,15 @@ describe('the workbook', () => {
     expect([...(await readBack(market, await xlsxBytes(edited.reverse()))).matching]).toEqual([-1, 0]);
   });
 
+  it('gives a wrapped paragraph its height, and prints one page wide', async () => {
+    const rows = [[{ paragraph: 'Short.' }], [{ paragraph: 'word '.repeat(50) }]];
+    const xml = strFromU8(unzipSync(await xlsxBytes([{ name: 'Text', rows }]))['xl/worksheets/sheet1.xml']);
+    expect(xml.match(/ ht="\d+"/g)).toEqual([' ht="45"']);
+    expect(xml).toMatch(
+      /<worksheet[^>]*><sheetPr><pageSetUpPr fitToPage="1"\/>.*<pageSetup fitToHeight="0" /,
+    );
+  });
+
   it('cuts a text that no cell can hold, and refuses a market that no workbook can', async () => {
     const { Long } = await sheetsOf(await xlsxBytes([{ name: 'Long', rows: [['x'.repeat(40_000)]] }]));
     expect(Long[0][0]).toMatch(/^x{32765}…$/);

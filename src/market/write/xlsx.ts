@@ -14,6 +14,8 @@ export interface Sheet {
 
 const MOST_CHARACTERS = 32_767;
 const WIDTH = { least: 10, most: 50, paragraph: 100, sampledRows: 200 };
+/** In points. */
+const HEIGHT = { line: 15, most: 409 };
 
 const escaped = (unit: string): string =>
   `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
@@ -39,16 +41,24 @@ const textCell = (text: string, style?: object): Cell => ({
   value: storedText(text),
   type: String,
   format: '@',
+  alignVertical: 'top',
   ...style,
 });
 
-function cellOf(cell: SheetCell): Cell {
+/** LibreOffice does not make a row taller for its wrapped text, so a paragraph of several lines says how tall it is. */
+function heightOf(paragraph: string, width: number): number | undefined {
+  const lines = Math.ceil(paragraph.length / width);
+  return lines > 1 ? Math.min(lines * HEIGHT.line, HEIGHT.most) : undefined;
+}
+
+function cellOf(cell: SheetCell, width: number = WIDTH.least): Cell {
   if (cell === null || cell === '') return null;
-  if (typeof cell === 'number') return cell;
+  if (typeof cell === 'number') return { value: cell, type: Number, align: 'center', alignVertical: 'top' };
   if (typeof cell === 'string') return textCell(cell);
-  if ('heading' in cell) return textCell(cell.heading, { fontWeight: 'bold', alignVertical: 'top' });
+  if ('heading' in cell) return textCell(cell.heading, { fontWeight: 'bold' });
   // Some spreadsheets show a long cell of format "@" as ####. A string is no formula without it either.
-  return { value: storedText(cell.paragraph), type: String, wrap: true, alignVertical: 'top' };
+  const height = heightOf(cell.paragraph, width);
+  return { value: storedText(cell.paragraph), type: String, wrap: true, alignVertical: 'top', height };
 }
 
 function widthsOf(rows: Sheet['rows']): { width: number }[] {
@@ -67,14 +77,32 @@ function widthsOf(rows: Sheet['rows']): { width: number }[] {
   return widths.map((width) => ({ width }));
 }
 
+/** Prints each sheet one page wide, so that a name and the words about it stay on one page. */
+const ONE_PAGE_WIDE = {
+  files: {
+    transform: {
+      'xl/worksheets/sheet{id}.xml': {
+        transform: (xml: string): string =>
+          xml
+            .replace(/<worksheet[^>]*>/, '$&<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>')
+            .replace('<pageSetup ', '<pageSetup fitToHeight="0" '),
+      },
+    },
+  },
+};
+
 export function xlsxBytes(sheets: readonly Sheet[]): Promise<Uint8Array> {
   return writeXlsxFile(
-    sheets.map(({ name, rows, hasHeader }) => ({
-      sheet: name,
-      data: rows.map((row) => row.map(cellOf)),
-      columns: widthsOf(rows),
-      orientation: 'landscape' as const,
-      stickyRowsCount: hasHeader ? 1 : 0,
-    })),
+    sheets.map(({ name, rows, hasHeader }) => {
+      const columns = widthsOf(rows);
+      return {
+        sheet: name,
+        data: rows.map((row) => row.map((cell, column) => cellOf(cell, columns[column]?.width))),
+        columns,
+        orientation: 'landscape' as const,
+        stickyRowsCount: hasHeader ? 1 : 0,
+      };
+    }),
+    { fontFamily: 'Calibri', fontSize: 11, features: [ONE_PAGE_WIDE] },
   ).toBuffer();
 }

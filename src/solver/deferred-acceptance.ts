@@ -22,8 +22,8 @@ export class DeferredAcceptance {
   meritSum = 0;
   /** Each proposer's entry for their partner, or NONE. */
   readonly entry: Int32Array;
-  /** Proposers whose entry may have changed. Whoever reads it empties it. */
-  readonly touched = new IntList();
+  /** The state's own. */
+  readonly touched: IntList;
   /** The proposers whom the latest step left without a partner. */
   readonly rejected = new IntList();
   readonly proposers: Side;
@@ -37,16 +37,15 @@ export class DeferredAcceptance {
   private readonly bars: number;
   private readonly bits: number;
   private readonly hasSeats: boolean;
-  /** The cell and its size at each mark, and its meritSum, which can pass 32 bits. */
-  private readonly marked = new IntList();
-  private readonly markedMerit: number[] = [];
+  private readonly marked = { proposerCount: 0, receiverCount: 0, size: 0, meritSum: 0 };
 
   constructor({ proposers, receivers }: Roles) {
     [this.proposers, this.receivers, this.receiverCount] = [proposers, receivers, receivers.size];
     this.hasSeats = receivers.capacity.some((seats) => seats > 1);
     this.bars = proposers.size;
     this.bits = this.bars + 2 * receivers.size;
-    this.state = new UndoableState(this.bits + (this.hasSeats ? (receivers.partner.length >> 5) + 1 : 0));
+    this.state = new UndoableState(this.bars, this.bits + (this.hasSeats ? (receivers.partner.length >> 5) + 1 : 0));
+    this.touched = this.state.touched;
     this.entry = this.state.values.subarray(0, proposers.size).fill(NONE);
     for (let slot = this.bars; slot < this.bits; slot += 2) this.state.values[slot] = OPEN;
   }
@@ -86,6 +85,7 @@ export class DeferredAcceptance {
     this.rejected.length = 0;
     this.size -= held;
     this.meritSum -= held * (receiver + 1);
+    this.state.makeRoom();
     this.state.set(slot, DISMISSED);
     for (let i = 0, k = this.receivers.start[receiver + 1]; i < held; i++) {
       const proposer = this.hasSeats ? this.receivers.partner[(k = this.heldBefore(k))] : values[slot + 1];
@@ -95,21 +95,21 @@ export class DeferredAcceptance {
 
   /** Starts an excursion: steps that `undo` takes back. */
   mark(): void {
-    this.state.mark();
-    this.marked.push(this.proposerCount);
-    this.marked.push(this.receiverCount);
-    this.marked.push(this.size);
-    this.markedMerit.push(this.meritSum);
+    this.state.isLogging = true;
+    this.marked.proposerCount = this.proposerCount;
+    this.marked.receiverCount = this.receiverCount;
+    this.marked.size = this.size;
+    this.marked.meritSum = this.meritSum;
   }
 
-  /** Takes back the latest excursion, if there is one. */
   undo(): void {
-    if (!this.state.isMarked) return;
-    this.state.undo(this.bars, this.touched);
-    this.meritSum = this.markedMerit.pop()!;
-    this.size = this.marked.pop();
-    this.receiverCount = this.marked.pop();
-    this.proposerCount = this.marked.pop();
+    if (!this.state.isLogging) return;
+    this.state.undoTo(0);
+    this.state.isLogging = false;
+    this.proposerCount = this.marked.proposerCount;
+    this.receiverCount = this.marked.receiverCount;
+    this.size = this.marked.size;
+    this.meritSum = this.marked.meritSum;
   }
 
   /** The last of the receivers' entries before `end` that is held. There must be one. */
@@ -154,8 +154,8 @@ export class DeferredAcceptance {
       let k = from;
       while (k < end && values[bars + 2 * partner[k]] < twin[k]) k++;
 
-      this.touched.push(proposer);
-      state.set(proposer, k < end ? k : NONE);
+      state.makeRoom();
+      state.setEntry(proposer, k < end ? k : NONE);
       if (k === end) {
         this.meritSum -= proposer + 1;
         return this.rejected.push(proposer);

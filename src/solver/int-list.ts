@@ -8,10 +8,6 @@ export class IntList {
     this.values[this.length++] = value;
   }
 
-  pop(): number {
-    return this.values[--this.length];
-  }
-
   /** Makes room for `more` values, which the caller may then write from `length` on. */
   reserve(more: number): Int32Array {
     if (this.length + more > this.values.length) {

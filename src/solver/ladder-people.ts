@@ -2,6 +2,7 @@
 import type { Market } from '../market/market.js';
 import { ALWAYS, NEVER } from '../market/result.js';
 import type { SideName } from '../market/roster.js';
+import { wordsOf } from './outlook.js';
 
 /** Ranges of quotas, both ends included, in ascending order. */
 export type QuotaRanges = [number, number][];
@@ -30,8 +31,11 @@ export class OutlookRanges {
 
   show(quota: number, outlook: Uint8Array): void {
     const { latest, since } = this;
+    const [before, now] = [wordsOf(latest), wordsOf(outlook)];
     for (let a = 0; a < latest.length; a++) {
-      if (outlook[a] === latest[a]) continue;
+      // Few outlooks change from one quota to the next.
+      while (a >> 2 < now.length && now[a >> 2] === before[a >> 2]) a = (a | 3) + 1;
+      if (a === latest.length || outlook[a] === latest[a]) continue;
       const { always, sometimes } = this.people[this.person[a]];
       if (latest[a] !== NEVER) (latest[a] === ALWAYS ? always : sometimes).push([since[a], quota - 1]);
       latest[a] = outlook[a];

@@ -4,9 +4,10 @@ import { ALWAYS, type Cell, type Outlook, SOMETIMES } from '../market/result.js'
 import { SIDES } from '../market/roster.js';
 import { visitBand } from './band.js';
 import { counter } from './count.js';
+import { IntList } from './int-list.js';
 import type { Lattice } from './lattice.js';
 import { descend, rankWeight } from './optimum.js';
-import { outlookByRole, outlookOf } from './outlook.js';
+import { outlookByRole, outlookOf, wordsOf } from './outlook.js';
 import { byRole, rolesOf } from './roles.js';
 import { mirrored, sweep, tourOf, walkThrough } from './tour.js';
 import { replay, sumsAlong } from './trace.js';
@@ -31,7 +32,7 @@ class Tally {
   private readonly isBound: Uint8Array;
   /** The lowest meritSum, and the rows and columns that have it. */
   private readonly lowest: Float64Array;
-  private readonly rivals: number[][];
+  private readonly rivals: IntList[];
   private readonly countAt = counter();
 
   constructor(
@@ -44,15 +45,17 @@ class Tally {
     this.further = new Array<bigint>(length).fill(0n);
     this.isBound = new Uint8Array(length);
     this.lowest = new Float64Array(length).fill(Infinity);
-    this.rivals = Array.from({ length }, () => []);
+    this.rivals = Array.from({ length }, () => new IntList());
   }
 
   addGroup(size: number, row: number, column: number, meritSum: number): void {
     const k = size - this.least;
     this.groups[k]++;
     if (meritSum > this.lowest[k]) return;
-    if (meritSum < this.lowest[k]) this.rivals[k] = [row, column];
-    else this.rivals[k].push(row, column);
+    const rivals = this.rivals[k];
+    if (meritSum < this.lowest[k]) rivals.length = 0;
+    rivals.push(row);
+    rivals.push(column);
     this.lowest[k] = meritSum;
   }
 
@@ -67,8 +70,8 @@ class Tally {
   private rankSums(): Float64Array {
     const { market, least } = this;
     const cells: Cell[] = [];
-    for (const each of this.rivals) {
-      for (let i = 0; i < each.length; i += 2) cells.push(byRole(market, [each[i], each[i + 1]]));
+    for (const { values, length } of this.rivals) {
+      for (let i = 0; i < length; i += 2) cells.push(byRole(market, [values[i], values[i + 1]]));
     }
     const tour = tourOf(market, cells);
     const atTop = sumsAlong(tour.trace, rankWeight(market));
@@ -97,15 +100,19 @@ class Tally {
   }
 }
 
+/** Of up to four agents, a byte each. What both outlooks say stays, and any difference gives SOMETIMES. */
+function widened(ours: number, theirs: number): number {
+  const difference = ours ^ theirs;
+  return (ours & theirs) | ((difference | (difference >> 1)) & (SOMETIMES * 0x01010101));
+}
+
 /** Widens an outlook by that of further groups. */
 function widen(outlook: Outlook, further: Outlook): void {
   for (const side of SIDES) {
     const [these, those] = [outlook[side], further[side]];
-    // What both say stays, and any difference gives SOMETIMES. A branch here would be mispredicted half the time.
-    for (let a = 0; a < these.length; a++) {
-      const difference = these[a] ^ those[a];
-      these[a] = (these[a] & those[a]) | ((difference | (difference >> 1)) & SOMETIMES);
-    }
+    const [ours, theirs] = [wordsOf(these), wordsOf(those)];
+    for (let word = 0; word < ours.length; word++) ours[word] = widened(ours[word], theirs[word]);
+    for (let a = 4 * ours.length; a < these.length; a++) these[a] = widened(these[a], those[a]);
   }
 }
 

@@ -1,5 +1,4 @@
 import type { Market } from '../market/market.js';
-import type { IntList } from './int-list.js';
 import { type Poset, type PosetFinder, posetFinder } from './rotations.js';
 
 /**
@@ -35,12 +34,6 @@ export class Lattice {
       isMoving[d] = Number(moves);
       this.found = null;
     }
-  }
-
-  /** Reviews a run's list of touched proposers, and empties it. */
-  reviewTouched(touched: IntList): void {
-    this.review(touched.values, 0, touched.length);
-    touched.length = 0;
   }
 
   /** Found on demand, and the same object for as long as the moving proposers and their bounds stay the same. */

@@ -1,7 +1,10 @@
 import { NONE, type Side } from '../market/market.js';
-import { IntList } from './int-list.js';
 import type { Roles } from './roles.js';
 import { UndoableState } from './undo.js';
+
+export interface Mark extends Readonly<Pick<Mirror, 'proposerCount' | 'receiverCount' | 'size'>> {
+  readonly moment: number;
+}
 
 /**
  * Deferred acceptance the other way round: the receivers make the offers, one for each seat, so the matching is the
@@ -15,19 +18,15 @@ export class Mirror {
   size = 0;
   /** Each proposer's entry for their partner, or NONE. */
   readonly entry: Int32Array;
-  /** Proposers whose entry may have changed. Whoever reads it empties it. */
-  readonly touched = new IntList();
   readonly proposers: Side;
   readonly receivers: Side;
 
   /** First `entry`, and then each receiver's next entry to try. */
-  private readonly state: UndoableState;
-  /** The cell and its size at each mark. */
-  private readonly marked = new IntList();
+  readonly state: UndoableState;
 
   constructor({ proposers, receivers }: Roles) {
     [this.proposers, this.receivers, this.proposerCount] = [proposers, receivers, proposers.size];
-    this.state = new UndoableState(proposers.size + receivers.size);
+    this.state = new UndoableState(proposers.size, proposers.size + receivers.size);
     this.entry = this.state.values.subarray(0, proposers.size).fill(NONE);
     this.state.values.set(receivers.start.subarray(0, receivers.size), proposers.size);
   }
@@ -43,27 +42,26 @@ export class Mirror {
     const proposer = --this.proposerCount;
     const held = this.entry[proposer];
     if (held === NONE) return;
-    this.state.set(proposer, NONE);
+    this.state.makeRoom();
+    this.state.setEntry(proposer, NONE);
     this.size--;
-    this.touched.push(proposer);
     this.offerSeat(this.proposers.partner[held]);
   }
 
-  /** Starts an excursion: steps that `undo` takes back. */
-  mark(): void {
-    this.state.mark();
-    this.marked.push(this.proposerCount);
-    this.marked.push(this.receiverCount);
-    this.marked.push(this.size);
+  /** The present cell, for `undoTo`. */
+  mark(): Mark {
+    this.state.isLogging = true;
+    const { proposerCount, receiverCount, size } = this;
+    return { moment: this.state.moment, proposerCount, receiverCount, size };
   }
 
-  /** Takes back the latest excursion, if there is one. */
-  undo(): void {
-    if (!this.state.isMarked) return;
-    this.state.undo(this.proposers.size, this.touched);
-    this.size = this.marked.pop();
-    this.receiverCount = this.marked.pop();
-    this.proposerCount = this.marked.pop();
+  /** Marks may nest. Once the log is empty, steps are for good until the next mark. */
+  undoTo({ moment, proposerCount, receiverCount, size }: Mark): void {
+    this.state.undoTo(moment);
+    this.state.isLogging = moment > 0;
+    this.proposerCount = proposerCount;
+    this.receiverCount = receiverCount;
+    this.size = size;
   }
 
   /** Follows one chain of freed seats until somebody without a partner takes one, or a list runs out. */
@@ -76,11 +74,11 @@ export class Mirror {
       // Unsigned, NONE is worse than every entry.
       while (k < end && (partner[k] >= proposerCount || entry[partner[k]] >>> 0 < twin[k])) k++;
 
+      state.makeRoom();
       state.set(proposers.size + receiver, Math.min(k + 1, end));
       if (k === end) return;
       const held = entry[partner[k]];
-      state.set(partner[k], twin[k]);
-      this.touched.push(partner[k]);
+      state.setEntry(partner[k], twin[k]);
       if (held === NONE) return void this.size++;
       receiver = proposers.partner[held];
     }

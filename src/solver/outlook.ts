@@ -14,6 +14,10 @@ export function outlookByRole(
   return { left, right };
 }
 
+/** One side's outlook, four agents at a time. Up to three at the end are left out. */
+export const wordsOf = ({ buffer, byteOffset, length }: Uint8Array): Int32Array =>
+  new Int32Array(buffer, byteOffset, length >> 2);
+
 /** Counts the groups, or those of one size, that hire each agent. All matchings of a group hire the same agents. */
 export function outlookOf(market: Market, walks: readonly Walk[], size?: number): Outlook {
   const { proposers, receivers } = rolesOf(market);

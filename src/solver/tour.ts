@@ -2,7 +2,7 @@ import { type Market, NONE } from '../market/market.js';
 import type { Cell } from '../market/result.js';
 import { DeferredAcceptance } from './deferred-acceptance.js';
 import { Lattice } from './lattice.js';
-import { Mirror } from './mirror.js';
+import { type Mark, Mirror } from './mirror.js';
 import { byRole, rolesOf } from './roles.js';
 import { entriesAt, type Trace, Tracer } from './trace.js';
 import { visitorOf, type Walk } from './walk.js';
@@ -38,16 +38,17 @@ export function walkThrough(market: Market, given: readonly Cell[]): Walk {
 export function mirrored(market: Market, walk: Walk): Tour {
   const { rows, columns } = walk;
   const run = new Mirror(rolesOf(market));
-  const tracer = new Tracer(run, walk.trace);
+  const tracer = new Tracer(run.entry, run.state.touched, walk.trace);
   const highestAhead = rows.slice();
   for (let i = 1; i < rows.length; i++) highestAhead[i] = Math.max(highestAhead[i], highestAhead[i - 1]);
 
+  let foot: Mark | null = null;
   for (let i = rows.length - 1; i >= 0; i--) {
-    if (i === rows.length - 1 || columns[i] !== columns[i + 1]) {
-      run.undo();
+    if (!foot || columns[i] !== columns[i + 1]) {
+      if (foot) run.undoTo(foot);
       while (run.proposerCount > highestAhead[i]) run.dismissProposer();
       while (run.receiverCount < columns[i]) run.admitReceiver();
-      run.mark();
+      foot = run.mark();
     }
     while (run.proposerCount > rows[i]) run.dismissProposer();
     tracer.record();

@@ -22,20 +22,20 @@ export class Tracer {
 
   /** `like` is a trace of about the same length, if there is one. It saves growing the lists. */
   constructor(
-    private readonly run: { readonly entry: Int32Array; readonly touched: IntList },
+    private readonly entry: Int32Array,
+    private readonly touched: IntList,
     like?: Trace,
   ) {
     this.start.reserve(like?.start.length ?? 0);
     for (const list of [this.agent, this.from, this.to])
       list.reserve(Math.ceil(1.25 * (like?.agent.length ?? 0)));
-    this.recorded = new Int32Array(run.entry.length).fill(NONE);
+    this.recorded = new Int32Array(entry.length).fill(NONE);
     this.start.push(0);
   }
 
   /** Appends the run's present matching. */
   record(): void {
-    const { recorded } = this;
-    const { touched, entry } = this.run;
+    const { recorded, touched, entry } = this;
     const { values, length } = touched;
     const agent = this.agent.reserve(length);
     const from = this.from.reserve(length);

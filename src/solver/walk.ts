@@ -46,7 +46,7 @@ export interface Visitor {
 }
 
 export function visitorOf({ single }: Market, run: DeferredAcceptance): Visitor {
-  const tracer = new Tracer(run);
+  const tracer = new Tracer(run.entry, run.touched);
   const [rows, columns, sizes] = [new IntList(), new IntList(), new IntList()];
   const meritSums: number[] = [];
   return {

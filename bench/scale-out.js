@@ -6,7 +6,7 @@ import { openRig } from '../test/service/rig.js';
 import { duration, median, printTable } from './measure.js';
 
 const TARGET = 1.7;
-const ROUNDS = 3;
+const ROUNDS = 5;
 const options = { markets: { type: 'string', default: '200' }, side: { type: 'string', default: '5000' } };
 const { markets, side } = Object.fromEntries(
   Object.entries(parseArgs({ options }).values).map(([name, text]) => [name, Number(text)]),
@@ -37,7 +37,10 @@ async function runBatch(rig, { market, z3 }, seeds, groups) {
   return { ms: performance.now() - began, cpu: cpu().map((ms, k) => ms - before[k]) };
 }
 
-/** The two set-ups take turns, so that a slow spell of the machine falls on both. The first round is a cold start. */
+/**
+ * The two set-ups take turns, so that a slow spell of the machine falls on both. A first batch is shown apart: in it
+ * each new sandbox loads and compiles its code, for which a single worker has a spare core.
+ */
 async function compare(postgres, redis, workload) {
   const [rigs, groups] = [[], []];
   try {
@@ -47,10 +50,11 @@ async function compare(postgres, redis, workload) {
       groups.push([started.map(({ pid }) => pid), [postgres.pid()], [redis.pid()]]);
     }
     const batches = [[], []];
-    for (let round = 0; round < ROUNDS; round++) {
+    for (let round = 0; round <= ROUNDS; round++) {
       const seeds = Array.from({ length: markets }, (_, k) => round * markets + k);
       for (const k of [0, 1]) batches[k].push(await runBatch(rigs[k], workload, seeds, groups[k]));
     }
+    const [coldOne, coldTwo] = batches.map((rounds) => rounds.shift().ms);
     const times = batches.map((rounds) => rounds.map(({ ms }) => ms));
     const cpuARun = (k) => duration(median(batches[0].map(({ cpu }) => cpu[k])) / markets);
     const [stored] = await rigs[0].sql(`SELECT
@@ -66,6 +70,7 @@ async function compare(postgres, redis, workload) {
       'Two workers': duration(median(times[1])),
       'Speed-up': `${speedUp.toFixed(2)} ×${speedUp < TARGET ? ` (MISSES ${TARGET} ×)` : ''}`,
       'By round': speedUps.map((each) => each.toFixed(2)).join(', '),
+      'The first batch': `${(coldOne / coldTwo).toFixed(2)} ×`,
       'A run': duration(median(times[0]) / markets),
       'Its CPU in the worker, Postgres, Redis': [0, 1, 2].map(cpuARun).join(', '),
       'Stored market': kib(stored.market),

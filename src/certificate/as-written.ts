@@ -60,6 +60,11 @@ export function asWritten(market: Market): AsWritten {
   return result;
 }
 
+/** Lets go of what `asWritten` remembers for this market. */
+export function forgetAsWritten(market: Market): void {
+  known.delete(market);
+}
+
 /** Why a matching is not stable by the lists as written, or its measures are not as said. Null if all is well. */
 export function matchingFault(
   market: Market,

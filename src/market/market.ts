@@ -63,6 +63,11 @@ export function indexMarket(roster: Roster): Market {
   return { roster, ...indexPreferences(roster) };
 }
 
+/** Lets go of the index that is remembered for this roster. */
+export function forgetIndex({ left }: Roster): void {
+  indexed.delete(left);
+}
+
 /** Visits a matching's pairs, in the single side's merit order. */
 export function eachPair(
   { single }: Market,

@@ -1,5 +1,6 @@
+import { forgetAsWritten } from '../certificate/as-written.js';
 import { decodeRoster } from '../market/binary.js';
-import { indexMarket, type Market } from '../market/market.js';
+import { forgetIndex, indexMarket, type Market } from '../market/market.js';
 import { releasedIndex } from '../market/released.js';
 import { marketBlob, type BlobKey } from '../store/blobs.js';
 
@@ -7,7 +8,19 @@ import { marketBlob, type BlobKey } from '../store/blobs.js';
 const KEEP_MS = 10_000;
 
 let latest: { readonly key: string; readonly market: Market } | null = null;
-const forget = setTimeout(() => (latest = null), KEEP_MS).unref();
+
+/**
+ * What a WeakMap holds is freed only by a full collection. Each of those also drops the solver's optimised closures,
+ * and compiling them again takes a tenth of another worker's core.
+ */
+function forget(): void {
+  if (!latest) return;
+  forgetIndex(latest.market.roster);
+  forgetAsWritten(latest.market);
+  latest = null;
+}
+
+const idle = setTimeout(forget, KEEP_MS).unref();
 
 /** A run's proof, or a batch's next quota, is mostly about the market before. Only erasure changes a stored one. */
 export async function loadMarket(
@@ -17,11 +30,11 @@ export async function loadMarket(
   isReleased: boolean,
 ): Promise<Market> {
   const key = `${id} ${erasures} ${isReleased}`;
-  if (latest?.key !== key) latest = null;
+  if (latest?.key !== key) forget();
   latest ??= {
     key,
     market: (isReleased ? releasedIndex : indexMarket)(decodeRoster(await read(marketBlob(id)))),
   };
-  forget.refresh();
+  idle.refresh();
   return latest.market;
 }

@@ -9,7 +9,7 @@ import { createGunzip, createGzip } from 'node:zlib';
 import pg from 'pg';
 import type { Database, Sql } from './database.js';
 import { SetupError } from '../service/errors.js';
-import { checkVersion, migrate, SCHEMA_VERSION } from './migrations.js';
+import { checkVersion, migrate, setUpIfEmpty, storedVersion } from './migrations.js';
 
 const FORMAT = 'qstable-backup';
 const FORMAT_VERSION = 1;
@@ -46,13 +46,15 @@ export type Contents = Record<string, number>;
 
 async function* dump(sql: Sql, contents: Contents): AsyncGenerator<Line> {
   const [{ serial }] = await sql<{ serial: string }>('SELECT last_value AS serial FROM qstable.serial');
-  yield { format: FORMAT, version: FORMAT_VERSION, schema: SCHEMA_VERSION, serial };
+  yield { format: FORMAT, version: FORMAT_VERSION, schema: await storedVersion(sql), serial };
   for (const table of TABLES) {
-    const [{ columns }] = await sql<{ columns: string[] }>(
+    const [{ columns }] = await sql<{ columns: string[] | null }>(
       `SELECT array_agg(column_name::text ORDER BY ordinal_position) AS columns
        FROM information_schema.columns WHERE table_schema = 'qstable' AND table_name = $1`,
       [table],
     );
+    // An older schema has fewer tables.
+    if (!columns) continue;
     yield { table, columns };
     const values = columns.map((column) => `${pg.escapeIdentifier(column)}::text`).join();
     await sql(`DECLARE rows CURSOR FOR SELECT ARRAY[${values}] AS row FROM qstable.${table}`);
@@ -66,9 +68,9 @@ async function* dump(sql: Sql, contents: Contents): AsyncGenerator<Line> {
   yield { end: true };
 }
 
-/** One consistent snapshot, while the service goes on. */
+/** One consistent snapshot, in the database's own schema, while the service goes on. */
 export async function writeBackup(db: Database, out: Writable): Promise<Contents> {
-  await db.transaction(migrate);
+  await db.transaction(setUpIfEmpty);
   const contents = {};
   await db.transaction(async (sql) => {
     await sql('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY');

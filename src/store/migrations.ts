@@ -28,6 +28,13 @@ export function needsOwner(error: unknown): unknown {
   );
 }
 
+export async function storedVersion(sql: Sql): Promise<number> {
+  const [{ version }] = await sql<{ version: number }>(
+    'SELECT coalesce(max(version), 0) AS version FROM qstable.migrations',
+  );
+  return version;
+}
+
 /** Even with IF NOT EXISTS, making what is there already needs the right to create. */
 async function currentVersion(sql: Sql): Promise<number> {
   const [{ hasSchema, hasTable }] = await sql<Record<string, boolean>>(
@@ -41,10 +48,7 @@ async function currentVersion(sql: Sql): Promise<number> {
       applied_at timestamptz NOT NULL DEFAULT now()
     )`);
   }
-  const [{ version }] = await sql<{ version: number }>(
-    'SELECT coalesce(max(version), 0) AS version FROM qstable.migrations',
-  );
-  return version;
+  return storedVersion(sql);
 }
 
 /** Gives the version that it found. Call it in a transaction. Processes that start together take turns. */
@@ -61,4 +65,9 @@ export async function migrate(sql: Sql, target = SCHEMA_VERSION): Promise<number
   } catch (error) {
     throw needsOwner(error);
   }
+}
+
+/** Sets up an empty database. An older one is left as it is, so that its own version of qstable can still open it. */
+export async function setUpIfEmpty(sql: Sql): Promise<void> {
+  if ((await migrate(sql, 0)) === 0) await migrate(sql);
 }

@@ -1,8 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import readXlsxFile from 'read-excel-file/node';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { verify } from '../../src/index.js';
 import { qstable, query, startPostgres, startServe, until } from '../service/harness.js';
+import { folder } from '../service/folder.js';
 import { breaks, EXACT, expectNoBreaks, freshRules, SHAPE } from './compare.js';
 import { FIXTURES, MARKETS, parseFile, quotaOf, recording, unzipped } from './fixtures.js';
 
@@ -23,6 +26,20 @@ const WAYS_IN = {
 let postgres;
 beforeAll(async () => void (postgres = await startPostgres()));
 afterAll(() => postgres?.stop());
+
+test('backup and keys leave its database as it is, and the backup is the one that it wrote itself', async () => {
+  const env = { DATABASE_URL: await postgres.createDatabase() };
+  await WAYS_IN['database.sql.gz'](env.DATABASE_URL);
+  const file = join(folder(), 'old.backup');
+  await qstable(['backup', file], env);
+  const lines = (text) => text.split('\n').sort();
+  expect(lines(gunzipSync(readFileSync(file)).toString())).toEqual(lines(unzipped('database.backup')));
+
+  const { id } = JSON.parse((await qstable(['keys', 'create', '--json'], env)).stdout);
+  expect((await qstable(['keys', 'revoke', id], env)).status).toBe(0);
+  expect((await qstable(['keys', 'list'], env)).stdout).toContain(id);
+  expect(await query(env.DATABASE_URL, 'SELECT version FROM qstable.migrations')).toEqual([{ version: 1 }]);
+});
 
 describe.each(Object.keys(WAYS_IN))('a server on %s', (source) => {
   let server;

@@ -1,7 +1,7 @@
 import { refuse } from '../../market/problems.js';
 import type { Sql } from '../../store/database.js';
 import { createKey, listKeys, revokeKey } from '../../store/keys.js';
-import { migrate } from '../../store/migrations.js';
+import { setUpIfEmpty } from '../../store/migrations.js';
 import { DEFAULT_WORKSPACE } from '../../store/service.js';
 import { printJson, printLines, tell } from '../io/print.js';
 import { table } from '../text/table.js';
@@ -10,7 +10,7 @@ import { withDatabase } from './setup.js';
 
 function withKeys<T>(flags: KeyFlags, mustExist: boolean, work: (sql: Sql) => Promise<T>): Promise<T> {
   return withDatabase(flags, { mustExist }, async (db) => {
-    await db.transaction(migrate);
+    await db.transaction(setUpIfEmpty);
     return work(db.sql);
   });
 }

@@ -50,7 +50,11 @@ test('a withdrawal and a latecomer, and both ways on, each with a bundle that ve
       'b.json',
       NO_Z3,
     ];
-    const { matching, before } = JSON.parse((await qstable(...args, '--json')).stdout);
+    const { stdout } = await qstable(...args, '--json');
+    const { matching, before } = JSON.parse(stdout);
+    const explain = ['explain', 'second.json', '--person', 'Bo', '--json'];
+    const explained = await qstable(...explain, '--matching', write('moved.json', stdout));
+    expect(explained.json.partners.map(({ id }) => id)).toEqual([partner]);
     expect([before, matching.pairs]).toEqual([
       3,
       [

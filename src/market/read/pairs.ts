@@ -17,7 +17,7 @@ import type { Table } from './tables/table.js';
 export interface PairOptions extends Pick<ReadOptions, 'encoding' | 'delimiter'> {
   /** The market's names for its sides, by which a table's headers are understood. */
   readonly sides?: Readonly<Record<SideName, string>>;
-  /** Of a result in JSON, takes the matching that was chosen or found, where it has one. */
+  /** Of a result in JSON, takes the matching that was chosen before the recommended one. */
   readonly takesChosen?: boolean;
   /** Called if the recommended matching is taken from a result that chose another. */
   readonly onChosenPassedOver?: (file: string) => void;
@@ -80,13 +80,20 @@ const choseAnother = ({ chosen, recommended }: Record<string, unknown>): boolean
   isRecord(recommended) &&
   JSON.stringify(chosen.pairs) !== JSON.stringify(recommended.pairs);
 
+/** Where a command's result keeps its matching. */
+function fieldOfMatching(result: Record<string, unknown>, { takesChosen }: PairOptions): string | undefined {
+  const fields = takesChosen
+    ? ['chosen', 'matching', 'recommended']
+    : ['recommended', ...(result.pairs === undefined ? ['matching'] : [])];
+  return fields.find(
+    (each) => result[each] !== undefined && (result[each] !== null || each === 'recommended'),
+  );
+}
+
 /** One matching, from JSON or a table. Of a result of `solve --json`, it is the recommended one unless `takesChosen`. */
 export async function readPairs(file: InputFile, options: PairOptions = {}): Promise<NamedPair[]> {
-  const fields = options.takesChosen ? ['chosen', 'matching', 'recommended'] : ['recommended'];
   const matchings = await readMatchings(file, options, ({ name, value }, notes) => {
-    const field = isRecord(value)
-      ? fields.find((each) => value[each] !== undefined && (value[each] !== null || each === 'recommended'))
-      : undefined;
+    const field = isRecord(value) ? fieldOfMatching(value, options) : undefined;
     if (field === 'recommended' && isRecord(value) && choseAnother(value)) options.onChosenPassedOver?.(name);
     if (options.isPublished && field && isRecord(value) && value.pairs !== undefined)
       notes.problem(name, `It has both "pairs" and "${field}", so it does not say which matching is meant.`);

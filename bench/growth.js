@@ -1,4 +1,4 @@
-// What each kind of file costs at ten times the size: no more than the file has grown, or a refusal at once.
+// What each row of speed.js costs at ten times the size: no more than the file has grown, or a refusal at once.
 // It takes minutes and some gigabytes, so it is run only by name: `node bench/growth.js [--tenth]`.
 import { appendFileSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -7,7 +7,8 @@ import { LIMITS } from '../dist/market/limits.js';
 import { WRITERS } from './files.js';
 import { duration, memory, printTable, processOf, QSTABLE, ratio, scratchFolder } from './measure.js';
 
-const PEOPLE = process.argv.includes('--tenth') ? 10_000 : 100_000;
+const isTenth = process.argv.includes('--tenth');
+const PEOPLE = isTenth ? 10_000 : 100_000;
 const [SOLVED, REFUSED] = [0, 2];
 const folder = scratchFolder();
 
@@ -38,32 +39,49 @@ function writePastLimit(ending, small, large) {
   return unpacked > LIMITS.workbookBytes;
 }
 
-const solve = (file, people, status) =>
-  processOf([QSTABLE, 'solve', file, '--quota', String(people / 2), '--limit', '0', '--no-certify'], {
-    runs: 1,
-    statuses: [status],
-  });
-const write = (ending, path, left) => WRITERS[ending](path, generateMarket({ left, listLength: 20 }));
+const solve = (file, { left }) => ['solve', file, '--quota', left >> 1, '--limit', 0, '--no-certify'];
+const ladder = (file) => ['ladder', file];
+
+/** A market with `times` as many list entries. */
+const sparse = (times) => ({ left: times * PEOPLE, listLength: 20 });
+const complete = (times) => ({ left: Math.round(3000 * Math.sqrt((times * PEOPLE) / 100_000)) });
+const thin = (times) => ({ left: (times * PEOPLE) / 10, listLength: 10 });
+const tiny = (times) => ({ left: times * 16, listLength: 5 });
+
+const CASES = [
+  ['Numbered, complete lists', 'txt', complete],
+  ['Numbered, lists of 20', 'txt', sparse],
+  ['Native JSON', 'json', sparse],
+  ['A roster CSV', 'roster.csv', sparse],
+  ['A ratings CSV', 'ratings.csv', sparse],
+  ['A workbook', 'xlsx', sparse],
+  ['A small market', 'json', tiny],
+  // At a tenth of the size, no limit would refuse a ladder, whose answer grows faster than its input.
+  ...(isTenth ? [] : [['The whole ladder', 'json', thin, ladder]]),
+];
+
+const run = (args, status) => processOf([QSTABLE, ...args.map(String)], { runs: 1, statuses: [status] });
 const cost = ({ ms, mib }) => `${duration(ms)}, ${memory(mib)}`;
 
 const rows = [];
-for (const ending of Object.keys(WRITERS)) {
+for (const [work, ending, marketAt, command = solve] of CASES) {
   const [small, large] = ['small', 'large'].map((name) => join(folder, `${name}.${ending}`));
-  await write(ending, small, PEOPLE);
-  const isRefused = writePastLimit(ending, small, large);
-  if (!isRefused) await write(ending, large, 10 * PEOPLE);
-  const before = solve(small, PEOPLE, SOLVED);
-  const after = solve(large, 10 * PEOPLE, isRefused ? REFUSED : SOLVED);
-  // A refusal must cost less than solving the smaller market does.
+  await WRITERS[ending](small, generateMarket(marketAt(1)));
+  const isTooLarge = writePastLimit(ending, small, large);
+  if (!isTooLarge) await WRITERS[ending](large, generateMarket(marketAt(10)));
+  const isRefused = isTooLarge || command === ladder;
+  const before = run(command(small, marketAt(1)), SOLVED);
+  const after = run(command(large, marketAt(10)), isRefused ? REFUSED : SOLVED);
+  // A refusal must cost less than the smaller market's answer does.
   const most = isRefused ? 1 : statSync(large).size / statSync(small).size;
   rows.push({
-    File: ending,
+    Work: work,
     Before: cost(before),
     After: `${isRefused ? 'refused in ' : ''}${cost(after)}`,
-    Bytes: isRefused ? 'past the limit' : ratio(most),
+    Bytes: isRefused ? 'past a limit' : ratio(most),
     Time: ratio(after.ms / before.ms, Number(most.toFixed(1))),
     Memory: ratio(after.mib / before.mib, Number(most.toFixed(1))),
   });
   for (const file of [small, large]) rmSync(file);
 }
-printTable(`From ${PEOPLE.toLocaleString('en')} a side, with lists of 20, to ten times that`, rows);
+printTable('Each kind of work at its size, and at ten times that', rows);

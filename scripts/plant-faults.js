@@ -10,7 +10,7 @@ const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 const FILES = [
   ...['rules', 'link', 'ties', 'draft-lists'].map((name) => `market/${name}`),
-  ...'deferred-acceptance mirror walk tour trace rotations count min-cut optimum choose outlook measure listing stable-set'
+  ...'deferred-acceptance mirror walk tour trace lattice rotations count min-cut optimum choose outlook measure listing stable-set'
     .split(' ')
     .map((name) => `solver/${name}`),
 ];

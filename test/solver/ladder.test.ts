@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { generateMarket } from '../../src/market/generate/index.js';
+import { indexMarket } from '../../src/market/market.js';
 import { ALWAYS, SOMETIMES } from '../../src/market/result.js';
 import { peopleWith } from '../../src/market/report.js';
 import { joinLadders, ladder } from '../../src/solver/ladder.js';
@@ -43,6 +45,19 @@ describe('ladder', () => {
       (native, from, more) => expectEachQuotaSolved(marketOf(native), from, from + more),
     );
     fc.assert(property, { numRuns: 200 });
+  });
+
+  it.each([
+    { left: 60 },
+    { left: 150, listLength: 6 },
+    { left: 90, right: 12, capacity: 6 },
+    { left: 20, right: 120, capacity: 4, capacitySide: 'left', kind: 'admissions', listLength: 5 },
+  ])('is each quota solved in turn, for the random market %j', (options) => {
+    expectEachQuotaSolved(
+      indexMarket(generateMarket(options)),
+      1,
+      Math.max(options.left, options.right ?? 0),
+    );
   });
 
   it('names the first quota from which more money changes nothing', () => {

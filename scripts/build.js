@@ -74,7 +74,7 @@ function compile() {
     runTool('typescript/bin/tsc', '-p', 'tsconfig.json');
   }
   cpSync('src/store/migrations', 'dist/store/migrations', { recursive: true });
-  runNode('scripts/bundle-solve.js');
+  runNode('scripts/bundle-questions.js');
 }
 
 /** Vite's own range. Outside it npm leaves out Vite's binary, and the build would fail with no word of why. */

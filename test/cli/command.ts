@@ -36,7 +36,7 @@ async function runHere(folder, args) {
   const home = process.cwd();
   process.chdir(folder);
   try {
-    await require('./program.js').buildProgram().parseAsync(args, { from: 'user' });
+    await require('./program.js').buildProgram(args[0]).parseAsync(args, { from: 'user' });
     return outcomeOf(process.exitCode, seen);
   } catch (error) {
     return outcomeOf(await require('./failure.js').reportFailure(error, false), seen);
@@ -94,7 +94,7 @@ export function workbench() {
       return { status, loaded: reports.flatMap(({ result }) => result.map(({ url }) => url)) };
     },
 
-    /** A copy of the built product, without the bundle of `solve`, to tamper with. Gives a function that runs its command. */
+    /** A copy of the built product, without its bundled commands, to tamper with. Gives a function that runs its command. */
     copyOfProduct(name, tamper) {
       const filter = (file) => !file.includes('bundled-');
       cpSync(join(ROOT, 'dist'), path(`${name}/dist`), { recursive: true, filter });

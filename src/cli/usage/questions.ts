@@ -195,7 +195,27 @@ function grid(program: Command): Command {
   return command;
 }
 
+const QUESTIONS = new Map(
+  Object.entries({
+    solve,
+    step,
+    'least-disruption': leastDisruption,
+    'fill-gaps': fillGaps,
+    ladder,
+    check,
+    explain,
+    letters,
+    grid,
+  }),
+);
+
+/** Gives false if there is no such question. */
+export function registerQuestion(program: Command, name: string): boolean {
+  const question = QUESTIONS.get(name);
+  if (question) addReadOptions(question(program));
+  return question !== undefined;
+}
+
 export function registerQuestions(program: Command): void {
-  for (const question of [solve, step, leastDisruption, fillGaps, ladder, check, explain, letters, grid])
-    addReadOptions(question(program));
+  for (const name of QUESTIONS.keys()) registerQuestion(program, name);
 }

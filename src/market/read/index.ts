@@ -24,7 +24,7 @@ export type { InputFile } from './bytes.js';
 export { commandLineOf, withRemedy } from './command-line.js';
 export type { ColumnPreview, Preview, TablePreview } from './preview.js';
 export { READ_FLAGS, type ReadOptions } from './flags.js';
-export { checkReadOptions, readOptionsSchema } from './options.js';
+export { checkReadOptions } from './options.js';
 export { type PairOptions, readClaimed, readPairs } from './pairs.js';
 
 /** The market in the files that are not tables, if there are any. */

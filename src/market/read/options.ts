@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { isRecord } from '../native-draft.js';
 import { InputError } from '../problems.js';
 import { type ReadOptions, READ_FLAGS, type ReadFlag } from './flags.js';
 
@@ -13,9 +14,11 @@ function schemaOf({ kind, choices, isFile }: ReadFlag): z.ZodMiniType {
   return kind === 'integer' ? z.int(mustBeWhole).check(z.positive(mustBeWhole)) : text;
 }
 
-export const readOptionsSchema = z.strictObject(
-  Object.fromEntries(READ_FLAGS.map((flag) => [flag.key, z.optional(schemaOf(flag))])),
-  `The options for reading are: ${READ_FLAGS.map(({ key }) => key).join(', ')}.`,
+const optionsSchema = z.lazy(() =>
+  z.strictObject(
+    Object.fromEntries(READ_FLAGS.map((flag) => [flag.key, z.optional(schemaOf(flag))])),
+    `The options for reading are: ${READ_FLAGS.map(({ key }) => key).join(', ')}.`,
+  ),
 ) as z.ZodMiniType<ReadOptions>;
 
 /** As a command line or a URL gives a value: digits for a number, and one text for a list of one. */
@@ -36,7 +39,8 @@ export function checkReadOptions(value: unknown): ReadOptions {
             .map(([key, each]) => [key, typed(key, each)]),
         )
       : value;
-  const { data, error } = readOptionsSchema.safeParse(given ?? {});
+  if (isRecord(given) && Object.keys(given).length === 0) return {};
+  const { data, error } = optionsSchema.safeParse(given ?? {});
   if (!error) return data;
   throw new InputError(
     error.issues.map(({ path, message }) => ({

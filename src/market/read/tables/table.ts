@@ -38,7 +38,7 @@ export class TableBudget {
   #memory = 0;
 
   /** Tables that cannot fit in `heap` bytes are refused, since Node would crawl and then crash. */
-  constructor(private readonly heap = getHeapStatistics().heap_size_limit) {}
+  constructor(private heap?: number) {}
 
   /** Before a table is built, for all that its parser will hold, empty or not. */
   spend(place: string, rows: number, cells: number): void {
@@ -72,6 +72,7 @@ export class TableBudget {
 
   private hold(place: string, bytes: number): void {
     this.#memory += bytes;
+    this.heap ??= getHeapStatistics().heap_size_limit;
     if (this.#memory <= this.heap) return;
     refuse(
       place,

@@ -1,5 +1,6 @@
 // What each row of speed.js costs at ten times the size: no more than the file has grown, or a refusal at once.
-// It takes minutes and some gigabytes, so it is run only by name: `node bench/growth.js [--tenth]`.
+// It takes minutes and some gigabytes, so it is run only by name: `node bench/growth.js [WORD...] [--tenth]`,
+// where words choose the rows that have them.
 import { appendFileSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { generateMarket } from '../dist/market/generate/index.js';
@@ -63,8 +64,11 @@ const CASES = [
 const run = (args, status) => processOf([QSTABLE, ...args.map(String)], { runs: 1, statuses: [status] });
 const cost = ({ ms, mib }) => `${duration(ms)}, ${memory(mib)}`;
 
+const words = process.argv.slice(2).filter((word) => word !== '--tenth');
+const isAsked = ([work]) => words.length === 0 || words.some((word) => work.includes(word));
+
 const rows = [];
-for (const [work, ending, marketAt, command = solve] of CASES) {
+for (const [work, ending, marketAt, command = solve] of CASES.filter(isAsked)) {
   const [small, large] = ['small', 'large'].map((name) => join(folder, `${name}.${ending}`));
   await WRITERS[ending](small, generateMarket(marketAt(1)));
   const isTooLarge = writePastLimit(ending, small, large);

@@ -1,3 +1,4 @@
+import { LIMITS } from '../limits.js';
 import { withRoom } from '../room.js';
 
 /**
@@ -10,8 +11,11 @@ const maskOf = (bytes: number): number => (bytes >= 4 ? -1 : bytes <= 0 ? 0 : (1
 const LOW_MASKS = Int32Array.from({ length: SHORT + 1 }, (_, length) => maskOf(length));
 const HIGH_MASKS = Int32Array.from({ length: SHORT + 1 }, (_, length) => maskOf(length - 4));
 
-/** Texts made to collide could otherwise take quadratic time, and texts that never recur a huge table. */
-const [LONGEST_PROBE, MOST_REMEMBERED] = [256, 2 ** 21];
+/** Texts made to collide could otherwise take quadratic time. */
+const LONGEST_PROBE = 256;
+
+/** Enough for a name and a merit for everybody. Texts that never recur would otherwise fill a huge table. */
+export const MOST_REMEMBERED = 4 * LIMITS.agents;
 
 /** Looking a text up is mostly waiting for memory, and the waits of a batch overlap. */
 const BATCH = 256;

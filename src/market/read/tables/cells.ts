@@ -3,6 +3,7 @@
  * costs four bytes, and what is true of a text is worked out once for all the cells that hold it.
  */
 import { tidy } from '../../ids.js';
+import { MOST_REMEMBERED } from '../spellings.js';
 
 export interface Row {
   /** As a spreadsheet shows it, from 1. */
@@ -33,9 +34,6 @@ export class Texts {
     return code;
   }
 }
-
-/** A Map has a largest size, and texts that never recur gain nothing by it. */
-const MOST_REMEMBERED = 2 ** 21;
 
 /** What a file's reader found. Row `n`, from 1, has the codes from `ends[n - 1]` to `ends[n]`. */
 export interface FoundCells {

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { generateMarket } from '../dist/market/generate/index.js';
 import { LIMITS } from '../dist/market/limits.js';
 import { WRITERS } from './files.js';
-import { duration, memory, printTable, processOf, QSTABLE, ratio, scratchFolder } from './measure.js';
+import { duration, median, memory, printTable, processOf, QSTABLE, ratio, scratchFolder } from './measure.js';
 
 const isTenth = process.argv.includes('--tenth');
 const PEOPLE = isTenth ? 10_000 : 100_000;
@@ -62,6 +62,14 @@ const CASES = [
 ];
 
 const run = (args, status) => processOf([QSTABLE, ...args.map(String)], { runs: 1, statuses: [status] });
+
+/** The medians of three runs of each. They take turns, so that a slow spell of the machine falls on both. */
+function inTurn(...commands) {
+  const rounds = Array.from({ length: 3 }, () => commands.map(([args, status]) => run(args, status)));
+  const medianOf = (k, key) => median(rounds.map((round) => round[k][key]));
+  return commands.map((_, k) => ({ ms: medianOf(k, 'ms'), mib: medianOf(k, 'mib') }));
+}
+
 const cost = ({ ms, mib }) => `${duration(ms)}, ${memory(mib)}`;
 
 const words = process.argv.slice(2).filter((word) => word !== '--tenth');
@@ -74,8 +82,10 @@ for (const [work, ending, marketAt, command = solve] of CASES.filter(isAsked)) {
   const isTooLarge = writePastLimit(ending, small, large);
   if (!isTooLarge) await WRITERS[ending](large, generateMarket(marketAt(10)));
   const isRefused = isTooLarge || command === ladder;
-  const before = run(command(small, marketAt(1)), SOLVED);
-  const after = run(command(large, marketAt(10)), isRefused ? REFUSED : SOLVED);
+  const [before, after] = inTurn(
+    [command(small, marketAt(1)), SOLVED],
+    [command(large, marketAt(10)), isRefused ? REFUSED : SOLVED],
+  );
   // A refusal must cost less than the smaller market's answer does.
   const most = isRefused ? 1 : statSync(large).size / statSync(small).size;
   rows.push({

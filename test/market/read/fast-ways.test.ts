@@ -38,6 +38,14 @@ it('gives equal texts one number, and other texts another', () => {
   );
 });
 
+it('keeps each text once for a name and a merit for everybody in the largest market', () => {
+  const count = 3 * LIMITS.agents;
+  const spellings = new Spellings(Buffer.from(new Int32Array(count).map((_, k) => k).buffer), count);
+  for (let k = 0; k < count; k++) spellings.add(4 * k, 4 * k + 4);
+  spellings.add(4 * count - 4, 4 * count);
+  expect(spellings.numbers().at(-1)).toBe(count - 1);
+});
+
 describe('the fast way through a CSV file', () => {
   const room = { lines: 100, cells: 100 };
 

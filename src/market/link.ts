@@ -1,3 +1,4 @@
+import { ListIndex } from './list-index.js';
 import { NONE, type Side } from './market.js';
 import type { Lists } from './roster.js';
 
@@ -39,14 +40,12 @@ function returnedBySorting(left: Lists, right: Lists): [Int32Array, Int32Array] 
 
   const ofLeft = new Int32Array(choices.length).fill(NONE);
   const ofRight = new Int32Array(theirs.length).fill(NONE);
-  // Choices rise with the agent, so a value below `start[d]` is an earlier agent's.
-  const latestChoice = new Int32Array(m).fill(NONE);
+  const list = new ListIndex(m);
   for (let d = 0; d < n; d++) {
-    const first = start[d];
-    for (let k = first, end = start[d + 1]; k < end; k++) latestChoice[choices[k]] = k;
+    list.take(choices, start[d], start[d + 1]);
     for (let slot = 2 * bucket[d], end = 2 * bucket[d + 1]; slot < end; slot += 2) {
-      const k = latestChoice[inbox[slot]];
-      if (k < first) continue;
+      const k = list.find(inbox[slot]);
+      if (k === NONE) continue;
       ofLeft[k] = inbox[slot + 1];
       ofRight[inbox[slot + 1]] = k;
     }

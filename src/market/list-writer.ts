@@ -1,7 +1,7 @@
 import type { Directory } from './directory.js';
 import type { CodedLists } from './draft.js';
 import { LIMITS } from './limits.js';
-import { NONE } from './market.js';
+import { ListIndex } from './list-index.js';
 import { withRoom } from './room.js';
 import type { RosterSide } from './roster.js';
 
@@ -71,7 +71,7 @@ export function codedWriter(
   writer: ListWriter,
 ): (person: number) => boolean {
   const list = { codes: new Int32Array(coded.longest), levels: new Float64Array(coded.longest) };
-  const latestChooser = new Int32Array(ids.length + 1).fill(NONE);
+  const index = new ListIndex(ids.length);
   let meanings: Int32Array = new Int32Array(ids.length);
   const learn = (code: number): number => {
     const id = coded.idOf(code);
@@ -87,13 +87,16 @@ export function codedWriter(
       const known = codes[k] < meanings.length ? meanings[codes[k]] : NOT_ASKED;
       codes[k] = known === NOT_ASKED ? learn(codes[k]) : known;
     }
+    let named = 0;
     for (let k = 0; k < length; k++) {
       if (codes[k] === NOBODY) continue;
-      if (codes[k] === UNCLEAR || latestChooser[codes[k]] === person) return false;
-      latestChooser[codes[k]] = person;
+      if (codes[k] === UNCLEAR) return false;
+      levels[named] = levels[k];
+      codes[named++] = codes[k] - 1;
     }
-    writer.makeRoom(length);
-    for (let k = 0; k < length; k++) if (codes[k] !== NOBODY) writer.add(codes[k] - 1, levels[k]);
+    if (!index.take(codes, 0, named)) return false;
+    writer.makeRoom(named);
+    for (let k = 0; k < named; k++) writer.add(codes[k], levels[k]);
     return true;
   };
 }

@@ -5,6 +5,7 @@
  */
 import type { Draft, DraftSide } from '../draft.js';
 import { LIMITS } from '../limits.js';
+import { ListIndex } from '../list-index.js';
 import { NONE } from '../market.js';
 import { type AgentDetails, areDetails, detailsIn, jsonLists, nativeDraft } from '../native-draft.js';
 import type { Notes } from '../notes.js';
@@ -198,17 +199,11 @@ class ScannedSide {
 
 /** Turns spellings into people in place, and says whether somebody lists anybody twice. */
 function renumber({ start, choices }: Lists, personOf: Int32Array): boolean {
-  const latestChooser = new Int32Array(personOf.length).fill(NONE);
-  let hasRepeats = false;
-  for (let person = 0; person + 1 < start.length; person++) {
-    for (let k = start[person]; k < start[person + 1]; k++) {
-      const spelling = choices[k];
-      if (latestChooser[spelling] === person) hasRepeats = true;
-      latestChooser[spelling] = person;
-      choices[k] = personOf[spelling];
-    }
-  }
-  return hasRepeats;
+  for (let k = 0; k < choices.length; k++) choices[k] = personOf[choices[k]];
+  const index = new ListIndex(personOf.length);
+  for (let person = 0; person + 1 < start.length; person++)
+    if (!index.take(choices, start[person], start[person + 1])) return true;
+  return false;
 }
 
 /** A side's lists as places in the other side's ids. */

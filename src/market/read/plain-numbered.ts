@@ -5,6 +5,7 @@
  */
 import type { Draft, DraftSide } from '../draft.js';
 import { LIMITS } from '../limits.js';
+import { ListIndex } from '../list-index.js';
 import type { Lists, SideName } from '../roster.js';
 import { numberedSide, SAMPLE_LINES } from './numbered-side.js';
 
@@ -24,21 +25,17 @@ function scanList(
   end: number,
   choices: Int32Array,
   count: number,
-  latest: Int32Array,
+  others: number,
 ): number {
-  const first = count;
   for (; at < end; at++) {
     let value = bytes[at] - ZERO;
     if (value === SPACE - ZERO) continue;
     if (value < 1 || value > 9) return -1;
     let digit = bytes[++at] - ZERO;
     // Past the end of a file with no last line break, the digit is NaN.
-    for (; digit >= 0 && digit < 10 && value < latest.length; digit = bytes[++at] - ZERO)
-      value = 10 * value + digit;
-    // `latest` holds the count just after each agent was last named.
-    if (value > latest.length || latest[value - 1] > first || (digit !== SPACE - ZERO && at < end)) return -1;
+    for (; digit >= 0 && digit < 10 && value < others; digit = bytes[++at] - ZERO) value = 10 * value + digit;
+    if (value > others || (digit !== SPACE - ZERO && at < end)) return -1;
     choices[count++] = value - 1;
-    latest[value - 1] = count;
   }
   return count;
 }
@@ -47,7 +44,7 @@ function scanSide(bytes: Buffer, cursor: { at: number }, size: number, others: n
   const start = new Int32Array(size + 1);
   // Memory that is never written is never used.
   const choices = new Int32Array(Math.min(size * others, (bytes.length - cursor.at) >> 1));
-  const latest = new Int32Array(others);
+  const index = new ListIndex(others);
   let capacity: Scanned['capacity'];
   for (let agent = 0; agent < size; agent++) {
     let { at } = cursor;
@@ -69,8 +66,9 @@ function scanSide(bytes: Buffer, cursor: { at: number }, size: number, others: n
         (capacity ??= new Array<number | undefined>(size).fill(undefined))[agent] = Number(seats);
       at = from + head.length;
     }
-    start[agent + 1] = scanList(bytes, at, end, choices, start[agent], latest);
+    start[agent + 1] = scanList(bytes, at, end, choices, start[agent], others);
     if (start[agent + 1] < 0 || start[agent + 1] > LIMITS.entries) return null;
+    if (!index.take(choices, start[agent], start[agent + 1])) return null;
   }
   return { start, choices: choices.subarray(0, start[size]), capacity };
 }

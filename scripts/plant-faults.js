@@ -9,7 +9,7 @@ import { isMainThread, parentPort, Worker, workerData } from 'node:worker_thread
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 const FILES = [
-  ...['rules', 'link', 'ties', 'draft-lists'].map((name) => `market/${name}`),
+  ...['rules', 'link', 'list-index', 'ties', 'draft-lists'].map((name) => `market/${name}`),
   ...'deferred-acceptance mirror walk tour trace lattice rotations count min-cut optimum choose outlook measure listing stable-set'
     .split(' ')
     .map((name) => `solver/${name}`),

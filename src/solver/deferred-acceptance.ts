@@ -44,7 +44,10 @@ export class DeferredAcceptance {
     this.hasSeats = receivers.capacity.some((seats) => seats > 1);
     this.bars = proposers.size;
     this.bits = this.bars + 2 * receivers.size;
-    this.state = new UndoableState(this.bars, this.bits + (this.hasSeats ? (receivers.partner.length >> 5) + 1 : 0));
+    this.state = new UndoableState(
+      this.bars,
+      this.bits + (this.hasSeats ? (receivers.partner.length >> 5) + 1 : 0),
+    );
     this.touched = this.state.touched;
     this.entry = this.state.values.subarray(0, proposers.size).fill(NONE);
     for (let slot = this.bars; slot < this.bits; slot += 2) this.state.values[slot] = OPEN;

@@ -45,10 +45,7 @@ function findStableSet<Quota extends number | null>(
   const fullest = tours[0].sizes.length > 0 ? 0 : 1;
   const { sizes, meritSums } = tours[fullest];
   const most = sizes.reduce((a, b) => Math.max(a, b));
-  const lowest = meritSums.reduce(
-    (low, sum, i) => (sizes[i] === most ? Math.min(low, sum) : low),
-    Infinity,
-  );
+  const lowest = meritSums.reduce((low, sum, i) => (sizes[i] === most ? Math.min(low, sum) : low), Infinity);
   const isRival = (i: number): boolean => sizes[i] === most && meritSums[i] === lowest;
 
   const total = tours.reduce((sum, tour) => sum + tour.sizes.length, 0);

@@ -93,7 +93,7 @@ const PARTS = {
       paths.push(await fileOf(options, ending));
     const [native, ...others] = sideBySide(
       paths.map((path) => solve(path, options.left / 2)),
-      3,
+      7,
     );
     return [
       rowOf(`${whole(options.left)} a side as native JSON`, native, 'itself', native),

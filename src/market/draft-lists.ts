@@ -28,7 +28,8 @@ export function rank(draft: DraftSide, side: SideName, seed: string | null, note
   }
   const drawn = seed === null ? null : drawOf(seed, side, draft.ids);
   const { order, ties } = meritOrder(draft, drawn);
-  const directory = new Directory(draft.merit ? order.map((person) => draft.ids[person]) : draft.ids);
+  const ids = draft.merit ? order.map((person) => draft.ids[person]) : draft.ids;
+  const directory = draft.directory?.ids === ids ? draft.directory : new Directory(ids);
   if (draft.soundIds !== draft.ids) checkIds(draft, directory, notes);
   const draw = drawn && Int32Array.from(order, (person) => drawn[person]);
   return { side, draft, order, ties, directory, draw };
@@ -83,9 +84,9 @@ export function resolveLists(
 ): [Pick<RosterSide, 'start' | 'choices' | 'tied'>, ties: number] {
   const { draft, order } = own;
   if (draft.numbered && !draft.merit && !other.draft.merit) return [{ ...draft.numbered, tied: null }, 0];
-  const { exact, ids: otherIds } = other.directory;
+  const otherIds = other.directory.ids;
   const writer = new ListWriter(other.draw);
-  const writeCoded = draft.list.coded && codedWriter(draft.list.coded, other.directory, writer);
+  const writeCoded = draft.list.coded && codedWriter(draft.list.coded, other, writer);
   const start = new Int32Array(order.length + 1);
   const latestChooser = new Int32Array(otherIds.length).fill(NONE);
   let person = 0;
@@ -99,7 +100,7 @@ export function resolveLists(
     notes.warn('REPEATED_CHOICE', repeats, example);
   };
   const take: TakeChoice = (id, level, at) => {
-    const choice = exact.get(id);
+    const choice = other.directory.exact.get(id);
     if (choice === undefined || latestChooser[choice] === person) return takeOddOne(id, level, at, choice);
     latestChooser[choice] = person;
     if (writer.end === LIMITS.entries)

@@ -1,4 +1,5 @@
 import type { ColumnReading } from './columns.js';
+import type { Directory } from './directory.js';
 import type { AcceptableRule, Details, Lists, SideName } from './roster.js';
 
 /** Takes one choice of a list. Equal levels are a tie. `at` is whatever `placeOfChoice` needs to find it again. */
@@ -10,11 +11,19 @@ export interface CodedList {
   readonly levels: Float64Array;
 }
 
+/** A side's ids, and a code that stands for each, or NONE. */
+export interface CodedIds {
+  readonly ids: readonly string[];
+  readonly codes: Int32Array;
+}
+
 /** Lists for which a reader has numbered its texts, so that each is looked up once for the whole side. */
 export interface CodedLists {
   readonly longest: number;
   /** Empty for a code that names nobody, and null for one that needs more than to be looked up. */
   readonly idOf: (code: number) => string | null;
+  /** Of the other side. It counts only while its ids are that side's `soundIds`. */
+  readonly known?: CodedIds;
   /** Writes a person's list, and returns its length, or null if it has to be handed over choice by choice. */
   readonly write: (person: number, into: CodedList) => number | null;
 }
@@ -40,6 +49,8 @@ export interface DraftSide {
   readonly ids: readonly string[];
   /** The very array `ids`, if a reader knows that each is a valid id and that none is there twice. */
   readonly soundIds?: readonly string[];
+  /** One that a reader has made already. It counts only while its ids are the very array `ids`. */
+  readonly directory?: Directory;
   /** Without it, merit is the order of `ids`. */
   readonly merit?: Merit;
   readonly eligible?: readonly boolean[];

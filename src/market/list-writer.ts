@@ -1,7 +1,8 @@
-import type { Directory } from './directory.js';
+import type { Ranked } from './draft-lists.js';
 import type { CodedLists } from './draft.js';
 import { LIMITS } from './limits.js';
 import { ListIndex } from './list-index.js';
+import { NONE } from './market.js';
 import { withRoom } from './room.js';
 import type { RosterSide } from './roster.js';
 
@@ -64,18 +65,27 @@ export class ListWriter {
 /** What a code may stand for, other than a person. A person is their number plus one. */
 const [NOT_ASKED, NOBODY, UNCLEAR] = [0, -1, -2];
 
+/** What each code stands for, as far as the reader knows. */
+function knownMeanings({ known }: CodedLists, { draft, order }: Ranked): Int32Array {
+  if (known?.ids !== draft.ids || draft.soundIds !== draft.ids) return new Int32Array(order.length);
+  const { codes } = known;
+  const meanings = new Int32Array(codes.reduce((a, b) => Math.max(a, b), NONE) + 1);
+  for (let r = 0; r < order.length; r++) if (codes[order[r]] !== NONE) meanings[codes[order[r]]] = r + 1;
+  return meanings;
+}
+
 /** Writes a person's list at once if nothing about it needs a message, and says whether it did. */
 export function codedWriter(
   coded: CodedLists,
-  { exact, ids }: Directory,
+  other: Ranked,
   writer: ListWriter,
 ): (person: number) => boolean {
   const list = { codes: new Int32Array(coded.longest), levels: new Float64Array(coded.longest) };
-  const index = new ListIndex(ids.length);
-  let meanings: Int32Array = new Int32Array(ids.length);
+  const index = new ListIndex(other.order.length);
+  let meanings = knownMeanings(coded, other);
   const learn = (code: number): number => {
     const id = coded.idOf(code);
-    const choice = id ? exact.get(id) : undefined;
+    const choice = id ? other.directory.exact.get(id) : undefined;
     meanings = withRoom(meanings, code + 1);
     return (meanings[code] = choice !== undefined ? choice + 1 : id === '' ? NOBODY : UNCLEAR);
   };

@@ -12,7 +12,9 @@ const LOW_MASKS = Int32Array.from({ length: SHORT + 1 }, (_, length) => maskOf(l
 const HIGH_MASKS = Int32Array.from({ length: SHORT + 1 }, (_, length) => maskOf(length - 4));
 
 /** Texts made to collide could otherwise take quadratic time. */
-const LONGEST_PROBE = 256;
+const LONGEST_PROBE = 1024;
+/** The share of the slots that may be taken. A fuller table has longer probes, but more of it is in the cache. */
+const FULLEST = 3 / 4;
 
 /** Enough for a name and a merit for everybody. Texts that never recur would otherwise fill a huge table. */
 export const MOST_REMEMBERED = 4 * LIMITS.agents;
@@ -77,7 +79,7 @@ export class Spellings {
 
   #numberBatch(): void {
     const size = this.#waiting;
-    if (2 * SLOT * Math.min(this.count + size, MOST_REMEMBERED) > this.#slots.length) this.#grow();
+    if (SLOT * Math.min(this.count + size, MOST_REMEMBERED) > FULLEST * this.#slots.length) this.#grow();
     this.#numbers = withRoom(this.#numbers, this.length);
     this.#ranges = withRoom(this.#ranges, 2 * (this.count + size));
     this.#fetch(size, this.#makeKeys(size));

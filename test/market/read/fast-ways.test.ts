@@ -11,7 +11,7 @@ import { condensed } from '../../../src/market/read/tables/distinct-cells.js';
 import { plainCsv } from '../../../src/market/read/tables/plain-csv.js';
 import { columnLetters, TableBudget } from '../../../src/market/read/tables/table.js';
 import { readWorkbook } from '../../../src/market/read/tables/workbook.js';
-import { read, refusal, workbookParts, zipOf } from '../files.js';
+import { csvOf, read, refusal, workbookParts, zipOf } from '../files.js';
 
 const shown = ({ rows }) => rows.map(({ number, cells }) => [number, ...cells]);
 
@@ -223,6 +223,33 @@ it('takes the fast way through native JSON with ties, repeats, refusals and deta
       // A field's name with an escape in it sends the file the careful way.
       expect(fast).toEqual(await outcome(() => read({ 'm.json': text.replace('"left"', '"\\u006ceft"') })));
       if (typeof fast !== 'string') expect(fast.left).toEqual(rosterOf(JSON.parse(text)).left);
+    }),
+    { numRuns: 200 },
+  );
+});
+
+it('reads the choices of a roster by their codes as it does name by name', () => {
+  const NAMES = ['Xi', 'xi', 'Li, Yan', 'Li', 'Yan', 'A = B', 'None', '0', '1', '1.0', 'Zoë M.', 'Wu'];
+  const side = (name, own, other) =>
+    fc
+      .tuple(...own.map(() => fc.tuple(fc.nat(3), fc.array(fc.constantFrom('', ...other), { maxLength: 3 }))))
+      .map((people) => people.map(([rank, choices], k) => [name, own[k], rank + 1, ...choices]));
+  const ids = fc.shuffledSubarray(NAMES, { minLength: 2, maxLength: 5 });
+  const rows = fc.tuple(ids, ids).chain(([d, e]) => fc.tuple(side('mentor', d, e), side('mentee', e, d)));
+  const header = ['side', 'name', 'rank', 'choice 1', 'choice 2', 'choice 3'];
+  return fc.assert(
+    fc.asyncProperty(rows, async (sides) => {
+      const files = { 'r.csv': csvOf([header, ...sides.flat()]) };
+      // Any correction sends every choice through by its name.
+      const [coded, named] = await Promise.all(
+        [{}, { rename: ['Absent=Away'] }].map((options) =>
+          outcome(async () => {
+            const { left, right, warnings } = await read(files, options);
+            return [left, right, warnings.filter(({ message }) => !message.includes('Absent'))];
+          }),
+        ),
+      );
+      expect(coded).toEqual(named);
     }),
     { numRuns: 200 },
   );

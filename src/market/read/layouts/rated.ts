@@ -169,7 +169,7 @@ export function slipFor(id: string, directory: Directory): string | null {
 export function withAbsentees(own: AnySide, other: AnySide, options: ReadOptions, notes: Notes): AnySide {
   if (!isRated(other) || (options.unknown ?? 'add') !== 'add') return own;
   const rename = renamer(options, notes);
-  const directory = new Directory(own.ids.map(rename));
+  const directory = new Directory(options.rename?.length ? own.ids.map(rename) : own.ids);
   let raters: Set<string> | undefined;
   const absentees = new Map<string, string>();
   const isSlip = (id: string): boolean =>
@@ -185,7 +185,7 @@ export function withAbsentees(own: AnySide, other: AnySide, options: ReadOptions
   };
   if (other.eachFirst) other.eachFirst(visit);
   else other.ids.forEach((_, person) => other.ratings(person).forEach(({ id, at }) => visit(id, person, at)));
-  if (absentees.size === 0) return own;
+  if (absentees.size === 0) return { ...own, directory };
   if (!isRated(own)) return withAbsent(own, absentees, notes);
   const { coded } = own;
   return {

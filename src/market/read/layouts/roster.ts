@@ -7,7 +7,7 @@ import { lengthOf, writeCodes } from '../tables/cells.js';
 import { setColumns } from '../tables/column-options.js';
 import { type IsName, itemsIn, namesIn } from '../tables/names.js';
 import { choiceColumnsOf, markUsed, type Sheet } from '../tables/sheet.js';
-import { finderOfSide, peopleOf, refusalsOf } from '../tables/side-people.js';
+import { codedIdsOf, finderOfSide, peopleOf, refusalsOf } from '../tables/side-people.js';
 import type { SideRows } from '../tables/sides.js';
 import { cellAt, columnLetters, placeIn, type Row } from '../tables/table.js';
 import { meansBlank } from '../tables/values.js';
@@ -62,7 +62,8 @@ function checkBranches({ table, rows, choices, roles }: Sheet, notes: Notes): vo
   }
 }
 
-function listOf({ sheet, rows }: SideRows, isName: IsName): Lister {
+function listOf({ sheet, rows }: SideRows, other: SideRows): Lister {
+  const isName = finderOfSide(other);
   // A formula that points at an empty cell shows 0. Among numbered people, it may be a slip instead.
   const counts = (id: string): boolean => id !== '0' || isName('0') || isName('1');
   const list: Lister = (person, take) =>
@@ -74,6 +75,7 @@ function listOf({ sheet, rows }: SideRows, isName: IsName): Lister {
   const columns = Int32Array.from(choiceColumnsOf(sheet));
   const coded: CodedLists = {
     longest: columns.length,
+    known: other.sheet.table.texts === texts ? codedIdsOf(other) : undefined,
     idOf: (code) => {
       const names = namesIn(texts.all[code], isName);
       return names.length > 1 ? null : names.length === 1 && counts(names[0]) ? names[0] : '';
@@ -93,7 +95,7 @@ function rosterSide(own: SideRows, other: SideRows, options: ReadOptions, notes:
   return {
     ...refusalsOf(own, other),
     ...peopleOf(own, options, notes),
-    list: listOf(own, finderOfSide(other)),
+    list: listOf(own, other),
     placeOfChoice: (person, column) => placeIn(sheet.table, rows[person], column),
   };
 }

@@ -25,6 +25,7 @@ export function withWholeNames(sheet: Sheet, sheets: readonly Sheet[], named: Na
   const { rows, roles } = sheet;
   const { id = [], contact = [] } = roles;
   const halves = halvesOf(sheet);
+  if (halves.length < 2 && id.length < 2) return sheet;
   const branches = id.filter((column) => rows.some((row) => cellAt(row, column) === ''));
   const columns = halves.length === 2 ? halves : branches.slice(0, 4);
   if (columns.length < 2) return sheet;

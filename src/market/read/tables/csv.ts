@@ -34,12 +34,11 @@ function fitOf(head: Buffer, delimiter: string): number[] {
 
 function detectDelimiter(bytes: Buffer): string {
   const head = bytes.subarray(0, 1 << 17);
-  const fits = DELIMITERS.filter((delimiter) => head.includes(delimiter)).map((delimiter) => ({
-    delimiter,
-    fit: fitOf(head, delimiter),
-  }));
+  const present = DELIMITERS.filter((delimiter) => head.includes(delimiter));
+  if (present.length < 2) return present[0] ?? ',';
+  const fits = present.map((delimiter) => ({ delimiter, fit: fitOf(head, delimiter) }));
   fits.sort(({ fit: a }, { fit: b }) => b[0] - a[0] || b[1] - a[1] || b[2] - a[2]);
-  return fits[0]?.delimiter ?? ',';
+  return fits[0].delimiter;
 }
 
 function askedDelimiter(asked: string): string {

@@ -5,6 +5,7 @@ import type { Notes } from '../../notes.js';
 import { quote } from '../../wording.js';
 import { ONE_POOL } from '../beyond-model.js';
 import { usableNames } from '../side-names.js';
+import { textsIn } from './cells.js';
 import { headersOf } from './column-options.js';
 import { anyOf, finderIn } from './names.js';
 import { chosenIn } from './other-side.js';
@@ -137,15 +138,21 @@ function isOnePool(
   named: Named,
 ): boolean {
   const finders = groups.map((rows) => finderIn(rows, idColumn));
-  let [inside, all] = [0, 0];
-  groups.forEach((rows, k) => {
-    const isElsewhere = finders[1 - k] ?? ((): boolean => false);
-    for (const name of chosenIn({ ...sheet, rows: rows.slice(0, 100) }, named, anyOf(finders))) {
-      inside += Number(!isElsewhere(name) && finders[k](name));
-      all++;
-    }
+  const chosen = groups.map((rows) =>
+    chosenIn({ ...sheet, rows: rows.slice(0, 100) }, named, anyOf(finders)),
+  );
+  const isMany = (names: readonly string[][]): boolean =>
+    names.flat().length > Math.max(2, chosen.flat().length / 4);
+  // Most names stand in the other group letter for letter, which is quicker to see than to ask a finder.
+  const others = chosen.map((names, k) => {
+    const unmet = new Set(names);
+    for (const text of textsIn(sheet.table.texts, groups[1 - k] ?? [], [idColumn])) unmet.delete(text);
+    return names.filter((name) => unmet.has(name));
   });
-  return inside > 2 && inside > all / 4;
+  return (
+    isMany(others) &&
+    isMany(others.map((names, k) => names.filter((name) => !finders[1 - k]?.(name) && finders[k](name))))
+  );
 }
 
 export function splitSheet(sheet: Sheet, idColumn: number, named: Named, notes: Notes): SideRows[] {

@@ -1,19 +1,40 @@
 /** What a side's rows say of its people, other than whom they prefer. */
 
-import type { DraftSide } from '../../draft.js';
-import { tidyId } from '../../ids.js';
+import type { CodedIds, DraftSide } from '../../draft.js';
+import { faultOfId, tidyId } from '../../ids.js';
+import { NONE } from '../../market.js';
 import type { Notes } from '../../notes.js';
 import { DUPLICATE_REMEDIES } from '../../settle.js';
 import { counted, quote } from '../../wording.js';
 import type { ReadOptions } from '../flags.js';
 import { readDetails } from './account.js';
 import { readAttributes, withSeats } from './attributes.js';
+import { codeAt } from './cells.js';
 import { finderIn, type IsName, refusedIn } from './names.js';
 import { markUsed } from './sheet.js';
 import { cellAt, placeIn } from './table.js';
 import type { SideRows } from './sides.js';
 
 export const finderOfSide = ({ rows, idColumn }: SideRows): IsName => finderIn(rows, idColumn);
+
+const latestIds = new WeakMap<SideRows, CodedIds>();
+
+/** A side's ids, and the code of each one's cell unless that had to be put right. Both sides ask for these. */
+export function codedIdsOf(side: SideRows): CodedIds {
+  const latest = latestIds.get(side);
+  if (latest) return latest;
+  const { texts } = side.sheet.table;
+  const codes = new Int32Array(side.rows.length);
+  const ids = side.rows.map((row, person) => {
+    const code = codeAt(texts, row, side.idColumn);
+    const id = tidyId(cellAt(row, side.idColumn));
+    codes[person] = id === texts.all[code] ? code : NONE;
+    return id;
+  });
+  const found = { ids, codes };
+  latestIds.set(side, found);
+  return found;
+}
 
 const alike = (count: number): string =>
   `${counted(count, 'name differs', 'names differ')} from an earlier one only in letter case, but is read as somebody else (see --duplicates)`;
@@ -25,12 +46,13 @@ export function peopleOf(
   notes: Notes,
 ): Omit<DraftSide, 'list' | 'placeOfChoice'> {
   const { name, sheet, rows, idColumn } = own;
-  const ids = rows.map((row) => tidyId(cellAt(row, idColumn)));
+  const { ids } = codedIdsOf(own);
   const placeOf = (person: number): string => placeIn(sheet.table, rows[person], idColumn);
   const spellings = new Map<string, string>();
   ids.forEach((id, person) => {
-    const first = spellings.get(id.toLowerCase());
-    if (first === undefined) spellings.set(id.toLowerCase(), id);
+    const key = id.toLowerCase();
+    const first = spellings.get(key);
+    if (first === undefined) spellings.set(key, id);
     else if (first !== id)
       notes.warn(
         'SAME_NAME',
@@ -45,7 +67,8 @@ export function peopleOf(
     options,
     notes,
   );
-  return { name, ids, ...attributes, details: readDetails(sheet, rows), placeOf };
+  const soundIds = spellings.size === ids.length && !ids.some(faultOfId) ? ids : undefined;
+  return { name, ids, soundIds, ...attributes, details: readDetails(sheet, rows), placeOf };
 }
 
 /** Those whom a side's people name in its columns of refusals. */

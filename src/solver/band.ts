@@ -11,9 +11,9 @@
  * The mirror can only move towards more receivers, and the walk goes towards fewer. So the mirror first passes the
  * foot of every column, and undoes that as the walk goes on.
  */
+import { IntList } from '../market/int-list.js';
 import type { Market } from '../market/market.js';
 import { DeferredAcceptance } from './deferred-acceptance.js';
-import { IntList } from './int-list.js';
 import { Lattice } from './lattice.js';
 import { type Mark, Mirror } from './mirror.js';
 import { rolesOf } from './roles.js';

@@ -1,5 +1,5 @@
+import { IntList } from '../market/int-list.js';
 import { NONE, type Side } from '../market/market.js';
-import { IntList } from './int-list.js';
 import type { Roles } from './roles.js';
 import { UndoableState } from './undo.js';
 

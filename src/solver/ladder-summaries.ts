@@ -1,10 +1,10 @@
 /** What the groups of a ladder come to, size by size. */
+import { IntList } from '../market/int-list.js';
 import { type Market, NONE } from '../market/market.js';
 import { ALWAYS, type Cell, type Outlook, SOMETIMES } from '../market/result.js';
 import { SIDES } from '../market/roster.js';
 import { visitBand } from './band.js';
 import { counter } from './count.js';
-import { IntList } from './int-list.js';
 import type { Lattice } from './lattice.js';
 import { descend, rankWeight } from './optimum.js';
 import { outlookByRole, outlookOf, wordsOf } from './outlook.js';

@@ -1,5 +1,5 @@
+import { IntList } from '../market/int-list.js';
 import { type Market, NONE, type Side } from '../market/market.js';
-import { IntList } from './int-list.js';
 
 /** What is still open to one side's agents. */
 export interface Options {

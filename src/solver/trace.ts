@@ -1,5 +1,5 @@
+import { IntList } from '../market/int-list.js';
 import { NONE } from '../market/market.js';
-import { IntList } from './int-list.js';
 
 /**
  * A series of matchings, each kept as its difference from the one before. Matching i is made by the changes

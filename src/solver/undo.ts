@@ -1,6 +1,6 @@
+import { IntList } from '../market/int-list.js';
 import { refuse } from '../market/problems.js';
 import { withRoom } from '../market/room.js';
-import { IntList } from './int-list.js';
 
 /** A market can be built so that every excursion is long. Past this many changes undone, a run is refused. */
 export const MAX_UNDONE = 6_000_000_000;

@@ -15,11 +15,11 @@
  *
  * Every step just continues one run of deferred acceptance, and an excursion moves only people without capacities.
  */
+import { IntList } from '../market/int-list.js';
 import type { Market, Side } from '../market/market.js';
 import { refuse } from '../market/problems.js';
 import type { Cell } from '../market/result.js';
 import { DeferredAcceptance } from './deferred-acceptance.js';
-import { IntList } from './int-list.js';
 import { byRole, type Roles, rolesOf } from './roles.js';
 import { type Trace, Tracer } from './trace.js';
 

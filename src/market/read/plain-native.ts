@@ -4,6 +4,7 @@
  * For anything else it gives up, and JSON.parse and zod read the file, so the two never differ in what they accept.
  */
 import type { Draft, DraftSide } from '../draft.js';
+import { IntList } from '../int-list.js';
 import { LIMITS } from '../limits.js';
 import { ListIndex } from '../list-index.js';
 import { NONE } from '../market.js';
@@ -110,11 +111,11 @@ class ScannedSide {
   readonly details = new Map<number, AgentDetails>();
   readonly refuses = new Map<number, unknown[]>();
   /** Where each id and each list starts and ends in the file. */
-  readonly idRanges: number[] = [];
-  readonly listRanges: number[] = [];
+  readonly idRanges = new IntList();
+  readonly listRanges = new IntList();
   /** All lists, one after another. The other side's ids are added at the end, to be matched with them. */
   readonly choices: Spellings;
-  readonly start = [0];
+  readonly start = new IntList();
   /** Where each tie starts and ends among the choices. */
   readonly ties: number[] = [];
   /** Whether every id is valid, and spelt as itself, so that two spellings are two ids. */
@@ -122,6 +123,7 @@ class ScannedSide {
 
   constructor(cursor: Cursor) {
     this.choices = new Spellings(cursor.bytes, Math.min(cursor.bytes.length >> 4, LIMITS.entries));
+    this.start.push(0);
     if (cursor.take(CLOSE_LIST)) return;
     do this.#agent(cursor);
     while (cursor.hasMore(CLOSE_LIST));
@@ -170,7 +172,8 @@ class ScannedSide {
     const isPlain = text.length <= LIMITS.idLength && /^[^\s\\\p{Cc}][^\\\p{Cc}]*$/u.test(text);
     this.areIdsPlain &&= isPlain;
     need(this.ids.push(isPlain ? text : (JSON.parse(`"${text}"`) as string)) <= this.eligible.length);
-    this.idRanges.push(from, cursor.at - 1);
+    this.idRanges.push(from);
+    this.idRanges.push(cursor.at - 1);
   }
 
   #list(cursor: Cursor): void {
@@ -182,8 +185,10 @@ class ScannedSide {
       else this.#tie(cursor);
       need(choices.length <= LIMITS.entries && choices.count <= LIMITS.agents);
     }
-    this.listRanges.push(from, cursor.at);
-    need(this.start.push(choices.length) <= this.eligible.length + 1);
+    need(this.start.length <= this.eligible.length);
+    this.listRanges.push(from);
+    this.listRanges.push(cursor.at);
+    this.start.push(choices.length);
   }
 
   #tie(cursor: Cursor): void {
@@ -214,13 +219,14 @@ interface FoundLists extends Lists {
 function listsOf(own: ScannedSide, { idRanges, ids }: ScannedSide): FoundLists {
   const spellings = own.choices;
   const entries = spellings.length;
-  for (let at = 0; at < idRanges.length; at += 2) spellings.add(idRanges[at], idRanges[at + 1]);
+  const ranges = idRanges.view();
+  for (let at = 0; at < ranges.length; at += 2) spellings.add(ranges[at], ranges[at + 1]);
   const numbers = spellings.numbers();
   need(spellings.areDistinct && spellings.count === ids.length);
   const personOf = new Int32Array(ids.length).fill(NONE);
   for (let person = 0; person < ids.length; person++) personOf[numbers[entries + person]] = person;
   need(!personOf.includes(NONE));
-  const lists = { start: new Int32Array(own.start), choices: numbers.slice(0, entries) };
+  const lists = { start: own.start.view(), choices: numbers.subarray(0, entries) };
   return { ...lists, isStrict: !renumber(lists, personOf) && own.ties.length === 0 };
 }
 
@@ -276,7 +282,8 @@ export function plainNativeDraft(file: string, bytes: Buffer, notes: Notes): Dra
   const draft = nativeDraft(scanned.heading, notes, file);
   const [left, right] = (['left', 'right'] as const).map((side): DraftSide => {
     const own = scanned[side];
-    const { ids, eligible, capacity, details, refuses, listRanges } = own;
+    const { ids, eligible, capacity, details, refuses } = own;
+    const listRanges = own.listRanges.view();
     const { isStrict, ...lists } = own.lists;
     const otherIds = scanned[side === 'left' ? 'right' : 'left'].ids;
     const placeIn = (field: string) => (person: number) => `${file}, ${side}[${person}].${field}`;

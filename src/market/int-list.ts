@@ -1,3 +1,5 @@
+import { withRoom } from './room.js';
+
 /** A growing list of 32-bit integers, outside the JavaScript heap. */
 export class IntList {
   values: Int32Array = new Int32Array(16);
@@ -10,11 +12,7 @@ export class IntList {
 
   /** Makes room for `more` values, which the caller may then write from `length` on. */
   reserve(more: number): Int32Array {
-    if (this.length + more > this.values.length) {
-      const grown = new Int32Array(Math.max(this.length + more, 2 * this.values.length));
-      grown.set(this.view());
-      this.values = grown;
-    }
+    if (this.length + more > this.values.length) this.values = withRoom(this.values, this.length + more);
     return this.values;
   }
 

@@ -49,6 +49,11 @@ export class Spellings {
   #waiting = 0;
   readonly #batch = new Int32Array(2 * BATCH);
   readonly #keys = new Int32Array(3 * BATCH);
+  /** Where each text of the batch stands among all that were added. */
+  readonly #places = new Int32Array(BATCH);
+  /** Twice the number of repeats that wait with the batch. Each is its place, and the place that it repeats. */
+  #repeated = 0;
+  readonly #repeats = new Int32Array(4 * BATCH);
 
   constructor(
     private readonly bytes: Buffer,
@@ -63,8 +68,15 @@ export class Spellings {
     const at = 2 * this.#waiting;
     this.#batch[at] = from;
     this.#batch[at + 1] = to - from;
-    this.length++;
+    this.#places[this.#waiting] = this.length++;
     if (++this.#waiting === BATCH) this.#numberBatch();
+  }
+
+  /** Adds the text that was added at an earlier place, counted from 0. */
+  repeat(place: number): void {
+    this.#repeats[this.#repeated++] = this.length++;
+    this.#repeats[this.#repeated++] = place;
+    if (this.#repeated === this.#repeats.length) this.#numberBatch();
   }
 
   /** The number of each text that was added, in order. */
@@ -84,7 +96,9 @@ export class Spellings {
     this.#ranges = withRoom(this.#ranges, 2 * (this.count + size));
     this.#fetch(size, this.#makeKeys(size));
     this.#lookUp(size);
-    this.#waiting = 0;
+    const [numbers, repeats] = [this.#numbers, this.#repeats];
+    for (let k = 0; k < this.#repeated; k += 2) numbers[repeats[k]] = numbers[repeats[k + 1]];
+    this.#waiting = this.#repeated = 0;
   }
 
   /** Gives each text of the batch its two words and its first slot. Returns whether any is long. */
@@ -139,7 +153,7 @@ export class Spellings {
     const keys = this.#keys;
     const slots = this.#slots;
     const numbers = this.#numbers;
-    const first = this.length - size;
+    const places = this.#places;
     for (let k = 0; k < size; k++) {
       const low = keys[3 * k];
       const high = keys[3 * k + 1];
@@ -152,7 +166,7 @@ export class Spellings {
         }
         slot = (slot + SLOT) & (slots.length - 1);
       }
-      numbers[first + k] = number >= 0 ? number : this.#newNumber(k, slot);
+      numbers[places[k]] = number >= 0 ? number : this.#newNumber(k, slot);
     }
   }
 

@@ -86,6 +86,24 @@ describe('the fast way through a CSV file', () => {
     );
   });
 
+  it('finds the cells that csv-parse does where rows start like the one before', () => {
+    const cell = fc.constantFrom('', 'a', 'ab', ' a', 'Zoë Martín', '"a,"', '"a,b" ', '"\n"');
+    const change = fc.tuple(fc.nat(11), fc.array(cell, { minLength: 1, maxLength: 4 }));
+    fc.assert(
+      fc.property(fc.array(change, { maxLength: 400, size: 'max' }), (changes) => {
+        let row = [];
+        const lines = changes.map(([kept, added]) => (row = [...row.slice(0, kept), ...added]).join());
+        const bytes = Buffer.from(lines.join('\n'));
+        const [fast, careful] = [
+          plainCsv(bytes, ','.charCodeAt(0), { lines: lines.length, cells: 1 }),
+          parsedCsv('t', bytes, ','),
+        ].map((found) => shown(new TableBudget().rowsOf('t', found)));
+        expect(fast).toEqual(careful);
+      }),
+      { numRuns: 30 },
+    );
+  });
+
   it.each(['\n', '\r', '\r\n'])('counts lines that end in %j, and measures each', async (end) => {
     const csv = (length) => Buffer.from(`a,b${end}`.repeat(40_000) + 'c'.repeat(length) + '\nd');
     expect(readCsv('t', csv(LIMITS.rowBytes), ',', new TableBudget()).rows.at(-1).number).toBe(40_002);

@@ -76,7 +76,12 @@ describe.skipIf(!hasChromium)('off the happy path', () => {
     await page.waitForURL(/markets/);
     expect(await rowsOf(page, 'People')).toHaveLength(2);
 
+    let release;
+    const released = new Promise((resolve) => (release = resolve));
+    await page.route('/api/previews', (route) => released.then(() => route.continue()), { times: 1 });
     await page.getByRole('link', { name: 'Read it differently' }).click();
+    expect(await page.getByLabel('First side').isDisabled()).toBe(true);
+    release();
     await page.getByLabel('First side').fill('coach');
     await page.getByLabel('Second side').fill('player');
     await button('Read again').click();

@@ -8,6 +8,7 @@ import { OptionField, RARER_OPTIONS } from './option-fields.js';
 import { type ValuesProps, withSidesSwapped } from './option-values.js';
 import { acceptableChoices, OPTION_WORDS } from './option-words.js';
 import { hasLottery } from './seed.js';
+import { NOTHING_READ } from './use-preview.js';
 import { hasRatings } from './what-was-seen.js';
 
 function SideNames({ preview, values, onChange }: ValuesProps & { preview: Preview }): JSX.Element {
@@ -29,6 +30,8 @@ function SideNames({ preview, values, onChange }: ValuesProps & { preview: Previ
           <input
             type="text"
             autocomplete="off"
+            // The names in the files are about to arrive, and would join what is typed.
+            disabled={preview === NOTHING_READ}
             value={names[at] ?? ''}
             onInput={({ currentTarget }) => rename(at, currentTarget.value)}
           />

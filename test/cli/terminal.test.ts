@@ -128,3 +128,11 @@ describe.skipIf(!spawnSync('script', ['--version']).stdout?.includes('util-linux
     expect(await inTerminal({ NO_COLOR: '1' })).toContain('\nVerdict: CERTIFIED');
   });
 });
+
+it('puts a name with a comma in quotes where it stands in a list', async () => {
+  const left = ['Ana', 'Bo'].map((id) => ({ id, prefers: ['Li, Yan', 'Xi'] }));
+  const right = ['Li, Yan', 'Xi'].map((id) => ({ id, prefers: ['Ana', 'Bo'] }));
+  write('commas.json', JSON.stringify({ left, right }));
+  const { stdout } = await qstable('solve', 'commas.json', '--no-certify');
+  expect(stdout).toContain('2  "Li, Yan", Xi\n');
+});

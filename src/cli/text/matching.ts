@@ -5,7 +5,7 @@ import type { People } from '../../market/report.js';
 import type { Matching, Measured } from '../../market/result.js';
 import { SIDES } from '../../market/roster.js';
 import { table, type TableCell, tableOf, wrapped } from './table.js';
-import { briefly, figure, pairText, several } from './words.js';
+import { briefly, figure, nameText, pairText, several } from './words.js';
 
 const NAMES_WIDTH = 72;
 
@@ -54,7 +54,7 @@ export function peopleTable({ roster }: Market, lists: readonly [string, People]
   const cells = lists.flatMap(([label, people]) =>
     SIDES.flatMap((side): TableCell[][] => {
       const ids = people[side];
-      const lines = ids.length > 0 ? wrapped(ids.slice(0, rows), NAMES_WIDTH) : ['nobody'];
+      const lines = ids.length > 0 ? wrapped(ids.slice(0, rows).map(nameText), NAMES_WIDTH) : ['nobody'];
       if (ids.length > rows) lines.push(`... and ${figure(ids.length - rows)} more. Add --all to see them.`);
       const lead = [side === 'left' ? label : '', roster.reading.sides[side], ids.length];
       return lines.map((line, i) => (i === 0 ? [...lead, line] : ['', '', { right: '' }, line]));

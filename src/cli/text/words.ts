@@ -36,7 +36,10 @@ export const quotaText = (quota: number | null): string =>
 
 export const cellText = ([left, right]: Cell): string => `(${left}, ${right})`;
 
-export const pairText = ([left, right]: NamedPair): string => `${left}–${right}`;
+/** A name that stands in a list, where "Li, Yan" would otherwise be two people. */
+export const nameText = (id: string): string => (id.includes(',') ? `"${id}"` : id);
+
+export const pairText = ([left, right]: NamedPair): string => `${nameText(left)}–${nameText(right)}`;
 
 const ITEMS_ON_A_LINE = 8;
 const ITEMS_BEFORE_A_CUT = 4;

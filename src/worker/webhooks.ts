@@ -75,6 +75,9 @@ async function deliver({ db, log }: WorkerContext, webhook: Webhook, attempt: At
   log.warn(facts, 'A webhook was not received, and will be sent again');
 }
 
+/** BullMQ's words for a job's lock that ran out or ended. That stops nothing: the store decides who makes an attempt. */
+const LOST_LOCK = /^(could not renew lock|Missing lock|Lock mismatch) for job /;
+
 /** Tells the configured webhooks of runs and batches that end. Resolves once it has stopped. */
 export async function keepSendingWebhooks(context: WorkerContext): Promise<void> {
   const { config, backend, db, log, stopping } = context;
@@ -101,7 +104,7 @@ export async function keepSendingWebhooks(context: WorkerContext): Promise<void>
     },
     options,
     backend.factory,
-  ).on('error', onError);
+  ).on('error', (error) => LOST_LOCK.test(error.message) || onError(error));
 
   async function queueWhatIsDue(): Promise<void> {
     await collectEvents(db, recipients);
